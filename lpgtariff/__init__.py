@@ -1,0 +1,19 @@
+"""Japanese LP gas bills, right to the yen. Only the names in `__all__` are public."""
+
+from typing import TYPE_CHECKING
+
+from lpgtariff.errors import LpgError
+
+if TYPE_CHECKING:
+    from lpgtariff.api import Bill, Rates, Tariffs, Tier
+
+__all__ = ["Bill", "LpgError", "Rates", "Tariffs", "Tier"]
+
+
+def __getattr__(name: str) -> object:
+    # On first use, so that the command line does not pay for the API at every start.
+    if name not in __all__:
+        raise AttributeError(f"module 'lpgtariff' has no attribute {name!r}")
+    from lpgtariff import api
+
+    return getattr(api, name)

@@ -1,0 +1,1 @@
+"""The calculation: exact, pure, and unaware of files and output."""

@@ -1,0 +1,79 @@
+"""From index values to the adjustment of the unit price (原料費調整)."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.model import Rules
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.rounding import Step, Steps
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+
+
+class Adjustment(NamedTuple):
+    """Each figure is None where the tariff does not let us know it."""
+
+    index_values: Inputs
+    average: Fraction | None = None  # before the cap
+    change: Fraction | None = None
+    amount: Fraction | None = None
+    steps: tuple[Step, ...] = ()
+    stated: bool = False
+
+    @property
+    def capped(self) -> bool:
+        return any(step.name == "cap" for step in self.steps)
+
+    def as_stated(self, amount: Fraction) -> "Adjustment":
+        """With an announced amount, which is final, in place of the computed one."""
+        steps = Steps()
+        steps.take("adjustment", amount)
+        return self._replace(amount=amount, steps=tuple(steps), stated=True)
+
+
+def missing_inputs(rules: Rules, index_values: Inputs) -> list[str]:
+    return [name for name in rules.input_names if name not in index_values]
+
+
+def compute_adjustment(rules: Rules, index_values: Inputs, tax_rate: Fraction) -> Adjustment:
+    """As much of the adjustment as the rules and the index values give."""
+    if rules.indexing is None:
+        values = list(index_values.values())
+        return Adjustment(index_values, average=values[0] if len(values) == 1 else None)
+    if missing_inputs(rules, index_values):
+        return Adjustment(index_values)
+
+    formula, rule, rounding = rules.indexing.formula, rules.adjustment, rules.rounding
+    exact = formula.evaluate(index_values)
+    if rule is None:
+        return Adjustment(index_values, average=exact)
+    if exact <= 0 < rule.base_price:
+        raise LpgError(
+            _(
+                "The average price of propane comes to {value}. Check the index values.",
+                value=decimal_text(exact),
+            )
+        )
+
+    steps = Steps()
+    working, operands = formula.working(index_values)
+    average = counted = steps.take("average", exact, working, *operands, rounding=rounding.average)
+    if rule.cap is not None and average > rule.cap:
+        counted = steps.take("cap", rule.cap, "{} > {}", average, rule.cap)
+    change = counted - rule.base_price
+    change = steps.take(
+        "change", change, "{} - {}", counted, rule.base_price, rounding=rounding.change
+    )
+
+    exact = change * rule.rate.evaluate(index_values)
+    working, operands = rule.rate.working(index_values)
+    working = "{} x " + (f"({working})" if "+" in working or "-" in working else working)
+    if rule.add_tax:
+        exact *= 1 + tax_rate
+        working += " x {}"
+        operands.append(1 + tax_rate)
+    amount = steps.take(
+        "adjustment", exact, working, change, *operands, rounding=rounding.adjustment
+    )
+    return Adjustment(index_values, average, change, amount, tuple(steps))

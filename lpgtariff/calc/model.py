@@ -1,0 +1,190 @@
+"""A supplier's tariff, as frozen values."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from types import MappingProxyType
+from typing import NamedTuple
+
+from lpgtariff.calc.formula import Formula, Inputs
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.rounding import FLOOR_SEN, FLOOR_YEN, NO_ROUNDING, Rounding
+from lpgtariff.errors import Place
+
+GENERAL_PLAN = "general"
+
+
+class Roundings(NamedTuple):
+    average: Rounding = Rounding("half-up", Fraction(10))
+    change: Rounding = Rounding("toward-zero", Fraction(100))
+    adjustment: Rounding = FLOOR_SEN
+    unit_price: Rounding = NO_ROUNDING
+    block: Rounding = NO_ROUNDING
+    net: Rounding = FLOOR_YEN
+    total: Rounding = FLOOR_YEN
+
+
+class IndexInput(NamedTuple):
+    label: str
+    months: tuple[int, int] | None  # first and last, counted from the month's file
+
+
+class Indexing(NamedTuple):
+    """What the prices follow, and how often they move."""
+
+    formula: Formula
+    inputs: Mapping[str, IndexInput]
+    quarterly: bool
+
+
+class AdjustmentRule(NamedTuple):
+    """How the average price of propane moves the unit price."""
+
+    base_price: Fraction
+    rate: Formula
+    cap: Fraction | None
+    add_tax: bool
+
+
+class Rules(NamedTuple):
+    """A supplier's rules, after any overrides by a table."""
+
+    graduated: bool
+    tax_included: bool
+    tax_rate: Fraction | None
+    price_per: Fraction
+    rounding: Roundings
+    indexing: Indexing | None
+    adjustment: AdjustmentRule | None
+    late_surcharge: Fraction | None
+    prorates: bool
+
+    @property
+    def quarterly(self) -> bool:
+        return self.indexing is not None and self.indexing.quarterly
+
+    @property
+    def input_names(self) -> list[str]:
+        """The index values that this tariff needs each month."""
+        names = self.indexing.formula.names if self.indexing else []
+        if self.adjustment:
+            names += self.adjustment.rate.names
+        return list(dict.fromkeys(names))
+
+    def price_month(self, month: Month) -> Month:
+        """The month whose file holds the prices for `month`."""
+        return month.quarter_start if self.quarterly else month
+
+
+class Tier(NamedTuple):
+    name: str
+    up_to: Fraction | None
+    base_fee: Fraction
+    standard_price: Fraction | None
+
+
+class Table(NamedTuple):
+    plan: str
+    label: str
+    start: Month
+    until: Month | None
+    season: frozenset[int] | None
+    tiers: tuple[Tier, ...]
+    equipment_fee: Fraction
+    rules: Rules
+    place: Place
+
+    def in_season(self, month: Month) -> bool:
+        return self.season is None or month.number in self.season
+
+
+class Estate(NamedTuple):
+    id: str
+    name: str
+    aliases: tuple[str, ...]
+    tables: tuple[Table, ...]
+
+    @property
+    def plans(self) -> list[str]:
+        """Plan ids, the general plan first."""
+        plans = dict.fromkeys(table.plan for table in self.tables)
+        return sorted(plans, key=lambda plan: plan != GENERAL_PLAN)
+
+    def plan_label(self, plan: str) -> str:
+        labels = [table.label for table in self.tables if table.plan == plan and table.label]
+        return labels[-1] if labels else ""
+
+    def plan_title(self, plan: str) -> str:
+        label = self.plan_label(plan)
+        return f"{plan} ({label})" if label else plan
+
+    def table_in_force(self, plan: str, month: Month) -> Table | None:
+        started = [table for table in self.tables if table.plan == plan and table.start <= month]
+        latest = max(started, key=lambda table: table.start, default=None)
+        if latest and latest.until and latest.until < month:
+            return None
+        return latest
+
+
+class Discount(NamedTuple):
+    label: str
+    amount: Fraction
+    per_m3: Fraction
+
+
+class StatedPrices(NamedTuple):
+    unit_prices: tuple[Fraction, ...]
+    place: Place
+
+
+class Published(NamedTuple):
+    """Figures that the supplier printed, by their JSON keys."""
+
+    estate: str
+    plan: str | None
+    usage: Fraction | None
+    tier: str | None
+    figures: Mapping[str, Fraction]
+    place: Place
+
+
+class MonthFile(NamedTuple):
+    place: Place
+    index_values: Inputs = MappingProxyType({})
+    adjustment: Fraction | None = None
+    stated: Mapping[str, Mapping[str, StatedPrices]] = MappingProxyType({})  # by estate, plan
+    discount: Discount | None = None
+    published: tuple[Published, ...] = ()
+    key_places: Mapping[str, Place] = MappingProxyType({})
+
+    @property
+    def states_prices(self) -> bool:
+        return self.adjustment is not None or bool(self.stated)
+
+    def stated_for(self, estate: str, plan: str) -> StatedPrices | None:
+        return self.stated.get(estate, {}).get(plan)
+
+    def place_of(self, key: str) -> Place:
+        return self.key_places.get(key, self.place)
+
+
+class Extra(NamedTuple):
+    label: str
+    amount: Fraction
+    tax_included: bool
+
+
+class Issuer(NamedTuple):
+    address: str
+    phone: str
+    registration_number: str
+    place: Place
+
+
+class Supplier(NamedTuple):
+    id: str
+    name: str
+    rules: Rules
+    extras: Mapping[str, Extra]
+    issuer: Issuer
+    estates: Mapping[str, Estate]
+    months: Mapping[Month, MonthFile]

@@ -1,0 +1,40 @@
+"""Meter-reading months (検針月)."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+
+class Month(NamedTuple):
+    year: int
+    number: int
+
+    @classmethod
+    def of(cls, day: date) -> "Month":
+        return cls(day.year, day.month)
+
+    @classmethod
+    def today(cls) -> "Month":
+        return cls.of(date.today())
+
+    def shift(self, months: int) -> "Month":
+        year, offset = divmod(self.year * 12 + self.number - 1 + months, 12)
+        return Month(year, offset + 1)
+
+    @property
+    def quarter_start(self) -> "Month":
+        return self.shift(-((self.number - 1) % 3))
+
+    def __str__(self) -> str:
+        return f"{self.year:04}-{self.number:02}"
+
+
+def month_runs(months: Iterable[Month]) -> list[str]:
+    """The months in order, with each unbroken run as `2021-01..2021-03`."""
+    runs: list[list[Month]] = []
+    for month in sorted(months):
+        if runs and runs[-1][-1].shift(1) == month:
+            runs[-1].append(month)
+        else:
+            runs.append([month])
+    return [f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]

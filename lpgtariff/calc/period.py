@@ -1,0 +1,39 @@
+"""The days that a bill covers, and whether they make a part month (日割)."""
+
+from datetime import date, timedelta
+from typing import NamedTuple
+
+DAYS_IN_MONTH = 30
+_WHOLE_MONTH = range(25, 36)
+_WHOLE_MONTH_AT_OPENING_OR_CLOSING = range(30, 36)
+
+
+class Period(NamedTuple):
+    days: int | None = None
+    last_day: date | None = None  # the reading date
+    opening: bool = False
+    closing: bool = False
+
+    @property
+    def first_day(self) -> date | None:
+        if self.days is None or self.last_day is None:
+            return None
+        return self.last_day - timedelta(self.days - 1)
+
+    @property
+    def part_month_days(self) -> int | None:
+        """The days, where there are too few or too many to count as one month."""
+        at_either_end = self.opening or self.closing
+        whole = _WHOLE_MONTH_AT_OPENING_OR_CLOSING if at_either_end else _WHOLE_MONTH
+        return None if self.days in whole else self.days
+
+    @property
+    def opened_in_month(self) -> bool:
+        """Whether supply began in the reading month. Without a date, yes if the days allow it."""
+        days_so_far = self.last_day.day if self.last_day else 31
+        return self.opening and self.days is not None and self.days <= days_so_far
+
+
+def count_days(previous: date, current: date, *, opening: bool) -> int:
+    """The previous date counts only where it is the opening day."""
+    return (current - previous).days + (1 if opening else 0)

@@ -1,0 +1,267 @@
+"""One table's unit prices in one month (調整単位料金)."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from lpgtariff.calc.adjustment import Adjustment, compute_adjustment, missing_inputs
+from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.model import Discount, Estate, MonthFile, Rules, Supplier, Table
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.rounding import Step, Steps
+from lpgtariff.calc.schedule import find_table, has_fixed_prices, index_flag, month_not_on_file
+from lpgtariff.calc.tax import statutory_rate
+from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing, quote
+from lpgtariff.i18n import _
+
+_NO_FILE = MonthFile(Place(""))
+
+
+@dataclass(frozen=True, eq=False)
+class Prices:
+    """All that a bill needs from the tariff."""
+
+    supplier: Supplier
+    estate: Estate
+    table: Table
+    plan_asked: str  # differs from the table's plan out of season
+    month: Month
+    tax_rate: Fraction
+    adjustment: Adjustment
+    unit_price_steps: tuple[Step, ...]  # one for each tier
+    stated: bool  # the month's file gives the unit prices themselves
+    discount: Discount | None
+
+    @property
+    def rules(self) -> Rules:
+        return self.table.rules
+
+    @property
+    def unit_prices(self) -> list[Fraction]:
+        return [step.value for step in self.unit_price_steps]
+
+    def with_tax(self, amount: Fraction) -> Fraction:
+        return amount if self.rules.tax_included else amount * (1 + self.tax_rate)
+
+    def in_month(self, month: Month) -> "Prices | None":
+        """The same customer's prices in another month, where they are on file."""
+        try:
+            return month_prices(self.supplier, self.estate, self.plan_asked, month)
+        except NoPrice:
+            return None
+
+    def last_month(self) -> "Prices | None":
+        return self.in_month(self.month.shift(-1))
+
+    def last_period(self) -> "Prices | None":
+        """Last month's prices; where they move quarterly, last quarter's."""
+        return self.in_month(self.rules.price_month(self.month).shift(-1))
+
+
+def month_prices(
+    supplier: Supplier, estate: Estate, plan: str, month: Month, index_values: Inputs | None = None
+) -> Prices:
+    """The plan's prices as on file, or from `index_values` in place of the month's file."""
+    # A missing month is the likelier slip, so it is named before a missing table.
+    if index_values is None and estate.table_in_force(plan, month) is None:
+        rules = supplier.rules
+        if rules.price_month(month) not in supplier.months and not has_fixed_prices(
+            supplier, rules
+        ):
+            raise month_not_on_file(supplier, rules, month)
+    table = find_table(estate, plan, month)
+    return replace(table_prices(supplier, estate, table, month, index_values), plan_asked=plan)
+
+
+def table_prices(
+    supplier: Supplier,
+    estate: Estate,
+    table: Table,
+    month: Month,
+    index_values: Inputs | None = None,
+) -> Prices:
+    rules = table.rules
+    tax_rate = statutory_rate(month) if rules.tax_rate is None else rules.tax_rate
+    stated = None
+    if index_values is not None:
+        _require_inputs(supplier, rules, index_values)
+        adjustment = compute_adjustment(rules, index_values, tax_rate)
+    else:
+        file = _price_file(supplier, estate, table, month)
+        stated = _stated_prices(file, estate, table, month)
+        adjustment = _adjustment_on_file(file, rules, tax_rate)
+        if stated is None and adjustment.amount is None and not has_fixed_prices(supplier, rules):
+            raise _unpriced(supplier, estate, table, month, file)
+
+    steps = Steps()
+    if stated is None:
+        _adjust_tiers(steps, estate, table, month, adjustment.amount)
+    else:
+        for tier, price in zip(table.tiers, stated, strict=True):
+            steps.take("unit_price", price, subject=tier.name)
+    return Prices(
+        supplier=supplier,
+        estate=estate,
+        table=table,
+        plan_asked=table.plan,
+        month=month,
+        tax_rate=tax_rate,
+        adjustment=adjustment,
+        unit_price_steps=tuple(steps),
+        stated=stated is not None,
+        discount=supplier.months.get(month, _NO_FILE).discount,
+    )
+
+
+def _adjust_tiers(
+    steps: Steps, estate: Estate, table: Table, month: Month, amount: Fraction | None
+) -> None:
+    for tier in table.tiers:
+        standard = tier.standard_price
+        if standard is None:
+            raise _no_stated_prices(estate, table, month)
+        if amount is None:
+            steps.take("unit_price", standard, subject=tier.name)
+            continue
+        price = steps.take(
+            "unit_price",
+            standard + amount,
+            "{} - {}" if amount < 0 else "{} + {}",
+            standard,
+            abs(amount),
+            rounding=table.rules.rounding.unit_price,
+            subject=tier.name,
+        )
+        if price < 0:
+            raise LpgError(
+                _(
+                    "The adjustment for {month} takes a unit price of {estate} below zero. "
+                    "Check the index values and the rate.",
+                    month=month,
+                    estate=estate.name,
+                )
+            )
+
+
+def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Adjustment:
+    try:
+        adjustment = compute_adjustment(rules, file.index_values, tax_rate)
+    except LpgError as error:
+        raise FileError(Problem(file.place_of("index"), str(error))) from None
+    return adjustment if file.adjustment is None else adjustment.as_stated(file.adjustment)
+
+
+def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) -> MonthFile:
+    """The file that prices the month. Other prices in mid-quarter are refused, not ignored."""
+    start = table.rules.price_month(month)
+    file = supplier.months.get(start, _NO_FILE)
+    if start == month:
+        return file
+    own = supplier.months.get(month, _NO_FILE)
+    stated, held = (each.stated_for(estate.id, table.plan) for each in (own, file))
+    differing = {
+        "unit_prices": stated and (not held or stated.unit_prices != held.unit_prices),
+        "adjustment": own.adjustment not in (None, file.adjustment),
+        "index": own.index_values and own.index_values != file.index_values,
+    }
+    for key, differs in differing.items():
+        if differs and (key == "unit_prices" or _all_quarterly(supplier)):
+            message = _(
+                "Prices move quarterly, so those of {month} belong in {start}.yaml.",
+                month=month,
+                start=start,
+            )
+            raise FileError(Problem(own.place_of(key), message))
+    return file
+
+
+def _all_quarterly(supplier: Supplier) -> bool:
+    estates = supplier.estates.values()
+    return all(table.rules.quarterly for estate in estates for table in estate.tables)
+
+
+def _stated_prices(
+    file: MonthFile, estate: Estate, table: Table, month: Month
+) -> tuple[Fraction, ...] | None:
+    for plan, entry in file.stated.get(estate.id, {}).items():
+        if plan not in estate.plans:
+            raise FileError(Problem(entry.place, unknown_plan(estate, plan)))
+    stated = file.stated_for(estate.id, table.plan)
+    if stated is None:
+        return None
+    if estate.table_in_force(table.plan, table.rules.price_month(month)) not in (None, table):
+        message = _(
+            "These prices are for the table that was replaced in {month}. "
+            "Give the tables standard prices, and state the adjustment instead.",
+            month=table.start,
+        )
+        raise FileError(Problem(stated.place, message))
+    if len(stated.unit_prices) != len(table.tiers):
+        message = _(
+            "The table has {tiers} tiers, so list {tiers} unit prices, not {count}.",
+            tiers=len(table.tiers),
+            count=len(stated.unit_prices),
+        )
+        raise FileError(Problem(stated.place, message))
+    return stated.unit_prices
+
+
+def _require_inputs(supplier: Supplier, rules: Rules, index_values: Inputs) -> None:
+    if rules.adjustment is None:
+        raise NoPrice(
+            _(
+                "{supplier} has no adjustment formula, so an index gives no price. "
+                "lpg rates shows the prices on file.",
+                supplier=supplier.name,
+            ),
+            _("no adjustment formula"),
+        )
+    if missing := missing_inputs(rules, index_values):
+        wanted = [f"{input_label(rules, name)} ({index_flag(name)})" for name in missing]
+        raise NoPrice(
+            _("{supplier} needs: {inputs}.", supplier=supplier.name, inputs=listing(wanted)),
+            _("needs {inputs}", inputs=listing(missing)),
+        )
+
+
+def _unpriced(
+    supplier: Supplier, estate: Estate, table: Table, month: Month, file: MonthFile
+) -> LpgError:
+    rules = table.rules
+    if rules.adjustment and file.index_values:
+        missing = missing_inputs(rules, file.index_values)
+        wanted = listing(f"{name} ({input_label(rules, name)})" for name in missing)
+        message = _("The index lacks {inputs}.", inputs=wanted)
+        return FileError(Problem(file.place_of("index"), message))
+    if file.stated:
+        return _no_stated_prices(estate, table, month)
+    return month_not_on_file(supplier, rules, month)
+
+
+def _no_stated_prices(estate: Estate, table: Table, month: Month) -> NoPrice:
+    return NoPrice(
+        _(
+            "{estate} has no {plan} prices for {month}. "
+            "State them under unit_prices in months/{start}.yaml.",
+            estate=estate.name,
+            plan=table.plan,
+            month=month,
+            start=table.rules.price_month(month),
+        ),
+        _("no prices for {month}", month=month),
+    )
+
+
+def unknown_plan(estate: Estate, plan: str) -> str:
+    return _(
+        "{estate} has no plan {plan}. Its plans: {plans}.",
+        estate=estate.name,
+        plan=quote(plan),
+        plans=listing(map(estate.plan_title, estate.plans)),
+    )
+
+
+def input_label(rules: Rules, name: str) -> str:
+    described = rules.indexing.inputs.get(name) if rules.indexing else None
+    if described and described.label:
+        return described.label
+    return _("Average import price of propane") if name == "cif" else name

@@ -1,0 +1,76 @@
+"""Roundings, and the record of each step that a calculation takes."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff.calc.numbers import ZERO, decimal_text
+
+
+def _away_from_zero(value: Fraction) -> int:
+    return math.ceil(value) if value > 0 else math.floor(value)
+
+
+def _half_up(value: Fraction) -> int:
+    half = Fraction(1, 2)
+    return math.trunc(value + half if value > 0 else value - half)
+
+
+MODES: dict[str, Callable[[Fraction], int]] = {
+    "floor": math.floor,
+    "ceiling": math.ceil,
+    "toward-zero": math.trunc,
+    "away-from-zero": _away_from_zero,
+    "half-up": _half_up,
+}
+
+
+class Rounding(NamedTuple):
+    mode: str
+    step: Fraction
+
+    def apply(self, value: Fraction) -> Fraction:
+        if self.mode == "none":
+            return value
+        return self.step * MODES[self.mode](value / self.step)
+
+    def __str__(self) -> str:
+        return "none" if self.mode == "none" else f"{self.mode} {decimal_text(self.step)}"
+
+
+NO_ROUNDING = Rounding("none", ZERO)
+FLOOR_YEN = Rounding("floor", Fraction(1))
+FLOOR_SEN = Rounding("floor", Fraction(1, 100))
+
+
+class Step(NamedTuple):
+    name: str
+    value: Fraction
+    before: Fraction
+    rounding: Rounding
+    working: str  # the arithmetic, with `{}` for each operand
+    operands: tuple[Fraction | int, ...]
+    subject: str  # the tier or the extra that it is about
+
+    @property
+    def rounds(self) -> bool:
+        return self.rounding.mode != "none"
+
+
+class Steps(list[Step]):
+    """The explanation of a result, written by the calculation as it goes."""
+
+    def take(
+        self,
+        name: str,
+        exact: Fraction,
+        working: str = "",
+        *operands: Fraction | int,
+        rounding: Rounding = NO_ROUNDING,
+        subject: str = "",
+    ) -> Fraction:
+        """Round `exact`, record how it came about, and return the rounded value."""
+        value = rounding.apply(exact)
+        self.append(Step(name, value, exact, rounding, working, operands, subject))
+        return value

@@ -1,0 +1,24 @@
+"""Consumption tax (消費税) by reading month."""
+
+from fractions import Fraction
+
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import NoPrice
+from lpgtariff.i18n import _
+
+# The month in which each rate became law. A running supply pays it from the next reading month.
+RATE_CHANGES = {
+    Month(1997, 4): Fraction(5, 100),
+    Month(2014, 4): Fraction(8, 100),
+    Month(2019, 10): Fraction(10, 100),
+}
+
+
+def statutory_rate(month: Month, *, opened_in_month: bool = False) -> Fraction:
+    for change in reversed(RATE_CHANGES):
+        if month > change or (month == change and opened_in_month):
+            return RATE_CHANGES[change]
+    raise NoPrice(
+        _("No tax rate is known for {month}. Set tax_rate in the tariff.", month=month),
+        _("no tax rate for {month}", month=month),
+    )

@@ -1,0 +1,74 @@
+"""The errors that bad input ends in."""
+
+import errno
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lpgtariff.i18n import N_, _
+
+_LONGEST_QUOTE = 60
+_SYSTEM_REASONS: dict[int | None, str] = {
+    errno.ENOENT: N_("no such file or folder"),
+    errno.EACCES: N_("permission denied"),
+    errno.EISDIR: N_("it is a folder"),
+    errno.ENOTDIR: N_("it is not a folder"),
+    errno.EEXIST: N_("it already exists"),
+    errno.ENOSPC: N_("the disk is full"),
+}
+
+
+class LpgError(Exception):
+    """Bad input. The message names the cause and the way out."""
+
+
+class Place(NamedTuple):
+    file: str
+    line: int = 1
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+
+class Problem(NamedTuple):
+    place: Place
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}"
+
+
+class FileError(LpgError):
+    """One or more problems, each at a line of a file."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+class NoPrice(LpgError):
+    """The files are sound, but hold no price for what was asked."""
+
+    def __init__(self, message: str, reason: str = "") -> None:
+        super().__init__(message)
+        self.reason = reason  # a few words, for a list of what was skipped
+
+
+def quote(text: str) -> str:
+    """A user's text as a message repeats it: quoted, and never long."""
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "..."
+    return f'"{text}"'
+
+
+def listing(items: Iterable[object], most: int = 20) -> str:
+    texts = [str(item) for item in items]
+    if len(texts) > most:
+        texts[most:] = [f"... (+{len(texts) - most})"]
+    return ", ".join(texts) or "-"
+
+
+def system_reason(error: OSError) -> str:
+    return _(_SYSTEM_REASONS.get(error.errno) or error.strerror or str(error))
