@@ -1,0 +1,1 @@
+"""Files and typed text, read into the tariff model."""

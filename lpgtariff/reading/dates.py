@@ -1,0 +1,85 @@
+"""Months and dates as people and spreadsheets write them."""
+
+import re
+import unicodedata
+from datetime import date
+
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import LpgError, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading.values import narrow
+
+_YEARS = range(1900, 2200)
+_LONGEST = 50
+_YEAR_BEFORE_ERA = {"令和": 2018, "令": 2018, "r": 2018, "平成": 1988, "平": 1988, "h": 1988}
+_MONTH_NAMES = (
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
+
+_YEAR = r"(?P<year>[0-9]{4})"
+_ERA_YEAR = r"(?P<era>令和?|平成?|r|h)\.? ?(?P<year>[0-9]{1,2}|元)"
+_MONTH_AND_DAY = r" ?[-/.年] ?(?P<month>[0-9]{1,2})(?: ?[-/.月] ?(?P<day>[0-9]{1,2}) ?日?| ?月)?"
+_NAME = r"(?P<month>[a-z]{3,9})\.?"
+_SPELLINGS = (
+    _YEAR + _MONTH_AND_DAY,
+    _ERA_YEAR + _MONTH_AND_DAY,
+    _YEAR + r"(?P<month>[0-9]{2})(?P<day>[0-9]{2})?",
+    _NAME + r"-(?P<year>[0-9]{2})",  # what Excel makes of 2021-02
+    _NAME + r"[ -](?:(?P<day>[0-9]{1,2}),? )?" + _YEAR,
+    r"(?P<day>[0-9]{1,2})[ -]" + _NAME + r"[ -]" + _YEAR,
+)
+# 検針分, a weekday in brackets, or a time of day
+_TRAILER = r" ?(?:検針)?分$| ?\([月火水木金土日]\)$|[ t][0-9]{1,2}:[0-9:.]+(?: ?[ap]m|\+09:?00)?$"
+
+
+def parse_month(text: str) -> Month:
+    parts = _split(text)
+    if parts is None:
+        raise LpgError(
+            _("{text} is not a month. Write it like 2021-03 or 令和3年3月.", text=quote(text))
+        )
+    return Month.of(parts[0])
+
+
+def parse_date(text: str) -> date:
+    parts = _split(text)
+    if parts is None or not parts[1]:
+        raise LpgError(
+            _(
+                "{text} is not a date. Write the year first, like 2021-03-15 or 令和3年3月15日.",
+                text=quote(text),
+            )
+        )
+    return parts[0]
+
+
+def _split(text: str) -> tuple[date, bool] | None:
+    """The date, and whether the text names its day."""
+    if len(text) > _LONGEST:
+        return None
+    text = re.sub("[㋿㍻]", lambda era: unicodedata.normalize("NFKC", era[0]), narrow(text))
+    text = re.sub(_TRAILER, "", text.lower())
+    for spelling in _SPELLINGS:
+        if match := re.fullmatch(spelling, text):
+            parts = match.groupdict()
+            try:
+                day = date(_year(parts), _month(parts["month"]), int(parts.get("day") or 1))
+            except ValueError:
+                return None
+            return (day, bool(parts.get("day"))) if day.year in _YEARS else None
+    return None
+
+
+def _year(parts: dict[str, str]) -> int:
+    number = 1 if parts["year"] == "元" else int(parts["year"])
+    if era := parts.get("era"):
+        return _YEAR_BEFORE_ERA[era] + number if number else 0
+    return number + 2000 if len(parts["year"]) == 2 else number
+
+
+def _month(text: str) -> int:
+    for number, name in enumerate(_MONTH_NAMES, start=1):
+        if name.startswith(text):
+            return number
+    return int(text)

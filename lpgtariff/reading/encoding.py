@@ -1,0 +1,60 @@
+"""Which encoding a file was saved in."""
+
+import codecs
+import re
+from typing import IO
+
+from lpgtariff.errors import FileError, Place, Problem
+from lpgtariff.i18n import _
+
+_CHUNK_BYTES = 1 << 16
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# What Python's cp932 makes of bytes that are not cp932 at all.
+_NOT_CP932 = re.compile("[\x80\uf8f0-\uf8f3]")
+
+
+def detect_encoding(stream: IO[bytes], name: str) -> str:
+    """The first likely encoding that reads the whole file. Leaves the stream at its start."""
+    furthest_line = 1
+    for encoding in _candidates(stream.read(_CHUNK_BYTES)):
+        stream.seek(0)
+        line = _first_unreadable_line(stream, encoding)
+        stream.seek(0)
+        if line is None:
+            return encoding
+        furthest_line = max(furthest_line, line)
+    message = _("This is not UTF-8, Shift_JIS (cp932) or UTF-16 text. Save the file as UTF-8.")
+    raise FileError(Problem(Place(name, furthest_line), message))
+
+
+def _candidates(head: bytes) -> list[str]:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if head.startswith(mark):
+            return [encoding]
+    if head.count(0) * 8 > len(head):
+        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp932"]
+
+
+def _first_unreadable_line(stream: IO[bytes], encoding: str) -> int | None:
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line = 1
+    while True:
+        chunk = stream.read(_CHUNK_BYTES)
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            return line + error.object.count(b"\n", 0, error.start)
+        if "\0" in text:
+            return line + text.count("\n", 0, text.index("\0"))
+        if encoding == "cp932" and (stray := _NOT_CP932.search(text)):
+            return line + text.count("\n", 0, stray.start())
+        if not chunk:
+            return None
+        line += text.count("\n")

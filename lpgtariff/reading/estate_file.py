@@ -1,0 +1,116 @@
+"""`estates/<estate>.yaml`: base fees and standard unit prices."""
+
+from itertools import pairwise
+from string import ascii_uppercase
+
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, Table, Tier
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import ZERO
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.reading.dates import parse_month
+from lpgtariff.reading.fields import Field, Section
+from lpgtariff.reading.rules import OVERRIDABLE_KEYS, Settings, override
+from lpgtariff.reading.values import integer_in, or_none, parse_usage, parse_yen
+
+_TABLE_KEYS = (
+    *("plan", "label", "from", "until", "season", "base_fee", "equipment_fee", "tiers"),
+    *OVERRIDABLE_KEYS,
+)
+_TIER_KEYS = ("name", "up_to", "base_fee", "unit_price")
+_UNREAD_MONTH = Month(1, 1)
+
+
+def read_estate(root: Field, estate_id: str, settings: Settings) -> Estate:
+    section = root.section(("name", "aliases", "tables"))
+    fields = _required_items(section, "tables")
+    tables = [_read_table(field, settings) for field in fields]
+    seen = set()
+    for field, table in zip(fields, tables, strict=True):
+        if (table.plan, table.start) in seen and table.start != _UNREAD_MONTH:
+            field.complain(
+                _(
+                    "Two {plan} tables start in {month}. Give this one its own plan or month.",
+                    plan=table.plan,
+                    month=table.start,
+                )
+            )
+        seen.add((table.plan, table.start))
+        if table.season and not any(other.plan == GENERAL_PLAN for other in tables):
+            field.complain(_("A plan with a season needs a general plan for the other months."))
+    return Estate(
+        id=estate_id,
+        name=section.require("name", str, ""),
+        aliases=tuple(field.read(str, "") for field in section["aliases"].items()),
+        tables=tuple(tables),
+    )
+
+
+def _read_table(field: Field, settings: Settings) -> Table:
+    section = field.section(_TABLE_KEYS)
+    rules = override(section, settings, complete=True).rules
+    plan = section.get("plan", str, GENERAL_PLAN)
+    start = section.require("from", parse_month, _UNREAD_MONTH)
+    until = section.get("until", parse_month, None)
+    if until and until < start:
+        section["until"].complain(_("The table ends before it starts. Check from and until."))
+    season = None
+    if "season" in section:
+        months = _required_items(section, "season")
+        season = frozenset(month.read(integer_in(1, 12, "月"), 1) for month in months)
+        if plan == GENERAL_PLAN:
+            section["season"].complain(_("The general plan holds all year. Name another plan."))
+    return Table(
+        plan=plan,
+        label=section.text("label"),
+        start=start,
+        until=until,
+        season=season,
+        tiers=_read_tiers(section, graduated=rules.graduated),
+        equipment_fee=section.get("equipment_fee", parse_yen, ZERO),
+        rules=rules,
+        place=field.place,
+    )
+
+
+def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
+    sections = [field.section(_TIER_KEYS) for field in _required_items(table, "tiers")]
+    shared_fee = table.get("base_fee", parse_yen, ZERO)
+    priced = any("unit_price" in section for section in sections)
+    tiers: list[Tier] = []
+    for position, section in enumerate(sections):
+        if graduated and "base_fee" in section:
+            section["base_fee"].complain(
+                _("A graduated table has one base fee. Move it up to the table.")
+            )
+        elif "base_fee" not in table:
+            (table if graduated else section).expect("base_fee")
+        if priced:
+            section.expect("unit_price")
+        is_last = section is sections[-1]
+        if is_last:
+            up_to = section.get("up_to", or_none(parse_usage), None)
+        else:
+            up_to = section.require("up_to", parse_usage, None)
+        if is_last and up_to is not None:
+            section["up_to"].complain(_("The last tier has no upper limit. Remove it."))
+        name = section.get("name", str, _default_name(position))
+        if any(name == tier.name for tier in tiers):
+            section.field.complain(_("Two tiers are named {name}. Rename one.", name=quote(name)))
+        base_fee = section.get("base_fee", parse_yen, shared_fee)
+        tiers.append(Tier(name, up_to, base_fee, section.get("unit_price", parse_yen, None)))
+    for (lower, upper), section in zip(pairwise(tiers), sections[1:], strict=True):
+        if lower.up_to is not None and upper.up_to is not None and upper.up_to <= lower.up_to:
+            section["up_to"].complain(_("Each tier's limit must be above the one before."))
+    return tuple(tiers)
+
+
+def _default_name(position: int) -> str:
+    return ascii_uppercase[position] if position < len(ascii_uppercase) else str(position + 1)
+
+
+def _required_items(section: Section, key: str) -> list[Field]:
+    section.expect(key)
+    if key in section and not section[key].node.value:
+        section[key].complain(_("The list is empty. Give at least one entry."))
+    return section[key].items()

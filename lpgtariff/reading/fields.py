@@ -1,0 +1,113 @@
+"""Typed values out of a YAML tree. Each problem is noted with its line, and reading goes on."""
+
+from collections.abc import Callable, Collection
+from typing import TypeVar
+
+from lpgtariff.errors import LpgError, Place, Problem, listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading.values import nearest
+from lpgtariff.reading.yaml_tree import Node
+
+T = TypeVar("T")
+D = TypeVar("D")
+
+
+class Field:
+    """One value in a file. After a problem, each method gives a stand-in that no bill uses."""
+
+    def __init__(self, key: str, node: Node, file: str, problems: list[Problem]) -> None:
+        self.key = key
+        self.node = node
+        self.place = Place(file, node.line)
+        self.problems = problems
+
+    def complain(self, message: str) -> None:
+        self.problems.append(Problem(self.place, f"{self.key}: {message}" if self.key else message))
+
+    def read(self, parse: Callable[[str], T], stand_in: D) -> T | D:
+        if not isinstance(self.node.value, str):
+            self.complain(_("Give a single value here."))
+        elif not self.node.value:
+            self.complain(_("The value is blank. Fill it in, or remove the key."))
+        else:
+            try:
+                return parse(self.node.value)
+            except LpgError as error:
+                self.complain(str(error))
+        return stand_in
+
+    def items(self) -> list["Field"]:
+        if isinstance(self.node.value, list):
+            return [self._child(self.key, node) for node in self.node.value]
+        if self.node.value:
+            self.complain(_("Give a list here: [a, b], or lines that start with -."))
+        return []
+
+    def entries(self) -> dict[str, "Field"]:
+        if isinstance(self.node.value, dict):
+            return {key: self._child(key, node) for key, node in self.node.value.items()}
+        if self.node.value:
+            self.complain(_("Give keys and values here, each as key: value."))
+        return {}
+
+    def section(self, keys: Collection[str]) -> "Section":
+        return Section(self, keys)
+
+    def _child(self, key: str, node: Node) -> "Field":
+        return Field(key, node, self.place.file, self.problems)
+
+
+class Section:
+    """A mapping with known keys. `source` is free text, allowed in all of them."""
+
+    def __init__(self, field: Field, keys: Collection[str]) -> None:
+        self.field = field
+        self.fields: dict[str, Field] = {}
+        # A key that is reported as misspelt, or has nowhere to be, is not missing as well.
+        self._excused = set(
+            keys if field.node.value and not isinstance(field.node.value, dict) else ()
+        )
+        for key, child in field.entries().items():
+            if key in keys:
+                self.fields[key] = child
+            elif key != "source":
+                self._excused.add(unknown_key(child, keys))
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.fields
+
+    def __getitem__(self, key: str) -> Field:
+        """The key's field; an empty one where it is absent."""
+        if key in self.fields:
+            return self.fields[key]
+        place = self.field.place
+        return Field(key, Node("", place.line), place.file, self.field.problems)
+
+    def get(self, key: str, parse: Callable[[str], T], default: D) -> T | D:
+        return self.fields[key].read(parse, default) if key in self.fields else default
+
+    def text(self, key: str) -> str:
+        """Optional text, which may be left blank."""
+        return self.get(key, str, "") if self[key].node.value else ""
+
+    def require(self, key: str, parse: Callable[[str], T], stand_in: D) -> T | D:
+        self.expect(key)
+        return self.get(key, parse, stand_in)
+
+    def expect(self, key: str) -> None:
+        if key not in self.fields and key not in self._excused:
+            message = _("{key} is missing. Add it here.", key=key)
+            self.field.problems.append(Problem(self.field.place, message))
+
+
+def unknown_key(field: Field, keys: Collection[str]) -> str:
+    """Report the field's key as unknown, and return the nearest valid one."""
+    guess = nearest(field.key[:50].lower(), keys) or ""
+    if guess:
+        message = _("Unknown key {key}. Did you mean {guess}?", key=quote(field.key), guess=guess)
+    else:
+        message = _(
+            "Unknown key {key}. Valid here: {keys}.", key=quote(field.key), keys=listing(keys)
+        )
+    field.problems.append(Problem(field.place, message))
+    return guess

@@ -1,0 +1,184 @@
+"""The tariff folder, and finding a supplier, an estate or a plan in it by what a user types."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
+from lpgtariff.calc.prices import unknown_plan
+from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
+from lpgtariff.reading.values import fold
+
+T = TypeVar("T")
+Site = tuple[Supplier, Estate]
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+class TariffFolder:
+    def __init__(self, chosen: str | os.PathLike[str] | None = None) -> None:
+        """The chosen folder, else LPG_TARIFFS, else ./tariffs, else the bundled samples."""
+        if chosen is None:
+            chosen = os.environ.get("LPG_TARIFFS") or None
+        if chosen is None and _holds_supplier(Path("tariffs")):
+            chosen = "tariffs"
+        self.bundled = chosen is None
+        self.path = _bundled_folder() if chosen is None else Path(chosen)
+        if not _holds_supplier(self.path):
+            raise LpgError(_not_a_tariff_folder(self.path))
+        self.folders = [
+            SupplierFolder(path)
+            for path in visible_entries(self.path)
+            if supplier_file_in(path).exists() or (path / "estates").is_dir()
+        ]
+
+    def supplier_folders(self, typed: str | None) -> list[SupplierFolder]:
+        """The folder of the supplier that was typed; with none typed, all of them."""
+        if typed is None:
+            return self.folders
+        matches = [folder for folder in self.folders if fold(folder.id) == fold(typed)]
+        matches = matches or _matching(
+            typed, self.folders, lambda f: [f.id], lambda f: [f.supplier.name]
+        )
+        if len(matches) == 1:
+            return matches
+        names = listing(f"{each.id} ({each.supplier.name})" for each in matches or self.folders)
+        if matches:
+            raise _ambiguous(typed, names)
+        raise LpgError(
+            _("No supplier matches {text}. Choose from: {names}.", text=quote(typed), names=names)
+        )
+
+    def sites(self, supplier: str | None, estate: str | None) -> list[Site]:
+        """The estate that was typed; with none typed, all of the supplier's or the folder's."""
+        if estate is not None:
+            return [self.site(supplier, estate)]
+        sites = _all_sites(self.supplier_folders(supplier))
+        if not sites:
+            raise LpgError(_("There is no estate on file. Add one under the supplier's estates/."))
+        return sites
+
+    def site(self, supplier: str | None, estate: str | None) -> Site:
+        """The one estate that is meant. It needs no naming where there is no other."""
+        if estate is None:
+            sites = self.sites(supplier, None)
+            if len(sites) > 1:
+                raise LpgError(
+                    _("No estate is named. Choose one with --estate: {names}.", names=_names(sites))
+                )
+            return sites[0]
+
+        folders = self.supplier_folders(supplier)
+        owner, slash, rest = fold(estate).partition("/")
+        owners = [
+            each for each in folders if slash and owner in (fold(each.id), fold(each.supplier.name))
+        ]
+        folders, wanted = (owners, rest) if owners else (folders, estate)
+        matches = _matching(
+            wanted,
+            _likely_sites(folders, wanted),
+            lambda site: [site[1].id],
+            lambda site: [site[1].name, *site[1].aliases],
+        )
+        if len(matches) == 1:
+            return matches[0]
+        if matches:
+            raise _ambiguous(estate, _names(matches))
+        names = _names(_all_sites(folders))
+        raise LpgError(
+            _("No estate matches {text}. Choose from: {names}.", text=quote(estate), names=names)
+        )
+
+
+def refuse_installed(path: Path, *, bundled: bool = False) -> None:
+    """An upgrade would delete whatever was written among the program's own files."""
+    if bundled or path.resolve().is_relative_to(_PACKAGE):
+        raise LpgError(
+            _(
+                "{folder} is part of the installed program. Make a folder of your own with "
+                "lpg init DIR, and name it with --tariffs.",
+                folder=path,
+            )
+        )
+
+
+def match_plan(estate: Estate, typed: str) -> str | None:
+    def names(plan: str) -> list[str]:
+        labels = [table.label for table in estate.tables if table.plan == plan]
+        return [*labels, "一般", "一般料金"] if plan == GENERAL_PLAN else labels
+
+    matches = _matching(typed, estate.plans, lambda plan: [plan], names)
+    return matches[0] if len(matches) == 1 else None
+
+
+def find_plan(estate: Estate, typed: str | None) -> str:
+    """The plan that was typed; with none typed, the general plan or the only one."""
+    if not typed and len(estate.plans) == 1:
+        return estate.plans[0]
+    plan = match_plan(estate, typed or GENERAL_PLAN)
+    if plan is None:
+        raise LpgError(unknown_plan(estate, typed or GENERAL_PLAN))
+    return plan
+
+
+def _matching(
+    typed: str,
+    candidates: Sequence[T],
+    ids: Callable[[T], list[str]],
+    names: Callable[[T], list[str]],
+) -> list[T]:
+    """Candidates with that very id or name; failing that, those with it as part of a name."""
+    wanted = fold(typed)
+    if not wanted:
+        return []
+    exact = [each for each in candidates if wanted in map(fold, ids(each) + names(each))]
+    return exact or [each for each in candidates if any(wanted in fold(n) for n in names(each))]
+
+
+def _likely_sites(folders: Iterable[SupplierFolder], typed: str) -> list[Site]:
+    """Parsing only the files that could match keeps start-up quick with hundreds of estates."""
+    sites = []
+    for folder in folders:
+        mentioning = folder.estates_mentioning(typed)
+        for estate in folder.estate_paths:
+            if estate in mentioning or fold(estate) == fold(typed):
+                sites.append((folder.supplier, folder.supplier.estates[estate]))
+    return sites
+
+
+def _all_sites(folders: Iterable[SupplierFolder]) -> list[Site]:
+    return [
+        (each.supplier, estate) for each in folders for estate in each.supplier.estates.values()
+    ]
+
+
+def _names(sites: Iterable[Site]) -> str:
+    return listing(f"{supplier.id}/{estate.id} ({estate.name})" for supplier, estate in sites)
+
+
+def _ambiguous(typed: str, names: str) -> LpgError:
+    return LpgError(
+        _("{text} matches more than one. Choose from: {names}.", text=quote(typed), names=names)
+    )
+
+
+def _holds_supplier(folder: Path) -> bool:
+    return any(supplier_file_in(path).exists() for path in visible_entries(folder))
+
+
+def _bundled_folder() -> Path:
+    """Inside the package once installed; beside it in a checkout."""
+    installed = _PACKAGE / "tariffs"
+    return installed if installed.is_dir() else _PACKAGE.parent / "tariffs"
+
+
+def _not_a_tariff_folder(path: Path) -> str:
+    if supplier_file_in(path).exists():
+        return _("{folder} is one supplier's folder. Name the folder above it.", folder=path)
+    return _(
+        "{folder} holds no SUPPLIER/supplier.yaml. Check the path, or start with lpg init.",
+        folder=path,
+    )

@@ -1,0 +1,78 @@
+"""`months/<YYYY-MM>.yaml`: index values, stated prices, a discount and published figures."""
+
+from collections.abc import Collection
+
+from lpgtariff.calc.model import Discount, MonthFile, Published, StatedPrices
+from lpgtariff.calc.numbers import ZERO
+from lpgtariff.errors import listing
+from lpgtariff.i18n import _
+from lpgtariff.reading.fields import Field, unknown_key
+from lpgtariff.reading.values import parse_exact_usage, parse_signed_yen, parse_yen
+
+_KEYS = ("index", "adjustment", "unit_prices", "discount", "published")
+
+_MONTH_FIGURES = ("average", "change", "adjustment", "adjustment_change")
+_TIER_FIGURES = ("up_to", "base_fee", "base_fee_with_tax", "unit_price", "unit_price_with_tax")
+_BILL_FIGURES = (
+    *("usage_fee", "equipment_fee", "discount", "discount_unused"),
+    *("net", "tax", "total", "amount_due", "tax_due", "difference"),
+)
+_FIGURES = (*_MONTH_FIGURES, *_TIER_FIGURES, *_BILL_FIGURES)
+
+
+def read_month(root: Field, estate_ids: Collection[str]) -> MonthFile:
+    section = root.section(_KEYS)
+    index = section["index"].entries()
+    return MonthFile(
+        place=root.place,
+        index_values={name: field.read(parse_signed_yen, ZERO) for name, field in index.items()},
+        adjustment=section.get("adjustment", parse_signed_yen, None),
+        stated=_read_stated(section["unit_prices"], estate_ids),
+        discount=_read_discount(section["discount"]) if "discount" in section else None,
+        published=tuple(_read_published(field) for field in section["published"].items()),
+        key_places={key: field.place for key, field in section.fields.items()},
+    )
+
+
+def _read_stated(field: Field, estate_ids: Collection[str]) -> dict[str, dict[str, StatedPrices]]:
+    stated = {}
+    for estate, plans in field.entries().items():
+        if estate not in estate_ids:
+            unknown_key(plans, estate_ids)
+        stated[estate] = {
+            plan: StatedPrices(
+                tuple(price.read(parse_yen, ZERO) for price in prices.items()), prices.place
+            )
+            for plan, prices in plans.entries().items()
+        }
+    return stated
+
+
+def _read_discount(field: Field) -> Discount:
+    section = field.section(("label", "amount", "per_m3"))
+    if ("amount" in section) == ("per_m3" in section):
+        field.complain(_("Give either amount or per_m3."))
+    return Discount(
+        label=section.text("label"),
+        amount=section.get("amount", parse_yen, ZERO),
+        per_m3=section.get("per_m3", parse_yen, ZERO),
+    )
+
+
+def _read_published(field: Field) -> Published:
+    section = field.section(("estate", "plan", "usage", "tier", *_FIGURES))
+    figures = [key for key in _FIGURES if key in section]
+    if not figures and not ("usage" in section and "tier" in section):
+        field.complain(_("Give a figure to check: {keys}.", keys=listing(_FIGURES)))
+    if any(key in _BILL_FIGURES for key in figures):
+        section.expect("usage")
+    elif "usage" not in section and any(key in _TIER_FIGURES for key in figures):
+        section.expect("tier")
+    return Published(
+        estate=section.require("estate", str, ""),
+        plan=section.get("plan", str, None),
+        usage=section.get("usage", parse_exact_usage, None),
+        tier=section.get("tier", str, None),
+        figures={key: section.get(key, parse_signed_yen, ZERO) for key in figures},
+        place=field.place,
+    )

@@ -1,0 +1,253 @@
+"""A file of readings, row by row, as what `price_bill` needs."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice, pairwise
+from operator import itemgetter
+from typing import Protocol
+
+from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.calc.meter import cubic_metres, tenths_text
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.prices import Prices
+from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading import request
+from lpgtariff.reading.columns import Layout, missing_column
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.request import Given, Statement
+from lpgtariff.reading.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
+
+_PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
+_TOTAL_LABELS = frozenset({"合計", "総合計", "総計", "小計", "計", "total", "Total", "TOTAL"})
+_UNUSUAL = -1
+
+
+class Log(Protocol):
+    def refuse(self, problem: Problem) -> None: ...
+
+    def warn(self, problem: Problem) -> None: ...
+
+    def conclude(self, file: str, *, any_rows: bool) -> None: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Contract:
+    """Shared by all rows that differ only in usage, so that it is a cheap cache key."""
+
+    prices: Prices
+    terms: Terms
+
+
+class ReadingFile:
+    """Yields each good row as (cells, contract, usage in tenths), and logs the others."""
+
+    def __init__(
+        self, layout: Layout, folder: TariffFolder, flags: Mapping[str, str | None], log: Log
+    ) -> None:
+        self.layout = layout
+        self._folder = folder
+        self._log = log
+        self._flags = {key: text for key, text in flags.items() if key not in layout.columns}
+        self._prices = lru_cache(maxsize=4096)(self._find_prices)
+        self._shared_contract = lru_cache(maxsize=8192)(Contract)
+        self._check_header(flags)
+
+    def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
+        columns, width = self.layout.columns, len(self.layout.header)
+        fields = [f for f in (*request.TARIFF_FIELDS, *request.TERMS_FIELDS) if f in columns]
+        contract_cells = itemgetter(*map(columns.get, fields)) if fields else lambda cells: ()
+        contracts: dict[object, Contract] = {}
+        plain_usage = self._plain_usage_reader()
+        customer_at = columns.get("customer")
+        # Hashes, not names: a million of them must fit in memory.
+        seen: defaultdict[Month, set[int]] = defaultdict(set)
+        odd_starts = _TOTAL_LABELS | {"", "\x1a", self.layout.header[0].strip()}
+
+        for cells in islice(self.layout.rows.rows(), self.layout.rows_above + 1, None):
+            try:
+                odd = len(cells) != width or cells[0].strip() in odd_starts
+                if odd and not self._fit_to_header(cells):
+                    continue
+                tenths = plain_usage(cells)
+                if not 0 <= tenths <= _PLAUSIBLE_TENTHS:
+                    tenths = self._unusual_usage(cells)
+                contract = contracts.get(key := contract_cells(cells))
+                if contract is None:
+                    if len(contracts) >= 16384:
+                        contracts.clear()
+                    contract = contracts[key] = self._read_contract(cells)
+            except FileError:
+                raise  # a broken tariff file is not this row's fault
+            except LpgError as error:
+                self._log.refuse(Problem(self.place(cells), str(error)))
+                continue
+            if customer_at is not None and (customer := cells[customer_at].strip()):
+                customers = seen[contract.prices.month]
+                if hash(customer) in customers:
+                    self._warn_of_repeat(cells, customer, contract.prices.month)
+                customers.add(hash(customer))
+            yield cells, contract, tenths
+        self._log.conclude(self.layout.place.file, any_rows=bool(contracts))
+
+    def with_billed(self) -> Iterator[tuple[list[str], Contract, int, int]]:
+        """The rows of a file of issued bills, each with the amount that was billed."""
+        if "billed" not in self.layout.columns:
+            raise FileError(Problem(self.layout.place, missing_column(self.layout, "billed")))
+        for cells, contract, tenths in self:
+            try:
+                billed = parse_whole_yen(cells[self.layout.columns["billed"]])
+            except LpgError as error:
+                self._log.refuse(Problem(self.place(cells), f"{self._label('billed')}: {error}"))
+            else:
+                yield cells, contract, tenths, billed
+
+    def place(self, cells: list[str]) -> Place:
+        """The place of the row just read."""
+        return Place(self.layout.place.file, self.layout.rows.line(cells))
+
+    def given(self, cells: list[str]) -> Given:
+        texts = {field: cells[position] for field, position in self.layout.columns.items()}
+        return Given(self._flags | texts, self._label)
+
+    def statement(self, cells: list[str], contract: Contract, tenths: int) -> Statement:
+        given = self.given(cells)
+        return request.statement(
+            given, price_bill(contract.prices, cubic_metres(tenths), contract.terms)
+        )
+
+    def _label(self, field: str) -> str:
+        if field in self.layout.columns:
+            return " ".join(self.layout.header[self.layout.columns[field]].split())
+        return f"--{field}" if self._flags.get(field) else field
+
+    def _check_header(self, flags: Mapping[str, str | None]) -> None:
+        """Refuse once what would otherwise be refused in every row."""
+        layout, given = self.layout, Given(self._flags, self._label)
+        if not ({"month", "date"} & layout.columns.keys() or request.read_month(given)):
+            message = _("Or give --{field} for all rows.", field="month")
+            raise FileError(Problem(layout.place, f"{missing_column(layout, 'month')} {message}"))
+        if not {"estate", "supplier"} & layout.columns.keys():
+            supplier, estate = given.text("supplier"), given.text("estate")
+            if len(self._folder.sites(supplier, estate)) > 1:
+                message = _("Or give --{field} for all rows.", field="estate")
+                raise FileError(
+                    Problem(layout.place, f"{missing_column(layout, 'estate')} {message}")
+                )
+        for field, text in flags.items():
+            if text and field in layout.columns:
+                message = _(
+                    "The file has its own {field} column, so --{field} is not used.", field=field
+                )
+                self._log.warn(Problem(layout.place, message))
+        for header, field in layout.doubtful_headers():
+            message = _(
+                "The column {header} is only passed through. If it is the {field}, "
+                "say so with --column {field}=HEADER.",
+                header=quote(header),
+                field=field,
+            )
+            self._log.warn(Problem(layout.place, message))
+
+    def _fit_to_header(self, cells: list[str]) -> bool:
+        """Give the row the header's width. False where it is no customer's row."""
+        header = self.layout.header
+        filled = [text for cell in cells if (text := "".join(cell.strip("\x1a").split()))]
+        if not filled or cells == header:
+            return False
+        if filled[0] in _TOTAL_LABELS:
+            self._log.warn(Problem(self.place(cells), _("This row of totals is left out.")))
+            return False
+        if len(cells) > len(header):
+            split_number = any(
+                re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", f"{left.strip()},{right}")
+                for left, right in pairwise(cells)
+            )
+            if split_number or any(cell.strip() for cell in cells[len(header) :]):
+                raise LpgError(
+                    _(
+                        "The row has {count} cells, but the header has {width}. "
+                        'Put quotes round a value with a comma, like "1,010.0".',
+                        count=len(cells),
+                        width=len(header),
+                    )
+                )
+        cells[:] = (cells + [""] * len(header))[: len(header)]
+        return True
+
+    def _plain_usage_reader(self) -> Callable[[list[str]], int]:
+        """A short cut for ordinary rows. All others come out negative, and are read in full."""
+        columns = self.layout.columns
+        usage, previous, current = map(columns.get, ("usage", "previous", "current"))
+        special = [columns[f] for f in ("old_final", "new_initial", "rollover") if f in columns]
+
+        @lru_cache(maxsize=16384)
+        def typed_tenths(text: str) -> int:
+            return int(parse_exact_usage(text) * 10)
+
+        def plain_usage(cells: list[str]) -> int:
+            if special and any(cells[position] for position in special):
+                return _UNUSUAL
+            try:
+                if previous is None or current is None:
+                    return _UNUSUAL if usage is None else typed_tenths(cells[usage])
+                tenths = parse_tenths(cells[current]) - parse_tenths(cells[previous])
+                if usage is None or not cells[usage] or typed_tenths(cells[usage]) == tenths:
+                    return tenths
+            except LpgError:
+                pass
+            return _UNUSUAL
+
+        return plain_usage
+
+    def _unusual_usage(self, cells: list[str]) -> int:
+        metered = request.read_meter(self.given(cells))
+        if metered.cut_from is not None:
+            self._log.warn(Problem(self.place(cells), metered.cut_notice()))
+        if metered.tenths > _PLAUSIBLE_TENTHS:
+            message = _(
+                "The usage, {usage} m3, is implausibly high. Check the readings.",
+                usage=tenths_text(metered.tenths),
+            )
+            self._log.warn(Problem(self.place(cells), message))
+        return metered.tenths
+
+    def _read_contract(self, cells: list[str]) -> Contract:
+        given = self.given(cells)
+        period = request.read_period(given)
+        if re.fullmatch(r"\d{4}\.1", narrow(given.text("month") or "")):
+            raise LpgError(
+                _(
+                    "{text} could be January, or October without its 0. Write it like 2021-10.",
+                    text=quote(given.text("month") or ""),
+                )
+            )
+        month = request.read_month(given, period.last_day)
+        if month is None:
+            raise LpgError(_("The row has no month and no reading date. Give one of them."))
+        prices = self._prices(tuple(map(given.text, request.TARIFF_FIELDS)), month)
+        if isinstance(prices, str):
+            raise LpgError(prices)
+        return self._shared_contract(prices, request.read_terms(given, prices, period))
+
+    def _find_prices(self, texts: tuple[str | None, ...], month: Month) -> Prices | str:
+        """The prices, or why there are none: a cache remembers results, but not errors."""
+        given = Given(dict(zip(request.TARIFF_FIELDS, texts, strict=True)), self._label)
+        try:
+            return request.read_prices(self._folder, given, month)
+        except FileError:
+            raise
+        except LpgError as error:
+            return str(error)
+
+    def _warn_of_repeat(self, cells: list[str], customer: str, month: Month) -> None:
+        message = _(
+            "Customer {customer} appears twice in {month}. "
+            "Meters on one contract should be added up and billed once.",
+            customer=quote(customer),
+            month=month,
+        )
+        self._log.warn(Problem(self.place(cells), message))

@@ -1,0 +1,238 @@
+"""A request for one bill, from text. Flags, a file's row and Python arguments all come this way."""
+
+import re
+from collections.abc import Callable, Mapping
+from datetime import date
+from fractions import Fraction
+from typing import NamedTuple, TypeVar
+
+from lpgtariff import limits
+from lpgtariff.calc.bill import Bill, Terms
+from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
+from lpgtariff.calc.model import Extra, Supplier
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import ZERO, decimal_text
+from lpgtariff.calc.period import Period, count_days
+from lpgtariff.calc.prices import Prices, month_prices
+from lpgtariff.calc.schedule import default_month
+from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading import values
+from lpgtariff.reading.dates import parse_date, parse_month
+from lpgtariff.reading.folder import TariffFolder, find_plan
+
+T = TypeVar("T")
+
+METER_FIELDS = ("usage", "previous", "current", "old_final", "new_initial", "rollover")
+TARIFF_FIELDS = ("supplier", "estate", "plan")
+TERMS_FIELDS = ("month", "date", "previous_date", "days", "opening", "closing", "discount", "add")
+
+
+class Given(NamedTuple):
+    """Text by field name, and what the user calls each field."""
+
+    texts: Mapping[str, str | None]
+    label: Callable[[str], str]
+
+    def text(self, field: str) -> str | None:
+        return (self.texts.get(field) or "").strip() or None
+
+    def read(self, field: str, parse: Callable[[str], T]) -> T | None:
+        text = self.text(field)
+        try:
+            return None if text is None else parse(text)
+        except LpgError as error:
+            raise LpgError(f"{self.label(field)}: {error}") from None
+
+    def needs(self, missing: str, present: str) -> LpgError:
+        return LpgError(
+            _(
+                "{missing} has no value, but {present} needs it.",
+                missing=self.label(missing),
+                present=self.label(present),
+            )
+        )
+
+
+class Metered(NamedTuple):
+    tenths: int
+    readings: Readings | None
+    cut_from: Fraction | None  # a typed usage that was finer than 0.1 m3
+
+    def cut_notice(self) -> str:
+        return _(
+            "The usage of {typed} m3 is cut to {usage} m3, as a meter is read.",
+            typed=decimal_text(self.cut_from or 0),
+            usage=tenths_text(self.tenths),
+        )
+
+
+class Statement(NamedTuple):
+    """A bill, with whom and what it is for."""
+
+    bill: Bill
+    metered: Metered
+    period: Period
+    customer: str
+    name: str
+
+
+def read_case(folder: TariffFolder, given: Given) -> tuple[Prices, Fraction, Terms]:
+    """The arguments of `price_bill`."""
+    usage = cubic_metres(read_meter(given).tenths)
+    period = read_period(given)
+    prices = read_prices(folder, given, read_month(given, period.last_day))
+    return prices, usage, read_terms(given, prices, period)
+
+
+def statement(given: Given, bill: Bill) -> Statement:
+    customer, name = given.text("customer") or "", given.text("name") or ""
+    return Statement(bill, read_meter(given), read_period(given), customer, name)
+
+
+def read_meter(given: Given) -> Metered:
+    typed = given.read("usage", values.parse_usage)
+    readings = _read_readings(given)
+    if readings is not None:
+        tenths = readings.usage()
+    elif typed is not None:
+        tenths = int(typed * 10)
+    else:
+        raise LpgError(
+            _(
+                "There is no usage. Give {usage}, or {previous} and {current}.",
+                usage=given.label("usage"),
+                previous=given.label("previous"),
+                current=given.label("current"),
+            )
+        )
+    if typed is not None and int(typed * 10) != tenths:
+        raise LpgError(
+            _(
+                "The usage is given as {typed}, but the readings make {metered} m3. Correct one.",
+                typed=quote(given.text("usage") or ""),
+                metered=tenths_text(tenths),
+            )
+        )
+    if tenths > limits.USAGE_M3 * 10:
+        raise values.usage_over_limit()
+    return Metered(tenths, readings, None if typed == cubic_metres(tenths) else typed)
+
+
+def _read_readings(given: Given) -> Readings | None:
+    meter = _read_pair(given, "previous", "current")
+    exchange = _read_pair(given, "old_final", "new_initial")
+    digits = given.read("rollover", values.integer_in(2, limits.METER_DIGITS, "桁"))
+    if meter is None and (exchange or digits):
+        raise given.needs("previous", "old_final" if exchange else "rollover")
+    return None if meter is None else Readings(*meter, exchange, digits)
+
+
+def _read_pair(given: Given, first: str, second: str) -> tuple[int, int] | None:
+    start, end = given.read(first, values.parse_tenths), given.read(second, values.parse_tenths)
+    if start is None and end is None:
+        return None
+    if start is None:
+        raise given.needs(first, second)
+    if end is None:
+        raise given.needs(second, first)
+    return start, end
+
+
+def read_period(given: Given) -> Period:
+    opening = bool(given.read("opening", values.parse_flag))
+    closing = bool(given.read("closing", values.parse_flag))
+    days = given.read("days", values.integer_in(1, limits.PERIOD_DAYS, "日"))
+    last_day = given.read("date", parse_date)
+    previous = given.read("previous_date", parse_date)
+    if previous is not None:
+        if last_day is None:
+            raise given.needs("date", "previous_date")
+        days = _days_between(previous, last_day, days, opening=opening)
+    if days is None and (opening or closing):
+        raise LpgError(
+            _(
+                "An opening or closing bill needs {days}, or {previous} and {date}.",
+                days=given.label("days"),
+                previous=given.label("previous_date"),
+                date=given.label("date"),
+            )
+        )
+    return Period(days, last_day, opening, closing)
+
+
+def _days_between(previous: date, current: date, stated: int | None, *, opening: bool) -> int:
+    days = count_days(previous, current, opening=opening)
+    if days < 1:
+        raise LpgError(
+            _(
+                "The previous date, {previous}, is not before the reading date, {date}.",
+                previous=previous,
+                date=current,
+            )
+        )
+    if days > limits.PERIOD_DAYS:
+        raise LpgError(
+            _(
+                "The period is over the limit of {limit} days. Check the years.",
+                limit=limits.PERIOD_DAYS,
+            )
+        )
+    if stated not in (None, days):
+        raise LpgError(
+            _("The dates make {days} days, not {stated}. Correct one.", days=days, stated=stated)
+        )
+    return days
+
+
+def read_month(given: Given, reading_date: date | None = None) -> Month | None:
+    month = given.read("month", parse_month)
+    if reading_date is None:
+        return month
+    if month not in (None, Month.of(reading_date)):
+        raise LpgError(
+            _(
+                "The reading date, {date}, is outside the month, {month}. Correct one.",
+                date=reading_date,
+                month=month,
+            )
+        )
+    return Month.of(reading_date)
+
+
+def read_prices(folder: TariffFolder, given: Given, month: Month | None) -> Prices:
+    supplier, estate = folder.site(given.text("supplier"), given.text("estate"))
+    plan = find_plan(estate, given.text("plan"))
+    return month_prices(supplier, estate, plan, month or default_month(supplier, estate, plan))
+
+
+def read_terms(given: Given, prices: Prices, period: Period) -> Terms:
+    extras = given.read("add", lambda text: _parse_extras(text, prices.supplier))
+    return Terms(
+        part_month_days=period.part_month_days,
+        opened_in_month=period.opened_in_month,
+        discount=given.read("discount", values.parse_yen) or ZERO,
+        extras=extras or (),
+    )
+
+
+def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
+    items = [item.strip() for item in re.split("[;；\n]", text)]
+    return tuple(_parse_extra(item, supplier) for item in items if item)
+
+
+def _parse_extra(text: str, supplier: Supplier) -> Extra:
+    if priced := re.fullmatch("(.+)[=＝](.*)", text):
+        amount = Fraction(values.parse_whole_yen(priced[2]))
+        return Extra(priced[1].strip(), amount, tax_included=True)
+    for key, extra in supplier.extras.items():
+        if values.fold(text) in (values.fold(key), values.fold(extra.label)):
+            return extra
+    raise LpgError(
+        _(
+            "{supplier} has no extra {text}. Write LABEL=YEN, or choose from: {extras}.",
+            supplier=supplier.name,
+            text=quote(text),
+            extras=listing(supplier.extras),
+        )
+    )

@@ -1,0 +1,127 @@
+"""The keys that a supplier sets and a table may override."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff.calc.formula import Formula, parse_formula
+from lpgtariff.calc.model import AdjustmentRule, Indexing, IndexInput, Roundings, Rules
+from lpgtariff.calc.rounding import Rounding
+from lpgtariff.errors import LpgError, listing
+from lpgtariff.i18n import _
+from lpgtariff.reading.fields import Field, Section
+from lpgtariff.reading.values import (
+    integer_in,
+    one_of,
+    or_none,
+    parse_flag,
+    parse_rounding,
+    parse_share,
+    parse_yen,
+)
+
+OVERRIDABLE_KEYS = ("pricing", "tax_rate", "rounding", "adjustment")
+
+_RULE_KEYS = ("base_price", "rate", "cap", "add_tax")
+_ADJUSTMENT_KEYS = (*_RULE_KEYS, "schedule", "formula", "inputs")
+_CIF = IndexInput("", (-5, -3))
+
+
+class Settings(NamedTuple):
+    """Rules so far, and the `adjustment` keys behind them, for a table to complete or replace."""
+
+    rules: Rules
+    adjustment_fields: dict[str, Field]
+
+
+def override(section: Section, inherited: Settings, *, complete: bool) -> Settings:
+    """Apply the section's keys. With `complete`, half an adjustment rule is a problem."""
+    rules, fields = inherited
+    pricing = section.get("pricing", one_of("volume", "graduated"), None)
+    rules = rules._replace(
+        graduated=rules.graduated if pricing is None else pricing == "graduated",
+        tax_rate=section.get("tax_rate", parse_share, rules.tax_rate),
+        rounding=_read_roundings(section["rounding"], rules.rounding),
+    )
+    unfinished = rules.adjustment is None and any(key in fields for key in _RULE_KEYS)
+    if "adjustment" in section or (complete and unfinished):
+        adjustment = section["adjustment"].section(_ADJUSTMENT_KEYS)
+        if "adjustment" in section and not adjustment.field.node.value:
+            adjustment.field.complain(_("The value is blank. Fill it in, or remove the key."))
+        fields = adjustment.fields = fields | adjustment.fields
+        if complete and any(key in fields for key in _RULE_KEYS):
+            adjustment.expect("base_price")
+            adjustment.expect("rate")
+        indexing = _read_indexing(adjustment)
+        rules = rules._replace(indexing=indexing, adjustment=_read_rule(adjustment))
+        _check_names(adjustment, rules, indexing)
+    return Settings(rules, fields)
+
+
+def _read_roundings(field: Field, inherited: Roundings) -> Roundings:
+    section = field.section(Roundings._fields)
+    return Roundings._make(
+        section.get(step, _parse_total_rounding if step == "total" else parse_rounding, rounding)
+        for step, rounding in inherited._asdict().items()
+    )
+
+
+def _parse_total_rounding(text: str) -> Rounding:
+    rounding = parse_rounding(text)
+    if rounding.step < 1 or rounding.step.denominator != 1:
+        raise LpgError(_("The total must round to whole yen, like floor 1."))
+    return rounding
+
+
+def _read_indexing(section: Section) -> Indexing:
+    inputs = {"cif": _CIF}
+    for name, field in section["inputs"].entries().items():
+        inputs[name] = _read_input(field, inputs.get(name))
+    return Indexing(
+        formula=section.get("formula", parse_formula, None) or parse_formula("cif"),
+        inputs=inputs,
+        quarterly=section.get("schedule", one_of("monthly", "quarterly"), "") == "quarterly",
+    )
+
+
+def _read_input(field: Field, default: IndexInput | None) -> IndexInput:
+    section = field.section(("label", "months"))
+    months = default.months if default else None
+    if "months" in section:
+        offsets = [item.read(integer_in(-36, 12), 0) for item in section["months"].items()]
+        if len(offsets) == 2 and offsets[0] <= offsets[1]:
+            months = offsets[0], offsets[1]
+        else:
+            section["months"].complain(_("Give the first and the last month, like [-5, -3]."))
+    return IndexInput(section.text("label"), months)
+
+
+def _read_rule(section: Section) -> AdjustmentRule | None:
+    base_price = section.get("base_price", parse_yen, None)
+    rate = section.get("rate", _parse_rate, None)
+    cap: Fraction | None = section.get("cap", or_none(parse_yen), None)
+    add_tax = section.get("add_tax", parse_flag, False)
+    if base_price is None or rate is None:
+        return None
+    if cap is not None and cap < base_price:
+        section["cap"].complain(_("The cap is below base_price. Give it in yen, as base_price is."))
+    return AdjustmentRule(base_price, rate, cap, add_tax)
+
+
+def _parse_rate(text: str) -> Formula:
+    rate = parse_formula(text)
+    if not rate.names:
+        rate.evaluate({})  # a division by zero is found here, where it has a line
+    return rate
+
+
+def _check_names(section: Section, rules: Rules, indexing: Indexing) -> None:
+    for name in rules.input_names:
+        if name not in indexing.inputs:
+            key = "formula" if name in indexing.formula.names else "rate"
+            section[key].complain(
+                _(
+                    "{name} is not an input. Correct it, or add it under inputs: {names}.",
+                    name=name,
+                    names=listing(indexing.inputs),
+                )
+            )

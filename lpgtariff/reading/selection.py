@@ -1,0 +1,135 @@
+"""The price tables that a command's options select."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.model import Estate, Supplier
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.prices import Prices, month_prices
+from lpgtariff.calc.schedule import default_month
+from lpgtariff.errors import LpgError, NoPrice, listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.reading.dates import parse_month
+from lpgtariff.reading.folder import Site, TariffFolder, find_plan, match_plan
+from lpgtariff.reading.values import narrow, parse_signed_yen
+
+
+class Selection(NamedTuple):
+    prices: list[Prices]
+    skipped: list[str]  # each as "who (why)"
+
+
+class _Failure(NamedTuple):
+    supplier: Supplier
+    name: str
+    error: NoPrice
+
+
+def select(
+    folder: TariffFolder,
+    supplier: str | None = None,
+    estate: str | None = None,
+    plan: str | None = None,
+    month: str | None = None,
+    index_values: Inputs | None = None,
+) -> Selection:
+    """Prices for every estate and plan that applies. It is an error if none does."""
+    stated_month = None if month is None else parse_month(month)
+    sites = _with_plan(folder.sites(supplier, estate), plan)
+    if index_values is not None:
+        _refuse_unused_inputs(sites, index_values)
+    found = []
+    failures = []
+    for owner, site in sites:
+        plans = [find_plan(site, plan)] if plan else _plans_in_use(owner, site, stated_month)
+        for each in plans:
+            when = stated_month or default_month(owner, site, each)
+            try:
+                found.append(month_prices(owner, site, each, when, index_values))
+            except NoPrice as error:
+                name = site.name if len(plans) == 1 else f"{site.name} {each}"
+                failures.append(_Failure(owner, name, error))
+    if not found:
+        raise LpgError(_why_nothing(failures, sites, index_values))
+    return Selection(found, _describe(failures, found))
+
+
+def parse_index(pairs: Iterable[str]) -> Inputs:
+    """Index values from `name=value` pairs."""
+    values = {}
+    for pair in pairs:
+        name, equals, value = (part.strip() for part in narrow(pair).partition("="))
+        if not name or not equals:
+            raise LpgError(_("Write {text} as NAME=VALUE, like cif=44850.", text=quote(pair)))
+        if name in values:
+            raise LpgError(_("{name} is given twice. Keep one of them.", name=name))
+        try:
+            values[name] = parse_signed_yen(value)
+        except LpgError as error:
+            raise LpgError(f"{name}: {error}") from None
+    return values
+
+
+def _with_plan(sites: list[Site], plan: str | None) -> list[Site]:
+    if not plan or len(sites) == 1:
+        return sites
+    having = [site for site in sites if match_plan(site[1], plan)]
+    if not having:
+        plans = listing(dict.fromkeys(each for site in sites for each in site[1].plans))
+        raise LpgError(
+            _("No estate has the plan {plan}. The plans: {plans}.", plan=quote(plan), plans=plans)
+        )
+    return having
+
+
+def _plans_in_use(supplier: Supplier, estate: Estate, month: Month | None) -> list[str]:
+    """The plans with a table in season; failing that the first, whose error says why."""
+    plans = []
+    for plan in estate.plans:
+        when = month or default_month(supplier, estate, plan)
+        table = estate.table_in_force(plan, when)
+        if table and table.in_season(when):
+            plans.append(plan)
+    return plans or estate.plans[:1]
+
+
+def _input_names(sites: list[Site]) -> list[str]:
+    rules = [table.rules for _supplier, estate in sites for table in estate.tables]
+    return list(
+        dict.fromkeys(name for each in rules if each.adjustment for name in each.input_names)
+    )
+
+
+def _refuse_unused_inputs(sites: list[Site], index_values: Inputs) -> None:
+    known = _input_names(sites)
+    unused = [name for name in index_values if name not in known]
+    # With no right name at all, each supplier's own error asks for its inputs by label.
+    if unused and len(unused) < len(index_values):
+        raise LpgError(
+            _(
+                "No formula uses {name}. The inputs: {names}.",
+                name=quote(unused[0]),
+                names=listing(known),
+            )
+        )
+
+
+def _why_nothing(failures: list[_Failure], sites: list[Site], index_values: Inputs | None) -> str:
+    # The suppliers that use one of the given inputs are the ones that the user means.
+    meant = {site[0].id for site in sites if set(_input_names([site])) & set(index_values or ())}
+    messages: dict[str, str] = {}
+    for failure in failures:
+        if not meant or failure.supplier.id in meant:
+            messages.setdefault(failure.supplier.id, str(failure.error))
+    return "\n".join(messages.values())
+
+
+def _describe(failures: list[_Failure], found: list[Prices]) -> list[str]:
+    """Name the supplier where all of it was skipped, and otherwise the estate."""
+    shown = {prices.supplier.id for prices in found}
+    descriptions = [
+        f"{name if supplier.id in shown else supplier.id} ({error.reason})"
+        for supplier, name, error in failures
+    ]
+    return list(dict.fromkeys(descriptions))

@@ -1,0 +1,183 @@
+"""One supplier's folder. A file is read when it is first needed, and then only once."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from functools import cache, cached_property
+from pathlib import Path
+from typing import TypeVar
+
+from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import FileError, LpgError, Place, Problem
+from lpgtariff.i18n import _
+from lpgtariff.reading.dates import parse_month
+from lpgtariff.reading.estate_file import read_estate
+from lpgtariff.reading.month_file import read_month
+from lpgtariff.reading.supplier_file import SupplierFile, read_supplier
+from lpgtariff.reading.values import fold
+from lpgtariff.reading.yaml_file import read_text, read_yaml_file
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class SupplierFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.id = path.name
+        self._naming_problems: list[Problem] = []
+        self._read_estate = cache(self._parse_estate)
+        self._read_month = cache(self._parse_month)
+
+    @cached_property
+    def supplier(self) -> Supplier:
+        file = self._sound(self._supplier_file)
+        estates = _OnDemand(self.estate_paths, lambda key: self._sound(self._read_estate(key)))
+        months = _OnDemand(self._month_paths, lambda key: self._sound(self._read_month(key)))
+        if self._naming_problems:
+            raise FileError(*self.problems())
+        rules = file.settings.rules
+        return Supplier(self.id, file.name, rules, file.extras, file.issuer, estates, months)
+
+    def problems(self) -> list[Problem]:
+        """Every problem in every file of this supplier."""
+        problems = list(self._supplier_file[1])
+        for estate in self.estate_paths:
+            problems += self._read_estate(estate)[1]
+        for month in self._month_paths:
+            problems += self._read_month(month)[1]
+        return list(dict.fromkeys(self._naming_problems + problems))
+
+    def estates_mentioning(self, *words: str) -> list[str]:
+        """The estates whose files may hold one of the words, found without parsing them."""
+        words = tuple(fold(word).replace("'", "") for word in words)
+        return [
+            estate
+            for estate, text in self._estate_texts.items()
+            if text is None or any(word in text for word in words)
+        ]
+
+    @cached_property
+    def estate_paths(self) -> dict[str, Path]:
+        return self._list_files("estates", str)
+
+    @cached_property
+    def _month_paths(self) -> dict[Month, Path]:
+        return dict(sorted(self._list_files("months", parse_month).items()))
+
+    @cached_property
+    def _estate_texts(self) -> dict[str, str | None]:
+        return {estate: _searchable_text(path) for estate, path in self.estate_paths.items()}
+
+    @cached_property
+    def _supplier_file(self) -> tuple[SupplierFile, list[Problem]]:
+        return read_yaml_file(supplier_file_in(self.path), read_supplier)
+
+    def _parse_estate(self, estate: str) -> tuple[Estate, list[Problem]]:
+        settings = self._supplier_file[0].settings
+        path = self.estate_paths[estate]
+        return read_yaml_file(path, lambda root: read_estate(root, estate, settings))
+
+    def _parse_month(self, month: Month) -> tuple[MonthFile, list[Problem]]:
+        path = self._month_paths[month]
+        file, problems = read_yaml_file(path, lambda root: read_month(root, self.estate_paths))
+        if file.adjustment is not None and self._rules_differ(month, file):
+            message = _(
+                "One adjustment cannot serve tables with different adjustment rules. "
+                "Give the index, or unit_prices."
+            )
+            problems.append(Problem(file.place_of("adjustment"), message))
+        return file, problems
+
+    def _rules_differ(self, month: Month, file: MonthFile) -> bool:
+        """Whether the tables that would take the file's adjustment have different rules."""
+        if not self.estates_mentioning("adjustment", "rounding", "tax_rate"):
+            return False
+        rules = set()
+        for estate, _problems in map(self._read_estate, self.estate_paths):
+            for plan in estate.plans:
+                for priced in (month, month.shift(1), month.shift(2)):
+                    table = estate.table_in_force(plan, priced)
+                    if table is None or file.stated_for(estate.id, plan):
+                        continue
+                    if table.in_season(priced) and table.rules.price_month(priced) == month:
+                        rules.add(_adjustment_key(table.rules))
+        return len(rules) > 1
+
+    def _sound(self, read: tuple[V, list[Problem]]) -> V:
+        value, problems = read
+        if problems:
+            raise FileError(*self.problems())
+        return value
+
+    def _list_files(self, folder: str, parse_name: Callable[[str], K]) -> dict[K, Path]:
+        """A misnamed file is a problem: passing over it could drop a price or a discount."""
+        paths: dict[K, Path] = {}
+        for path in visible_entries(self.path / folder):
+            stem, _dot, extension = path.name.rpartition(".")
+            try:
+                if path.name.lower().endswith((".yaml.txt", ".yml.txt")):
+                    raise LpgError(_("Remove .txt from the end of this file's name."))
+                if extension.lower() not in ("yaml", "yml"):
+                    continue
+                key = parse_name(stem)
+                if key in paths:
+                    raise LpgError(_("{file} has the same id. Keep one of them.", file=paths[key]))
+                paths[key] = path
+            except LpgError as error:
+                self._naming_problems.append(Problem(Place(str(path)), str(error)))
+        return paths
+
+
+def visible_entries(folder: Path) -> list[Path]:
+    if not folder.is_dir():
+        return []
+    paths = [path for path in folder.iterdir() if not path.name.startswith((".", "~"))]
+    return sorted(paths, key=lambda path: path.name)
+
+
+def supplier_file_in(folder: Path) -> Path:
+    usual, short = folder / "supplier.yaml", folder / "supplier.yml"
+    return short if not usual.exists() and short.exists() else usual
+
+
+def _searchable_text(path: Path) -> str | None:
+    """None where only parsing can tell what the file says."""
+    try:
+        text = read_text(path)
+    except FileError:
+        return None
+    return None if "\\" in text else fold(text).replace("'", "")
+
+
+def _adjustment_key(rules: Rules) -> tuple[object, ...]:
+    rule, indexing, rounding = rules.adjustment, rules.indexing, rules.rounding
+    if rule is None or indexing is None:
+        return ()
+    return (
+        rule.base_price,
+        rule.rate.text if rule.rate.names else rule.rate.evaluate({}),
+        rule.cap,
+        (rule.add_tax, rules.tax_rate if rule.add_tax else None),
+        (indexing.formula.text, indexing.quarterly),
+        (rounding.average, rounding.change, rounding.adjustment),
+    )
+
+
+class _OnDemand(Mapping[K, V]):
+    def __init__(self, keys: Collection[K], load: Callable[[K], V]) -> None:
+        self._keys = keys
+        self._load = load
+
+    def __getitem__(self, key: K) -> V:
+        if key not in self._keys:
+            raise KeyError(key)
+        return self._load(key)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._keys
+
+    def __iter__(self) -> Iterator[K]:
+        return iter(self._keys)
+
+    def __len__(self) -> int:
+        return len(self._keys)

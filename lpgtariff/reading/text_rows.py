@@ -1,0 +1,85 @@
+"""The rows of a CSV or tab-separated file."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from typing import IO
+
+from lpgtariff import limits
+from lpgtariff.errors import FileError, Place, Problem
+from lpgtariff.i18n import _
+from lpgtariff.reading.encoding import detect_encoding
+
+_CHUNK_BYTES = 1 << 16  # below the line limit, so a long line always spans chunks
+_DELIMITERS = ",\t;|"
+
+
+class TextRows:
+    """The file as split by one delimiter. Each `rows()` starts again from the top."""
+
+    sheet = ""
+
+    def __init__(self, text: IO[str], name: str, delimiter: str) -> None:
+        self._text = text
+        self._name = name
+        self._delimiter = delimiter
+        self._reader = csv.reader([])
+
+    def rows(self, *, strict: bool = True) -> Iterator[list[str]]:
+        self._start(strict=strict)
+        try:
+            yield from self._reader
+        except csv.Error:
+            # A stray quote swallows the rows after it, so none of them can be trusted.
+            message = _("A quote in this row is not closed where its cell ends. Mend or remove it.")
+            raise FileError(Problem(Place(self._name, self._first_bad_line()), message)) from None
+
+    def line(self, cells: list[str]) -> int:
+        """Where the row just read begins."""
+        return self._reader.line_num - sum(cell.count("\n") for cell in cells)
+
+    def _start(self, *, strict: bool) -> None:
+        self._text.seek(0)
+        self._reader = csv.reader(self._lines(), delimiter=self._delimiter, strict=strict)
+
+    def _lines(self) -> Iterator[str]:
+        edge = re.escape(self._delimiter)
+        spaced_quotes = re.compile(rf'(^|{edge}) *("(?:[^"]|"")*+") *(?={edge}|\r?$)')
+        for line in self._text:
+            yield (
+                spaced_quotes.sub(r"\1\2", line)
+                if '"' in line and ('" ' in line or ' "' in line)
+                else line
+            )
+
+    def _first_bad_line(self) -> int:
+        self._start(strict=True)
+        last_good = 0
+        try:
+            for _cells in self._reader:
+                last_good = self._reader.line_num
+        except csv.Error:
+            pass
+        return last_good + 1
+
+
+def text_candidates(stream: IO[bytes], name: str) -> list[TextRows]:
+    text = io.TextIOWrapper(stream, detect_encoding(stream, name), newline="")
+    return [TextRows(text, name, delimiter) for delimiter in _DELIMITERS]
+
+
+def checked_chunks(stream: IO[bytes], name: str, first: bytes) -> Iterator[bytes]:
+    """The stream's bytes, refused as soon as a line is over the limit."""
+    line, length, chunk = 1, 0, first
+    while chunk:
+        ending = re.search(rb"[\r\n]", chunk)
+        length += ending.start() if ending else len(chunk)
+        if length > limits.LINE_BYTES:
+            message = _("The line is over the limit of {limit:,} bytes.", limit=limits.LINE_BYTES)
+            raise FileError(Problem(Place(name, line), message))
+        if ending:
+            length = len(chunk) - 1 - max(chunk.rfind(b"\n"), chunk.rfind(b"\r"))
+            line += chunk.count(b"\n")
+        yield chunk
+        chunk = stream.read(_CHUNK_BYTES)

@@ -1,0 +1,178 @@
+"""Numbers and words as people type them. This is the only place where text becomes a number."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+from lpgtariff import limits
+from lpgtariff.calc.rounding import MODES, NO_ROUNDING, Rounding
+from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.i18n import _
+
+# Not NFKC, which would turn 10³ into 103.
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    "−‐‑–▲△￥\u3000\xa0", "------¥  ", "\ufeff\u200b"
+)
+_NUMBER = re.compile(
+    r"(?P<sign>[+-]?) ?"
+    r"(?P<digits>(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+) ?(?P<unit>.*)"
+)
+_VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
+_MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
+_YES = ("true", "yes", "y", "on", "1", "はい", "有", "あり", "○", "〇", "◯")
+_NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "-")
+
+
+def narrow(text: str) -> str:
+    """The text with full-width letters, digits and signs as ASCII, and trimmed."""
+    return text.translate(_NARROW).strip()
+
+
+def fold(text: str) -> str:
+    """A name as it is compared: without regard to width, case or spaces."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def nearest(word: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
+    matches = get_close_matches(word, list(candidates), n=1, cutoff=cutoff)
+    return matches[0] if matches else None
+
+
+def parse_number(text: str, units: tuple[str, ...] = ()) -> Fraction:
+    match = _NUMBER.fullmatch(narrow(text))
+    if match is None or match["unit"].lower() not in ("", *units):
+        raise LpgError(_("{text} is not a number. Write it like 1234.5.", text=quote(text)))
+    digits = match["digits"].replace(",", "")
+    if len(digits.replace(".", "")) > limits.DIGITS:
+        raise LpgError(_("The number is over the limit of {limit} digits.", limit=limits.DIGITS))
+    return Fraction(match["sign"] + digits)
+
+
+def parse_signed_yen(text: str) -> Fraction:
+    # cp932 has no yen sign of its own: Japanese Windows saves it as a backslash.
+    return parse_number(re.sub(r"^([ +▲△-]*)[¥￥\\]", r"\1", text), _MONEY_UNITS)
+
+
+def parse_yen(text: str) -> Fraction:
+    return _not_negative(parse_signed_yen(text), text)
+
+
+def parse_whole_yen(text: str) -> int:
+    return _whole(parse_yen(text), text)
+
+
+def parse_volume(text: str) -> Fraction:
+    return _not_negative(parse_number(text, _VOLUME_UNITS), text)
+
+
+def parse_usage(text: str) -> Fraction:
+    usage = parse_volume(text)
+    if usage > limits.USAGE_M3:
+        raise usage_over_limit()
+    return usage
+
+
+def usage_over_limit() -> LpgError:
+    return LpgError(_("The usage is over the limit of {limit:,} m3.", limit=limits.USAGE_M3))
+
+
+def parse_exact_usage(text: str) -> Fraction:
+    """A usage that must already be in steps of 0.1 m3."""
+    usage = parse_usage(text)
+    if (usage * 10).denominator != 1:
+        raise LpgError(_("{text} is finer than 0.1 m3, which a meter reads.", text=quote(text)))
+    return usage
+
+
+def parse_tenths(text: str) -> int:
+    """A meter reading, cut to whole tenths of a cubic metre."""
+    # The usual spelling skips the pattern: a large file has two of these in every row.
+    digits = text.replace(".", "", 1)
+    if digits.isdecimal() and digits.isascii() and len(digits) < 12:
+        if text[-2:-1] == ".":
+            return int(digits)
+        if digits == text:
+            return int(digits) * 10
+    return int(parse_volume(text) * 10)
+
+
+def parse_share(text: str) -> Fraction:
+    """A rate such as `0.10` or `10%`."""
+    share = parse_number(text, ("%",))
+    if narrow(text).endswith("%"):
+        share /= 100
+    if not 0 <= share < 1:
+        raise LpgError(_("{text} is not a rate. Write 10 % as 0.10.", text=quote(text)))
+    return share
+
+
+def parse_flag(text: str) -> bool:
+    if fold(text) not in (*_YES, *_NO):
+        raise LpgError(_("{text} is neither true nor false.", text=quote(text)))
+    return fold(text) in _YES
+
+
+def parse_rounding(text: str) -> Rounding:
+    mode, _space, step = " ".join(narrow(text).lower().split()).partition(" ")
+    mode = mode.replace("_", "-")
+    if mode == "none" and not step:
+        return NO_ROUNDING
+    if mode not in MODES or not step:
+        raise LpgError(
+            _(
+                "{text} is not a rounding. Write none, or a mode and a step, like floor 0.01. "
+                "The modes: {modes}.",
+                text=quote(text),
+                modes=listing(MODES),
+            )
+        )
+    if (size := parse_signed_yen(step)) <= 0:
+        raise LpgError(_("A rounding step must be more than 0."))
+    return Rounding(mode, size)
+
+
+def integer_in(lowest: int, highest: int, unit: str = "") -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        number = _whole(parse_number(text, (unit,)), text)
+        if not lowest <= number <= highest:
+            raise LpgError(
+                _(
+                    "{text} is outside the limits of {lowest} to {highest}.",
+                    text=quote(text),
+                    lowest=lowest,
+                    highest=highest,
+                )
+            )
+        return number
+
+    return parse
+
+
+def one_of(*choices: str) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if fold(text) not in choices:
+            raise LpgError(
+                _("{text} is not one of: {choices}.", text=quote(text), choices=listing(choices))
+            )
+        return fold(text)
+
+    return parse
+
+
+def or_none(parse: Callable[[str], Fraction]) -> Callable[[str], Fraction | None]:
+    return lambda text: None if fold(text) in ("none", "null", "~") else parse(text)
+
+
+def _not_negative(number: Fraction, text: str) -> Fraction:
+    if number < 0:
+        raise LpgError(_("{text} is negative. Give 0 or more.", text=quote(text)))
+    return number
+
+
+def _whole(number: Fraction, text: str) -> int:
+    if number.denominator != 1:
+        raise LpgError(_("{text} is not a whole number.", text=quote(text)))
+    return int(number)

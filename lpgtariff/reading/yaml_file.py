@@ -1,0 +1,49 @@
+"""One tariff file, from its bytes to its value and its problems."""
+
+import io
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from lpgtariff import limits
+from lpgtariff.errors import FileError, Place, Problem, system_reason
+from lpgtariff.i18n import _
+from lpgtariff.reading.encoding import detect_encoding
+from lpgtariff.reading.fields import Field
+from lpgtariff.reading.yaml_tree import Node, parse_yaml, typing_slips
+
+T = TypeVar("T")
+
+
+def read_text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(limits.TARIFF_FILE_BYTES + 1)
+    except OSError as error:
+        message = _("The file cannot be read: {reason}.", reason=system_reason(error))
+        raise FileError(Problem(Place(str(path)), message)) from None
+    if len(content) > limits.TARIFF_FILE_BYTES:
+        limit = limits.TARIFF_FILE_BYTES // limits.MIB
+        message = _("The file is over the limit of {limit} MiB.", limit=limit)
+        raise FileError(Problem(Place(str(path)), message))
+    text = content.decode(detect_encoding(io.BytesIO(content), str(path)))
+    # Ctrl-Z ends files from old Windows programs.
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def read_yaml_file(path: Path, build: Callable[[Field], T]) -> tuple[T, list[Problem]]:
+    """What `build` makes of the file. With any problem, the value is only a stand-in."""
+    file = str(path)
+    problems: list[Problem] = []
+    text = ""
+    try:
+        text = read_text(path)
+        value = build(Field("", parse_yaml(text, file, problems), file, problems))
+    except FileError as error:
+        problems = list(error.problems)
+        value = build(Field("", Node("", 1), file, []))
+    if problems:
+        slips = typing_slips(text, file)
+        explained = {slip.place for slip in slips}
+        problems = slips + [problem for problem in problems if problem.place not in explained]
+    return value, sorted(dict.fromkeys(problems), key=lambda problem: problem.place)

@@ -1,0 +1,196 @@
+"""YAML as a tree of text that knows its lines.
+
+The tree is built from the parser's events. PyYAML's own loaders would turn `948.20` into a
+float, let a repeated key win in silence, and crash the process on deep nesting.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import yaml
+
+from lpgtariff import limits
+from lpgtariff.errors import FileError, Place, Problem, quote
+from lpgtariff.i18n import N_, _
+
+_Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_PLAIN_TAGS = [f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "float", "map", "seq")]
+
+_TYPING_SLIPS = {
+    r"^[ -]*\u3000|[a-z_0-9]:\u3000|[a-z_]\u3000+:|[,{\[]\u3000|\u3000[}\]]": N_(
+        "A full-width space is used here. Replace it with ordinary spaces."
+    ),
+    r"(?:^|[ ,{])[a-z_][a-z_0-9]* ?：": N_(
+        "A full-width colon is used here. Replace it with : and a space."
+    ),
+    r"[，、] ?[a-z_]+:": N_("A full-width comma is used here. Replace it with , and a space."),
+    r"^ *\t": N_("A tab indents this line. Use spaces."),
+    r"(?:^[ -]*|[,{] *)(?!http)[a-z_][a-z_0-9]*:[^\s,}]": N_("Put a space after the colon."),
+}
+
+
+class Node(NamedTuple):
+    value: "str | list[Node] | dict[str, Node]"
+    line: int
+
+
+def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
+    """The file's tree. Problems that leave it readable are added; others are raised."""
+    # A full-width space at a line's end or before a comment cannot be seen, and means nothing.
+    text = re.sub(r"(?<!\u3000)\u3000+(?=#|$)", " ", text, flags=re.MULTILINE)
+    try:
+        return _Builder(yaml.parse(text, _Parser), file, problems).document()
+    except yaml.MarkedYAMLError as error:
+        # An unclosed bracket or quote is found late, so its opening is the better place.
+        unclosed = re.search("flow (mapping|sequence)|quoted|simple key", error.context or "")
+        mark = error.context_mark if unclosed else error.problem_mark
+        line = mark.line + 1 if mark else 1
+        message = _(
+            "This is not valid YAML. Check the indentation, brackets and quotes. ({detail})",
+            detail=error.problem,
+        )
+    except yaml.YAMLError:
+        stray = yaml.reader.Reader.NON_PRINTABLE.search(text)
+        line = text.count("\n", 0, stray.start() if stray else 0) + 1
+        message = _("There is a control character here. Delete it.")
+    raise FileError(Problem(Place(file, line), message))
+
+
+def typing_slips(text: str, file: str) -> list[Problem]:
+    """Characters that look like YAML's structure and are not: the likely cause of a failure."""
+    slips = []
+    for number, line in enumerate(text.split("\n"), start=1):
+        content = line[:1000].partition("#")[0].rstrip()
+        if re.match(r"[ -]*(source|name|label|address): ", content) and ": " not in content[12:]:
+            continue  # free text may hold any of them
+        for pattern, message in _TYPING_SLIPS.items():
+            if re.search(pattern, content):
+                slips.append(Problem(Place(file, number), _(message)))
+                break
+    return slips
+
+
+class _Builder:
+    def __init__(self, events: Iterator[Any], file: str, problems: list[Problem]) -> None:
+        self.events = events
+        self.file = file
+        self.problems = problems
+        self.anchors: dict[str, tuple[Node, int]] = {}  # with the number of values in each
+        self.values = 0
+        self.aliases = 0
+
+    def document(self) -> Node:
+        root = None
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent):
+                node = self._node(event, depth=1)
+                if root is None:
+                    root = node
+                elif node.value != "":
+                    raise self._fatal(event, _("A second document starts here. Remove the ---."))
+        return root or Node("", 1)
+
+    def _node(self, event: Any, depth: int) -> Node:
+        if isinstance(event, yaml.AliasEvent):
+            return self._alias(event)
+        if depth > limits.YAML_DEPTH:
+            message = _("The nesting is over the limit of {limit} levels.", limit=limits.YAML_DEPTH)
+            raise self._fatal(event, message)
+        if event.tag is not None and event.tag not in _PLAIN_TAGS:
+            raise self._fatal(event, _("Text that starts with ! needs quotes."))
+        values_before = self.values
+        self._count(event, 1)
+        line = event.start_mark.line + 1
+        if isinstance(event, yaml.ScalarEvent):
+            node = Node(event.value.strip(), line)
+        elif isinstance(event, yaml.SequenceStartEvent):
+            node = Node(self._sequence(depth), line)
+        else:
+            node = Node(self._mapping(depth), line)
+        if event.anchor:
+            self.anchors[event.anchor] = node, self.values - values_before
+        return node
+
+    def _sequence(self, depth: int) -> list[Node]:
+        items = []
+        previous = None
+        while not isinstance(event := next(self.events), yaml.SequenceEndEvent):
+            # [390,381] is two prices; [1,650] may well be one.
+            self._splits_number(previous, event, leading_digits=2)
+            items.append(self._node(event, depth + 1))
+            previous = event
+        return items
+
+    def _mapping(self, depth: int) -> dict[str, Node]:
+        entries: dict[str, Node] = {}
+        merged: dict[str, Node] = {}
+        previous = None
+        while not isinstance(event := next(self.events), yaml.MappingEndEvent):
+            is_number_tail = self._splits_number(previous, event, leading_digits=3)
+            key = self._node(event, depth + 1)
+            previous = next(self.events)
+            node = self._node(previous, depth + 1)
+            if not isinstance(key.value, str):
+                raise self._fatal(event, _("A key must be plain text. Check the brackets."))
+            if key.value == "<<" and isinstance(node.value, dict):
+                merged |= node.value
+            elif key.value in entries:
+                message = _(
+                    "{key} is already given on line {line}. Keep one of them.",
+                    key=quote(key.value),
+                    line=entries[key.value].line,
+                )
+                self.problems.append(self._problem(event, message))
+            elif not is_number_tail:
+                entries[key.value] = Node(node.value, key.line)
+        return merged | entries
+
+    def _splits_number(self, left: Any, right: Any, leading_digits: int) -> bool:
+        """Report a thousands separator that YAML took for the comma between two values."""
+        if not (isinstance(left, yaml.ScalarEvent) and isinstance(right, yaml.ScalarEvent)):
+            return False
+        if left.style or right.style or left.end_mark is None or right.start_mark is None:
+            return False
+        if left.end_mark.index + 1 != right.start_mark.index:
+            return False
+        joined = f"{left.value},{right.value}"
+        if not re.fullmatch(rf"\D*\d{{1,{leading_digits}}},\d{{3}}(\D.*)?", joined):
+            return False
+        message = _(
+            "Inside brackets, the comma splits {text} in two. "
+            "Leave it out, or put a space after it if these are two values.",
+            text=quote(joined),
+        )
+        self.problems.append(self._problem(right, message))
+        return True
+
+    def _alias(self, event: Any) -> Node:
+        self.aliases += 1
+        if self.aliases > limits.YAML_ALIASES:
+            message = _(
+                "The file is over the limit of {limit:,} aliases.", limit=limits.YAML_ALIASES
+            )
+            raise self._fatal(event, message)
+        if event.anchor not in self.anchors:
+            raise self._fatal(
+                event, _("No anchor has this name. Text that starts with * needs quotes.")
+            )
+        node, size = self.anchors[event.anchor]
+        self._count(event, size)
+        return node
+
+    def _count(self, event: Any, values: int) -> None:
+        self.values += values
+        if self.values > limits.YAML_VALUES:
+            message = _(
+                "The file is over the limit of {limit:,} values, counting its aliases.",
+                limit=limits.YAML_VALUES,
+            )
+            raise self._fatal(event, message)
+
+    def _problem(self, event: Any, message: str) -> Problem:
+        return Problem(Place(self.file, event.start_mark.line + 1), message)
+
+    def _fatal(self, event: Any, message: str) -> FileError:
+        return FileError(self._problem(event, message))

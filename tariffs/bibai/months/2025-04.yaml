@@ -1,0 +1,102 @@
+index: {cp1: 625, cp2: 635, tts: 153.02, mb: 480, surcharge: 4700}
+published:
+  - {estate: bibai, average: 98300, change: 52400, adjustment: 11.52, adjustment_change: -0.66}
+  - {estate: bibai, tier: A, base_fee: 2150.00, base_fee_with_tax: 2365.00}
+  - {estate: bibai, tier: A, unit_price: 87.5200, unit_price_with_tax: 96.2720}
+  - {estate: bibai, tier: B, base_fee: 2500.00, base_fee_with_tax: 2750.00}
+  - {estate: bibai, tier: B, unit_price: 82.5200, unit_price_with_tax: 90.7720}
+  - {estate: bibai, tier: C, base_fee: 3850.00, base_fee_with_tax: 4235.00}
+  - {estate: bibai, tier: C, unit_price: 73.5200, unit_price_with_tax: 80.8720}
+  - {estate: bibai, tier: D, base_fee: 6850.00, base_fee_with_tax: 7535.00}
+  - {estate: bibai, tier: D, unit_price: 63.5200, unit_price_with_tax: 69.8720}
+  # 早見表
+  - {estate: bibai, usage: 0.0, total: 2365}
+  - {estate: bibai, usage: 0.1, total: 2460}
+  - {estate: bibai, usage: 0.2, total: 2557}
+  - {estate: bibai, usage: 0.3, total: 2653}
+  - {estate: bibai, usage: 0.4, total: 2750}
+  - {estate: bibai, usage: 0.5, total: 2845}
+  - {estate: bibai, usage: 0.6, total: 2942}
+  - {estate: bibai, usage: 0.7, total: 3038}
+  - {estate: bibai, usage: 0.8, total: 3135}
+  - {estate: bibai, usage: 0.9, total: 3230}
+  - {estate: bibai, usage: 1.0, total: 3327}
+  - {estate: bibai, usage: 1.1, total: 3423}
+  - {estate: bibai, usage: 1.2, total: 3520}
+  - {estate: bibai, usage: 1.3, total: 3615}
+  - {estate: bibai, usage: 1.4, total: 3712}
+  - {estate: bibai, usage: 1.5, total: 3808}
+  - {estate: bibai, usage: 1.6, total: 3905}
+  - {estate: bibai, usage: 1.7, total: 4000}
+  - {estate: bibai, usage: 1.8, total: 4097}
+  - {estate: bibai, usage: 1.9, total: 4193}
+  - {estate: bibai, usage: 2.0, total: 4290}
+  - {estate: bibai, usage: 2.1, total: 4385}
+  - {estate: bibai, usage: 2.2, total: 4482}
+  - {estate: bibai, usage: 2.3, total: 4578}
+  - {estate: bibai, usage: 2.4, total: 4675}
+  - {estate: bibai, usage: 2.5, total: 4771}
+  - {estate: bibai, usage: 2.6, total: 4867}
+  - {estate: bibai, usage: 2.7, total: 4964}
+  - {estate: bibai, usage: 2.8, total: 5060}
+  - {estate: bibai, usage: 2.9, total: 5156}
+  - {estate: bibai, usage: 3.0, total: 5252}
+  - {estate: bibai, usage: 3.1, total: 5349}
+  - {estate: bibai, usage: 3.2, total: 5445}
+  - {estate: bibai, usage: 3.3, total: 5541}
+  - {estate: bibai, usage: 3.4, total: 5637}
+  - {estate: bibai, usage: 3.5, total: 5734}
+  - {estate: bibai, usage: 3.6, total: 5830}
+  - {estate: bibai, usage: 3.7, total: 5926}
+  - {estate: bibai, usage: 3.8, total: 6022}
+  - {estate: bibai, usage: 3.9, total: 6119}
+  - {estate: bibai, usage: 4.0, total: 6215}
+  - {estate: bibai, usage: 4.1, total: 6311}
+  - {estate: bibai, usage: 4.2, total: 6407}
+  - {estate: bibai, usage: 4.3, total: 6504}
+  - {estate: bibai, usage: 4.4, total: 6600}
+  - {estate: bibai, usage: 4.5, total: 6696}
+  - {estate: bibai, usage: 4.6, total: 6792}
+  - {estate: bibai, usage: 4.7, total: 6889}
+  - {estate: bibai, usage: 4.8, total: 6985}
+  - {estate: bibai, usage: 4.9, total: 7081}
+  - {estate: bibai, usage: 5.0, total: 7178}
+  - {estate: bibai, usage: 5.1, total: 7274}
+  - {estate: bibai, usage: 5.2, total: 7371}
+  - {estate: bibai, usage: 5.3, total: 7466}
+  - {estate: bibai, usage: 5.4, total: 7563}
+  - {estate: bibai, usage: 5.5, total: 7659}
+  - {estate: bibai, usage: 5.6, total: 7756}
+  - {estate: bibai, usage: 5.7, total: 7851}
+  - {estate: bibai, usage: 5.8, total: 7948}
+  - {estate: bibai, usage: 5.9, total: 8044}
+  - {estate: bibai, usage: 6.0, total: 8141}
+  - {estate: bibai, usage: 6.1, total: 8236}
+  - {estate: bibai, usage: 6.2, total: 8333}
+  - {estate: bibai, usage: 6.3, total: 8429}
+  - {estate: bibai, usage: 6.4, total: 8526}
+  - {estate: bibai, usage: 6.5, total: 8621}
+  - {estate: bibai, usage: 6.6, total: 8718}
+  - {estate: bibai, usage: 6.7, total: 8814}
+  - {estate: bibai, usage: 6.8, total: 8911}
+  - {estate: bibai, usage: 6.9, total: 9006}
+  - {estate: bibai, usage: 7.0, total: 9103}
+  - {estate: bibai, usage: 7.1, total: 9193}
+  - {estate: bibai, usage: 7.2, total: 9285}
+  - {estate: bibai, usage: 7.3, total: 9375}
+  - {estate: bibai, usage: 7.4, total: 9466}
+  - {estate: bibai, usage: 7.5, total: 9557}
+  - {estate: bibai, usage: 7.6, total: 9648}
+  - {estate: bibai, usage: 7.7, total: 9739}
+  - {estate: bibai, usage: 7.8, total: 9829}
+  - {estate: bibai, usage: 7.9, total: 9920}
+  - {estate: bibai, usage: 8.0, total: 10011}
+  - {estate: bibai, usage: 8.1, total: 10102}
+  - {estate: bibai, usage: 8.2, total: 10192}
+  - {estate: bibai, usage: 8.3, total: 10283}
+  - {estate: bibai, usage: 8.4, total: 10374}
+  - {estate: bibai, usage: 8.5, total: 10465}
+  - {estate: bibai, usage: 8.6, total: 10555}
+  - {estate: bibai, usage: 8.7, total: 10646}
+  - {estate: bibai, usage: 8.8, total: 10737}
+  - {estate: bibai, usage: 8.9, total: 10828}

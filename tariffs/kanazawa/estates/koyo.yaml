@@ -1,0 +1,8 @@
+name: 湖陽住宅団地
+aliases: [湖陽]
+tables:
+  - from: 2021-02
+    source: Unit prices are derived, as the printed price less the adjustment; both months agree.
+    tiers:
+      - {name: A, up_to: 8.0, base_fee: 660.00, unit_price: 474.64}
+      - {name: B, base_fee: 732.80, unit_price: 465.54}

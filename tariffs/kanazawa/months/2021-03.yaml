@@ -1,0 +1,24 @@
+index: {cif: 44850}
+published:
+  - {estate: koyo, average: 44850, change: -41400, adjustment: -84.46, adjustment_change: 6.12}
+  - {estate: koyo, usage: 10, tier: B, net: 4543}
+  - {estate: koyo, tier: A, base_fee: 660.00, base_fee_with_tax: 726.0000}
+  - {estate: koyo, tier: A, unit_price: 390.18, unit_price_with_tax: 429.1980}
+  - {estate: koyo, tier: B, base_fee: 732.80, base_fee_with_tax: 806.0800}
+  - {estate: koyo, tier: B, unit_price: 381.08, unit_price_with_tax: 419.1880}
+  - {estate: koyo, usage: 10, total: 4997, difference: 67}
+  - {estate: mizuki, tier: A, base_fee: 660.00, base_fee_with_tax: 726.0000}
+  - {estate: mizuki, tier: A, unit_price: 371.93, unit_price_with_tax: 409.1230}
+  - {estate: mizuki, tier: B, base_fee: 732.80, base_fee_with_tax: 806.0800}
+  - {estate: mizuki, tier: B, unit_price: 362.83, unit_price_with_tax: 399.1130}
+  - {estate: mizuki, usage: 10, total: 4797, difference: 69}
+  - {estate: minami-morimoto, tier: A, base_fee: 660.00, base_fee_with_tax: 726.0000}
+  - {estate: minami-morimoto, tier: A, unit_price: 375.84, unit_price_with_tax: 413.4240}
+  - {estate: minami-morimoto, tier: B, base_fee: 732.80, base_fee_with_tax: 806.0800}
+  - {estate: minami-morimoto, tier: B, unit_price: 366.74, unit_price_with_tax: 403.4140}
+  - {estate: minami-morimoto, usage: 10, total: 4840, difference: 68}
+  - {estate: oura, tier: A, base_fee: 660.00, base_fee_with_tax: 726.0000}
+  - {estate: oura, tier: A, unit_price: 364.34, unit_price_with_tax: 400.7740}
+  - {estate: oura, tier: B, base_fee: 732.80, base_fee_with_tax: 806.0800}
+  - {estate: oura, tier: B, unit_price: 355.24, unit_price_with_tax: 390.7640}
+  - {estate: oura, usage: 10, total: 4713, difference: 67}

@@ -1,0 +1,14 @@
+name: 殖産南桜井団地
+tables:
+  - from: 2019-12
+    tiers:
+      - {name: A, up_to: 8.0, base_fee: 715.00}
+      - {name: B, up_to: 30.0, base_fee: 948.20}
+      - {name: C, base_fee: 2685.79}
+  - plan: heating  # Its season is not printed.
+    label: 暖房
+    from: 2019-12
+    tiers:
+      - {name: A, up_to: 8.0, base_fee: 715.00}
+      - {name: B, up_to: 21.0, base_fee: 948.20}
+      - {name: D, base_fee: 3113.00}
