@@ -1,0 +1,3 @@
+from lpgtariff.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""Questions answered by running the calculation many times: checks, audits, comparisons."""

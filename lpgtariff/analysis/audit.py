@@ -1,0 +1,217 @@
+"""Why a bill is wrong: each known mistake is a small variation, replayed through `price_bill`."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from itertools import product
+from typing import Any, NamedTuple
+
+from lpgtariff.calc.bill import Bill, Terms, price_bill
+from lpgtariff.calc.model import GENERAL_PLAN, Tier
+from lpgtariff.calc.numbers import TENTH, ZERO
+from lpgtariff.calc.prices import Prices, month_prices, table_prices
+from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
+from lpgtariff.calc.tax import RATE_CHANGES
+from lpgtariff.errors import NoPrice
+from lpgtariff.i18n import N_
+
+_TO_THE_YEN = [Rounding(mode, Fraction(1)) for mode in ("floor", "half-up", "ceiling")]
+
+
+class Case(NamedTuple):
+    """The arguments of `price_bill`."""
+
+    prices: Prices
+    usage: Fraction
+    terms: Terms
+
+    def priced(self, prices: Prices) -> "Case":
+        return self._replace(prices=prices)
+
+    def with_table(self, **changes: Any) -> "Case":
+        return self.priced(replace(self.prices, table=self.prices.table._replace(**changes)))
+
+    def with_rules(self, **changes: Any) -> "Case":
+        return self.with_table(rules=self.prices.rules._replace(**changes))
+
+    def with_rounding(self, **changes: Rounding) -> "Case":
+        return self.with_rules(rounding=self.prices.rules.rounding._replace(**changes))
+
+    def with_tax_rate(self, rate: Fraction) -> "Case":
+        return self.priced(replace(self.prices, tax_rate=rate)).with_rules(tax_rate=rate)
+
+    def with_unit_prices(self, unit_prices: Iterable[Fraction]) -> "Case":
+        step = self.prices.unit_price_steps[0]
+        steps = tuple(step._replace(value=price) for price in unit_prices)
+        return self.priced(replace(self.prices, unit_price_steps=steps))
+
+    def with_one_tier(self, base_fee: Fraction, unit_price: Fraction) -> "Case":
+        tiers = (Tier("", None, base_fee, None),)
+        return self.with_table(tiers=tiers).with_unit_prices([unit_price])
+
+    def readjusted(self) -> "Case":
+        """With the unit prices worked out again, after a change of rules."""
+        old = self.prices
+        return self.priced(table_prices(old.supplier, old.estate, old.table, old.month))
+
+
+class Verdict(NamedTuple):
+    bill: Bill
+    billed: int
+    causes: list[str]
+
+    @property
+    def difference(self) -> int:
+        """Positive where the customer was overcharged."""
+        return self.billed - self.bill.amount_due
+
+
+def _neighbours(prices: Prices, direction: int) -> Iterator[Prices]:
+    """The prices of the adjacent month and, where they move quarterly, the adjacent quarter."""
+    for months in (1, 3) if prices.rules.quarterly else (1,):
+        if other := prices.in_month(prices.month.shift(direction * months)):
+            yield other
+
+
+def _other_month(case: Case, direction: int) -> Iterator[Case]:
+    for other in _neighbours(case.prices, direction):
+        yield case.priced(other)
+        own = case.prices
+        yield case.priced(replace(other, discount=own.discount, tax_rate=own.tax_rate))
+
+
+def _no_adjustment(case: Case) -> Iterator[Case]:
+    standard = [tier.standard_price for tier in case.prices.table.tiers]
+    if None not in standard:
+        yield case.with_unit_prices(price or ZERO for price in standard)
+
+
+def _stacked_adjustment(case: Case) -> Iterator[Case]:
+    amount = case.prices.adjustment.amount
+    for previous in _neighbours(case.prices, -1):
+        if amount is not None and len(previous.unit_prices) == len(case.prices.unit_prices):
+            rounding = case.prices.rules.rounding.unit_price
+            yield case.with_unit_prices(
+                rounding.apply(old + amount) for old in previous.unit_prices
+            )
+
+
+def _adjustment_rounding(case: Case) -> Iterator[Case]:
+    rounding = case.prices.rules.rounding.adjustment
+    if rounding != NO_ROUNDING and (case.prices.adjustment.amount or 0) < 0:
+        yield case.with_rounding(adjustment=rounding._replace(mode="toward-zero")).readjusted()
+
+
+def _other_tier(case: Case) -> Iterator[Case]:
+    for tier, unit_price in zip(case.prices.table.tiers, case.prices.unit_prices, strict=True):
+        yield case.with_one_tier(tier.base_fee, unit_price)
+
+
+def _other_plan(case: Case) -> Iterator[Case]:
+    own = case.prices
+    for plan in own.estate.plans:
+        if table := own.estate.table_in_force(plan, own.month):  # in season or not
+            with suppress(NoPrice):
+                yield case.priced(table_prices(own.supplier, own.estate, table, own.month))
+
+
+def _other_estate(case: Case) -> Iterator[Case]:
+    own = case.prices
+    for estate in own.supplier.estates.values():
+        plan = own.plan_asked if own.plan_asked in estate.plans else GENERAL_PLAN
+        with suppress(NoPrice):
+            yield case.priced(month_prices(own.supplier, estate, plan, own.month))
+
+
+def _rounding(case: Case) -> Iterator[Case]:
+    rounding = case.prices.rules.rounding
+    for net, total in product([NO_ROUNDING, *_TO_THE_YEN], {rounding.total, *_TO_THE_YEN}):
+        yield case.with_rounding(net=net, total=total)
+    for block in [NO_ROUNDING, *_TO_THE_YEN]:
+        yield case.with_rounding(block=block)
+
+
+def _tax_rate(case: Case) -> Iterator[Case]:
+    own = price_bill(*case).tax_rate
+    for rate in RATE_CHANGES.values():
+        yield case.with_tax_rate(rate)
+        yield case.with_tax_rate(rate).readjusted()
+        if case.prices.rules.tax_included:
+            # Taking one rate out of the prices and putting another on
+            untaxed = case.with_rules(tax_included=False).with_rounding(net=NO_ROUNDING)
+            yield untaxed.with_tax_rate((1 + rate) / (1 + own) - 1)
+
+
+def _tax_twice(case: Case) -> Iterator[Case]:
+    bill, prices = price_bill(*case), case.prices
+    taxed_again = case.with_rules(tax_included=False)
+
+    # On the finished total
+    flat = taxed_again.with_one_tier(Fraction(bill.total), ZERO).with_table(equipment_fee=ZERO)
+    flat = flat.priced(replace(flat.prices, discount=None))
+    yield flat._replace(terms=case.terms._replace(part_month_days=None, discount=ZERO))
+
+    # On prices that already hold it
+    tiers = tuple(t._replace(base_fee=prices.with_tax(t.base_fee)) for t in prices.table.tiers)
+    gross = taxed_again.with_unit_prices(map(prices.with_tax, prices.unit_prices))
+    gross = gross.with_table(tiers=tiers, equipment_fee=prices.with_tax(prices.table.equipment_fee))
+    yield gross
+    yield gross.with_rounding(net=NO_ROUNDING)
+
+
+def _no_proration(case: Case) -> Iterator[Case]:
+    yield case.with_rules(prorates=False)
+
+
+def _usage(case: Case) -> Iterator[Case]:
+    yield case._replace(usage=case.usage + TENTH)
+    yield case._replace(usage=max(case.usage - TENTH, ZERO))
+
+
+class Mistake(NamedTuple):
+    description: str
+    variations: Callable[[Case], Iterable[Case]]
+
+
+MISTAKES = {
+    "previous-month": Mistake(N_("last month's prices"), lambda case: _other_month(case, -1)),
+    "next-month": Mistake(N_("next month's prices"), lambda case: _other_month(case, +1)),
+    "no-adjustment": Mistake(N_("standard prices, without the adjustment"), _no_adjustment),
+    "stacked-adjustment": Mistake(
+        N_("the adjustment added to last month's adjusted price"), _stacked_adjustment
+    ),
+    "adjustment-rounding": Mistake(
+        N_("a negative adjustment cut toward zero"), _adjustment_rounding
+    ),
+    "other-tier": Mistake(N_("another tier's prices"), _other_tier),
+    "other-plan": Mistake(N_("another plan's prices"), _other_plan),
+    "other-estate": Mistake(N_("another estate's prices"), _other_estate),
+    "rounding": Mistake(N_("rounded in another way"), _rounding),
+    "tax-rate": Mistake(N_("another tax rate"), _tax_rate),
+    "tax-twice": Mistake(N_("tax added twice"), _tax_twice),
+    "no-proration": Mistake(N_("a part month billed as a whole one"), _no_proration),
+    "usage": Mistake(N_("usage off by 0.1 m3"), _usage),
+}
+
+
+def audit_bill(case: Case, billed: int) -> Verdict:
+    bill = _right_bill(case)
+    if billed == bill.amount_due:
+        return Verdict(bill, billed, [])
+    return Verdict(bill, billed, [code for code, dues in _replay(case).items() if billed in dues])
+
+
+@lru_cache(maxsize=8192)
+def _right_bill(case: Case) -> Bill:
+    return price_bill(*case)
+
+
+@lru_cache(maxsize=4096)
+def _replay(case: Case) -> dict[str, set[int]]:
+    """The amounts due that each mistake would give."""
+    return {
+        code: {price_bill(*variation).amount_due for variation in mistake.variations(case)}
+        for code, mistake in MISTAKES.items()
+    }

@@ -1,0 +1,160 @@
+"""Checking a supplier whose files can be read: do they agree, and do they make sense?"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from lpgtariff.analysis.published import Claim, Difference, verify
+from lpgtariff.analysis.suggest import Suggestion, suggest_settings
+from lpgtariff.calc.adjustment import compute_adjustment
+from lpgtariff.calc.bill import price_bill
+from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
+from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.calc.numbers import TENTH, decimal_text
+from lpgtariff.calc.prices import Prices, table_prices, unknown_plan
+from lpgtariff.calc.registration import registration_problem
+from lpgtariff.calc.schedule import has_fixed_prices, priced_months
+from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing, quote
+from lpgtariff.i18n import _
+
+
+@dataclass
+class Findings:
+    supplier: str
+    problems: list[Problem] = field(default_factory=list)
+    differences: list[Difference] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    suggestions: list[Suggestion] | None = None  # None where no published figure differs
+    figure_count: int = 0
+
+    @contextmanager
+    def catching(self, place: Place) -> Iterator[None]:
+        try:
+            yield
+        except FileError as error:
+            self.problems += error.problems
+        except LpgError as error:
+            self.problems.append(Problem(place, str(error)))
+
+
+def check_supplier(supplier: Supplier) -> Findings:
+    findings = Findings(supplier.id)
+    if problem := registration_problem(supplier.issuer):
+        findings.problems.append(problem)
+    tables = [(estate, table) for estate in supplier.estates.values() for table in estate.tables]
+    if not tables:
+        message = _("There is no estate on file. Add one under the supplier's estates/.")
+        findings.warnings.append(Problem(supplier.issuer.place, message))
+    inputs = {name: None for _estate, table in tables for name in table.rules.input_names}
+    for file in supplier.months.values():
+        findings.problems += _unknown_names(supplier, file, list(inputs))
+    for estate, table in tables:
+        _check_table(findings, supplier, estate, table)
+    findings.warnings += _gaps(supplier, [table for _estate, table in tables])
+    _check_published(findings, supplier)
+
+    findings.problems = list(dict.fromkeys(findings.problems))
+    findings.differences = list(dict.fromkeys(findings.differences))
+    findings.warnings = list(dict.fromkeys(findings.warnings))
+    return findings
+
+
+def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> Iterator[Problem]:
+    for name in file.index_values:
+        if inputs and name not in inputs:
+            message = _(
+                "No formula uses {name}. The inputs: {names}.",
+                name=quote(name),
+                names=listing(inputs),
+            )
+            yield Problem(file.place_of("index"), message)
+    for estate_id, plans in file.stated.items():
+        estate = supplier.estates[estate_id]
+        for plan, stated in plans.items():
+            if plan not in estate.plans:
+                yield Problem(stated.place, unknown_plan(estate, plan))
+
+
+def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: Table) -> None:
+    """Price the table in every month on file, and try the latest prices for falling bills."""
+    months = set(supplier.months)
+    if has_fixed_prices(supplier, table.rules):
+        months.add(table.start)
+    priced = set(priced_months(supplier, table.rules))
+    latest = None
+    for month in sorted(months | priced):
+        if estate.table_in_force(table.plan, month) is not table:
+            continue
+        file = supplier.months.get(table.rules.price_month(month))
+        place = file.place if file else table.place
+        with findings.catching(place):
+            try:
+                latest = table_prices(supplier, estate, table, month)
+            except NoPrice as error:
+                if table.in_season(month):
+                    findings.warnings.append(Problem(place, str(error)))
+            else:
+                findings.differences += _disagreements(latest, file) if file else []
+    if latest:
+        findings.warnings += _falling_bills(latest)
+
+
+def _disagreements(prices: Prices, file: MonthFile) -> Iterator[Difference]:
+    """Where the stated unit prices, the stated adjustment and the index tell different stories."""
+    computed = compute_adjustment(prices.rules, file.index_values, prices.tax_rate).amount
+    stated = file.stated_for(prices.estate.id, prices.table.plan)
+    if file.adjustment is not None and computed not in (None, file.adjustment):
+        yield Difference(file.place_of("adjustment"), "adjustment", file.adjustment, computed)
+    if stated is None or prices.adjustment.amount is None:
+        return
+    for tier, price in zip(prices.table.tiers, stated.unit_prices, strict=True):
+        if tier.standard_price is not None:
+            exact = tier.standard_price + prices.adjustment.amount
+            adjusted = prices.rules.rounding.unit_price.apply(exact)
+            if adjusted != price:
+                yield Difference(stated.place, "unit_price", price, adjusted)
+
+
+def _falling_bills(prices: Prices) -> Iterator[Problem]:
+    for tier in prices.table.tiers:
+        if tier.up_to is None:
+            continue
+        usage = tier.up_to // TENTH * TENTH
+        lower, upper = price_bill(prices, usage), price_bill(prices, usage + TENTH)
+        if upper.total < lower.total:
+            message = _(
+                "Using more gas costs less in {month}: {lower:,} 円 at {less} m3, "
+                "but {upper:,} 円 at {more} m3.",
+                month=prices.month,
+                lower=lower.total,
+                less=decimal_text(lower.usage, 1),
+                upper=upper.total,
+                more=decimal_text(upper.usage, 1),
+            )
+            yield Problem(prices.table.place, message)
+
+
+def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[Problem]:
+    priced = {month for table in tables for month in priced_months(supplier, table.rules)}
+    for earlier, later in pairwise(sorted(priced)):
+        missing: list[Month] = []
+        while (month := earlier.shift(len(missing) + 1)) < later:
+            missing.append(month)
+        if missing:
+            message = _("No prices are on file for {months}.", months=listing(month_runs(missing)))
+            yield Problem(supplier.months[later].place, message)
+
+
+def _check_published(findings: Findings, supplier: Supplier) -> None:
+    claims = []
+    differences = []
+    for month, file in supplier.months.items():
+        for entry in file.published:
+            with findings.catching(entry.place):
+                differences += verify(supplier, Claim(month, entry))
+                claims.append(Claim(month, entry))
+    findings.figure_count = sum(claim.figure_count for claim in claims)
+    findings.differences += differences
+    if differences:
+        findings.suggestions = suggest_settings(supplier, claims)

@@ -1,0 +1,106 @@
+"""Recomputing the figures that a supplier printed."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff.analysis.figures import (
+    Figures,
+    adjustment_change,
+    bill_figures,
+    month_figures,
+    tier_figures,
+)
+from lpgtariff.calc.bill import price_bill
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, Published, Supplier
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import as_shown
+from lpgtariff.calc.prices import Prices, month_prices, unknown_plan
+from lpgtariff.errors import LpgError, Place, listing, quote
+from lpgtariff.i18n import _
+
+
+class Difference(NamedTuple):
+    place: Place
+    figure: str
+    stated: Fraction | str
+    computed: Fraction | int | str | None
+
+
+class Claim(NamedTuple):
+    """A `published` entry, with the month whose file holds it."""
+
+    month: Month
+    entry: Published
+
+    @property
+    def figure_count(self) -> int:
+        return len(self.entry.figures)
+
+
+def verify(
+    supplier: Supplier, claim: Claim, revise: Callable[[Estate], Estate] = lambda estate: estate
+) -> list[Difference]:
+    """Where the entry and the tariff disagree. `revise` tries the tariff with other settings."""
+    entry = claim.entry
+    estate = revise(_estate_of(supplier, entry))
+    prices = month_prices(supplier, estate, _plan_of(estate, entry), claim.month)
+    computed, tier = _recompute(prices, entry)
+    differences = [
+        Difference(entry.place, name, stated, computed.get(name))
+        for name, stated in entry.figures.items()
+        if not _same(stated, computed.get(name))
+    ]
+    if entry.tier is not None and entry.tier != tier:
+        differences.append(Difference(entry.place, "tier", entry.tier, tier))
+    return differences
+
+
+def _recompute(prices: Prices, entry: Published) -> tuple[Figures, str | None]:
+    previous = None
+    if "difference" in entry.figures or "adjustment_change" in entry.figures:
+        previous = prices.last_month()
+    figures = month_figures(prices) | {"adjustment_change": adjustment_change(prices, previous)}
+    names = [tier.name for tier in prices.table.tiers]
+    if entry.tier is not None and entry.tier not in names:
+        raise LpgError(
+            _(
+                "There is no tier {tier}. The tiers: {names}.",
+                tier=quote(entry.tier),
+                names=listing(names),
+            )
+        )
+    if entry.usage is not None:
+        bill = price_bill(prices, entry.usage)
+        figures |= tier_figures(prices, names.index(bill.tier.name)) | bill_figures(bill)
+        if previous:
+            figures["difference"] = bill.total - price_bill(previous, entry.usage).total
+        return figures, bill.tier.name
+    if entry.tier is not None:
+        figures |= tier_figures(prices, names.index(entry.tier))
+    return figures, entry.tier
+
+
+def _same(stated: Fraction, computed: Fraction | int | None) -> bool:
+    if computed is None:
+        return False
+    return stated == computed or stated == as_shown(Fraction(computed))
+
+
+def _estate_of(supplier: Supplier, entry: Published) -> Estate:
+    if entry.estate not in supplier.estates:
+        raise LpgError(
+            _(
+                "No estate has the id {text}. The ids: {ids}.",
+                text=quote(entry.estate),
+                ids=listing(supplier.estates),
+            )
+        )
+    return supplier.estates[entry.estate]
+
+
+def _plan_of(estate: Estate, entry: Published) -> str:
+    plan = entry.plan or (estate.plans[0] if len(estate.plans) == 1 else GENERAL_PLAN)
+    if plan not in estate.plans:
+        raise LpgError(unknown_plan(estate, plan))
+    return plan

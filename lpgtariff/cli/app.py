@@ -1,0 +1,113 @@
+"""The Typer application. A command's module is imported only when it is needed."""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperCommand, TyperGroup
+
+from lpgtariff.cli.help import help_text, usage_error
+from lpgtariff.cli.messages import language_of_run, say
+from lpgtariff.cli.options import Lang
+from lpgtariff.errors import FileError, LpgError, system_reason
+from lpgtariff.i18n import N_, _, speaking
+from lpgtariff.writers.destination import write_stdout
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+COMMANDS = {
+    "bill": N_("Work out one bill, with its breakdown."),
+    "adjust": N_("Go from the index to the adjustment and the unit prices, step by step."),
+    "rates": N_("Show the month's price table beside last month's."),
+    "chart": N_("Print the quick-lookup chart (早見表)."),
+    "list": N_("List the suppliers, estates, plans and months on file."),
+    "check": N_("Check the tariff files, and recompute their published figures."),
+    "init": N_("Start a tariff folder of your own."),
+    "batch": N_("Bill a file of meter readings."),
+    "audit": N_("Find the wrong bills in a file, each with its likely cause."),
+    "compare": N_("Put plans, estates or months side by side."),
+    "notice": N_("Make the monthly price notice for customers."),
+}
+EXAMPLES = (
+    "lpg bill --estate 湖陽 --usage 10",
+    "lpg adjust --cif 44850",
+    "lpg chart",
+    "lpg bill --help",
+)
+
+
+def _module(command: str) -> Any:
+    return import_module(f"lpgtariff.cli.commands.{command}")
+
+
+class _Command(TyperCommand):
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        name = self.name or ""
+        arguments = [each.metavar for each in self.params if not each.opts[0].startswith("-")]
+        usage = " ".join(["lpg", name, *filter(None, arguments), _("[OPTIONS]")])
+        text = help_text(usage, _(COMMANDS[name]), self.get_params(ctx), _module(name).EXAMPLES)
+        write_stdout([text])
+
+
+class _Commands(TyperGroup):
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if cmd_name not in COMMANDS:
+            return None
+        single = typer.Typer(add_completion=False)
+        single.command(cmd_name, cls=_Command, help=_(COMMANDS[cmd_name]))(_module(cmd_name).run)
+        return typer.main.get_command(single)
+
+    def format_help(self, ctx: Any, formatter: Any) -> None:
+        commands = [[f"  {name}", _(summary)] for name, summary in COMMANDS.items()]
+        summary = _("Japanese LP gas bills, right to the yen.")
+        usage = f"lpg {_('COMMAND')} {_('[OPTIONS]')}"
+        write_stdout([help_text(usage, summary, self.get_params(ctx), EXAMPLES, commands)])
+
+
+app = typer.Typer(cls=_Commands, pretty_exceptions_enable=False)
+
+
+@app.callback(invoke_without_command=True)
+def _root(
+    ctx: typer.Context,
+    version: Annotated[bool, typer.Option("--version", help=N_("Show the version."))] = False,
+    lang: Lang = None,
+) -> None:
+    if version:
+        from importlib.metadata import version as installed_version
+
+        write_stdout([f"lpg {installed_version('lpgtariff')}\n"])
+        raise typer.Exit
+    if ctx.invoked_subcommand is None:
+        ctx.get_help()
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line, and return its exit status."""
+    with speaking(language_of_run(arguments)):
+        try:
+            return int(app(list(arguments), prog_name="lpg", standalone_mode=False) or 0)
+        except FileError as error:
+            say(str(error))
+        except LpgError as error:
+            say(_("Error: {message}", message=error))
+        except typer.TyperException as error:
+            command = " ".join(["lpg", *(word for word in arguments[:1] if word in COMMANDS)])
+            say(_("Error: {message}", message=usage_error(error.format_message(), COMMANDS)))
+            say(_("See {command} --help.", command=command))
+        except OSError as error:
+            reason = system_reason(error)
+            say(
+                _(
+                    "Error: {message}",
+                    message=f"{error.filename}: {reason}" if error.filename else reason,
+                )
+            )
+        except typer.Abort:
+            return INTERRUPTED
+        return BAD_INPUT

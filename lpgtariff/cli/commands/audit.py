@@ -1,0 +1,66 @@
+import typer
+
+from lpgtariff.analysis.audit import Case, audit_bill
+from lpgtariff.calc.meter import cubic_metres
+from lpgtariff.cli import options, rows
+from lpgtariff.cli.messages import say
+from lpgtariff.cli.output import Output
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.reading_file import ReadingFile
+from lpgtariff.reports import records
+from lpgtariff.reports.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
+
+EXAMPLES = ("lpg audit issued.csv", "lpg audit issued.xlsx --column billed=金額 -o wrong.csv")
+
+
+def run(
+    file: rows.File,
+    columns: rows.Columns = None,
+    sheet: rows.SheetName = None,
+    keep_going: rows.KeepGoing = False,
+    estate: options.Estate = None,
+    supplier: options.Supplier = None,
+    plan: options.Plan = None,
+    month: options.Month = None,
+    tariffs: options.Tariffs = None,
+    output_format: options.Format = None,
+    output_file: options.OutputFile = None,
+    lang: options.Lang = None,
+) -> None:
+    output = Output(output_format, output_file, lang, for_customers=())
+    log = rows.RowLog(keep_going=keep_going)
+    fills = {"supplier": supplier, "estate": estate, "plan": plan, "month": month}
+    with rows.open_readings(
+        file,
+        TariffFolder(tariffs),
+        output=output.path,
+        columns=columns,
+        sheet=sheet,
+        fills=fills,
+        log=log,
+    ) as readings:
+        count, wrong = _audit(readings)
+    if output.format in ("csv", "xlsx"):
+        output.send_sheet(records.sheet(wrong, AUDIT_KEYS))
+    elif output.format == "json":
+        output.send_json(wrong)
+    else:
+        output.send_pages(lambda: [audit_page(readings.layout.place.file, count, wrong)])
+    if output.format != "text" or output.path:
+        say(audit_summary(count, wrong))
+    if wrong or log.refused:
+        raise typer.Exit(1)
+
+
+def _audit(readings: ReadingFile) -> tuple[int, list[records.Record]]:
+    """How many bills there are, and the wrong ones."""
+    count, wrong = 0, []
+    for cells, contract, tenths, billed in readings.with_billed():
+        count += 1
+        verdict = audit_bill(Case(contract.prices, cubic_metres(tenths), contract.terms), billed)
+        if verdict.difference:
+            given, line = readings.given(cells), readings.place(cells).line
+            wrong.append(
+                wrong_bill_record(line, given.text("customer"), given.text("name"), verdict)
+            )
+    return count, wrong

@@ -1,0 +1,50 @@
+from fractions import Fraction
+from typing import Annotated
+
+from lpgtariff.analysis.chart import Span, draw_charts
+from lpgtariff.calc.numbers import TENTH, ZERO
+from lpgtariff.cli import options
+from lpgtariff.cli.options import option, usage_flag
+from lpgtariff.cli.output import Output
+from lpgtariff.cli.selecting import select_prices
+from lpgtariff.i18n import N_
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reports import records
+from lpgtariff.reports.chart import chart_page, chart_records
+
+EXAMPLES = (
+    "lpg chart",
+    "lpg chart --estate 美唄 --to 8.9",
+    "lpg chart --estate 湖陽 --to 100 --step 5",
+    "lpg chart -o chart.pdf",
+)
+
+_DEFAULT_LENGTH = Fraction("30.9")  # fills one sheet of A4
+
+
+def run(
+    start: options.From = None,
+    end: Annotated[
+        str | None, option("M3", N_("The last usage. Default: 30.9 past the first."), "--to")
+    ] = None,
+    step: Annotated[str | None, option("M3", N_("The step. Default: 0.1, as a grid."))] = None,
+    estate: options.Estate = None,
+    supplier: options.Supplier = None,
+    plan: options.Plan = None,
+    month: options.Month = None,
+    tariffs: options.Tariffs = None,
+    output_format: options.Format = None,
+    output_file: options.OutputFile = None,
+    lang: options.Lang = None,
+) -> None:
+    output = Output(output_format, output_file, lang)
+    first = usage_flag("from", start, ZERO)
+    span = Span(
+        first, usage_flag("to", end, first + _DEFAULT_LENGTH), usage_flag("step", step, TENTH)
+    )
+    charts = draw_charts(select_prices(TariffFolder(tariffs), supplier, estate, plan, month), span)
+    output.send(
+        lambda: (chart_page(chart, span.step) for chart in charts),
+        lambda: list(chart_records(charts)),
+        lambda: records.sheet(chart_records(charts), [*records.IDENTITY_KEYS, "usage", "total"]),
+    )

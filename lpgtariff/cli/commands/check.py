@@ -1,0 +1,49 @@
+import typer
+
+from lpgtariff.analysis.check import Findings, check_supplier
+from lpgtariff.cli import options
+from lpgtariff.cli.messages import say, warn
+from lpgtariff.cli.output import Output
+from lpgtariff.cli.selecting import one_supplier
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.supplier_folder import SupplierFolder
+from lpgtariff.reports import records
+from lpgtariff.reports.check import check_page, check_record
+
+EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
+
+_CSV_KEYS = ("kind", "supplier", "file", "line", "message")
+
+
+def run(
+    estate: options.Estate = None,
+    supplier: options.Supplier = None,
+    tariffs: options.Tariffs = None,
+    output_format: options.Format = None,
+    output_file: options.OutputFile = None,
+    lang: options.Lang = None,
+) -> None:
+    output = Output(output_format, output_file, lang, ("text", "json", "csv"))
+    folder = TariffFolder(tariffs)
+    if estate is not None:
+        supplier = one_supplier(folder, supplier, estate)
+    results = [_check(each) for each in folder.supplier_folders(supplier)]
+    for findings in results:
+        for problem in findings.problems:
+            say(str(problem))
+        for warning in findings.warnings:
+            warn(warning)
+    output.send(
+        lambda: [check_page(results)],
+        lambda: check_record(results),
+        lambda: records.sheet(check_record(results)["findings"], _CSV_KEYS),
+    )
+    if any(findings.problems for findings in results):
+        raise typer.Exit(2)
+    if any(findings.differences for findings in results):
+        raise typer.Exit(1)
+
+
+def _check(folder: SupplierFolder) -> Findings:
+    problems = folder.problems()
+    return Findings(folder.id, problems) if problems else check_supplier(folder.supplier)

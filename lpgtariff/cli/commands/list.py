@@ -1,0 +1,27 @@
+from lpgtariff.cli import options
+from lpgtariff.cli.output import Output
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reports import records
+from lpgtariff.reports.listing import list_page, list_records
+
+EXAMPLES = ("lpg list", "lpg list --tariffs DIR --format json")
+
+_CSV_KEYS = ("supplier", "supplier_name", "estate", "name", "plans", "months")
+
+
+def run(
+    estate: options.Estate = None,
+    supplier: options.Supplier = None,
+    tariffs: options.Tariffs = None,
+    output_format: options.Format = None,
+    output_file: options.OutputFile = None,
+    lang: options.Lang = None,
+) -> None:
+    output = Output(output_format, output_file, lang, ("text", "json", "csv"))
+    folder = TariffFolder(tariffs)
+    sites = folder.sites(supplier, estate)
+    output.send(
+        lambda: [list_page(folder, sites)],
+        lambda: list_records(folder, sites),
+        lambda: records.sheet(list_records(folder, sites), _CSV_KEYS),
+    )

@@ -1,0 +1,64 @@
+"""Help and usage errors in the user's language. Typer's own are English, and not all cp932."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from lpgtariff.i18n import N_, _
+from lpgtariff.reading.values import nearest
+from lpgtariff.writers.page import Page, Section, Table, Text
+
+_TYPER_OPTIONS = {
+    "--help": N_("Show this help."),
+    "--install-completion": N_("Install completion for this shell."),
+    "--show-completion": N_("Print the completion script for this shell."),
+}
+_TYPER_ERRORS = {
+    r"No such option: (?P<name>\S+) \(Possible options: (?P<guess>.*)\)": N_(
+        "There is no option {name}. Did you mean {guess}?"
+    ),
+    r"No such option: (?P<name>.*)": N_("There is no option {name}."),
+    r"Option '(?P<name>.*)' requires an argument": N_("{name} needs a value."),
+    r"Option '(?P<name>.*)' does not take a value": N_("{name} takes no value."),
+    r"Missing argument '(?P<name>.*)'": N_("Give {name}."),
+    r"Got unexpected extra arguments?(\(s\))? \((?P<name>.*)\)": N_(
+        "{name} is not expected. Name its option, or quote a value with spaces."
+    ),
+}
+
+
+def help_text(
+    usage: str,
+    summary: str,
+    parameters: Iterable[Any],
+    examples: Sequence[str],
+    commands: Sequence[Sequence[str]] = (),
+) -> str:
+    from lpgtariff.writers.terminal import render_text
+
+    sections = [
+        Section(_("Examples"), [Text(f"  {example}", verbatim=True) for example in examples]),
+        *([Section(_("Commands"), [Table((), commands)])] if commands else []),
+        Section(_("Options"), [Table((), [_describe(each) for each in parameters])]),
+    ]
+    return render_text([Page(_("Usage: {usage}", usage=usage), summary, sections)], sys.stdout)
+
+
+def usage_error(message: str, commands: Iterable[str]) -> str:
+    if unknown := re.match(r"No such command '(.*?)'", message):
+        if guess := nearest(unknown[1], commands):
+            return _(
+                "There is no command {name}. Did you mean {guess}?", name=unknown[1], guess=guess
+            )
+        return _("There is no command {name}.", name=unknown[1])
+    for pattern, translation in _TYPER_ERRORS.items():
+        if match := re.match(pattern, message):
+            return _(translation, **match.groupdict())
+    return message
+
+
+def _describe(parameter: Any) -> list[str]:
+    names = ", ".join(name for name in parameter.opts if name.startswith("-"))
+    spelling = f"{names} {parameter.metavar or ''}".strip()
+    return [f"  {spelling}", _(_TYPER_OPTIONS.get(names, parameter.help))]

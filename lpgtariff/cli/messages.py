@@ -1,0 +1,63 @@
+"""What goes to standard error, and in which language the program speaks."""
+
+import locale
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+
+from lpgtariff.errors import Problem
+from lpgtariff.i18n import LANGUAGES, _
+from lpgtariff.reading.request import Statement
+from lpgtariff.writers.layout import printable
+
+
+def say(text: str) -> None:
+    with suppress(OSError):  # a closed standard error must not cost the result
+        print(printable(text), file=sys.stderr)
+
+
+def warn(message: str | Problem) -> None:
+    if isinstance(message, Problem):
+        say(f"{message.place}: " + _("Warning: {message}", message=message.message))
+    else:
+        say(_("Warning: {message}", message=message))
+
+
+def warn_of_unnamed_invoices(statements: Iterable[Statement]) -> None:
+    count = sum(
+        1
+        for statement in statements
+        if statement.bill.prices.supplier.issuer.registration_number and not statement.name
+    )
+    if count:
+        warn(
+            _(
+                "A qualified invoice needs the customer's name. Slips without one: {count}.",
+                count=count,
+            )
+        )
+
+
+def chosen_language(flag: str | None) -> str | None:
+    """The language that the user asked for, if any."""
+    choice = (flag or os.environ.get("LPG_LANG") or "")[:2].lower()
+    return choice if choice in LANGUAGES else None
+
+
+def language_of_run(arguments: Sequence[str]) -> str:
+    """Found before the arguments are parsed, so that help and usage errors speak it too."""
+    flag = None
+    for position, argument in enumerate(arguments):
+        if argument.startswith("--lang="):
+            flag = argument.removeprefix("--lang=")
+        elif position and arguments[position - 1] == "--lang":
+            flag = argument
+    return chosen_language(flag) or ("ja" if _locale_name().lower().startswith("ja") else "en")
+
+
+def _locale_name() -> str:
+    for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        if name := os.environ.get(variable):
+            return name
+    return locale.setlocale(locale.LC_CTYPE)  # Windows sets no variable: "Japanese_Japan.932"

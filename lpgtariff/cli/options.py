@@ -1,0 +1,105 @@
+"""The options that commands share.
+
+Values arrive as text and are parsed by `reading`, so that `１０` and `1,650円` work everywhere.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from typing import Annotated, Any
+
+import typer
+
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import LANGUAGES, N_, _
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.request import Given
+from lpgtariff.reading.values import one_of, parse_exact_usage
+
+FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
+
+
+def option(
+    metavar: str, help_text: str, *names: str, complete: Callable[[], Iterable[str]] | None = None
+) -> Any:
+    """An option that takes a value."""
+
+    def completions() -> list[str]:
+        try:
+            return list(complete()) if complete else []
+        except (LpgError, OSError):
+            return []
+
+    return typer.Option(
+        *names, metavar=metavar, help=help_text, autocompletion=complete and completions
+    )
+
+
+def switch(name: str, help_text: str) -> Any:
+    return typer.Option(name, help=help_text)
+
+
+def flags(texts: Mapping[str, str | None]) -> Given:
+    """Flags by field name. A blank one is often an unset shell variable, so it never defaults."""
+    given = Given(texts, lambda field: "--" + field.replace("_", "-"))
+    for field, text in texts.items():
+        if text is not None and not text.strip() and field not in ("plan", "customer", "name"):
+            raise LpgError(_("{flag} is blank. Give it a value.", flag=given.label(field)))
+    return given
+
+
+def usage_flag(name: str, text: str | None, default: Fraction) -> Fraction:
+    usage = flags({name: text}).read(name, parse_exact_usage)
+    return default if usage is None else usage
+
+
+def _check_language(text: str | None) -> str | None:
+    return flags({"lang": text}).read("lang", one_of(*LANGUAGES))
+
+
+def estate_ids() -> list[str]:
+    return [estate for folder in TariffFolder().folders for estate in folder.estate_paths]
+
+
+def _supplier_ids() -> list[str]:
+    return [folder.id for folder in TariffFolder().folders]
+
+
+Estate = Annotated[
+    str | None,
+    option(
+        "NAME",
+        N_("The estate: its id, its name, or a unique part of the name."),
+        complete=estate_ids,
+    ),
+]
+Supplier = Annotated[
+    str | None, option("NAME", N_("The supplier: its id or name."), complete=_supplier_ids)
+]
+Plan = Annotated[str | None, option("NAME", N_("The plan: its id or label."))]
+Month = Annotated[str | None, option("MONTH", N_("The reading month, like 2021-03 or R3.3."))]
+Tariffs = Annotated[
+    str | None,
+    option("DIR", N_("The tariff folder. Default: LPG_TARIFFS, then ./tariffs, then the samples.")),
+]
+Format = Annotated[
+    str | None,
+    option(
+        "FORMAT",
+        N_("text, json, csv, html, pdf or xlsx, as far as the command has them."),
+        "--format",
+        complete=lambda: FORMATS,
+    ),
+]
+OutputFile = Annotated[
+    str | None,
+    option("FILE", N_("Write to a file, in the format of its extension."), "-o", "--output"),
+]
+Lang = Annotated[
+    str | None,
+    typer.Option(
+        metavar="ja|en",
+        help=N_("The language. Default: LPG_LANG, then the locale."),
+        callback=_check_language,
+    ),
+]
+From = Annotated[str | None, option("M3", N_("The first usage. Default: 0."), "--from")]

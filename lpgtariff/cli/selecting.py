@@ -1,0 +1,35 @@
+"""Selecting price tables for a command, and saying what was left out."""
+
+from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.prices import Prices
+from lpgtariff.cli.messages import say
+from lpgtariff.errors import LpgError, listing
+from lpgtariff.i18n import _
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.selection import select
+
+
+def select_prices(
+    folder: TariffFolder,
+    supplier: str | None,
+    estate: str | None,
+    plan: str | None,
+    month: str | None,
+    index_values: Inputs | None = None,
+) -> list[Prices]:
+    selection = select(folder, supplier, estate, plan, month, index_values)
+    if selection.skipped:
+        say(_("Skipped: {what}", what=listing(selection.skipped)))
+    return selection.prices
+
+
+def one_supplier(folder: TariffFolder, supplier: str | None, estate: str | None) -> str:
+    """The id of the single supplier that the options leave."""
+    if estate is not None:
+        return folder.site(supplier, estate)[0].id
+    ids = [each.id for each in folder.supplier_folders(supplier)]
+    if len(ids) > 1:
+        raise LpgError(
+            _("This is for one supplier. Choose it with --supplier: {ids}.", ids=listing(ids))
+        )
+    return ids[0]

@@ -1,0 +1,149 @@
+"""The month's adjustment, from the index to each estate's unit prices."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from lpgtariff.analysis.figures import adjustment_change
+from lpgtariff.calc.prices import Prices, input_label
+from lpgtariff.i18n import _
+from lpgtariff.reports import words
+from lpgtariff.reports.steps import step_table
+from lpgtariff.reports.words import month_name, number, yen
+from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
+
+
+def adjust_pages(tables: Sequence[Prices]) -> Iterator[Page]:
+    for _supplier, members in groupby(tables, key=lambda each: (each.supplier.id, each.month)):
+        groups = by_adjustment(list(members))
+        sections = [
+            Section("", [*adjustment_blocks(group[0]), *_unit_prices(group)]) for group in groups
+        ]
+        first = groups[0][0]
+        yield Page(first.supplier.name, price_period(first), sections)
+
+
+def by_adjustment(tables: Sequence[Prices]) -> list[list[Prices]]:
+    """The tables in groups that share one adjustment."""
+    groups: dict[object, list[Prices]] = {}
+    for prices in tables:
+        key = prices.adjustment.steps, prices.stated, prices.rules.price_month(prices.month)
+        groups.setdefault(key, []).append(prices)
+    return list(groups.values())
+
+
+def price_period(prices: Prices) -> str:
+    readings = words.readings_of(prices.month)
+    if not prices.rules.quarterly:
+        return readings
+    start = prices.month.quarter_start
+    months = words.month_span(start, start.shift(2))
+    return _("{readings} (prices hold for {months})", readings=readings, months=months)
+
+
+def adjustment_blocks(prices: Prices) -> Iterator[Block]:
+    adjustment, rule = prices.adjustment, prices.rules.adjustment
+    previous = prices.last_period()
+    if adjustment.index_values:
+        yield _index_table(prices, previous)
+    if rule:
+        terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
+        if rule.cap is not None:
+            terms += " " + _("Cap: {cap} 円/t.", cap=number(rule.cap))
+        yield Text(terms)
+    if adjustment.steps and not adjustment.stated:
+        yield step_table(adjustment.steps)
+        if adjustment.capped:
+            yield Text(_("The cap applies: the average counts as no more than the cap."))
+    if adjustment.amount is not None:
+        yield Text(_outcome(prices, previous))
+    if prices.stated:
+        yield Text(_("The unit prices are as announced for the month."))
+    elif adjustment.amount is None:
+        yield Text(_("The prices are fixed, and have no adjustment."))
+
+
+def _outcome(prices: Prices, previous: Prices | None) -> str:
+    adjustment = prices.adjustment
+    sentences = [
+        _(
+            "The adjustment is {amount} per {volume}, {basis}.",
+            amount=yen(adjustment.amount or 0, 2, signed=True),
+            volume=words.per_volume(prices),
+            basis=words.basis(prices),
+        )
+    ]
+    if adjustment.stated:
+        sentences.append(_("It is as announced."))
+    change = adjustment_change(prices, previous)
+    if previous and change is not None:
+        sentences.append(
+            _(
+                "In {month} it was {amount} (difference: {change}).",
+                month=month_name(previous.month),
+                amount=yen(previous.adjustment.amount or 0, 2, signed=True),
+                change=yen(change, 2, signed=True),
+            )
+        )
+    return " ".join(sentences)
+
+
+def _index_table(prices: Prices, previous: Prices | None) -> Table:
+    rules, adjustment = prices.rules, prices.adjustment
+    names = [name for name in rules.input_names if name in adjustment.index_values]
+    before = previous.adjustment if previous and previous.adjustment.index_values else None
+    rows = []
+    for name in names or adjustment.index_values:
+        row: list[Cell] = [input_label(rules, name), _months_covered(prices, name)]
+        row.append(Amount(adjustment.index_values[name]))
+        if before:
+            row.append(Amount(before.index_values[name]) if name in before.index_values else "-")
+        rows.append(row)
+    if len(rows) > 1 and adjustment.average is not None:
+        rows.append([_("Average price"), "", Amount(adjustment.average)])
+        if before:
+            rows[-1].append("-" if before.average is None else Amount(before.average))
+    header = [_("Index"), _("Months covered"), month_name(prices.month)]
+    return Table([*header, month_name(previous.month)] if previous and before else header, rows)
+
+
+def _months_covered(prices: Prices, name: str) -> str:
+    described = prices.rules.indexing and prices.rules.indexing.inputs.get(name)
+    if not described or described.months is None:
+        return "-"
+    start = prices.rules.price_month(prices.month)
+    first, last = described.months
+    return words.month_span(start.shift(first), start.shift(last))
+
+
+def _unit_prices(tables: Sequence[Prices]) -> Iterator[Block]:
+    columns = [
+        _("Estate"),
+        _("Tier"),
+        _("Standard"),
+        _("Unit price"),
+        _("With tax"),
+        _("Previous"),
+        _("Difference"),
+    ]
+    rows: list[list[Cell]] = []
+    for prices in tables:
+        previous = prices.last_period()
+        names = [tier.name for tier in previous.table.tiers] if previous else []
+        last_prices = dict(zip(names, previous.unit_prices if previous else [], strict=True))
+        for tier, price in zip(prices.table.tiers, prices.unit_prices, strict=True):
+            last = last_prices.get(tier.name)
+            rows.append(
+                [
+                    words.site_name(prices) if tier is prices.table.tiers[0] else "",
+                    tier.name,
+                    "" if tier.standard_price is None else Amount(tier.standard_price, 2),
+                    Amount(price, 2),
+                    "" if prices.rules.tax_included else Amount(prices.with_tax(price), 4),
+                    "" if last is None else Amount(last, 2),
+                    "" if last is None else Amount(price - last, 2, signed=True),
+                ]
+            )
+    used = [at for at in range(len(columns)) if any(row[at] != "" for row in rows)]
+    yield Table([columns[at] for at in used], [[row[at] for at in used] for row in rows])
+    for prices in tables:
+        yield from words.season_note(prices)

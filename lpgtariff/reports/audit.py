@@ -1,0 +1,97 @@
+"""Wrong bills, and their likely causes."""
+
+from collections.abc import Sequence
+
+from lpgtariff.analysis.audit import MISTAKES, Verdict
+from lpgtariff.i18n import _
+from lpgtariff.reports.records import IDENTITY_KEYS, Record, identity, spell
+from lpgtariff.reports.words import yen
+from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
+
+AUDIT_KEYS = (
+    *("line", "customer", "billed", "total", "difference", "causes", "amount_due", "name"),
+    *(*IDENTITY_KEYS, "usage"),
+)
+
+_MOST_ROWS = 1000
+
+
+def verdict_record(verdict: Verdict) -> Record:
+    return {"billed": verdict.billed, "difference": verdict.difference, "causes": verdict.causes}
+
+
+def wrong_bill_record(
+    line: int, customer: str | None, name: str | None, verdict: Verdict
+) -> Record:
+    bill = verdict.bill
+    figures = spell({"total": bill.total, "amount_due": bill.amount_due, "usage": bill.usage})
+    record = {"line": line, "customer": customer or "", "name": name or ""}
+    record |= verdict_record(verdict) | figures | identity(bill.prices)
+    return {key: record[key] for key in AUDIT_KEYS}
+
+
+def verdict_section(verdict: Verdict) -> Section:
+    billed, difference = yen(verdict.billed), yen(abs(verdict.difference))
+    if not verdict.difference:
+        return Section("", [Text(_("The billed {billed} is right.", billed=billed))])
+    if verdict.difference > 0:
+        heading = _(
+            "The billed {billed} is {difference} too much.", billed=billed, difference=difference
+        )
+    else:
+        heading = _(
+            "The billed {billed} is {difference} too little.", billed=billed, difference=difference
+        )
+    if not verdict.causes:
+        return Section(heading, [Text(_("No known mistake gives exactly that amount."))])
+    return Section(
+        heading,
+        [Text(_("Each of these mistakes gives exactly that amount:")), _legend(verdict.causes)],
+    )
+
+
+def audit_page(file: str, count: int, wrong: Sequence[Record]) -> Page:
+    blocks: list[Block] = []
+    if wrong:
+        header = [
+            _("Line"),
+            _("Customer"),
+            _("Billed"),
+            _("Right"),
+            _("Difference"),
+            _("Likely cause"),
+        ]
+        blocks.append(Table(header, [_row(record) for record in wrong[:_MOST_ROWS]]))
+    if len(wrong) > _MOST_ROWS:
+        blocks.append(
+            Text(_("These are the first {count:,}. --format csv lists all.", count=_MOST_ROWS))
+        )
+    if causes := {cause for record in wrong for cause in record["causes"]}:
+        blocks.append(_legend([code for code in MISTAKES if code in causes]))
+    return Page(_("Audit of {file}", file=file), audit_summary(count, wrong), [Section("", blocks)])
+
+
+def audit_summary(count: int, wrong: Sequence[Record]) -> str:
+    differences = [record["difference"] for record in wrong]
+    return _(
+        "Bills: {count:,}. Wrong: {wrong:,}. Overcharged: {over}. Undercharged: {under}.",
+        count=count,
+        wrong=len(wrong),
+        over=yen(sum(each for each in differences if each > 0)),
+        under=yen(-sum(each for each in differences if each < 0)),
+    )
+
+
+def _row(record: Record) -> list[Cell]:
+    return [
+        str(record["line"]),
+        f"{record['customer']} {record['name']}".strip(),
+        Amount(record["billed"]),
+        Amount(record["amount_due"]),
+        Amount(record["difference"], signed=True),
+        "\n".join(record["causes"]) or _("none found"),
+    ]
+
+
+def _legend(codes: Sequence[str]) -> Table:
+    return Table((), [[code, _(MISTAKES[code].description)] for code in codes])

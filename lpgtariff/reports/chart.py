@@ -1,0 +1,63 @@
+"""The quick-lookup chart (早見表)."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from lpgtariff.analysis.chart import Chart, Entry
+from lpgtariff.calc.numbers import TENTH
+from lpgtariff.i18n import _
+from lpgtariff.reports import words
+from lpgtariff.reports.rates import price_tables
+from lpgtariff.reports.records import Record, identity, spell
+from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
+
+
+def chart_page(chart: Chart, step: Fraction) -> Page:
+    prices = chart.prices
+    changes = [entry for before, entry in pairwise(chart.entries) if entry.tier != before.tier]
+    amounts = {
+        entry.usage: Amount(entry.total, mark="*" if entry in changes else "")
+        for entry in chart.entries
+    }
+    notes: list[Block] = [*words.discount_note(prices)]
+    if step == TENTH:
+        table = _grid(amounts)
+        if changes:
+            starts = [
+                _("{tier} from {usage}", tier=e.tier, usage=words.volume(e.usage)) for e in changes
+            ]
+            notes.insert(
+                0, Text(_("* A new tier: {starts}.", starts=", ".join(starts)), small=True)
+            )
+    else:
+        table = _list(chart.entries)
+    sections = [
+        Section("", price_tables(prices, None)),
+        Section(_("Monthly bill in 円, with tax"), [table, *notes]),
+    ]
+    title = _("Quick-lookup chart: {estate}", estate=words.site_name(prices))
+    return Page(title, words.byline(prices), sections)
+
+
+def chart_records(charts: Iterable[Chart]) -> Iterator[Record]:
+    for chart in charts:
+        names = identity(chart.prices)
+        for entry in chart.entries:
+            yield names | spell({"usage": entry.usage, "total": entry.total})
+
+
+def _grid(amounts: dict[Fraction, Amount]) -> Table:
+    """Whole cubic metres down, and tenths across."""
+    rows: list[list[Cell]] = [
+        [Amount(whole), *(amounts.get(whole + tenths * TENTH, "") for tenths in range(10))]
+        for whole in range(int(min(amounts)), int(max(amounts)) + 1)
+    ]
+    return Table(["m3", *(f"0.{tenths}" for tenths in range(10))], rows, grid=True)
+
+
+def _list(entries: list[Entry]) -> Table:
+    rows: list[list[Cell]] = [
+        [Amount(entry.usage, 1), entry.tier, Amount(entry.total)] for entry in entries
+    ]
+    return Table([_("Usage (m3)"), _("Tier"), _("Total")], rows, grid=True)

@@ -1,0 +1,109 @@
+"""Plans, estates or months side by side."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from lpgtariff.analysis.chart import Comparison
+from lpgtariff.calc.prices import Prices
+from lpgtariff.errors import listing
+from lpgtariff.i18n import _
+from lpgtariff.reports import words
+from lpgtariff.reports.records import Record, identity, spell
+from lpgtariff.writers.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
+
+
+def compare_page(comparison: Comparison) -> Page:
+    tables = [chart.prices for chart in comparison.charts]
+    names = _distinct_names(tables, _labels, " ")
+    shared = [
+        labels[0] for labels in zip(*map(_labels, tables), strict=True) if len(set(labels)) == 1
+    ]
+
+    summary: list[Block] = [*_verdicts(comparison, names)]
+    months = dict.fromkeys(words.month_name(prices.month) for prices in tables)
+    if len(months) > 1:
+        message = _(
+            "The months differ ({months}), and unit prices move from month to month.",
+            months=listing(months),
+        )
+        summary.append(Text(message))
+    for prices in tables:
+        summary += [*words.season_note(prices), *words.discount_note(prices)]
+
+    usages = comparison.span.usages()
+    series = [
+        Series(name, {entry.usage: words.yen(entry.total) for entry in chart.entries})
+        for name, chart in zip(names, comparison.fine_charts, strict=True)
+    ]
+    ticks = {usage: f"{words.number(usage)} m3" for usage in usages}
+    sections = [
+        Section("", list(dict.fromkeys(summary))),
+        Section(_("Monthly bill in 円, with tax"), [_totals(comparison, names)]),
+        Section("", [Plot(_("Bill by usage, in 円"), ticks, series, tall=True)]),
+    ]
+    return Page(_("Price comparison"), " / ".join(shared), sections)
+
+
+def compare_record(comparison: Comparison) -> Record:
+    tables = [chart.prices for chart in comparison.charts]
+    ids = _distinct_names(tables, _ids, "/")
+    choices = [
+        {"choice": name, **identity(prices)} for name, prices in zip(ids, tables, strict=True)
+    ]
+    return {
+        "choices": choices,
+        "totals": [
+            choice | spell({"usage": entry.usage, "total": entry.total})
+            for choice, chart in zip(choices, comparison.charts, strict=True)
+            for entry in chart.entries
+        ],
+        "break_even": [
+            spell({"usage": usage}) | {"cheaper": ids[cheaper]}
+            for usage, cheaper in comparison.break_even
+        ],
+    }
+
+
+def _labels(prices: Prices) -> list[str]:
+    plan = words.plan_name(prices, prices.plan_asked)
+    return [prices.estate.name, plan, words.month_name(prices.month), prices.supplier.name]
+
+
+def _ids(prices: Prices) -> list[str]:
+    return [prices.estate.id, prices.plan_asked, str(prices.month), prices.supplier.id]
+
+
+def _distinct_names(
+    tables: Sequence[Prices], describe: Callable[[Prices], list[str]], joint: str
+) -> list[str]:
+    """Name each choice by only as many parts of its description as tell the choices apart."""
+    names: list[tuple[str, ...]] = [() for _prices in tables]
+    for parts in zip(*map(describe, tables), strict=True):
+        longer = [(*name, part) for name, part in zip(names, parts, strict=True)]
+        if len(set(longer)) > len(set(names)):
+            names = longer
+    return [joint.join(name) for name in names]
+
+
+def _verdicts(comparison: Comparison, names: list[str]) -> Iterator[Text]:
+    span = comparison.span
+    covered = words.span(words.volume(span.start), words.volume(span.end))
+    if not comparison.break_even:
+        yield Text(_("The bills are the same throughout."))
+    elif comparison.break_even[0].usage > span.start:
+        first = words.volume(comparison.break_even[0].usage)
+        yield Text(_("Below {usage}, the bills are the same.", usage=first))
+    for usage, cheaper in comparison.break_even:
+        yield Text(
+            _("From {usage}, {name} is cheaper.", usage=words.volume(usage), name=names[cheaper])
+        )
+    yield Text(_("Compared at every 0.1 m3, {range}.", range=covered), small=True)
+
+
+def _totals(comparison: Comparison, names: list[str]) -> Table:
+    header = [_("Usage (m3)"), *names]
+    rows = []
+    for entries in zip(*(chart.entries for chart in comparison.charts), strict=True):
+        totals = [entry.total for entry in entries]
+        row: list[Cell] = [Amount(entries[0].usage, 1), *map(Amount, totals)]
+        rows.append([*row, Amount(totals[1] - totals[0], signed=True)] if len(names) == 2 else row)
+    return Table([*header, _("Difference")] if len(names) == 2 else header, rows)

@@ -1,0 +1,136 @@
+"""The month's price table, beside last month's."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+
+from lpgtariff.calc.bill import price_bill
+from lpgtariff.calc.prices import Prices
+from lpgtariff.calc.rounding import FLOOR_SEN
+from lpgtariff.i18n import _
+from lpgtariff.reports import words
+from lpgtariff.reports.words import month_name, yen
+from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
+
+HOUSEHOLD_USAGE = Fraction(10)
+
+_Shown = Callable[[Prices, Fraction], Amount]
+
+
+def rates_page(prices: Prices, usage: Fraction) -> Page:
+    previous = prices.last_month()
+    blocks = [
+        *price_tables(prices, previous, both_bases=True),
+        *_household_line(prices, previous, usage),
+    ]
+    return Page(words.site_name(prices), words.byline(prices), [Section("", blocks)])
+
+
+def price_tables(
+    prices: Prices, previous: Prices | None, *, both_bases: bool = False
+) -> list[Block]:
+    """Prices with tax and, where the tariff is stated before tax or if asked, before tax too."""
+    views: list[tuple[str, _Shown]] = [(_("with tax"), _with_tax)]
+    if both_bases or not prices.rules.tax_included:
+        views.append((_("before tax"), _before_tax))
+    side_by_side = previous is not None and same_tiers(prices, previous)
+    blocks: list[Block] = [_price_table(prices, previous if side_by_side else None, views)]
+    if previous and not side_by_side:
+        blocks += [
+            Text(_("Last month's table was different:")),
+            _price_table(previous, None, views),
+        ]
+    blocks.append(Text(_table_note(prices, derived_net=len(views) > 1), small=True))
+    return [*blocks, *words.season_note(prices)]
+
+
+def same_tiers(prices: Prices, other: Prices) -> bool:
+    def shape(each: Prices) -> object:
+        return each.rules.graduated, [(tier.up_to, tier.base_fee) for tier in each.table.tiers]
+
+    return shape(prices) == shape(other)
+
+
+def household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
+    month = tables[0].month
+    rows: list[list[Cell]] = []
+    for prices in tables:
+        total = price_bill(prices, usage).total
+        rows.append([words.site_name(prices), yen(total), "-", "-"])
+        if previous := prices.last_month():
+            before = price_bill(previous, usage).total
+            rows[-1][2:] = yen(before), yen(total - before, signed=True)
+    header = [_("Estate"), month_name(month), month_name(month.shift(-1)), _("Difference")]
+    width = 4 if any(row[2] != "-" for row in rows) else 2
+    return Table(header[:width], [row[:width] for row in rows])
+
+
+def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str, _Shown]]) -> Table:
+    def price_header(each: Prices) -> str:
+        return f"{_('Unit price')}\n{month_name(each.month)}"
+
+    header = [_("Tier"), _("Usage (m3)"), "", _("Base fee"), price_header(prices)]
+    if previous:
+        header += [price_header(previous), _("Difference")]
+    rows = []
+    for position, tier in enumerate(prices.table.tiers):
+        names = [tier.name, words.tier_range(prices.table, position)]
+        for label, shown in views:
+            price = shown(prices, prices.unit_prices[position])
+            base_fee = shown(prices, tier.base_fee)._replace(places=2)
+            row: list[Cell] = [
+                *names,
+                label,
+                "" if prices.rules.graduated and position else base_fee,
+                price,
+            ]
+            if previous:
+                before = shown(previous, previous.unit_prices[position])
+                row += [before, Amount(price.value - before.value, price.places, signed=True)]
+            rows.append(row)
+            names = ["", ""]
+    return Table(header, rows)
+
+
+def _with_tax(prices: Prices, amount: Fraction) -> Amount:
+    return Amount(prices.with_tax(amount), 2 if prices.rules.tax_included else 4)
+
+
+def _before_tax(prices: Prices, amount: Fraction) -> Amount:
+    if prices.rules.tax_included:
+        amount = FLOOR_SEN.apply(amount / (1 + prices.tax_rate))
+    return Amount(amount, 2)
+
+
+def _table_note(prices: Prices, *, derived_net: bool) -> str:
+    sentences = [
+        _(
+            "In 円. Unit prices are per {volume}. Tax is {rate}.",
+            volume=words.per_volume(prices),
+            rate=words.percent(prices.tax_rate),
+        )
+    ]
+    if prices.rules.graduated:
+        sentences.append(_("Each slice of the usage has its own price."))
+    if fee := prices.table.equipment_fee:
+        sentences.append(
+            _("Equipment fee: {fee}, {basis}.", fee=yen(fee), basis=words.basis(prices))
+        )
+    if derived_net and prices.rules.tax_included:
+        sentences.append(_("Figures before tax are for reference, cut at 0.01."))
+    return " ".join(sentences)
+
+
+def _household_line(prices: Prices, previous: Prices | None, usage: Fraction) -> Iterator[Text]:
+    total = price_bill(prices, usage).total
+    line = _("Bill for {usage}: {total}", usage=words.volume(usage), total=yen(total))
+    if previous:
+        before = price_bill(previous, usage).total
+        line += _(
+            ", against {before} in {month} ({difference})",
+            before=yen(before),
+            month=month_name(previous.month),
+            difference=yen(total - before, signed=True),
+        )
+    yield Text(line)
+    for each in (prices, previous):
+        yield from words.discount_note(each) if each else ()

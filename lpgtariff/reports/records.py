@@ -1,0 +1,147 @@
+"""Results as JSON and CSV give them. These keys are a promise: add to them, never change them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from lpgtariff.analysis.figures import (
+    Figures,
+    adjustment_change,
+    bill_figures,
+    month_figures,
+    tier_figures,
+)
+from lpgtariff.calc.bill import Bill, price_bill
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.prices import Prices
+from lpgtariff.calc.rounding import Step
+from lpgtariff.reading.request import Statement
+from lpgtariff.writers.page import Sheet
+
+Record = dict[str, Any]
+
+INTEGER_KEYS = ("net", "tax", "total", "amount_due", "tax_due", "billed", "difference", "line")
+IDENTITY_KEYS = ("supplier", "estate", "plan", "month")
+
+_PLACES = {"usage": 1, "up_to": 1, "average": 0, "change": 0}
+_TEXT_KEYS = (*IDENTITY_KEYS, "tier", "name", "customer", "causes", "choice")
+
+
+def spell(figures: Figures) -> Record:
+    """Whole-yen figures as integers, and all others as decimal strings."""
+    return {key: _spell(key, value) for key, value in figures.items()}
+
+
+def _spell(key: str, value: Fraction | int | None) -> int | str | None:
+    if value is None:
+        return None
+    return int(value) if key in INTEGER_KEYS else decimal_text(value, _PLACES.get(key, 2))
+
+
+def identity(prices: Prices) -> Record:
+    names = prices.supplier.id, prices.estate.id, prices.table.plan, str(prices.month)
+    return dict(zip(IDENTITY_KEYS, names, strict=True))
+
+
+def bill_record(statement: Statement) -> Record:
+    bill, period = statement.bill, statement.period
+    late = bill.late and bill.late._asdict() | {"amount_due": bill.late_amount_due}
+    return {
+        **identity(bill.prices),
+        **spell({"usage": bill.usage}),
+        "tier": bill.tier.name,
+        **spell(bill_figures(bill)),
+        **_basis(bill.prices, bill.tax_rate),
+        "plan_asked": bill.prices.plan_asked,
+        "usage_typed": _plain(statement.metered.cut_from),
+        "days": _plain(period.days),
+        "prorated": bill.prorated_days is not None,
+        "blocks": _blocks(bill),
+        "rounding_amount": decimal_text(bill.rounding_amount, 2),
+        "extras": [{"label": label, "amount": str(amount)} for label, amount in bill.extras],
+        "late": late,
+        "steps": _steps(bill.steps),
+    }
+
+
+def prices_record(prices: Prices) -> Record:
+    tiers = enumerate(prices.table.tiers)
+    return {
+        **identity(prices),
+        "index": {name: _plain(value) for name, value in prices.adjustment.index_values.items()},
+        **spell(month_figures(prices)),
+        "capped": prices.adjustment.capped,
+        **_basis(prices, prices.tax_rate),
+        **spell({"equipment_fee": prices.table.equipment_fee}),
+        "tiers": [{"name": tier.name, **spell(tier_figures(prices, at))} for at, tier in tiers],
+    }
+
+
+def adjust_record(prices: Prices) -> Record:
+    steps = [*prices.adjustment.steps, *prices.unit_price_steps]
+    return prices_record(prices) | {"steps": _steps(steps)}
+
+
+def rates_record(prices: Prices, usage: Fraction) -> Record:
+    total = price_bill(prices, usage).total
+    record = prices_record(prices) | spell({"usage": usage, "total": total})
+    if previous := prices.last_month():
+        previous_total = price_bill(previous, usage).total
+        change = adjustment_change(prices, previous)
+        record |= spell({"difference": total - previous_total, "adjustment_change": change})
+        record["previous"] = prices_record(previous) | {"total": previous_total}
+    return record
+
+
+def tier_sheet(records: Iterable[Record], *more: str) -> Sheet:
+    """Price records with one row for each tier."""
+    rows = [
+        record | tier | {"tier": tier["name"]} for record in records for tier in record["tiers"]
+    ]
+    month_keys = ("average", "change", "adjustment")
+    tier_keys = ("tier", "up_to", "base_fee", "unit_price", "unit_price_with_tax")
+    return sheet(rows, [*IDENTITY_KEYS, *month_keys, *tier_keys, *more])
+
+
+def sheet(records: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> Sheet:
+    rows = ([_cell(record.get(key)) for key in keys] for record in records)
+    return Sheet(keys, rows, [at for at, key in enumerate(keys) if key not in _TEXT_KEYS])
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list):
+        return " ".join(value)
+    return "" if value is None else str(value)
+
+
+def _plain(value: Fraction | int | None) -> str | None:
+    return None if value is None else decimal_text(value)
+
+
+def _basis(prices: Prices, tax_rate: Fraction) -> Record:
+    rules = prices.rules
+    return {
+        "pricing": "graduated" if rules.graduated else "volume",
+        "price_per": _plain(rules.price_per),
+        "tax_basis": "included" if rules.tax_included else "excluded",
+        "tax_rate": decimal_text(tax_rate, 2),
+    }
+
+
+def _blocks(bill: Bill) -> list[Record]:
+    return [
+        {"tier": tier, **spell({"usage": usage, "unit_price": unit_price, "fee": fee})}
+        for tier, usage, unit_price, fee in bill.blocks
+    ]
+
+
+def _steps(steps: Iterable[Step]) -> list[Record]:
+    records = []
+    for step in steps:
+        record = {"name": step.name, "value": decimal_text(step.value)}
+        if step.rounds:
+            record |= {"before": decimal_text(step.before), "rounding": str(step.rounding)}
+        if step.subject:
+            record["subject"] = step.subject
+        records.append(record)
+    return records

@@ -1,0 +1,74 @@
+"""The steps that a calculation recorded, as a table."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from lpgtariff.calc.rounding import Step
+from lpgtariff.i18n import N_, _
+from lpgtariff.reports.words import number
+from lpgtariff.writers.page import Amount, Cell, Table
+
+_NAMES = {
+    "average": N_("Average price"),
+    "cap": N_("Cap"),
+    "change": N_("Price change"),
+    "adjustment": N_("Adjustment"),
+    "monthly_usage": N_("Usage in 30 days"),
+    "unit_price": N_("Unit price"),
+    "block": N_("Usage fee"),
+    "base_fee": N_("Base fee"),
+    "equipment_fee": N_("Equipment fee"),
+    "month_discount": N_("Month's discount"),
+    "discount": N_("Discount"),
+    "discount_unused": N_("Discount left"),
+    "net": N_("Net"),
+    "total": N_("Total"),
+    "tax": N_("Tax"),
+    "extra": N_("Extra"),
+    "amount_due": N_("Amount due"),
+    "tax_due": N_("Tax in the amount due"),
+    "late_net": N_("Late net"),
+    "late_total": N_("Late total"),
+    "late_tax": N_("Late tax"),
+}
+_ROUNDINGS = {
+    "floor": N_("rounded down to {step}"),
+    "ceiling": N_("rounded up to {step}"),
+    "toward-zero": N_("cut toward zero to {step}"),
+    "away-from-zero": N_("rounded away from zero to {step}"),
+    "half-up": N_("rounded half up to {step}"),
+}
+# Japanese names a rounding by what it does to the digits: flooring -84.456 is 切り上げ.
+_ROUNDINGS_OF_NEGATIVES = _ROUNDINGS | {
+    "floor": N_("rounded down to {step}, away from zero"),
+    "ceiling": N_("rounded up to {step}, toward zero"),
+}
+_IN_SEN = ("adjustment", "unit_price", "block", "base_fee", "equipment_fee")
+
+
+def step_table(steps: Iterable[Step]) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            f"{_(_NAMES[step.name])} {step.subject}".strip(),
+            working(step),
+            Amount(step.value, 2 if step.name in _IN_SEN else 0),
+        ]
+        for step in steps
+    ]
+    return Table([_("Step"), _("Working"), _("Result")], rows)
+
+
+def working(step: Step) -> str:
+    arithmetic = step.working.format(*map(_operand, step.operands))
+    if not step.rounds or step.before == step.value:
+        return arithmetic
+    before = _operand(step.before)
+    names = _ROUNDINGS_OF_NEGATIVES if step.before < 0 else _ROUNDINGS
+    rounding = _(names[step.rounding.mode], step=number(step.rounding.step))
+    exact = before if arithmetic in ("", before) else f"{arithmetic} = {before}"
+    return f"{exact}\n{rounding}"
+
+
+def _operand(value: Fraction | int) -> str:
+    text = number(value)
+    return text if Fraction(text.replace(",", "")) == value else f"{text}..."

@@ -1,0 +1,107 @@
+"""The phrases and amounts that several reports share."""
+
+from collections.abc import Iterator
+from datetime import date
+from fractions import Fraction
+
+from lpgtariff.calc.model import GENERAL_PLAN, Table
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.prices import Prices
+from lpgtariff.i18n import _
+from lpgtariff.writers.page import Amount, Text
+
+YEN = "円"
+
+
+def yen(value: Fraction | int, places: int = 0, *, signed: bool = False) -> Amount:
+    return Amount(value, places, YEN, signed)
+
+
+def number(value: Fraction | int, places: int = 0) -> str:
+    return decimal_text(value, places, grouped=True)
+
+
+def volume(usage: Fraction) -> str:
+    return f"{number(usage, 1)} m3"
+
+
+def percent(rate: Fraction) -> str:
+    return f"{number(rate * 100)}%"
+
+
+def month_name(month: Month) -> str:
+    return _("{year}-{month:02}", year=month.year, month=month.number)
+
+
+def month_span(first: Month, last: Month) -> str:
+    return month_name(first) if first == last else span(month_name(first), month_name(last))
+
+
+def day_name(day: date) -> str:
+    return _("{year}-{month:02}-{day:02}", year=day.year, month=day.month, day=day.day)
+
+
+def span(first: str, last: str) -> str:
+    return _("{first} to {last}", first=first, last=last)
+
+
+def readings_of(month: Month) -> str:
+    return _("{month} readings", month=month_name(month))
+
+
+def plan_name(prices: Prices, plan: str) -> str:
+    return prices.estate.plan_label(plan) or (_("general") if plan == GENERAL_PLAN else plan)
+
+
+def site_name(prices: Prices) -> str:
+    """The estate, and the plan where there is a choice."""
+    if len(prices.estate.plans) == 1:
+        return prices.estate.name
+    return f"{prices.estate.name} ({plan_name(prices, prices.table.plan)})"
+
+
+def byline(prices: Prices) -> str:
+    return f"{prices.supplier.name} / {readings_of(prices.month)}"
+
+
+def tier_range(table: Table, position: int) -> str:
+    upper = table.tiers[position].up_to
+    lower = table.tiers[position - 1].up_to if position else None
+    if upper is None:
+        return _("any usage") if lower is None else _("over {lower}", lower=number(lower, 1))
+    # Meters read in tenths, so the first usage in a tier is the next tenth.
+    start = "0.0" if lower is None else number(Fraction(lower * 10 // 1 + 1, 10), 1)
+    return _("{first} - {last}", first=start, last=number(upper, 1))
+
+
+def basis(prices: Prices) -> str:
+    return _("with tax") if prices.rules.tax_included else _("before tax")
+
+
+def per_volume(prices: Prices) -> str:
+    return f"{number(prices.rules.price_per)} m3"
+
+
+def season_note(prices: Prices) -> Iterator[Text]:
+    if prices.plan_asked != prices.table.plan:
+        yield Text(
+            _(
+                "The {plan} plan is out of season in {month}, so the general plan applies.",
+                plan=plan_name(prices, prices.plan_asked),
+                month=month_name(prices.month),
+            )
+        )
+
+
+def discount_note(prices: Prices) -> Iterator[Text]:
+    if discount := prices.discount:
+        amount = f"{yen(discount.per_m3)}/m3" if discount.per_m3 else yen(discount.amount)
+        message = _(
+            "Bills for {month} are after {label}: {amount}, {basis}.",
+            month=month_name(prices.month),
+            label=discount.label or _("Discount"),
+            amount=amount,
+            basis=basis(prices),
+        )
+        yield Text(message, small=True)

@@ -1,0 +1,1 @@
+"""One writer for each format. None of them knows of tariffs."""

@@ -1,0 +1,98 @@
+"""One self-contained HTML file, for the screen and for A4."""
+
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+
+from rich.cells import cell_len
+
+from lpgtariff.writers import plot
+from lpgtariff.writers.layout import printable
+from lpgtariff.writers.page import Amount, Block, Document, Page, Plot, Table, Text
+
+_MM_PER_POINT = 25.4 / 72
+_ROWS_KEPT_TOGETHER = 25
+
+
+def html_chunks(document: Document) -> Iterator[str]:
+    style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
+    yield (
+        f'<!DOCTYPE html>\n<html lang="{document.language}">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>{_text(document.pages[0].title if document.pages else '')}</title>\n"
+        f"<style>\n{style}</style>\n</head>\n<body>\n"
+    )
+    for page in document.pages:
+        yield "\n".join(_page(page)) + "\n"
+    yield "</body>\n</html>\n"
+
+
+def _page(page: Page) -> Iterator[str]:
+    yield "<article>"
+    yield f"<header><h1>{_text(page.title)}</h1><p>{_text(page.subtitle)}</p></header>"
+    for section in page.sections:
+        rows = sum(len(block.rows) for block in section.blocks if isinstance(block, Table))
+        yield '<section class="long">' if rows > _ROWS_KEPT_TOGETHER else "<section>"
+        if section.heading:
+            yield f"<h2>{_text(section.heading)}</h2>"
+        for block in section.blocks:
+            yield from _block(block)
+        yield "</section>"
+    yield "</article>"
+
+
+def _block(block: Block) -> Iterator[str]:
+    if isinstance(block, Text):
+        yield f"<p{_classes(small=block.small)}>{_text(block.text)}</p>"
+    elif isinstance(block, Table):
+        yield from _table(block)
+    else:
+        yield from _figure(block)
+
+
+def _table(table: Table) -> Iterator[str]:
+    numeric = table.numeric
+    yield f'<div class="scroll"><table{_classes(grid=table.grid, facts=not table.header)}>'
+    if table.header:
+        headers = zip(table.header, numeric, strict=True)
+        cells = "".join(f"<th{_classes(right=right)}>{_text(text)}</th>" for text, right in headers)
+        yield f"<thead><tr>{cells}</tr></thead>"
+    for number, row in enumerate(table.rows):
+        cells = ""
+        for cell, right in zip(row, numeric, strict=True):
+            amount = isinstance(cell, Amount)
+            marked = isinstance(cell, Amount) and bool(cell.mark)
+            cells += (
+                f"<td{_classes(right=right, amount=amount, marked=marked)}>{_text(str(cell))}</td>"
+            )
+        yield f"<tr{_classes(strong=number in table.strong_rows)}>{cells}</tr>"
+    yield "</table></div>"
+
+
+def _figure(figure: Plot) -> Iterator[str]:
+    size = plot.LABEL_POINTS * _MM_PER_POINT
+    drawing = plot.draw(figure, lambda text: cell_len(text) * size * 0.6)
+    yield f"<figure><figcaption>{_text(figure.caption)}</figcaption>"
+    yield (
+        f'<svg role="img" aria-label="{_text(figure.caption)}" font-size="{size:.2f}" '
+        f'viewBox="0 0 {plot.WIDTH} {drawing.height:.1f}">'
+    )
+    for stroke in drawing.strokes:
+        points = " ".join(f"{x:.2f},{y:.2f}" for x, y in stroke.points)
+        colour = "#aaa" if stroke.faint else "#000"
+        yield (
+            f'<polyline points="{points}" fill="none" stroke="{colour}" '
+            f'stroke-width="{stroke.weight}" stroke-dasharray="{stroke.dash[0]} {stroke.dash[1]}"/>'
+        )
+    for x, y, text, anchor in drawing.labels:
+        yield f'<text x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}">{_text(text)}</text>'
+    yield "</svg></figure>"
+
+
+def _classes(**wanted: bool) -> str:
+    names = " ".join(name for name, is_wanted in wanted.items() if is_wanted)
+    return f' class="{names}"' if names else ""
+
+
+def _text(text: str) -> str:
+    return escape(printable(text))

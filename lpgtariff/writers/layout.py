@@ -1,0 +1,87 @@
+"""Fitting text and tables to a width, in a terminal's cells or a page's millimetres."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from lpgtariff.writers.page import Table
+
+Measure = Callable[[str], float]
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# Japanese may break between any two characters, but not next to the inside of a bracket, nor
+# before a comma or a full stop. Words and numbers stay whole.
+_UNBREAKABLE = re.compile(r"[「（]*(?:[!-~]+(?: ?[円%]| m3)?|.)[、。，）」ー・.,)]* *")
+_NARROWEST = "x" * 12
+
+
+class Column(NamedTuple):
+    position: int
+    width: float
+
+
+def printable(text: str) -> str:
+    """The text with each control character, which a terminal would obey, spelled out."""
+    text = text.replace("\r\n", "\n").replace("\t", " ")
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def wrap(text: str, width: float, measure: Measure) -> list[str]:
+    return [line for part in printable(text).split("\n") for line in _wrap(part, width, measure)]
+
+
+def _wrap(text: str, width: float, measure: Measure) -> Iterator[str]:
+    if measure(text) <= width:
+        yield text
+        return
+    line = ""
+    for word in _UNBREAKABLE.findall(text):
+        for piece in [word] if measure(word.rstrip()) <= width else word:
+            if line and measure((line + piece).rstrip()) > width:
+                yield line.rstrip()
+                line = ""
+            line += piece
+    yield line.rstrip()
+
+
+def natural_widths(table: Table, measure: Measure) -> list[float]:
+    rows = [table.header, *table.rows] if table.header else table.rows
+    return [_widest(map(str, column), measure) for column in zip(*rows, strict=True)]
+
+
+def fit_columns(table: Table, available: float, gap: float, measure: Measure) -> list[list[Column]]:
+    """The table's columns in one or more parts, each within the available width.
+
+    Text wraps first. An amount never does: the table is split instead, and its first column
+    is repeated.
+    """
+    natural = natural_widths(table, measure)
+    least = [min(width, measure(_NARROWEST)) for width in natural]
+    for position, numeric in enumerate(table.numeric):
+        if numeric:
+            amounts = _widest((str(row[position]) for row in table.rows), measure)
+            least[position] = max(least[position], amounts)
+
+    parts = [[0]]
+    for position in range(1, len(natural)):
+        needed = sum(least[each] + gap for each in parts[-1]) + least[position]
+        if needed > available and len(parts[-1]) > 1:
+            parts.append([0])
+        parts[-1].append(position)
+    return [_share(part, natural, least, available - gap * (len(part) - 1)) for part in parts]
+
+
+def _share(part: list[int], natural: list[float], least: list[float], room: float) -> list[Column]:
+    """Give each column its least width, and the rest of the room to the modest ones first."""
+    widths = {position: least[position] for position in part}
+    spare = max(room - sum(widths.values()), 0)
+    by_need = sorted(part, key=lambda position: natural[position] - least[position])
+    for served, position in enumerate(by_need):
+        fair = spare / (len(part) - served)
+        widths[position] = min(natural[position], least[position] + int(fair))
+        spare -= widths[position] - least[position]
+    return [Column(position, widths[position]) for position in part]
+
+
+def _widest(texts: Iterator[str], measure: Measure) -> float:
+    return max((measure(line) for text in texts for line in printable(text).split("\n")), default=0)
