@@ -41,10 +41,13 @@ def price_period(prices: Prices) -> str:
 
 
 def adjustment_blocks(prices: Prices) -> Iterator[Block]:
-    adjustment, rule = prices.adjustment, prices.rules.adjustment
+    adjustment, rule, indexing = prices.adjustment, prices.rules.adjustment, prices.rules.indexing
     previous = prices.last_period()
     if adjustment.index_values:
         yield _index_table(prices, previous)
+    if rule and indexing and indexing.formula.text not in indexing.inputs:
+        formula = indexing.formula.text.replace(" * ", words.TIMES)
+        yield Text(f"{_('Average price')} = {formula}")
     if rule:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
@@ -93,7 +96,10 @@ def _index_table(prices: Prices, previous: Prices | None) -> Table:
     before = previous.adjustment if previous and previous.adjustment.index_values else None
     rows = []
     for name in names or adjustment.index_values:
-        row: list[Cell] = [input_label(rules, name), _months_covered(prices, name)]
+        label = input_label(rules, name)
+        if len(names) > 1 and label != name:
+            label = f"{name}: {label}"  # the formula below goes by these names
+        row: list[Cell] = [label, _months_covered(prices, name)]
         row.append(Amount(adjustment.index_values[name]))
         if before:
             row.append(Amount(before.index_values[name]) if name in before.index_values else "-")

@@ -12,7 +12,7 @@ from lpgtariff.reading.request import Statement
 from lpgtariff.reports import words
 from lpgtariff.reports.issuer import issuer_section
 from lpgtariff.reports.steps import step_table
-from lpgtariff.reports.words import number, percent, volume, yen
+from lpgtariff.reports.words import percent, volume, yen
 from lpgtariff.writers.page import Cell, Page, Section, Table, Text
 
 
@@ -85,7 +85,8 @@ def _usage_facts(statement: Statement) -> Iterator[list[Cell]]:
         yield [_("Current reading"), volume(cubic_metres(readings.current))]
     yield [_("Usage"), volume(bill.usage)]
     table = bill.prices.table
-    yield [_("Tier"), f"{bill.tier.name} ({words.tier_range(table, table.tiers.index(bill.tier))})"]
+    limits = words.tier_range(table, table.tiers.index(bill.tier))
+    yield [_("Tier"), f"{bill.tier.name} ({limits})"]
 
 
 def _charges(bill: Bill, *, with_tax_due: bool = True) -> Table:
@@ -138,7 +139,7 @@ def _block_working(bill: Bill, block: Block) -> str:
     price = str(yen(block.unit_price, 2))
     if bill.prices.rules.price_per != 1:
         price += f"/{words.per_volume(bill.prices)}"
-    return f"{price} x {volume(block.usage)}"
+    return price + words.TIMES + volume(block.usage)
 
 
 def _notes(statement: Statement) -> Iterator[Text]:
@@ -149,8 +150,8 @@ def _notes(statement: Statement) -> Iterator[Text]:
         yield Text(statement.metered.cut_notice())
     for step in bill.steps:
         if step.name == "monthly_usage":
-            usage = number(FLOOR_SEN.apply(step.value), 2)
-            yield Text(_("A part month: the tier is that of {usage} m3 in 30 days.", usage=usage))
+            usage = volume(FLOOR_SEN.apply(step.value))
+            yield Text(_("A part month: the tier is that of {usage} in 30 days.", usage=usage))
     assumed_opening = period.opened_in_month and period.last_day is None
     if assumed_opening and bill.tax_rate != prices.tax_rate:
         yield Text(_("Taken as opened within the month, at the new tax rate. If not, give dates."))

@@ -53,11 +53,11 @@ def _grid(amounts: dict[Fraction, Amount]) -> Table:
         [Amount(whole), *(amounts.get(whole + tenths * TENTH, "") for tenths in range(10))]
         for whole in range(int(min(amounts)), int(max(amounts)) + 1)
     ]
-    return Table(["m3", *(f"0.{tenths}" for tenths in range(10))], rows, grid=True)
+    return Table([words.M3, *(f"0.{tenths}" for tenths in range(10))], rows, grid=True)
 
 
 def _list(entries: list[Entry]) -> Table:
     rows: list[list[Cell]] = [
         [Amount(entry.usage, 1), entry.tier, Amount(entry.total)] for entry in entries
     ]
-    return Table([_("Usage (m3)"), _("Tier"), _("Total")], rows, grid=True)
+    return Table([words.usage_header(), _("Tier"), _("Total")], rows, grid=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from lpgtariff.analysis.chart import Comparison
+from lpgtariff.calc.numbers import TENTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
@@ -34,7 +35,7 @@ def compare_page(comparison: Comparison) -> Page:
         Series(name, {entry.usage: words.yen(entry.total) for entry in chart.entries})
         for name, chart in zip(names, comparison.fine_charts, strict=True)
     ]
-    ticks = {usage: f"{words.number(usage)} m3" for usage in usages}
+    ticks = {usage: f"{words.number(usage)} {words.M3}" for usage in usages}
     sections = [
         Section("", list(dict.fromkeys(summary))),
         Section(_("Monthly bill in 円, with tax"), [_totals(comparison, names)]),
@@ -96,11 +97,13 @@ def _verdicts(comparison: Comparison, names: list[str]) -> Iterator[Text]:
         yield Text(
             _("From {usage}, {name} is cheaper.", usage=words.volume(usage), name=names[cheaper])
         )
-    yield Text(_("Compared at every 0.1 m3, {range}.", range=covered), small=True)
+    yield Text(
+        _("Compared at every {step}, {range}.", step=words.volume(TENTH), range=covered), small=True
+    )
 
 
 def _totals(comparison: Comparison, names: list[str]) -> Table:
-    header = [_("Usage (m3)"), *names]
+    header = [words.usage_header(), *names]
     rows = []
     for entries in zip(*(chart.entries for chart in comparison.charts), strict=True):
         totals = [entry.total for entry in entries]

@@ -4,10 +4,18 @@ from lpgtariff.calc.model import Supplier
 from lpgtariff.calc.registration import registration_problem
 from lpgtariff.errors import FileError
 from lpgtariff.i18n import _
-from lpgtariff.writers.page import Section, Table
+from lpgtariff.writers.page import Section, Table, Text
 
 
 def issuer_section(supplier: Supplier) -> Section:
+    return Section(_("Issued by"), [Table((), _facts(supplier))])
+
+
+def issuer_line(supplier: Supplier) -> Text:
+    return Text(" / ".join(f"{label}: {text}" for label, text in _facts(supplier)), small=True)
+
+
+def _facts(supplier: Supplier) -> list[list[str]]:
     issuer = supplier.issuer
     if problem := registration_problem(issuer):
         raise FileError(problem)
@@ -17,4 +25,4 @@ def issuer_section(supplier: Supplier) -> Section:
         [_("Phone"), issuer.phone],
         [_("Registration number"), issuer.registration_number],
     ]
-    return Section(_("Issued by"), [Table((), [fact for fact in facts if fact[1]])])
+    return [[label, text] for label, text in facts if text]

@@ -9,11 +9,11 @@ from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.reports import words
 from lpgtariff.reports.adjust import adjustment_blocks, by_adjustment, price_period
-from lpgtariff.reports.issuer import issuer_section
+from lpgtariff.reports.issuer import issuer_line
 from lpgtariff.reports.rates import HOUSEHOLD_USAGE, household_table, price_tables
 from lpgtariff.reports.steps import working
 from lpgtariff.reports.words import yen
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
+from lpgtariff.writers.page import Block, Cell, Page, Plot, Section, Series, Table, Text
 
 _TREND_MONTHS = 12
 _FEWEST_FOR_TREND = 3
@@ -30,12 +30,11 @@ def notice_page(tables: Sequence[Prices]) -> Page:
         "Bill for a household that uses {usage}, with tax", usage=words.volume(HOUSEHOLD_USAGE)
     )
     sections = [
-        Section("", [Text(greeting)]),
+        Section("", [Text(greeting), issuer_line(first.supplier)]),
         Section(household, [household_table(tables, HOUSEHOLD_USAGE), *words.discount_note(first)]),
         *_adjustment_sections(tables),
         *map(_estate_section, tables),
         *_extras_section(first),
-        issuer_section(first.supplier),
     ]
     return Page(
         _("Notice of LP gas prices"), f"{first.supplier.name} / {price_period(first)}", sections
@@ -76,7 +75,7 @@ def _estate_section(prices: Prices) -> Section:
 
 
 def _formula(prices: Prices) -> str:
-    parts = [_("Base fee"), f"{_('Unit price')} x {_('Usage')}"]
+    parts = [_("Base fee"), _("Unit price") + words.TIMES + _("Usage")]
     if prices.rules.price_per != 1:
         parts[1] += f" / {words.number(prices.rules.price_per)}"
     if prices.table.equipment_fee:
@@ -102,7 +101,7 @@ def _worked_bills(prices: Prices) -> Table:
             f" - {words.number(bill.discount)}" if bill.discount else ""
         )
         line = working(first_rounding._replace(working=arithmetic, operands=()))
-        row: list[Cell] = [bill.tier.name, Amount(usage, 1, "m3"), line.replace("\n", _(", "))]
+        row: list[Cell] = [bill.tier.name, words.volume(usage), line.replace("\n", _(", "))]
         if not prices.rules.tax_included:
             row += [yen(bill.net), yen(bill.tax)]
         rows.append([*row, yen(bill.total)])

@@ -68,7 +68,7 @@ def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str,
     def price_header(each: Prices) -> str:
         return f"{_('Unit price')}\n{month_name(each.month)}"
 
-    header = [_("Tier"), _("Usage (m3)"), "", _("Base fee"), price_header(prices)]
+    header = [_("Tier"), _("Usage"), "", _("Base fee"), price_header(prices)]
     if previous:
         header += [price_header(previous), _("Difference")]
     rows = []

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.calc.rounding import Step
 from lpgtariff.i18n import N_, _
-from lpgtariff.reports.words import number
+from lpgtariff.reports.words import TIMES, number
 from lpgtariff.writers.page import Amount, Cell, Table
 
 _NAMES = {
@@ -59,7 +59,7 @@ def step_table(steps: Iterable[Step]) -> Table:
 
 
 def working(step: Step) -> str:
-    arithmetic = step.working.format(*map(_operand, step.operands))
+    arithmetic = step.working.format(*map(_operand, step.operands)).replace(" x ", TIMES)
     if not step.rounds or step.before == step.value:
         return arithmetic
     before = _operand(step.before)

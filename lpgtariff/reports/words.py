@@ -12,6 +12,9 @@ from lpgtariff.i18n import _
 from lpgtariff.writers.page import Amount, Text
 
 YEN = "円"
+# For paper. The terminal writer spells these in ASCII.
+M3 = "m³"
+TIMES = " × "
 
 
 def yen(value: Fraction | int, places: int = 0, *, signed: bool = False) -> Amount:
@@ -23,7 +26,11 @@ def number(value: Fraction | int, places: int = 0) -> str:
 
 
 def volume(usage: Fraction) -> str:
-    return f"{number(usage, 1)} m3"
+    return f"{number(usage, 1)} {M3}"
+
+
+def usage_header() -> str:
+    return f"{_('Usage')} ({M3})"
 
 
 def percent(rate: Fraction) -> str:
@@ -69,10 +76,10 @@ def tier_range(table: Table, position: int) -> str:
     upper = table.tiers[position].up_to
     lower = table.tiers[position - 1].up_to if position else None
     if upper is None:
-        return _("any usage") if lower is None else _("over {lower}", lower=number(lower, 1))
+        return _("any usage") if lower is None else _("over {lower}", lower=volume(lower))
     # Meters read in tenths, so the first usage in a tier is the next tenth.
     start = "0.0" if lower is None else number(Fraction(lower * 10 // 1 + 1, 10), 1)
-    return _("{first} - {last}", first=start, last=number(upper, 1))
+    return _("{first} - {last}", first=start, last=volume(upper))
 
 
 def basis(prices: Prices) -> str:
@@ -80,7 +87,7 @@ def basis(prices: Prices) -> str:
 
 
 def per_volume(prices: Prices) -> str:
-    return f"{number(prices.rules.price_per)} m3"
+    return f"{number(prices.rules.price_per)} {M3}"
 
 
 def season_note(prices: Prices) -> Iterator[Text]:
@@ -96,7 +103,7 @@ def season_note(prices: Prices) -> Iterator[Text]:
 
 def discount_note(prices: Prices) -> Iterator[Text]:
     if discount := prices.discount:
-        amount = f"{yen(discount.per_m3)}/m3" if discount.per_m3 else yen(discount.amount)
+        amount = f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else yen(discount.amount)
         message = _(
             "Bills for {month} are after {label}: {amount}, {basis}.",
             month=month_name(prices.month),

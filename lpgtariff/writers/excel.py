@@ -96,8 +96,8 @@ class _PageWriter:
         self.widths: list[float] = []
         for table in tables:
             for column, width in enumerate(natural_widths(table, cell_len)):
-                self.widths += [9] * (column + 1 - len(self.widths))
-                self.widths[column] = max(self.widths[column], min(width, 40) + 2)
+                self.widths += [6] * (column + 1 - len(self.widths))
+                self.widths[column] = max(self.widths[column], min(width, 40) + 1)
         self.widths += [40] * (2 - len(self.widths))
 
     def write(self) -> None:

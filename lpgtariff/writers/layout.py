@@ -11,7 +11,7 @@ Measure = Callable[[str], float]
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # Japanese may break between any two characters, but not next to the inside of a bracket, nor
 # before a comma or a full stop. Words and numbers stay whole.
-_UNBREAKABLE = re.compile(r"[「（]*(?:[!-~]+(?: ?[円%]| m3)?|.)[、。，）」ー・.,)]* *")
+_UNBREAKABLE = re.compile(r"[「（]*(?:[!-~³]+(?: ?[円%]| m[3³])?|.)[、。，）」ー・.,)]* *")
 _NARROWEST = "x" * 12
 
 

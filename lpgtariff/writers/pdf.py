@@ -16,6 +16,7 @@ with needing_extra("pdf"):
 # In millimetres
 _MARGIN, _WIDTH, _BOTTOM = 15, 180, 281
 _PADDING, _SPACE = 1.5, 2.0
+_TALLEST_KEPT_WHOLE = 160
 _ROOM_TO_START = 35  # for a heading and the first rows under it
 # In points
 _TITLE, _HEADING, _BODY, _SMALL = 16, 11.5, 9.5, 8.5
@@ -63,7 +64,7 @@ class _Writer:
         for section in page.sections:
             strips = list(self._section(section))
             height = sum(strip.height for strip in strips)
-            needed = height if height <= (_BOTTOM - _MARGIN) / 2 else _ROOM_TO_START
+            needed = height if height <= _TALLEST_KEPT_WHOLE else _ROOM_TO_START
             if self.top + needed > _BOTTOM:
                 self._continue_overleaf()
             self._place(strips)
@@ -200,12 +201,12 @@ class _Writer:
         if shown != text:
             self.lacking |= {char: text for char in text if ord(char) not in self.characters}
         self.pdf.set_font_size(size)
+        if not bold:
+            self.pdf.text(x, y, shown)
+            return
         # The font has a single weight, so bold is an outline drawn round each character.
-        self.pdf.text_mode = "FILL_STROKE" if bold else "FILL"
-        if bold:
-            self.pdf.set_draw_color(0)
-            self.pdf.set_line_width(size / 100)
-        self.pdf.text(x, y, shown)
+        with self.pdf.local_context(text_mode="FILL_STROKE", draw_color=0, line_width=size / 90):
+            self.pdf.text(x, y, shown)
 
     def _measure(self, size: float, text: str) -> float:
         self.pdf.set_font_size(size)

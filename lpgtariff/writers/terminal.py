@@ -83,7 +83,8 @@ def _block_parts(block: Block, width: int) -> Iterator[RichText | RichTable]:
 
 
 def _paragraph(text: str, width: float, style: str = "") -> RichText:
-    lines = wrap(text, width, cell_len)
+    # cp932 lacks the first, and Japanese consoles draw the second two cells wide.
+    lines = wrap(text.replace("m³", "m3").replace(" × ", " x "), width, cell_len)
     return RichText.assemble(("\n".join(lines), style))
 
 
