@@ -241,12 +241,10 @@ def _settle(
     steps: Steps, rules: Rules, tax_rate: Fraction, charge: Charge, extras: list[int]
 ) -> tuple[int, int]:
     """The amount due and its tax. An invoice rounds tax once, and to the yen."""
-    settling = Steps()
+    if not extras and rules.rounding.total.step == 1:
+        return charge.total, charge.tax  # the steps below would give the same
     amounts = [charge.total, *extras]
     working = " + ".join("{}" for _ in amounts)
-    amount_due = settling.take("amount_due", Fraction(sum(amounts)), working, *amounts)
+    amount_due = steps.take("amount_due", Fraction(sum(amounts)), working, *amounts)
     to_yen = Rounding(rules.rounding.total.mode, FLOOR_YEN.step)
-    tax_due = _tax_within(settling, "tax_due", amount_due, tax_rate, to_yen)
-    if extras or tax_due != charge.tax:
-        steps.extend(settling)
-    return int(amount_due), int(tax_due)
+    return int(amount_due), int(_tax_within(steps, "tax_due", amount_due, tax_rate, to_yen))

@@ -33,6 +33,8 @@ class Rounding(NamedTuple):
     def apply(self, value: Fraction) -> Fraction:
         if self.mode == "none":
             return value
+        if self.step == 1:  # most roundings; fractions are slow to divide
+            return Fraction(MODES[self.mode](value))
         return self.step * MODES[self.mode](value / self.step)
 
     def __str__(self) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
@@ -57,6 +57,13 @@ class Layout(NamedTuple):
     place: Place
     header: list[str]
     columns: dict[str, int]  # the position of each field that the file has
+
+    def body(self) -> Iterator[list[str]]:
+        """The rows under the header, from the first again at each call."""
+        rows = islice(self.rows.rows(), self.rows_above + 1, None)
+        first = next(rows, [])
+        only_units = not any(_key(cell) not in ("", "円") for cell in first)
+        return rows if only_units else chain([first], rows)
 
     def doubtful_headers(self) -> Iterator[tuple[str, str]]:
         """Unread headers that resemble a field which changes the bill, with that field."""

@@ -36,6 +36,7 @@ _TRAILER = r" ?(?:検針)?分$| ?\([月火水木金土日]\)$|[ t][0-9]{1,2}:[0-
 def parse_month(text: str) -> Month:
     parts = _split(text)
     if parts is None:
+        _refuse_serial(text)
         raise LpgError(
             _("{text} is not a month. Write it like 2021-03 or 令和3年3月.", text=quote(text))
         )
@@ -45,6 +46,7 @@ def parse_month(text: str) -> Month:
 def parse_date(text: str) -> date:
     parts = _split(text)
     if parts is None or not parts[1]:
+        _refuse_serial(text)
         raise LpgError(
             _(
                 "{text} is not a date. Write the year first, like 2021-03-15 or 令和3年3月15日.",
@@ -52,6 +54,16 @@ def parse_date(text: str) -> date:
             )
         )
     return parts[0]
+
+
+def _refuse_serial(text: str) -> None:
+    if re.fullmatch("[3-6][0-9]{4}", text):
+        raise LpgError(
+            _(
+                "{text} looks like Excel's number for a date. Format the cell as a date.",
+                text=quote(text),
+            )
+        )
 
 
 def _split(text: str) -> tuple[date, bool] | None:

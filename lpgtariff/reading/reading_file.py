@@ -1,7 +1,6 @@
 """A file of readings, row by row, as what `price_bill` needs."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -18,12 +17,14 @@ from lpgtariff.i18n import _
 from lpgtariff.reading import request
 from lpgtariff.reading.columns import Layout, missing_column
 from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.repeats import Repeats
 from lpgtariff.reading.request import Given, Statement
 from lpgtariff.reading.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
 _TOTAL_LABELS = frozenset({"合計", "総合計", "総計", "小計", "計", "total", "Total", "TOTAL"})
 _UNUSUAL = -1
+_CACHED_CONTRACTS = 16_384
 
 
 class Log(Protocol):
@@ -53,7 +54,7 @@ class ReadingFile:
         self._log = log
         self._flags = {key: text for key, text in flags.items() if key not in layout.columns}
         self._prices = lru_cache(maxsize=4096)(self._find_prices)
-        self._shared_contract = lru_cache(maxsize=8192)(Contract)
+        self._shared_contract = lru_cache(maxsize=_CACHED_CONTRACTS)(Contract)
         self._check_header(flags)
 
     def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
@@ -63,11 +64,10 @@ class ReadingFile:
         contracts: dict[object, Contract] = {}
         plain_usage = self._plain_usage_reader()
         customer_at = columns.get("customer")
-        # Hashes, not names: a million of them must fit in memory.
-        seen: defaultdict[Month, set[int]] = defaultdict(set)
+        repeats = Repeats()
         odd_starts = _TOTAL_LABELS | {"", "\x1a", self.layout.header[0].strip()}
 
-        for cells in islice(self.layout.rows.rows(), self.layout.rows_above + 1, None):
+        for number, cells in enumerate(self.layout.body()):
             try:
                 odd = len(cells) != width or cells[0].strip() in odd_starts
                 if odd and not self._fit_to_header(cells):
@@ -77,7 +77,7 @@ class ReadingFile:
                     tenths = self._unusual_usage(cells)
                 contract = contracts.get(key := contract_cells(cells))
                 if contract is None:
-                    if len(contracts) >= 16384:
+                    if len(contracts) >= _CACHED_CONTRACTS:
                         contracts.clear()
                     contract = contracts[key] = self._read_contract(cells)
             except FileError:
@@ -86,11 +86,9 @@ class ReadingFile:
                 self._log.refuse(Problem(self.place(cells), str(error)))
                 continue
             if customer_at is not None and (customer := cells[customer_at].strip()):
-                customers = seen[contract.prices.month]
-                if hash(customer) in customers:
-                    self._warn_of_repeat(cells, customer, contract.prices.month)
-                customers.add(hash(customer))
+                repeats.note(number, (contract.prices.month, customer))
             yield cells, contract, tenths
+        self._warn_of_repeats(repeats.rows())
         self._log.conclude(self.layout.place.file, any_rows=bool(contracts))
 
     def with_billed(self) -> Iterator[tuple[list[str], Contract, int, int]]:
@@ -243,11 +241,12 @@ class ReadingFile:
         except LpgError as error:
             return str(error)
 
-    def _warn_of_repeat(self, cells: list[str], customer: str, month: Month) -> None:
-        message = _(
-            "Customer {customer} appears twice in {month}. "
-            "Meters on one contract should be added up and billed once.",
-            customer=quote(customer),
-            month=month,
-        )
-        self._log.warn(Problem(self.place(cells), message))
+    def _warn_of_repeats(self, numbers: set[int]) -> None:
+        for number, cells in enumerate(islice(self.layout.body(), max(numbers, default=-1) + 1)):
+            if number in numbers:
+                message = _(
+                    "Customer {customer} appears twice in one month. "
+                    "Meters on one contract should be added up and billed once.",
+                    customer=quote(cells[self.layout.columns["customer"]].strip()),
+                )
+                self._log.warn(Problem(self.place(cells), message))

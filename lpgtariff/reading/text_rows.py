@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import IO
 
 from lpgtariff import limits
@@ -41,17 +42,18 @@ class TextRows:
 
     def _start(self, *, strict: bool) -> None:
         self._text.seek(0)
-        self._reader = csv.reader(self._lines(), delimiter=self._delimiter, strict=strict)
+        lines = chain.from_iterable(self._runs_of_lines())
+        self._reader = csv.reader(lines, delimiter=self._delimiter, strict=strict)
 
-    def _lines(self) -> Iterator[str]:
+    def _runs_of_lines(self) -> Iterator[list[str]]:
+        """The lines, without spaces round a quoted cell, which `csv` would take as its text."""
         edge = re.escape(self._delimiter)
         spaced_quotes = re.compile(rf'(^|{edge}) *("(?:[^"]|"")*+") *(?={edge}|\r?$)')
-        for line in self._text:
-            yield (
-                spaced_quotes.sub(r"\1\2", line)
-                if '"' in line and ('" ' in line or ' "' in line)
-                else line
-            )
+        while lines := self._text.readlines(_CHUNK_BYTES):
+            text = "".join(lines)
+            if '"' in text and ('" ' in text or ' "' in text):
+                lines = [spaced_quotes.sub(r"\1\2", line) for line in lines]
+            yield lines
 
     def _first_bad_line(self) -> int:
         self._start(strict=True)

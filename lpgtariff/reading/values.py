@@ -90,12 +90,11 @@ def parse_exact_usage(text: str) -> Fraction:
 def parse_tenths(text: str) -> int:
     """A meter reading, cut to whole tenths of a cubic metre."""
     # The usual spelling skips the pattern: a large file has two of these in every row.
-    digits = text.replace(".", "", 1)
-    if digits.isdecimal() and digits.isascii() and len(digits) < 12:
-        if text[-2:-1] == ".":
+    if len(text) < 12:
+        if text[-2:-1] == "." and (digits := text.replace(".", "", 1)).isdecimal():
             return int(digits)
-        if digits == text:
-            return int(digits) * 10
+        if text.isdecimal():
+            return int(text) * 10
     return int(parse_volume(text) * 10)
 
 

@@ -39,6 +39,7 @@ def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
     """The file's tree. Problems that leave it readable are added; others are raised."""
     # A full-width space at a line's end or before a comment cannot be seen, and means nothing.
     text = re.sub(r"(?<!\u3000)\u3000+(?=#|$)", " ", text, flags=re.MULTILINE)
+    text = text.replace("\xa0", " ")  # a no-break space, pasted from a web page
     try:
         return _Builder(yaml.parse(text, _Parser), file, problems).document()
     except yaml.MarkedYAMLError as error:

@@ -1,18 +1,18 @@
 """A file of bills, and its control totals."""
 
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
-from functools import lru_cache
 
 from lpgtariff.analysis.figures import bill_figures
-from lpgtariff.calc.bill import price_bill
+from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.i18n import _
 from lpgtariff.reading.reading_file import Contract, ReadingFile
 from lpgtariff.reading.request import Statement
 from lpgtariff.reports.records import INTEGER_KEYS, spell
-from lpgtariff.writers.page import Amount, Cell, Page, Section, Sheet, Table
+from lpgtariff.writers.page import Amount, Cell, Ending, Page, Section, Sheet, Table
 
 _RESULT_KEYS = (
     *("tier", "base_fee", "usage_fee", "equipment_fee", "discount_used", "discount_unused"),
@@ -30,6 +30,27 @@ class _Tally:
     net: int = 0
     tax: int = 0
 
+    def add(self, bills: int, tenths: int, net: int, tax: int) -> None:
+        self.bills += bills
+        self.tenths += bills * tenths
+        self.net += bills * net
+        self.tax += bills * tax
+
+
+class _Priced(Ending):
+    """One bill's result cells, and how many rows have had them."""
+
+    __slots__ = ("net", "rows", "tax")
+
+    def __init__(self, cells: list[str], bill: Bill) -> None:
+        super().__init__(cells)
+        self.net = bill.net
+        self.tax = bill.tax
+        self.rows = 0
+
+
+_Cache = defaultdict[Contract, dict[int, _Priced]]  # by usage in tenths
+
 
 class Batch:
     """Bills the rows as they are asked for, and keeps the control totals."""
@@ -38,7 +59,7 @@ class Batch:
         self._file = file
         lacking = [key for key in ("month", "usage") if key not in file.layout.columns]
         self._keys = [*lacking, *_RESULT_KEYS]
-        self._tallies: dict[tuple[str, str, str], _Tally] = {}
+        self._tallies: defaultdict[tuple[str, str, str], _Tally] = defaultdict(_Tally)
 
     def sheet(self) -> Sheet:
         layout = self._file.layout
@@ -47,14 +68,17 @@ class Batch:
         numeric = {layout.columns[field] for field in _NUMERIC_FIELDS if field in layout.columns}
         return Sheet(
             header=header + self._keys,
-            rows=(cells + results for cells, _contract, _tenths, results in self._billed()),
+            rows=self._rows(),
             numeric=numeric | {at for at, key in added.items() if key not in ("month", "tier")},
             integers={at for at, key in added.items() if key in INTEGER_KEYS},
         )
 
     def statements(self) -> Iterator[Statement]:
-        for cells, contract, tenths, _results in self._billed():
-            yield self._file.statement(cells, contract, tenths)
+        for cells, contract, tenths in self._file:
+            statement = self._file.statement(cells, contract, tenths)
+            tally = self._tally_of(contract)
+            tally.add(1, tenths, statement.bill.net, statement.bill.tax)
+            yield statement
 
     def totals_page(self) -> Page:
         named = [(name, tally) for (_supplier, _estate, name), tally in self._tallies.items()]
@@ -79,17 +103,29 @@ class Batch:
             name = f"input_{name}"
         return name
 
-    def _billed(self) -> Iterator[tuple[list[str], Contract, int, list[str]]]:
-        price = lru_cache(maxsize=_CACHED_BILLS)(self._price)
+    def _rows(self) -> Iterator[tuple[list[str], Ending]]:
+        """Each row with its results, from a bounded cache over `price_bill`."""
+        cache: _Cache = defaultdict(dict)
+        misses = 0
         for cells, contract, tenths in self._file:
-            results, tally, net, tax = price(contract, tenths)
-            tally.bills += 1
-            tally.tenths += tenths
-            tally.net += net
-            tally.tax += tax
-            yield cells, contract, tenths, results
+            priced = cache[contract].get(tenths)
+            if priced is None:
+                misses += 1
+                if misses % _CACHED_BILLS == 0:
+                    self._empty_into_tallies(cache)
+                priced = cache[contract][tenths] = self._price(contract, tenths)
+            priced.rows += 1
+            yield cells, priced
+        self._empty_into_tallies(cache)
 
-    def _price(self, contract: Contract, tenths: int) -> tuple[list[str], _Tally, int, int]:
+    def _empty_into_tallies(self, cache: _Cache) -> None:
+        for contract, bills in cache.items():
+            tally = self._tally_of(contract)
+            for tenths, priced in bills.items():
+                tally.add(priced.rows, tenths, priced.net, priced.tax)
+        cache.clear()
+
+    def _price(self, contract: Contract, tenths: int) -> _Priced:
         prices = contract.prices
         bill = price_bill(prices, cubic_metres(tenths), contract.terms)
         record = spell(bill_figures(bill) | {"usage": bill.usage})
@@ -98,6 +134,9 @@ class Batch:
             "tier": bill.tier.name,
             "discount_used": record["discount"],
         }
-        estate = prices.supplier.id, prices.estate.id, prices.estate.name
-        tally = self._tallies.setdefault(estate, _Tally())
-        return [sys.intern(str(record[key])) for key in self._keys], tally, bill.net, bill.tax
+        results = [sys.intern(str(record[key])) for key in self._keys]  # most cells recur
+        return _Priced(results, bill)
+
+    def _tally_of(self, contract: Contract) -> _Tally:
+        supplier, estate = contract.prices.supplier, contract.prices.estate
+        return self._tallies[supplier.id, estate.id, estate.name]

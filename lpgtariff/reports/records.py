@@ -16,7 +16,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
 from lpgtariff.reading.request import Statement
-from lpgtariff.writers.page import Sheet
+from lpgtariff.writers.page import NO_ENDING, Sheet
 
 Record = dict[str, Any]
 
@@ -104,7 +104,7 @@ def tier_sheet(records: Iterable[Record], *more: str) -> Sheet:
 
 
 def sheet(records: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> Sheet:
-    rows = ([_cell(record.get(key)) for key in keys] for record in records)
+    rows = (([_cell(record.get(key)) for key in keys], NO_ENDING) for record in records)
     return Sheet(keys, rows, [at for at, key in enumerate(keys) if key not in _TEXT_KEYS])
 
 

@@ -37,7 +37,7 @@ def write_sheet(sheet: Sheet, stream: IO[bytes]) -> None:
         for column, header in enumerate(sheet.header):
             worksheet.set_column(column, column, min(max(cell_len(header) + 2, 13), 40))
             _fits(worksheet.write_string(0, column, header, header_format))
-        for row, cells in enumerate(sheet.rows, start=1):
+        for row, cells in enumerate(sheet.whole_rows(), start=1):
             for column, cell in enumerate(cells):
                 short = len(cell) <= _EXACT_DIGITS
                 if column in sheet.numeric and short and PLAIN_NUMBER.fullmatch(cell):

@@ -1,6 +1,6 @@
 """The vocabulary that reports describe a result in, and that every writer understands."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -82,10 +82,26 @@ class Document(NamedTuple):
     pages: Sequence[Page]
 
 
+class Ending:
+    """Cells that end many rows. One object serves them all, so a writer can spell it once."""
+
+    __slots__ = ("cells", "spelling")
+
+    def __init__(self, cells: list[str]) -> None:
+        self.cells = cells
+        self.spelling = ""
+
+
+NO_ENDING = Ending([])
+
+
 class Sheet(NamedTuple):
     """Rows for programs and spreadsheets. They may be a stream, readable once."""
 
     header: Sequence[str]
-    rows: Iterable[list[str]]
+    rows: Iterable[tuple[list[str], Ending]]
     numeric: Collection[int]  # the positions of the columns that hold numbers
     integers: Collection[int] = ()  # those of them that JSON gives as integers
+
+    def whole_rows(self) -> Iterator[list[str]]:
+        return (cells + ending.cells for cells, ending in self.rows)

@@ -54,9 +54,8 @@ def startup(folder):
     minimal, *ours = measure(commands, folder, rounds=41)
     print(f"start-up, minimal program: {minimal.seconds * 1000:.0f} ms")
     for name, cost in zip(["bundled tariffs", "200 estates, 120 months"], ours, strict=True):
-        print(
-            f"start-up, {name}: {cost.seconds * 1000:.0f} ms, {cost.seconds / minimal.seconds:.2f} x"
-        )
+        ratio = cost.seconds / minimal.seconds
+        print(f"start-up, {name}: {cost.seconds * 1000:.0f} ms, {ratio:.2f} x")
 
 
 def batch(folder):
