@@ -10,6 +10,7 @@ import unicodedata
 import warnings
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from itertools import accumulate
 from typing import NamedTuple
 
 from lpgtariff import limits
@@ -76,6 +77,8 @@ def parse_formula(typed: str) -> Formula:
     lookalike_digits = any(char.isdigit() and not char.isdecimal() for char in typed)
     if lookalike_digits or not re.fullmatch(r"[\w .,()*/+-]+", text):
         raise _not_arithmetic(typed)
+    if max(accumulate((char == "(") - (char == ")") for char in text)) > limits.FORMULA_DEPTH:
+        raise _too_deep()
     try:
         with warnings.catch_warnings(action="ignore"):
             tree = ast.parse(text, mode="eval")
@@ -86,9 +89,7 @@ def parse_formula(typed: str) -> Formula:
 
 def _compile(node: ast.expr, text: str, depth: int) -> Expression:
     if depth > limits.FORMULA_DEPTH:
-        raise LpgError(
-            _("The formula is over the limit of {limit} levels.", limit=limits.FORMULA_DEPTH)
-        )
+        raise _too_deep()
     source = ast.get_source_segment(text, node) or text
     match node:
         case ast.Constant() if re.fullmatch(r"[0-9]+\.?[0-9]*|\.[0-9]+", source):
@@ -119,6 +120,12 @@ def _round(function: str, value: Fraction, step: Fraction = Fraction(1)) -> Frac
     if step <= 0:
         raise LpgError(_("A rounding step must be more than 0."))
     return Rounding(_ROUNDINGS[function], step).apply(value)
+
+
+def _too_deep() -> LpgError:
+    return LpgError(
+        _("The formula is over the limit of {limit} levels.", limit=limits.FORMULA_DEPTH)
+    )
 
 
 def _not_arithmetic(text: str) -> LpgError:

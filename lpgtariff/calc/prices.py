@@ -188,7 +188,8 @@ def _stated_prices(
     stated = file.stated_for(estate.id, table.plan)
     if stated is None:
         return None
-    if estate.table_in_force(table.plan, table.rules.price_month(month)) not in (None, table):
+    start = table.rules.price_month(month)
+    if table.start > start and estate.table_in_force(table.plan, start):
         message = _(
             "These prices are for the table that was replaced in {month}. "
             "Give the tables standard prices, and state the adjustment instead.",

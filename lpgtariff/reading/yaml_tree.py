@@ -51,6 +51,8 @@ def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
             "This is not valid YAML. Check the indentation, brackets and quotes. ({detail})",
             detail=error.problem,
         )
+        if "nesting depth" in str(error.problem):  # a newer libyaml, reading ahead of us
+            message = _too_deep()
     except yaml.YAMLError:
         stray = yaml.reader.Reader.NON_PRINTABLE.search(text)
         line = text.count("\n", 0, stray.start() if stray else 0) + 1
@@ -70,6 +72,10 @@ def typing_slips(text: str, file: str) -> list[Problem]:
                 slips.append(Problem(Place(file, number), _(message)))
                 break
     return slips
+
+
+def _too_deep() -> str:
+    return _("The nesting is over the limit of {limit} levels.", limit=limits.YAML_DEPTH)
 
 
 class _Builder:
@@ -96,8 +102,7 @@ class _Builder:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event)
         if depth > limits.YAML_DEPTH:
-            message = _("The nesting is over the limit of {limit} levels.", limit=limits.YAML_DEPTH)
-            raise self._fatal(event, message)
+            raise self._fatal(event, _too_deep())
         if event.tag is not None and event.tag not in _PLAIN_TAGS:
             raise self._fatal(event, _("Text that starts with ! needs quotes."))
         values_before = self.values

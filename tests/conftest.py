@@ -1,0 +1,84 @@
+import io
+import json
+import os
+import sys
+from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from lpgtariff.cli.app import run
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests" / "data"
+EVERY_KEY = DATA / "contract" / "tariffs"
+LPG = [sys.executable, "-m", "lpgtariff"]
+
+_COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
+settings.register_profile("long", max_examples=10_000, **_COMMON)
+settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+
+SUPPLIER = "format: 1\nname: Gas\npricing: volume\ntax: excluded\n"
+RULE = "adjustment: {base_price: 60000, rate: 0.2 / 100}\n"
+ESTATE = """\
+name: Home
+tables:
+  - from: 2010-01
+    tiers:
+      - {up_to: 8.0, base_fee: 1000, unit_price: 500}
+      - {base_fee: 2000, unit_price: 400}
+"""
+
+
+class Result(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+def lpg(command, *more):
+    """Run a command line in this process. `more` holds arguments that may contain spaces."""
+    out, err = io.StringIO(), io.StringIO()
+    with redirect_stdout(out), redirect_stderr(err):
+        status = run([*command.split(), *map(str, more)])
+    return Result(status, out.getvalue(), err.getvalue())
+
+
+def data(command, *more, status=0):
+    result = lpg(command, *more, "--format", "json")
+    assert result.status == status, result.err
+    return json.loads(result.out)
+
+
+def refusal(command, *more):
+    result = lpg(command, *more)
+    assert (result.status, result.out) == (2, ""), result
+    return result.err
+
+
+def write(name, content):
+    path = Path(name)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def tariff(supplier=SUPPLIER, estate=ESTATE, months=None):
+    """Write ./tariffs, with the supplier `gas` and the estate `home`."""
+    write("tariffs/gas/supplier.yaml", supplier)
+    write("tariffs/gas/estates/home.yaml", estate)
+    for month, text in (months or {}).items():
+        write(f"tariffs/gas/months/{month}.yaml", text)
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in ("LPG_TARIFFS", "LPG_LANG", "LC_ALL", "LC_MESSAGES", "NO_COLOR"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setenv("LANG", "C.UTF-8")
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setenv("PYTHONIOENCODING", "utf-8")

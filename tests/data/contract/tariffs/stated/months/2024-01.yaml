@@ -1,0 +1,1 @@
+adjustment: -1.25

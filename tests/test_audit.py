@@ -1,0 +1,68 @@
+import pytest
+from conftest import data, lpg, refusal, write
+
+KOYO = "--estate 湖陽 --usage 12.3"  # 732.80 + 381.08 x 12.3 = 5,420.08; 5,962 with tax
+SANKEN = "--estate 三建 --usage 40"  # 2,685.79 + 281.65 x 40 = 13,951.79
+
+
+@pytest.mark.parametrize(
+    ("flags", "billed", "cause"),
+    [
+        (KOYO, 5878, "previous-month"),  # at 374.96: 5,344
+        (f"{KOYO} --month 2021-02", 5962, "next-month"),
+        (KOYO, 7103, "no-adjustment"),  # at 465.54: 6,458
+        (KOYO, 4735, "stacked-adjustment"),  # at 374.96 - 84.46: 4,305
+        ("--estate 湖陽 --usage 100", 42725, "adjustment-rounding"),  # at 381.09: 38,841
+        (KOYO, 6004, "other-tier"),  # 660 + 390.18 x 12.3: 5,459
+        (SANKEN, 12705, "other-plan"),
+        (KOYO, 5714, "other-estate"),  # at 362.83: 5,195
+        ("--estate 瑞樹 --usage 10 --month 2021-02", 4729, "rounding"),
+        (KOYO, 5853, "tax-rate"),  # 5,420 x 1.08
+        (SANKEN, 13698, "tax-rate"),  # 13,951.79 / 1.1 x 1.08
+        (KOYO, 6558, "tax-twice"),  # 5,962 x 1.1
+        (SANKEN, 15346, "tax-twice"),
+        (f"{KOYO} --days 20", 5962, "no-proration"),
+        (KOYO, 5919, "usage"),  # 12.2 m3: 5,381
+        (f"{KOYO} --add x=100", 5978, "previous-month"),
+    ],
+)
+def test_each_mistake_is_named(flags, billed, cause):
+    assert cause in data(f"bill {flags} --billed {billed}", status=1)["causes"]
+
+
+def test_every_cause_that_fits_is_listed():
+    # The net is 3,819.548. Tier A gives 3,820.458, and rounding half up gives 3,820 too.
+    assert data("bill --estate 湖陽 --usage 8.1 --billed 4202", status=1)["causes"] == [
+        "other-tier",
+        "rounding",
+    ]
+
+
+def test_no_cause_is_invented():
+    result = lpg(f"bill {KOYO} --billed 6000")
+    assert result.status == 1
+    assert "38 円 too much" in result.out
+    assert "No known mistake" in result.out
+    assert lpg(f"bill {KOYO} --billed 5,962円").status == 0
+
+
+def test_a_file_of_bills():
+    write(
+        "in.csv",
+        "customer,usage,請求額\n01,12.3,5962\n02,12.3,5878\n\n03,12.3,7103\n04,12.3,6000\n",
+    )
+    command = "audit in.csv --estate 湖陽 --month 2021-03"
+    wrong = [list(record.values())[:6] for record in data(command, status=1)]
+    assert wrong == [
+        [3, "02", 5878, 5962, -84, ["previous-month"]],
+        [5, "03", 7103, 5962, 1141, ["no-adjustment"]],
+        [6, "04", 6000, 5962, 38, []],
+    ]
+    assert "Overcharged: 1,179 円. Undercharged: 84 円." in lpg(command).out
+
+    write("in.csv", "usage,billed\n12.3,5962\n")
+    assert data(command) == []
+    write("in.csv", "usage,billed\n12.3,5962\n12.3,\n")
+    assert "in.csv:3: billed" in refusal(command)
+    write("in.csv", "usage\n12.3\n")
+    assert "--column billed=HEADER" in refusal(command)

@@ -1,0 +1,233 @@
+"""One bill. Expected values are worked out in the comments or the tables."""
+
+import pytest
+from conftest import ESTATE, EVERY_KEY, SUPPLIER, data, lpg, refusal, tariff
+
+KOYO = "bill --estate 湖陽"
+GRADUATED = """\
+name: Home
+tables:
+  - from: 2010-01
+    pricing: graduated
+    base_fee: 1000
+    equipment_fee: 100
+    tiers: [{up_to: 8.0, unit_price: 500}, {unit_price: 400}]
+"""
+
+
+def test_the_first_example():
+    text = lpg(f"{KOYO} --usage 10").out
+    for part in (
+        "2021-03",
+        "基本料金",
+        "従量料金",
+        "設備料金",
+        "732.80",
+        "-0.60",
+        "4,543",
+        "4,997 円",
+    ):
+        assert part in text
+    assert lpg(f"{KOYO} --usage 10 --total") == (0, "4997\n", "")
+
+
+def test_explain_shows_each_rounding_before_and_after():
+    steps = data(f"{KOYO} --usage 10")["steps"]
+    assert [tuple(step.values()) for step in steps if "rounding" in step] == [
+        ("average", "44850", "44850", "half-up 10"),
+        ("change", "-41400", "-41490", "toward-zero 100"),
+        ("adjustment", "-84.46", "-84.456", "floor 0.01"),
+        ("net", "4543", "4543.6", "floor 1"),
+        ("total", "4997", "4997.3", "floor 1"),
+    ]
+    text = lpg(f"{KOYO} --usage 10 --explain").out
+    assert all(before in text for before in ("-41,490", "-84.456", "4,543.6", "4,997.3"))
+
+
+@pytest.mark.parametrize(
+    ("estate", "usage", "tier", "net"),
+    [
+        (ESTATE, "0", "A", 1000),
+        (ESTATE, "8.0", "A", 1000 + 4000),
+        (ESTATE, "8.1", "B", 2000 + 3240),
+        (GRADUATED, "8.0", "A", 1100 + 4000),
+        (GRADUATED, "8.1", "B", 1100 + 4000 + 40),
+    ],
+)
+def test_tier_limits_are_inclusive(estate, usage, tier, net):
+    tariff(estate=estate)
+    bill = data("bill --usage", usage)
+    assert (bill["tier"], bill["net"]) == (tier, net)
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--previous 4093.9 --current 4103.9",
+        "--previous 4093.99 --current 4103.90 --usage 10",
+        "--previous 9995 --current 5 --rollover 4",
+        "--previous 100 --old-final 106.5 --new-initial 0.5 --current 4",
+        "--previous 9998 --old-final 2 --new-initial 0 --current 6 --rollover 4",
+        "--usage 10.09",
+    ],
+)
+def test_ways_to_use_ten_cubic_metres(flags):
+    bill = data(f"{KOYO} {flags}")
+    assert (bill["usage"], bill["total"]) == ("10.0", 4997)
+
+
+def test_a_cut_usage_is_mentioned():
+    assert "10.09 m3 is cut to 10.0" in lpg(f"{KOYO} --usage 10.09").out
+    assert "is cut" in lpg(f"{KOYO} --usage 10.09 --total").err
+
+
+@pytest.mark.parametrize(
+    ("flags", "base_fee"),
+    [
+        *[("--days 24", "800.00"), ("--days 25", "1000.00"), ("--days 29", "1000.00")],
+        *[("--days 35", "1000.00"), ("--days 36", "1200.00")],
+        *[("--opening --days 29", "966.66"), ("--opening --days 30", "1000.00")],
+        *[("--closing --days 29", "966.66"), ("--closing --days 30", "1000.00")],
+        *[("--closing --days 35", "1000.00"), ("--opening --days 36", "1200.00")],
+        ("--previous-date 2023-02-10 --date 2023-03-06", "800.00"),
+        ("--previous-date 2024-02-10 --date 2024-03-06", "1000.00"),  # the leap day makes 25
+        ("--previous-date 2024-03-06 --date 2024-03-06 --opening", "33.33"),
+        ("--days 3", "100.00"),  # 1000 / 30 x 3 is not 99.99
+    ],
+)
+def test_part_months(flags, base_fee):
+    tariff()
+    assert data(f"bill --usage 0 {flags}")["base_fee"] == base_fee
+
+
+def test_thirty_days_are_a_whole_month_at_opening():
+    assert data(f"{KOYO} --usage 1 --opening --days 30")["prorated"] is False
+
+
+@pytest.mark.parametrize(
+    ("usage", "days", "tier"),
+    [("4.0", 15, "A"), ("4.1", 15, "B"), ("5.1", 19, "B"), ("9.6", 36, "A")],
+)
+def test_a_part_month_takes_the_tier_of_thirty_days(usage, days, tier):
+    tariff()  # 5.1 x 30 / 19 is 8.05, which would pass for 8.0 if it were cut
+    assert data("bill --usage", usage, "--days", days)["tier"] == tier
+
+
+def test_graduated_limits_stay_in_a_part_month():
+    tariff(estate=GRADUATED)
+    bill = data("bill --usage 7 --days 10")
+    assert (bill["usage_fee"], bill["equipment_fee"], bill["net"]) == ("3500.00", "33.33", 3866)
+
+
+def test_a_supplier_may_not_prorate():
+    tariff(SUPPLIER + "proration: none")
+    assert data("bill --usage 7 --days 10")["net"] == 4500
+
+
+@pytest.mark.parametrize(
+    ("flags", "tax"),
+    [
+        *[("--month 2014-04", 50), ("--month 2014-05", 80)],
+        *[("--month 2019-10", 80), ("--month 2019-11", 100)],
+        ("--opening --previous-date 2014-04-01 --date 2014-04-30", 80),
+        ("--opening --previous-date 2019-10-01 --date 2019-10-30", 100),
+        ("--opening --previous-date 2019-09-30 --date 2019-10-30", 80),
+        ("--opening --days 30 --month 2019-10", 100),
+        ("--opening --days 32 --month 2019-10", 80),
+        ("--closing --days 30 --month 2019-10", 80),
+    ],
+)
+def test_tax_changeovers(flags, tax):
+    tariff()
+    assert data(f"bill --usage 0 {flags}")["tax"] == tax
+
+
+def test_tax_before_1997_needs_a_stated_rate():
+    tariff(estate=ESTATE.replace("2010", "1990"))
+    assert "tax_rate" in refusal("bill --usage 0 --month 1997-04")
+    assert data("bill --usage 0 --month 1997-05")["tax"] == 50
+
+
+@pytest.mark.parametrize(
+    ("month_file", "flags", "total", "unused"),
+    [
+        ("", "--usage 8 --discount 3000", 2200, "0.00"),
+        ("", "--usage 2 --discount 3000", 0, "1000.00"),
+        ("discount: {amount: 1000}", "--usage 8 --discount 2000", 2200, "0.00"),
+        ("discount: {per_m3: 15}", "--usage 8", 5368, "0.00"),  # (5,000 - 120) x 1.1
+    ],
+)
+def test_discounts(month_file, flags, total, unused):
+    tariff(months={"2024-01": month_file})
+    bill = data(f"bill --month 2024-01 {flags}")
+    assert (bill["total"], bill["discount_unused"]) == (total, unused)
+    assert data("bill --month 2024-02 --usage 8")["total"] == 5500
+
+
+def test_extras_stand_outside_the_gas_charge():
+    bill = data("bill --estate 植苗 --usage 20 --add lease")
+    assert (bill["total"], bill["amount_due"], bill["tax_due"]) == (15248, 17228, 1566)
+    assert lpg("bill --estate 植苗 --usage 20 --add 給湯器リース料金 --total").out == "17228\n"
+
+
+def test_an_invoice_rounds_tax_once():
+    bill = data(f"{KOYO} --usage 10 --add a=10 --add b=10")  # 5,017 / 11 = 456.09; not 454 + 0 + 0
+    assert (bill["tax"], bill["tax_due"]) == (454, 456)
+
+
+@pytest.mark.parametrize(
+    ("basis", "late"),
+    [("excluded", 5347), ("included", 4861)],  # 4,720 x 1.03 = 4,861.6; 4,861 x 1.1 = 5,347.1
+)
+def test_late_price(basis, late):
+    tariff(
+        SUPPLIER.replace("excluded", basis) + "late_surcharge: 0.03", ESTATE.replace("1000", "1220")
+    )
+    assert data("bill --usage 7")["late"]["total"] == late
+    assert f"{late:,}" in lpg("bill --usage 7").out
+
+
+def test_everything_at_once():
+    # January's index holds for the quarter: (80,010 - 70,000 -> 10,000) x 0.002 x 1.08 = 21.60.
+    # 10 x 471.60 + 2.5 x 271.60 = 5,395; 2,000 x 20 / 30 = 1,333.33; less 1,500 is 5,228.33.
+    # x 1.08 = 5,646.5964, half up 5,647. The lease is 1,234 x 1.08 = 1,332.72, floored.
+    bill = data(
+        "bill --estate 丘 --plan 冬期 --usage 12.5 --month 2024-02 --days 20 --discount 500",
+        *("--add", "lease", "--tariffs", EVERY_KEY),
+    )
+    assert [block["fee"] for block in bill["blocks"]] == ["4716.00", "679.00"]
+    assert (bill["net"], bill["tax"], bill["amount_due"]) == (5229, 418, 5647 + 1332)
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("", "no usage"),
+        ("--usage -1", "negative"),
+        ("--usage ten", "not a number"),
+        ("--usage 10 --month 2021-04", "2021-02..2021-03"),
+        ("--usage 10 --month 2020-04", "2021-02..2021-03"),
+        ("--usage 10 --month=", "--month is blank"),
+        ("--usage 10 --plan heating", "Its plans: general"),
+        ("--usage 9 --previous 0 --current 10", "readings make 10.0"),
+        ("--previous 10", "--current has no value"),
+        ("--previous 10 --current 9", "falls from 10.0 to 9.0"),
+        ("--previous 10000 --current 9 --rollover 4", "4 digits cannot read"),
+        ("--previous 1 --current 9 --old-final 3", "--new-initial has no value"),
+        ("--usage 1 --rollover 4", "--rollover needs it"),
+        ("--usage 1 --date 2021-03-01 --month 2021-02", "outside the month"),
+        ("--usage 1 --previous-date 2021-03-02 --date 2021-03-01", "not before"),
+        ("--usage 1 --previous-date 2021-03-01 --date 2021-03-01", "not before"),
+        ("--usage 1 --previous-date 2021-03-01 --date 2021-03-11 --days 11", "make 10 days"),
+        ("--usage 1 --previous-date 2020-02-15 --date 2021-03-15", "Check the years"),
+        ("--usage 1 --previous-date 2021-03-01", "--date has no value"),
+        ("--usage 1 --days 0", "1 to 366"),
+        ("--usage 1 --opening", "needs --days"),
+        ("--usage 1 --add lease", "no extra"),
+        ("--usage 1 --add x=1.5", "whole number"),
+        ("--usage 1 --discount -5", "negative"),
+        ("--usage 1 --total --format json", "bare number"),
+    ],
+)
+def test_refusals(flags, cause):
+    assert cause in refusal(f"{KOYO} {flags}")

@@ -1,0 +1,79 @@
+"""Every input ends in a result or in our own error. `HYPOTHESIS_PROFILE=long` runs at length."""
+
+import shutil
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from conftest import DATA, EVERY_KEY, lpg, write
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lpgtariff import LpgError
+from lpgtariff.calc.formula import parse_formula
+from lpgtariff.reading import dates, values
+
+PIECES = [
+    *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
+    *["R", "令和", "Feb", "2024", "none", "null", "min(", "half_up(", "cp", "1e3", "<<: ", "*a"],
+    *["&a ", "- ", "9" * 40, "floor 1", "graduated", "quarterly", "2024-02", "true", "\ufeff"],
+]
+texts = st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12)
+edits = st.lists(
+    st.tuples(
+        st.integers(0, 2000), st.integers(0, 20), texts.map(str.encode) | st.binary(max_size=3)
+    ),
+    min_size=1,
+    max_size=3,
+)
+TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
+
+
+def evaluate(text):
+    formula = parse_formula(text)
+    formula.working(dict.fromkeys(formula.names, Fraction(2)))
+    return formula.evaluate(dict.fromkeys(formula.names, Fraction(2)))
+
+
+def edited(content, changes):
+    for position, length, replacement in changes:
+        position %= len(content) + 1
+        content = content[:position] + replacement + content[position + length :]
+    return content
+
+
+def assert_ends_cleanly(command, *more):
+    result = lpg(command, *more)
+    assert result.status in (0, 1, 2)
+    assert result.err if result.status == 2 else result.out
+
+
+@pytest.mark.parametrize(
+    "parse",
+    [
+        *[values.parse_signed_yen, values.parse_usage, values.parse_tenths, values.parse_share],
+        *[values.parse_rounding, dates.parse_month, dates.parse_date, evaluate],
+    ],
+)
+@given(texts)
+def test_typed_text(parse, text):
+    try:
+        outcome = parse(text)
+    except LpgError as error:
+        outcome = str(error) or None
+    assert outcome is not None
+
+
+@given(st.sampled_from(TARIFF_FILES), edits)
+def test_tariff_files(name, changes):
+    shutil.copytree(EVERY_KEY, "tariffs", dirs_exist_ok=True)
+    write(Path("tariffs", name), edited((EVERY_KEY / name).read_bytes(), changes))
+    for command in ("check", "notice --month 2024-02", "rates"):
+        assert_ends_cleanly(command, "--supplier", name.parts[0])
+
+
+@given(edits)
+def test_reading_files(changes):
+    write("in.csv", edited((DATA / "contract/readings.csv").read_bytes(), changes))
+    for command in ("batch", "audit"):
+        assert_ends_cleanly(f"{command} in.csv --keep-going --tariffs", EVERY_KEY)

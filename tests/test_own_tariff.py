@@ -1,0 +1,90 @@
+"""`init` and `adjust --save`."""
+
+import io
+from pathlib import Path
+
+import pytest
+from conftest import ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff
+
+from lpgtariff.cli.app import run
+
+SAVE = "adjust --supplier gas --save"
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize(
+    ("pricing", "tax", "total"),
+    [
+        ("volume", "excluded", 14190),  # (2,500 + 20 x 520) x 1.1
+        ("volume", "included", 12940),  # 2,500 + 20 x 522
+        ("graduated", "excluded", 14190),  # (1,500 + 6,200 + 5,200) x 1.1
+        ("graduated", "included", 12940),
+    ],
+)
+def test_init_gives_a_folder_that_works(pricing, tax, total, lang):
+    result = lpg(f"init tariffs --pricing {pricing} --tax {tax} --lang {lang} --name", 'A: "B" #1')
+    assert "lpg check" in result.out
+    assert lpg("check")[::2] == (0, "")
+    bill = data("bill --usage 20")
+    assert (bill["pricing"], bill["total"]) == (pricing, total)
+    assert data("list")[0]["supplier_name"] == 'A: "B" #1'
+
+
+def test_init_overwrites_nothing():
+    tariff()
+    assert "already exists" in refusal("init tariffs --supplier gas")
+    assert Path("tariffs/gas/supplier.yaml").read_text() == SUPPLIER
+    assert "folder's name" in refusal("init tariffs --supplier ../x")
+
+
+def test_init_asks_on_a_terminal(monkeypatch):
+    class Terminal(io.StringIO):
+        def isatty(self):
+            return True
+
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.stdin", Terminal("what?\ngraduated\n\n"))
+        patch.setattr("sys.stdout", Terminal())
+        assert run(["init", "tariffs"]) == 0
+    bill = data("bill --usage 1")
+    assert (bill["pricing"], bill["tax_basis"]) == ("graduated", "excluded")
+
+
+def test_save_writes_the_month_and_shows_the_change():
+    tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
+    result = lpg(f"{SAVE} --month 2027-01 --cif ９１，２３０")
+    assert "+2.40" in result.out  # 1,200 x 0.002
+    assert "Warning" not in result.err
+    assert data("bill --usage 1 --month 2027-01")["unit_price"] == "562.40"
+    assert sorted(path.name for path in Path("tariffs/gas/months").iterdir()) == [
+        "2026-12.yaml",
+        "2027-01.yaml",
+    ]
+
+
+@pytest.mark.parametrize("cif", [9123, 912300, 19230])
+def test_save_warns_of_a_slipped_digit(cif):
+    tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
+    assert "digit" in lpg(f"{SAVE} --month 2027-01 --cif {cif}").err
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--cif 70000", "needs --month"),
+        ("--month 2024-04", "--cif or --index"),
+        ("--month 2024-01 --cif 70000", "never replaces"),
+        ("--month 2024-02 --cif 70000", "belong in 2024-01.yaml"),
+    ],
+)
+def test_save_refuses(flags, cause):
+    rule = RULE.replace("}", ", schedule: quarterly}")
+    tariff(SUPPLIER + rule, months={"2024-01": "index: {cif: 61000}"})
+    assert cause in refusal(f"{SAVE} {flags}")
+    assert [p.read_text() for p in Path("tariffs/gas/months").iterdir()] == ["index: {cif: 61000}"]
+
+
+def test_save_leaves_the_samples_alone():
+    assert "one supplier" in refusal("adjust --month 2027-01 --cif 70000 --save")
+    assert "lpg init" in refusal("adjust --supplier kanazawa --month 2027-01 --cif 70000 --save")
+    assert not (ROOT / "tariffs/kanazawa/months/2027-01.yaml").exists()

@@ -1,0 +1,153 @@
+"""Which prices hold: for an estate, a plan and a month."""
+
+import pytest
+from conftest import ESTATE, EVERY_KEY, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+
+from lpgtariff.calc.months import Month
+
+QUARTERLY = RULE.replace("}", ", schedule: quarterly}")
+
+
+def unit_price(flags=""):
+    return data(f"bill --usage 1 {flags}")["unit_price"]
+
+
+@pytest.mark.parametrize(
+    "name", ["koyo", "KOYO", "ｋｏｙｏ", "湖陽住宅団地", "湖陽住", "kanazawa/湖陽"]
+)
+def test_naming_an_estate(name):
+    assert data("bill --usage 1 --estate", name)["estate"] == "koyo"
+
+
+def test_an_exact_name_beats_part_of_a_longer_one():
+    assert data("bill --usage 1 --estate 桜井住宅団地")["estate"] == "sakurai"
+
+
+def test_a_name_written_with_escapes_is_found():
+    tariff(estate=ESTATE.replace("Home", '"\\u6e56\\u967d"'))
+    assert data("bill --usage 1 --estate 湖陽")["estate"] == "home"
+
+
+@pytest.mark.parametrize(
+    ("flags", "candidate"),
+    [
+        ("--estate 南桜井", "shokusan"),
+        ("--estate nowhere", "koyo"),
+        ("", "koyo"),
+        ("--supplier x", "uenae"),
+    ],
+)
+def test_candidates_are_listed(flags, candidate):
+    assert candidate in refusal(f"bill --usage 1 {flags}")
+
+
+def test_which_folder_is_read(monkeypatch):
+    assert len(data("list")) == 14
+    tariff()
+    assert len(data("list")) == 1
+    monkeypatch.setenv("LPG_TARIFFS", str(EVERY_KEY))
+    assert len(data("list")) == 2
+    assert len(data("list --tariffs tariffs")) == 1
+    assert "lpg init" in refusal("list --tariffs nowhere")
+    assert "folder above" in refusal("list --tariffs tariffs/gas")
+
+
+def test_next_months_index_does_not_become_the_default():
+    last, following = Month.today().shift(-1), Month.today().shift(1)
+    tariff(SUPPLIER + RULE, months={last: "index: {cif: 61000}", following: "index: {cif: 70000}"})
+    assert data("bill --usage 1")["month"] == str(last)
+    assert "no prices" in refusal("bill --usage 1 --month", Month.today())
+
+
+def test_fixed_prices_default_to_today():
+    tariff(months={"2020-01": "index: {cif: 50000}"})
+    assert data("bill --usage 1")["month"] == str(Month.today())
+    (rates,) = data("adjust --month 2020-01")
+    assert (rates["average"], rates["adjustment"], unit_price()) == ("50000", None, "500.00")
+
+
+def test_stated_prices_beat_a_stated_adjustment_which_beats_the_index():
+    index = "index: {cif: 61000}\n"
+    stated = "adjustment: 3.333\n"
+    months = {"2024-01": index, "2024-02": index + stated}
+    months["2024-03"] = index + stated + "unit_prices: {home: {general: [9, 8]}}"
+    tariff(SUPPLIER + RULE.replace("}", ", add_tax: true}"), months=months)
+    assert [unit_price(f"--month {month}") for month in months] == ["502.20", "503.333", "9.00"]
+    result = lpg("check")
+    assert result.status == 1
+    assert "2024-02.yaml:2: adjustment is given as 3.333, but the tariff gives 2.2" in result.out
+    assert "2024-03.yaml:3: unit_price is given as 9, but the tariff gives 503.333" in result.out
+
+
+def test_last_months_prices_never_stand_in():
+    tariff(months={"2024-01": "adjustment: 5", "2024-02": "discount: {amount: 1}"})
+    assert "no prices for 2024-02" in refusal("bill --usage 1 --month 2024-02")
+    assert data("bill --usage 1")["month"] == "2024-01"
+
+
+def test_only_prices_span_a_quarter():
+    tariff(SUPPLIER + QUARTERLY, months={"2024-01": "index: {cif: 61000}\ndiscount: {amount: 2}"})
+    assert [data(f"bill --usage 1 --month 2024-0{n}")["net"] for n in (1, 2, 3)] == [
+        1500,
+        1502,
+        1502,
+    ]
+    assert "--month 2024-04" in refusal("bill --usage 1 --month 2024-05")
+    write("tariffs/gas/months/2024-02.yaml", "index: {cif: 70000}")
+    assert "2024-02.yaml:1: Prices move quarterly" in refusal("bill --usage 1 --month 2024-02")
+
+
+def test_revisions_seasons_and_endings():
+    hill = ["--estate", "hill", "--usage", "1", "--tariffs", EVERY_KEY]
+    assert data("bill --month 2024-03", *hill)["base_fee"] == "1000.00"
+    assert data("bill --month 2024-04", *hill)["base_fee"] == "1100.00"
+    assert data("bill --month 2024-03 --plan winter", *hill)["plan"] == "winter"
+    assert data("bill --month 2024-04 --plan winter", *hill)["plan"] == "general"
+    assert "out of season" in lpg("bill --month 2024-04 --plan winter", *hill).out
+    tariff(estate=ESTATE.replace("    tiers", "    until: 2020-06\n    tiers"))
+    assert unit_price("--month 2020-06") == "500.00"
+    assert "2010-01..2020-06" in refusal("bill --usage 1 --month 2020-07")
+
+
+def test_one_adjustment_cannot_serve_two_rules():
+    tariff(SUPPLIER + RULE, months={"2024-01": "adjustment: 5"})
+    own_rule = ESTATE.replace("    tiers", "    adjustment: {base_price: 70000}\n    tiers")
+    write("tariffs/gas/estates/other.yaml", own_rule.replace("Home", "Other"))
+    assert "2024-01.yaml:1: One adjustment" in refusal("bill --estate home --usage 1")
+
+
+def test_the_cap():
+    (rates,) = data("adjust --estate 湖陽 --cif 150000")  # 138,140 - 86,340 = 51,800; x 0.00204
+    assert (rates["average"], rates["change"], rates["adjustment"]) == ("150000", "51800", "105.67")
+    assert "cap applies" in lpg("adjust --estate 湖陽 --cif 150000").out
+    assert "cap applies" not in lpg("adjust --estate 湖陽 --cif 138140").out
+
+
+def test_a_composite_index():
+    given = "adjust --index cp1=625 --index cp2=635 --index tts=153.02 --index mb=480"
+    assert "サーチャージ (--index surcharge=N)" in refusal(given)
+    (rates,) = data(f"{given} --index surcharge=4700")
+    assert (rates["average"], rates["adjustment"]) == ("98300", "11.52")
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--cif -5", "Check the index"),
+        ("--cif abc", "not a number"),
+        ("--index 44850", "NAME=VALUE"),
+        ("--cif 1 --index cif=2", "twice"),
+        ("--cif 44850 --index cfi=2", "No formula uses"),
+        ("--cif 44850 --estate 三建", "no adjustment formula"),
+        ("--plan nothing", "heating"),
+    ],
+)
+def test_adjust_refuses(flags, cause):
+    assert cause in refusal(f"adjust {flags}")
+
+
+def test_rates_beside_last_month():
+    text = lpg("rates --estate 湖陽").out
+    assert all(part in text for part in ("429.1980", "390.18", "+6.12", "4,997", "4,930", "+67 円"))
+    assert "previous" not in data("rates --estate 湖陽 --month 2021-02")[0]
+    assert "different" in lpg("rates --estate hill --month 2024-04 --tariffs", EVERY_KEY).out
