@@ -187,6 +187,17 @@ def test_late_price(basis, late):
     assert f"{late:,}" in lpg("bill --usage 7").out
 
 
+def test_the_late_price_starts_from_the_rounded_net():
+    tariff(SUPPLIER + "late_surcharge: 0.03", ESTATE.replace("1000", "1000.99"))
+    assert data("bill --usage 0")["late"]["net"] == 1030  # not 1,031.0197
+
+
+def test_tax_within_a_total_is_rounded_as_the_total_is():
+    tariff(SUPPLIER.replace("excluded", "included") + "rounding: {total: half-up 1}")
+    bill = data("bill --usage 0 --add x=10")  # 1,000 / 11 = 90.9; 1,010 / 11 = 91.8
+    assert (bill["tax"], bill["tax_due"]) == (91, 92)
+
+
 def test_everything_at_once():
     # January's index holds for the quarter: (80,010 - 70,000 -> 10,000) x 0.002 x 1.08 = 21.60.
     # 10 x 471.60 + 2.5 x 271.60 = 5,395; 2,000 x 20 / 30 = 1,333.33; less 1,500 is 5,228.33.

@@ -56,7 +56,7 @@ def _priced(supplier: Supplier, estate: Estate) -> list[Month]:
             month
             for table in estate.tables
             for month in priced_months(supplier, table.rules)
-            if estate.table_in_force(table.plan, month) is table
+            if estate.table_in_force(table.plan, month) is table and table.in_season(month)
         }
     )
 
