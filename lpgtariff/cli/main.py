@@ -1,8 +1,10 @@
 """The `lpg` executable."""
 
 import gc
+import os
 import signal
 import sys
+from pathlib import Path
 
 
 def main() -> None:
@@ -10,6 +12,10 @@ def main() -> None:
     gc.set_threshold(100_000)
     # As an interrupt, a request to stop unwinds, and leaves no half-written file.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller, or run without a console
+            setattr(sys, name, Path(os.devnull).open("r+", encoding="utf-8"))  # noqa: SIM115
 
     from lpgtariff.cli.app import run
 
