@@ -42,7 +42,7 @@ BREAKS = {
         ("DAYS_IN_MONTH, rounding=FLOOR_SEN", "DAYS_IN_MONTH"),
         ("rounding=FLOOR_YEN,", 'rounding=Rounding("half-up", Fraction(1)),'),
         ("Rounding(rules.rounding.total.mode, FLOOR_YEN.step)", "FLOOR_YEN"),
-        ("tax_rate, rounding.total)", "tax_rate, FLOOR_YEN)"),
+        ("rounding=to_yen", "rounding=rules.rounding.total"),
         ("rounded * factor", "subtotal * factor"),
     ],
     "period.py": [

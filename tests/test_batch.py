@@ -9,7 +9,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import LPG, data, lpg, refusal, write
+from conftest import EVERY_KEY, LPG, data, lpg, refusal, write
 
 CLEAN = """\
 customer,name,estate,plan,month,previous,current
@@ -74,7 +74,7 @@ def test_columns_and_control_totals():
         "discount_used,discount_unused,net,tax,total,amount_due",
         "007,old,110.0,100.0,2021-03,10.0,B,732.80,3810.80,0.00,0.00,0.00,4543,454,4997,4997",
     ]
-    assert result.err.splitlines()[2].split() == [
+    assert result.err.splitlines()[-2].split() == [
         "湖陽住宅団地",
         "2",
         "10.0",
@@ -264,3 +264,37 @@ def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, co
     monkeypatch.setitem(sys.modules, library, None)
     monkeypatch.delitem(sys.modules, f"lpgtariff.{module}", raising=False)
     assert f'pip install ".[{extra}]"' in refusal(f"{command} --estate 湖陽")
+
+
+@pytest.mark.parametrize(
+    "row", ["合計(2件),,22", "合計：,,22", "湖陽 計,,22", ",小　計,22", "Total,,22"]
+)
+def test_a_row_of_totals_is_no_customer(row):
+    write("in.csv", f"customer,name,usage\n1,見本 計,10\n,見本 計,10\n{row}\n")
+    assert totals(KOYO) == [4997, 4997]
+    assert "in.csv:3: Warning: This row has no customer number" in lpg(KOYO).err
+
+
+@pytest.mark.parametrize("header", ["団地コード", "検針月(西暦)", "リース料", "開栓日", "discont"])
+def test_an_unread_column_that_looks_important_is_mentioned(header):
+    write("in.csv", f"usage,{header}\n10,1\n")
+    assert f'"{header}" is only passed through' in lpg(KOYO).err
+
+
+def test_a_meters_digits_do_not_state_a_rollover():
+    write("in.csv", "previous,current,メーター桁数\n1010.0,1009.0,4\n")
+    assert "falls" in refusal(KOYO)
+
+
+def test_keep_going_with_no_good_row_keeps_the_earlier_file():
+    write("in.csv", "usage\nx\n")
+    write("out.csv", "earlier")
+    refusal(f"{KOYO} --keep-going -o out.csv")
+    assert Path("out.csv").read_text() == "earlier"
+
+
+def test_extras_and_seasons_are_reported():
+    write("in.csv", "plan,usage,add\nwinter,0,a=100\nwinter,0,\n")
+    report = lpg("batch in.csv --estate hill --month 2024-04 --tariffs", EVERY_KEY).err
+    assert report.count("out of season") == 1
+    assert report.split()[-2:] == ["2,860", "2,960"]  # twice (1,100 + 200) x 1.1

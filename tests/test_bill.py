@@ -242,3 +242,10 @@ def test_everything_at_once():
 )
 def test_refusals(flags, cause):
     assert cause in refusal(f"{KOYO} {flags}")
+
+
+@pytest.mark.parametrize("basis", ["included", "excluded"])
+def test_a_total_in_tens_still_has_its_tax_to_the_yen(basis):
+    tariff(SUPPLIER.replace("excluded", basis) + "rounding: {net: none, total: floor 10}")
+    bill = data("bill --usage 0.1 --discount 0.5")  # 1,049.5 is 1,040; with tax added, 1,150
+    assert bill["tax"] == bill["tax_due"] == {"included": 94, "excluded": 104}[basis]

@@ -44,8 +44,8 @@ def test_tariff_files(text, limit):
     [
         ("bill --estate 湖陽 --usage 100000.1", "100,000 m3"),
         ("bill --estate 湖陽 --previous 0 --current 100000.1", "100,000 m3"),
-        ("chart --to 99999", "10,000 cells"),
-        ("compare --estate 三建 --to 99999 --step 1000", "10,000 cells"),
+        ("chart --to 99999", "20,000 cells"),
+        ("compare --estate 三建 --to 99999 --step 1000", "20,000 cells"),
         ("compare", "8"),
     ],
 )

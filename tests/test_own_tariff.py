@@ -1,10 +1,11 @@
 """`init` and `adjust --save`."""
 
 import io
+import re
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff
+from conftest import ESTATE, ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 
 from lpgtariff.cli.app import run
 
@@ -88,3 +89,20 @@ def test_save_leaves_the_samples_alone():
     assert "one supplier" in refusal("adjust --month 2027-01 --cif 70000 --save")
     assert "lpg init" in refusal("adjust --supplier kanazawa --month 2027-01 --cif 70000 --save")
     assert not (ROOT / "tariffs/kanazawa/months/2027-01.yaml").exists()
+
+
+def test_the_starters_optional_lines_work_without_their_hash():
+    lpg("init tariffs")
+    path = Path("tariffs/my-gas/supplier.yaml")
+    text = re.sub(r"^( *)#(?! \S)", r"\1", path.read_text(encoding="utf-8"), flags=re.M)
+    path.write_text(text.replace("schedule: quarterly", ""), encoding="utf-8")
+    bill = data("bill --usage 0 --add lease")
+    assert (bill["amount_due"], bill["late"]["net"]) == (1650 + 1100, 1545)
+
+
+def test_a_saved_month_must_serve_every_estate():
+    tariff(SUPPLIER + RULE)
+    own_index = "    adjustment: {formula: cp, inputs: {cp: {label: CP}}}"
+    write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "Other") + own_index)
+    assert "CP (--index cp=N)" in refusal(f"{SAVE} --month 2024-01 --cif 70000")
+    assert lpg(f"{SAVE} --month 2024-01 --cif 70000 --index cp=1").status == 0

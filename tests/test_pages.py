@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pypdf
 import pytest
-from conftest import ESTATE, EVERY_KEY, data, lpg, refusal, tariff, write
+from conftest import ESTATE, EVERY_KEY, SUPPLIER, data, lpg, refusal, tariff, write
 
 KINDS = ["pdf", "html"]
 
@@ -169,3 +169,10 @@ def test_the_lead_can_change_twice():
     write("tariffs/gas/estates/flat.yaml", flat)
     changes = [tuple(each.values()) for each in data("compare")["break_even"]]
     assert changes == [("0.0", "home"), ("5.1", "flat"), ("8.1", "home")]
+
+
+def test_a_slip_states_one_tax_and_one_honorific():
+    tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,050 x 1.1 = 1,155 is 1,150; / 11 = 104.5
+    (slip,) = pages("bill --usage 0.1 --name 見本様", "html")
+    assert not missing(slip, "10%対象104円1,150円 消費税10%104円端数処理-4円")
+    assert "様様" not in slip

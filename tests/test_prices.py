@@ -151,3 +151,38 @@ def test_rates_beside_last_month():
     assert all(part in text for part in ("429.1980", "390.18", "+6.12", "4,997", "4,930", "+67 円"))
     assert "previous" not in data("rates --estate 湖陽 --month 2021-02")[0]
     assert "different" in lpg("rates --estate hill --month 2024-04 --tariffs", EVERY_KEY).out
+
+
+def test_a_plan_is_named_in_full():
+    assert "Its plans" in refusal("bill --estate 三建 --usage 1 --plan 暖")
+    assert data("bill --estate 三建 --usage 1 --plan 一般")["plan"] == "general"
+
+
+def test_an_old_monthly_table_does_not_excuse_prices_in_mid_quarter():
+    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2020-01")
+    estate = ESTATE + revision + "    adjustment: {schedule: quarterly}\n"
+    tariff(SUPPLIER + RULE, estate, {"2024-01": "adjustment: 1", "2024-02": "adjustment: 99"})
+    assert "move quarterly" in refusal("bill --usage 1 --month 2024-02")
+
+
+def test_stated_prices_outlast_a_revision_only_if_the_tiers_do():
+    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    supplier = SUPPLIER + "adjustment: {schedule: quarterly}"
+    months = {"2024-01": "unit_prices: {home: {general: [9, 8]}}"}
+    tariff(supplier, ESTATE + revision.replace("1000", "1100"), months)
+    assert data("bill --usage 1 --month 2024-02")["net"] == 1109
+    tariff(supplier, ESTATE + revision.replace("8.0", "9.0"), months)
+    assert "was replaced" in refusal("bill --usage 1 --month 2024-02")
+
+
+def test_a_half_entered_next_month_does_not_stop_this_one():
+    tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 60000}", "2024-02": "index: {x: 1}"})
+    assert lpg("bill --usage 1 --month 2024-01 --billed 1 -o bill.html").status == 1
+
+
+def test_an_ended_plan_is_not_compared():
+    table = ESTATE.partition("tables:\n")[2]
+    tariff(
+        estate=ESTATE + table + "    plan: old\n    until: 2020-01\n" + table + "    plan: new\n"
+    )
+    assert [each["choice"] for each in data("compare")["choices"]] == ["general", "new"]

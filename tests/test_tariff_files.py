@@ -47,6 +47,7 @@ def test_ordinary_files_give_the_clean_result(estate):
         ("{base_fee: 2000", "{name: A, base_fee: 2000", 6, "Two tiers"),
         ("- {base", "- {up_to: 8, base_fee: 1, unit_price: 1}\n      - {base", 6, "above the one"),
         ("500}", "500", 5, "not valid YAML"),
+        ("2010-01", "2010-01-20", 3, "mid-month"),
         ("2010-01", "2010-13", 3, "not a month"),
         ("2010-01", "2010-01\n    until: 2009-01", 4, "ends before"),
         ("2010-01", "2010-01\n    season: [1]", 4, "all year"),
@@ -188,3 +189,30 @@ def test_check_admits_when_no_setting_helps():
     assert result.status == 1
     assert "2024-01.yaml:1: total is given as 9999, but the tariff gives 1650." in result.out
     assert "No other tax basis" in result.out
+
+
+def test_an_override_is_checked_against_the_keys_it_inherits():
+    tariff(
+        SUPPLIER + RULE.replace("}", ", cap: 80000}"),
+        ESTATE + "    adjustment: {base_price: 95000}",
+    )
+    assert "below base_price" in refusal("adjust --cif 100000")
+
+
+def test_check_doubts_a_rate_without_its_hundred():
+    tariff(SUPPLIER + RULE.replace(" / 100", ""), months={"2024-01": "index: {cif: 70000}"})
+    assert "larger than the standard unit price" in lpg("check").err
+
+
+def test_check_doubts_a_revision_that_drops_its_rule():
+    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    tariff(estate=ESTATE + f"    {RULE}" + revision)
+    assert "had an adjustment rule" in lpg("check").err
+
+
+def test_a_published_price_needs_a_tier_only_where_there_are_several():
+    months = {"2024-01": "published: [{estate: home, unit_price: 400, tax_rate: 0.1}]"}
+    tariff(months=months)
+    assert "2024-01.yaml:1: tier is missing" in lpg("check").err
+    tariff(estate=ESTATE.replace("      - {up_to", "#"), months=months)
+    assert lpg("check").status == 0

@@ -14,7 +14,7 @@ from lpgtariff.calc.numbers import TENTH, ZERO
 from lpgtariff.calc.prices import Prices, month_prices, table_prices
 from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
 from lpgtariff.calc.tax import RATE_CHANGES
-from lpgtariff.errors import NoPrice
+from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_
 
 _TO_THE_YEN = [Rounding(mode, Fraction(1)) for mode in ("floor", "half-up", "ceiling")]
@@ -113,7 +113,7 @@ def _other_plan(case: Case) -> Iterator[Case]:
     own = case.prices
     for plan in own.estate.plans:
         if table := own.estate.table_in_force(plan, own.month):  # in season or not
-            with suppress(NoPrice):
+            with suppress(LpgError):
                 yield case.priced(table_prices(own.supplier, own.estate, table, own.month))
 
 
@@ -121,7 +121,7 @@ def _other_estate(case: Case) -> Iterator[Case]:
     own = case.prices
     for estate in own.supplier.estates.values():
         plan = own.plan_asked if own.plan_asked in estate.plans else GENERAL_PLAN
-        with suppress(NoPrice):
+        with suppress(LpgError):
             yield case.priced(month_prices(own.supplier, estate, plan, own.month))
 
 

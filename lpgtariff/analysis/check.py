@@ -97,7 +97,7 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
             else:
                 findings.differences += _disagreements(latest, file) if file else []
     if latest:
-        findings.warnings += _falling_bills(latest)
+        findings.warnings += [*_falling_bills(latest), *_doubtful_rule(latest)]
 
 
 def _disagreements(prices: Prices, file: MonthFile) -> Iterator[Difference]:
@@ -114,6 +114,23 @@ def _disagreements(prices: Prices, file: MonthFile) -> Iterator[Difference]:
             adjusted = prices.rules.rounding.unit_price.apply(exact)
             if adjusted != price:
                 yield Difference(stated.place, "unit_price", price, adjusted)
+
+
+def _doubtful_rule(prices: Prices) -> Iterator[Problem]:
+    table, amount = prices.table, prices.adjustment.amount
+    replaced = prices.estate.table_in_force(table.plan, table.start.shift(-1))
+    if not prices.move and replaced and replaced.rules.adjustment:
+        message = _("This table has fixed prices, but the one before it had an adjustment rule.")
+        yield Problem(table.place, message)
+    standard = table.tiers[0].standard_price
+    if amount is not None and standard and abs(amount) > standard:
+        message = _(
+            "The adjustment for {month}, {amount}, is larger than the standard unit price. "
+            "Check the rate, which is for each yen of change, like 0.2 / 100.",
+            month=prices.month,
+            amount=decimal_text(amount),
+        )
+        yield Problem(table.place, message)
 
 
 def _falling_bills(prices: Prices) -> Iterator[Problem]:

@@ -12,7 +12,7 @@ from lpgtariff.analysis.figures import (
     tier_figures,
 )
 from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.model import GENERAL_PLAN, Estate, Published, Supplier
+from lpgtariff.calc.model import Estate, Published, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import as_shown
 from lpgtariff.calc.prices import Prices, month_prices, unknown_plan
@@ -61,6 +61,7 @@ def _recompute(prices: Prices, entry: Published) -> tuple[Figures, str | None]:
     if "difference" in entry.figures or "adjustment_change" in entry.figures:
         previous = prices.last_month()
     figures = month_figures(prices) | {"adjustment_change": adjustment_change(prices, previous)}
+    figures["tax_rate"] = prices.tax_rate
     names = [tier.name for tier in prices.table.tiers]
     if entry.tier is not None and entry.tier not in names:
         raise LpgError(
@@ -76,8 +77,10 @@ def _recompute(prices: Prices, entry: Published) -> tuple[Figures, str | None]:
         if previous:
             figures["difference"] = bill.total - price_bill(previous, entry.usage).total
         return figures, bill.tier.name
-    if entry.tier is not None:
-        figures |= tier_figures(prices, names.index(entry.tier))
+    one_tier = tier_figures(prices, names.index(entry.tier or names[0]))
+    if entry.tier is None and len(names) > 1 and one_tier.keys() & entry.figures.keys():
+        raise LpgError(_("{key} is missing. Add it here.", key="tier"))
+    figures |= one_tier
     return figures, entry.tier
 
 
@@ -100,7 +103,7 @@ def _estate_of(supplier: Supplier, entry: Published) -> Estate:
 
 
 def _plan_of(estate: Estate, entry: Published) -> str:
-    plan = entry.plan or (estate.plans[0] if len(estate.plans) == 1 else GENERAL_PLAN)
+    plan = entry.plan or estate.default_plan
     if plan not in estate.plans:
         raise LpgError(unknown_plan(estate, plan))
     return plan

@@ -211,15 +211,17 @@ def _round_and_tax(
     if net is not None and net.denominator == 1 and net <= total:
         tax = steps.take(prefix + "tax", total - net, "{} - {}", total, net)
     else:
-        tax = _tax_within(steps, prefix + "tax", total, tax_rate, rounding.total)
+        tax = _tax_within(steps, prefix + "tax", total, tax_rate, rules)
     return Charge(int(total - tax), int(tax), int(total)), total if net is None else net
 
 
 def _tax_within(
-    steps: Steps, name: str, amount: Fraction, rate: Fraction, rounding: Rounding
+    steps: Steps, name: str, amount: Fraction, rate: Fraction, rules: Rules
 ) -> Fraction:
+    """In the total's mode, but always to the yen, as an invoice must state it."""
+    to_yen = Rounding(rules.rounding.total.mode, FLOOR_YEN.step)
     exact = amount * rate / (1 + rate)
-    return steps.take(name, exact, "{} x {} / {}", amount, rate, 1 + rate, rounding=rounding)
+    return steps.take(name, exact, "{} x {} / {}", amount, rate, 1 + rate, rounding=to_yen)
 
 
 def _with_tax(steps: Steps, extra: Extra, tax_rate: Fraction) -> int:
@@ -240,11 +242,10 @@ def _with_tax(steps: Steps, extra: Extra, tax_rate: Fraction) -> int:
 def _settle(
     steps: Steps, rules: Rules, tax_rate: Fraction, charge: Charge, extras: list[int]
 ) -> tuple[int, int]:
-    """The amount due and its tax. An invoice rounds tax once, and to the yen."""
+    """The amount due and its tax. An invoice may round tax only once."""
     if not extras and rules.rounding.total.step == 1:
         return charge.total, charge.tax  # the steps below would give the same
     amounts = [charge.total, *extras]
     working = " + ".join("{}" for _ in amounts)
     amount_due = steps.take("amount_due", Fraction(sum(amounts)), working, *amounts)
-    to_yen = Rounding(rules.rounding.total.mode, FLOOR_YEN.step)
-    return int(amount_due), int(_tax_within(steps, "tax_due", amount_due, tax_rate, to_yen))
+    return int(amount_due), int(_tax_within(steps, "tax_due", amount_due, tax_rate, rules))

@@ -29,6 +29,7 @@ _OPERATORS: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
 }
 _ROUNDINGS = {mode.replace("-", "_"): mode for mode in MODES}
 _SIGNS = str.maketrans("×÷−▲△", "*/---")
+_THOUSANDS = re.compile(r"\d,\d{3}")
 _VARIABLE = re.compile(r"\b[^\W\d]\w*\b(?! ?\()")
 
 
@@ -69,10 +70,6 @@ def parse_formula(typed: str) -> Formula:
             _("The formula is over the limit of {limit} characters.", limit=limits.FORMULA_LENGTH)
         )
     text = " ".join(unicodedata.normalize("NFKC", typed).translate(_SIGNS).split())
-    if re.search(r"\d,\d{3}", text):
-        raise LpgError(
-            _("In a formula, write 1000 without a comma, and put a space after any other comma.")
-        )
     # NFKC would turn 10³ into 103.
     lookalike_digits = any(char.isdigit() and not char.isdecimal() for char in typed)
     if lookalike_digits or not re.fullmatch(r"[\w .,()*/+-]+", text):
@@ -108,7 +105,7 @@ def _compile(node: ast.expr, text: str, depth: int) -> Expression:
             return lambda inputs: combine(left(inputs), right(inputs))
         case ast.Call(func=ast.Name(id=name), keywords=[]) if source.startswith(name):
             arguments = [_compile(argument, text, depth + 1) for argument in node.args]
-            if name in ("min", "max") and len(arguments) > 1:
+            if name in ("min", "max") and len(arguments) > 1 and not _THOUSANDS.search(source):
                 choose = min if name == "min" else max
                 return lambda inputs: choose(argument(inputs) for argument in arguments)
             if name in _ROUNDINGS and len(arguments) in (1, 2):
@@ -129,6 +126,10 @@ def _too_deep() -> LpgError:
 
 
 def _not_arithmetic(text: str) -> LpgError:
+    if _THOUSANDS.search(text):
+        return LpgError(
+            _("In a formula, write 1000 without a comma, and put a space after any other comma.")
+        )
     return LpgError(
         _(
             "{text} is not a formula. Use numbers, input names, + - * /, brackets, "

@@ -37,7 +37,8 @@ class Readings(NamedTuple):
             raise LpgError(
                 _(
                     "The reading falls from {start} to {end}. Correct it, or state a rollover "
-                    "(--rollover DIGITS) or an exchange (--old-final, --new-initial).",
+                    "(--rollover DIGITS) or an exchange (--old-final, --new-initial). "
+                    "In a file, these are columns of the same names.",
                     start=tenths_text(start),
                     end=tenths_text(end),
                 )

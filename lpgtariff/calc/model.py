@@ -93,6 +93,10 @@ class Table(NamedTuple):
     rules: Rules
     place: Place
 
+    @property
+    def limits(self) -> list[Fraction | None]:
+        return [tier.up_to for tier in self.tiers]
+
     def in_season(self, month: Month) -> bool:
         return self.season is None or month.number in self.season
 
@@ -108,6 +112,10 @@ class Estate(NamedTuple):
         """Plan ids, the general plan first."""
         plans = dict.fromkeys(table.plan for table in self.tables)
         return sorted(plans, key=lambda plan: plan != GENERAL_PLAN)
+
+    @property
+    def default_plan(self) -> str:
+        return self.plans[0] if len(self.plans) == 1 else GENERAL_PLAN
 
     def plan_label(self, plan: str) -> str:
         labels = [table.label for table in self.tables if table.plan == plan and table.label]

@@ -8,7 +8,14 @@ from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Discount, Estate, MonthFile, Rules, Supplier, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.rounding import Step, Steps
-from lpgtariff.calc.schedule import find_table, has_fixed_prices, index_flag, month_not_on_file
+from lpgtariff.calc.schedule import (
+    find_table,
+    has_fixed_prices,
+    index_flag,
+    mid_quarter,
+    month_not_on_file,
+    moves_in,
+)
 from lpgtariff.calc.tax import statutory_rate
 from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing, quote
 from lpgtariff.i18n import _
@@ -42,19 +49,32 @@ class Prices:
     def with_tax(self, amount: Fraction) -> Fraction:
         return amount if self.rules.tax_included else amount * (1 + self.tax_rate)
 
-    def in_month(self, month: Month) -> "Prices | None":
-        """The same customer's prices in another month, where they are on file."""
+    @property
+    def move(self) -> bool:
+        """Whether the prices follow the market, and are not fixed."""
+        return self.stated or self.adjustment.amount is not None
+
+    def season_notice(self) -> str:
+        return _(
+            "The {plan} plan is out of season in {month}, so the general plan applies.",
+            plan=self.estate.plan_label(self.plan_asked) or self.plan_asked,
+            month=self.month,
+        )
+
+    def in_month(self, month: Month, excused: type[LpgError] = LpgError) -> "Prices | None":
+        """The same customer's prices in another month, if they can be had."""
         try:
             return month_prices(self.supplier, self.estate, self.plan_asked, month)
-        except NoPrice:
+        except excused:
             return None
 
     def last_month(self) -> "Prices | None":
-        return self.in_month(self.month.shift(-1))
+        """For a comparison, which a broken file must not drop in silence."""
+        return self.in_month(self.month.shift(-1), NoPrice)
 
     def last_period(self) -> "Prices | None":
         """Last month's prices; where they move quarterly, last quarter's."""
-        return self.in_month(self.rules.price_month(self.month).shift(-1))
+        return self.in_month(self.rules.price_month(self.month).shift(-1), NoPrice)
 
 
 def month_prices(
@@ -164,19 +184,9 @@ def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) 
         "index": own.index_values and own.index_values != file.index_values,
     }
     for key, differs in differing.items():
-        if differs and (key == "unit_prices" or _all_quarterly(supplier)):
-            message = _(
-                "Prices move quarterly, so those of {month} belong in {start}.yaml.",
-                month=month,
-                start=start,
-            )
-            raise FileError(Problem(own.place_of(key), message))
+        if differs and (key == "unit_prices" or not moves_in(supplier, month)):
+            raise FileError(Problem(own.place_of(key), mid_quarter(month)))
     return file
-
-
-def _all_quarterly(supplier: Supplier) -> bool:
-    estates = supplier.estates.values()
-    return all(table.rules.quarterly for estate in estates for table in estate.tables)
 
 
 def _stated_prices(
@@ -188,8 +198,8 @@ def _stated_prices(
     stated = file.stated_for(estate.id, table.plan)
     if stated is None:
         return None
-    start = table.rules.price_month(month)
-    if table.start > start and estate.table_in_force(table.plan, start):
+    priced_table = estate.table_in_force(table.plan, table.rules.price_month(month))
+    if priced_table and priced_table.start != table.start and priced_table.limits != table.limits:
         message = _(
             "These prices are for the table that was replaced in {month}. "
             "Give the tables standard prices, and state the adjustment instead.",

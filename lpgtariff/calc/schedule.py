@@ -1,5 +1,7 @@
 """Which months have prices, and which table holds in each."""
 
+from collections.abc import Iterator
+
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, MonthFile, Rules, Supplier, Table
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.errors import NoPrice, listing
@@ -22,6 +24,27 @@ def find_table(estate: Estate, plan: str, month: Month) -> Table:
             _("no table for {month}", month=month),
         )
     return table if table.in_season(month) else find_table(estate, GENERAL_PLAN, month)
+
+
+def tables_in_force(supplier: Supplier, month: Month) -> Iterator[tuple[Estate, Table]]:
+    for estate in supplier.estates.values():
+        for plan in estate.plans:
+            if table := estate.table_in_force(plan, month):
+                yield estate, table
+
+
+def moves_in(supplier: Supplier, month: Month) -> bool:
+    """Whether any table takes its prices from this month's own file."""
+    tables = tables_in_force(supplier, month)
+    return any(table.rules.price_month(month) == month for _estate, table in tables)
+
+
+def mid_quarter(month: Month) -> str:
+    return _(
+        "Prices move quarterly, so those of {month} belong in {start}.yaml.",
+        month=month,
+        start=month.quarter_start,
+    )
 
 
 def has_fixed_prices(supplier: Supplier, rules: Rules) -> bool:

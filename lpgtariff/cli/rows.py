@@ -60,9 +60,9 @@ class RowLog:
         """Called after the last row, while the output can still be called off."""
         if self.warnings > _MOST_SHOWN:
             say(_("... and {count:,} more warnings.", count=self.warnings - _MOST_SHOWN))
-        if self.refused and self.keep_going:
+        if self.refused and self.keep_going and any_rows:
             say(_("Rows left out: {count:,}.", count=self.refused))
-        elif self.refused:
+        elif self.refused and not self.keep_going:
             if self.refused > _MOST_SHOWN:
                 say(_("... and {count:,} more.", count=self.refused - _MOST_SHOWN))
             raise LpgError(

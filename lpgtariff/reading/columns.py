@@ -27,18 +27,19 @@ HEADERS = {
     "days": "日数 使用日数 ご使用日数",
     "opening": "開栓",
     "closing": "閉栓",
-    "previous": "前回指針 前月指針 前回指針値 前回検針値 previous_reading",
+    "previous": "前回指針 前月指針 先月指針 前回指針値 前回検針値 previous_reading",
     "current": "今回指針 当月指針 今月指針 今回指針値 今回検針値 current_reading",
     "old_final": "取外指針 取外し指針 旧メーター指針",
     "new_initial": "取付指針 取付け指針 新メーター指針",
-    "rollover": "桁数 メーター桁数",
+    "rollover": "一巡桁数",
     "usage": "使用量 ご使用量 ガス使用量 今回使用量 当月使用量",
     "discount": "値引 値引き 値引額 値引き額 割引 割引額",
     "add": "その他料金 追加料金 extras",
     "billed": "請求額 ご請求額 請求金額 ご請求金額 請求額(税込) billed_amount amount_billed",
 }
 # Left unread, one of these would change a bill without any other sign.
-_SILENT_FIELDS = ("discount", "plan", "previous_date", "days", "opening", "closing", "add")
+_SILENT_FIELDS = "estate plan month previous_date days opening closing discount add"
+_TELLTALES = {"リース": "add", "商品": "add", "補助": "discount", "支援": "discount"}
 _UNIT = re.compile(r"(?:[(\[【〔](?:m3|m\^3|立方メートル|円|yen|jpy|¥|日|days)[)\]】〕]|m3)$")
 
 
@@ -67,15 +68,21 @@ class Layout(NamedTuple):
 
     def doubtful_headers(self) -> Iterator[tuple[str, str]]:
         """Unread headers that resemble a field which changes the bill, with that field."""
-        keys = [
-            k for k, f in _FIELD_BY_KEY.items() if f in _SILENT_FIELDS and f not in self.columns
-        ]
+        unread = {
+            key: field
+            for key, field in (_FIELD_BY_KEY | _TELLTALES).items()
+            if field in _SILENT_FIELDS.split() and field not in self.columns
+        }
         for position, header in enumerate(self.header[:200]):
             key = _key(header[:50])
             if position not in self.columns.values():
-                parts = (known for known in keys if known in key and not known.isascii())
-                if like := next(parts, None) or nearest(key, keys, cutoff=0.85):
-                    yield header, _FIELD_BY_KEY[like]
+                parts = (known for known in unread if known in key and not known.isascii())
+                if like := next(parts, None) or nearest(key, unread, cutoff=0.85):
+                    yield header, unread[like]
+
+
+def field_title(field: str) -> str:
+    return f"{field} ({HEADERS[field].split()[0]})"
 
 
 def parse_column_flags(flags: Iterable[str]) -> dict[str, str]:
@@ -132,8 +139,9 @@ def find_layout(source: Source, chosen: Mapping[str, str], sheet: str | None) ->
 
 def missing_column(layout: Layout, field: str) -> str:
     return _(
-        "No column is recognised as {field}. Name it with --column {field}=HEADER. "
+        "No column is recognised as {title}. Name it with --column {field}=HEADER. "
         "The headers: {headers}.",
+        title=field_title(field),
         field=field,
         headers=listing(quote(header) for header in layout.header if header),
     )

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from datetime import date
+from datetime import date, timedelta
 
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
@@ -30,7 +30,9 @@ _SPELLINGS = (
     r"(?P<day>[0-9]{1,2})[ -]" + _NAME + r"[ -]" + _YEAR,
 )
 # 検針分, a weekday in brackets, or a time of day
-_TRAILER = r" ?(?:検針)?分$| ?\([月火水木金土日]\)$|[ t][0-9]{1,2}:[0-9:.]+(?: ?[ap]m|\+09:?00)?$"
+_TRAILER = (
+    r" ?(?:検針分|分|度)$| ?\([月火水木金土日]\)$|[ t][0-9]{1,2}:[0-9:.]+(?: ?[ap]m|\+09:?00)?$"
+)
 
 
 def parse_month(text: str) -> Month:
@@ -41,6 +43,28 @@ def parse_month(text: str) -> Month:
             _("{text} is not a month. Write it like 2021-03 or 令和3年3月.", text=quote(text))
         )
     return Month.of(parts[0])
+
+
+def parse_first_month(text: str) -> Month:
+    return _month_at_edge(text, days_outward=-1)
+
+
+def parse_last_month(text: str) -> Month:
+    return _month_at_edge(text, days_outward=+1)
+
+
+def _month_at_edge(text: str, days_outward: int) -> Month:
+    """A month, or the day that opens or closes it. Any other day would be lost in silence."""
+    month = parse_month(text)
+    day, has_day = _split(text) or (date.min, False)
+    if has_day and Month.of(day + timedelta(days_outward)) == month:
+        raise LpgError(
+            _(
+                "{text} is in mid-month, but a table holds for whole reading months. Give a month.",
+                text=quote(text),
+            )
+        )
+    return month
 
 
 def parse_date(text: str) -> date:

@@ -8,7 +8,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.dates import parse_month
+from lpgtariff.reading.dates import parse_first_month, parse_last_month
 from lpgtariff.reading.fields import Field, Section
 from lpgtariff.reading.rules import OVERRIDABLE_KEYS, Settings, override
 from lpgtariff.reading.values import integer_in, or_none, parse_usage, parse_yen
@@ -50,8 +50,8 @@ def _read_table(field: Field, settings: Settings) -> Table:
     section = field.section(_TABLE_KEYS)
     rules = override(section, settings, complete=True).rules
     plan = section.get("plan", str, GENERAL_PLAN)
-    start = section.require("from", parse_month, _UNREAD_MONTH)
-    until = section.get("until", parse_month, None)
+    start = section.require("from", parse_first_month, _UNREAD_MONTH)
+    until = section.get("until", parse_last_month, None)
     if until and until < start:
         section["until"].complain(_("The table ends before it starts. Check from and until."))
     season = None

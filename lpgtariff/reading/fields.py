@@ -1,6 +1,6 @@
 """Typed values out of a YAML tree. Each problem is noted with its line, and reading goes on."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import TypeVar
 
 from lpgtariff.errors import LpgError, Place, Problem, listing, quote
@@ -82,6 +82,13 @@ class Section:
             return self.fields[key]
         place = self.field.place
         return Field(key, Node("", place.line), place.file, self.field.problems)
+
+    def inherit(self, fields: Mapping[str, Field]) -> None:
+        """Take keys from another file. A problem with one is now this file's problem too."""
+        for key, field in fields.items():
+            self.fields.setdefault(
+                key, Field(key, field.node, field.place.file, self.field.problems)
+            )
 
     def get(self, key: str, parse: Callable[[str], T], default: D) -> T | D:
         return self.fields[key].read(parse, default) if key in self.fields else default

@@ -93,6 +93,10 @@ class TariffFolder:
         )
 
 
+def samples_notice() -> str:
+    return _("These are the bundled samples: past notices, not today's prices. See lpg init.")
+
+
 def refuse_installed(path: Path, *, bundled: bool = False) -> None:
     """An upgrade would delete whatever was written among the program's own files."""
     if bundled or path.resolve().is_relative_to(_PACKAGE):
@@ -106,21 +110,21 @@ def refuse_installed(path: Path, *, bundled: bool = False) -> None:
 
 
 def match_plan(estate: Estate, typed: str) -> str | None:
-    def names(plan: str) -> list[str]:
-        labels = [table.label for table in estate.tables if table.plan == plan]
-        return [*labels, "一般", "一般料金"] if plan == GENERAL_PLAN else labels
-
-    matches = _matching(typed, estate.plans, lambda plan: [plan], names)
-    return matches[0] if len(matches) == 1 else None
+    """By its whole id or label only: a code such as 2 must not pick the plan 暖房2."""
+    wanted = fold(typed)
+    by_id = {plan for plan in estate.plans if fold(plan) == wanted}
+    by_label = {
+        table.plan for table in estate.tables if table.label and fold(table.label) == wanted
+    }
+    by_custom = {GENERAL_PLAN} & set(estate.plans) if wanted in ("一般", "一般料金") else set()
+    matches = by_id or by_label or by_custom
+    return matches.pop() if len(matches) == 1 else None
 
 
 def find_plan(estate: Estate, typed: str | None) -> str:
-    """The plan that was typed; with none typed, the general plan or the only one."""
-    if not typed and len(estate.plans) == 1:
-        return estate.plans[0]
-    plan = match_plan(estate, typed or GENERAL_PLAN)
+    plan = match_plan(estate, typed or estate.default_plan)
     if plan is None:
-        raise LpgError(unknown_plan(estate, typed or GENERAL_PLAN))
+        raise LpgError(unknown_plan(estate, typed or estate.default_plan))
     return plan
 
 

@@ -11,7 +11,7 @@ from lpgtariff.reading.values import parse_exact_usage, parse_signed_yen, parse_
 
 _KEYS = ("index", "adjustment", "unit_prices", "discount", "published")
 
-_MONTH_FIGURES = ("average", "change", "adjustment", "adjustment_change")
+_MONTH_FIGURES = ("average", "change", "adjustment", "adjustment_change", "tax_rate")
 _TIER_FIGURES = ("up_to", "base_fee", "base_fee_with_tax", "unit_price", "unit_price_with_tax")
 _BILL_FIGURES = (
     *("usage_fee", "equipment_fee", "discount", "discount_unused"),
@@ -66,8 +66,6 @@ def _read_published(field: Field) -> Published:
         field.complain(_("Give a figure to check: {keys}.", keys=listing(_FIGURES)))
     if any(key in _BILL_FIGURES for key in figures):
         section.expect("usage")
-    elif "usage" not in section and any(key in _TIER_FIGURES for key in figures):
-        section.expect("tier")
     return Published(
         estate=section.require("estate", str, ""),
         plan=section.get("plan", str, None),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice, pairwise
+from itertools import islice
 from operator import itemgetter
 from typing import Protocol
 
@@ -14,15 +14,14 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading import request
-from lpgtariff.reading.columns import Layout, missing_column
+from lpgtariff.reading import request, row_shape
+from lpgtariff.reading.columns import Layout, field_title, missing_column
 from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reading.repeats import Repeats
 from lpgtariff.reading.request import Given, Statement
 from lpgtariff.reading.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
-_TOTAL_LABELS = frozenset({"合計", "総合計", "総計", "小計", "計", "total", "Total", "TOTAL"})
 _UNUSUAL = -1
 _CACHED_CONTRACTS = 16_384
 
@@ -55,6 +54,7 @@ class ReadingFile:
         self._flags = {key: text for key, text in flags.items() if key not in layout.columns}
         self._prices = lru_cache(maxsize=4096)(self._find_prices)
         self._shared_contract = lru_cache(maxsize=_CACHED_CONTRACTS)(Contract)
+        self._out_of_season: set[Prices] = set()
         self._check_header(flags)
 
     def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
@@ -65,12 +65,12 @@ class ReadingFile:
         plain_usage = self._plain_usage_reader()
         customer_at = columns.get("customer")
         repeats = Repeats()
-        odd_starts = _TOTAL_LABELS | {"", "\x1a", self.layout.header[0].strip()}
+        odd_starts = row_shape.odd_first_cells(self.layout)
 
         for number, cells in enumerate(self.layout.body()):
             try:
-                odd = len(cells) != width or cells[0].strip() in odd_starts
-                if odd and not self._fit_to_header(cells):
+                odd = len(cells) != width or "計" in cells[0] or cells[0].strip() in odd_starts
+                if odd and not self._is_customers(cells):
                     continue
                 tenths = plain_usage(cells)
                 if not 0 <= tenths <= _PLAUSIBLE_TENTHS:
@@ -85,8 +85,12 @@ class ReadingFile:
             except LpgError as error:
                 self._log.refuse(Problem(self.place(cells), str(error)))
                 continue
-            if customer_at is not None and (customer := cells[customer_at].strip()):
-                repeats.note(number, (contract.prices.month, customer))
+            if customer_at is not None:
+                if customer := cells[customer_at].strip():
+                    repeats.note(number, (contract.prices.month, customer))
+                else:
+                    message = _("This row has no customer number. If it holds totals, delete it.")
+                    self._log.warn(Problem(self.place(cells), message))
             yield cells, contract, tenths
         self._warn_of_repeats(repeats.rows())
         self._log.conclude(self.layout.place.file, any_rows=bool(contracts))
@@ -143,37 +147,24 @@ class ReadingFile:
                 self._log.warn(Problem(layout.place, message))
         for header, field in layout.doubtful_headers():
             message = _(
-                "The column {header} is only passed through. If it is the {field}, "
+                "The column {header} is only passed through. If it is {title}, "
                 "say so with --column {field}=HEADER.",
                 header=quote(header),
+                title=field_title(field),
                 field=field,
             )
+            if field == "opening":
+                message += " " + _("That column holds a mark; the opening day is previous_date.")
             self._log.warn(Problem(layout.place, message))
 
-    def _fit_to_header(self, cells: list[str]) -> bool:
-        """Give the row the header's width. False where it is no customer's row."""
-        header = self.layout.header
-        filled = [text for cell in cells if (text := "".join(cell.strip("\x1a").split()))]
-        if not filled or cells == header:
+    def _is_customers(self, cells: list[str]) -> bool:
+        """The closer look at a row that is odd in its width or its first cell."""
+        if row_shape.is_filler(cells, self.layout):
             return False
-        if filled[0] in _TOTAL_LABELS:
+        if row_shape.is_total(cells, self.layout):
             self._log.warn(Problem(self.place(cells), _("This row of totals is left out.")))
             return False
-        if len(cells) > len(header):
-            split_number = any(
-                re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", f"{left.strip()},{right}")
-                for left, right in pairwise(cells)
-            )
-            if split_number or any(cell.strip() for cell in cells[len(header) :]):
-                raise LpgError(
-                    _(
-                        "The row has {count} cells, but the header has {width}. "
-                        'Put quotes round a value with a comma, like "1,010.0".',
-                        count=len(cells),
-                        width=len(header),
-                    )
-                )
-        cells[:] = (cells + [""] * len(header))[: len(header)]
+        row_shape.fit_to_header(cells, self.layout)
         return True
 
     def _plain_usage_reader(self) -> Callable[[list[str]], int]:
@@ -229,6 +220,9 @@ class ReadingFile:
         prices = self._prices(tuple(map(given.text, request.TARIFF_FIELDS)), month)
         if isinstance(prices, str):
             raise LpgError(prices)
+        if prices.plan_asked != prices.table.plan and prices not in self._out_of_season:
+            self._out_of_season.add(prices)
+            self._log.warn(Problem(self.place(cells), prices.season_notice()))
         return self._shared_contract(prices, request.read_terms(given, prices, period))
 
     def _find_prices(self, texts: tuple[str | None, ...], month: Month) -> Prices | str:

@@ -47,7 +47,8 @@ def override(section: Section, inherited: Settings, *, complete: bool) -> Settin
         adjustment = section["adjustment"].section(_ADJUSTMENT_KEYS)
         if "adjustment" in section and not adjustment.field.node.value:
             adjustment.field.complain(_("The value is blank. Fill it in, or remove the key."))
-        fields = adjustment.fields = fields | adjustment.fields
+        adjustment.inherit(fields)
+        fields = adjustment.fields
         if complete and any(key in fields for key in _RULE_KEYS):
             adjustment.expect("base_price")
             adjustment.expect("rate")

@@ -1,6 +1,6 @@
 """The price tables that a command's options select."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from lpgtariff.calc.formula import Inputs
@@ -53,6 +53,28 @@ def select(
     if not found:
         raise LpgError(_why_nothing(failures, sites, index_values))
     return Selection(found, _describe(failures, found))
+
+
+def select_choices(
+    folder: TariffFolder,
+    supplier: str | None,
+    estates: Sequence[str],
+    plans: Sequence[str],
+    months: Sequence[str],
+) -> list[Prices]:
+    """Each estate in each plan and month. One estate in one month stands for its plans."""
+    sites = [folder.site(supplier, name) for name in estates] or folder.sites(supplier, None)
+    stated_months = [parse_month(text) for text in months]
+    choices = {}
+    for owner, estate in sites:
+        if plans or len(sites) > 1 or len(months) > 1:
+            wanted = [find_plan(estate, plan) for plan in plans or [""]]
+        else:
+            wanted = _plans_in_use(owner, estate, stated_months[0] if months else None)
+        for plan in wanted:
+            for month in stated_months or [default_month(owner, estate, plan)]:
+                choices[owner.id, estate.id, plan, month] = month_prices(owner, estate, plan, month)
+    return list(choices.values())
 
 
 def parse_index(pairs: Iterable[str]) -> Inputs:

@@ -21,7 +21,7 @@ _NUMBER = re.compile(
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
 _YES = ("true", "yes", "y", "on", "1", "はい", "有", "あり", "○", "〇", "◯")
-_NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "-")
+_NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "-", "×")
 
 
 def narrow(text: str) -> str:

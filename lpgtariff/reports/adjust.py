@@ -51,7 +51,7 @@ def adjustment_blocks(prices: Prices) -> Iterator[Block]:
     if rule:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
-            terms += " " + _("Cap: {cap} 円/t.", cap=number(rule.cap))
+            terms = words.sentences(terms, _("Cap: {cap} 円/t.", cap=number(rule.cap)))
         yield Text(terms)
     if adjustment.steps and not adjustment.stated:
         yield step_table(adjustment.steps)
@@ -87,7 +87,7 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
                 change=yen(change, 2, signed=True),
             )
         )
-    return " ".join(sentences)
+    return words.sentences(*sentences)
 
 
 def _index_table(prices: Prices, previous: Prices | None) -> Table:
@@ -126,7 +126,7 @@ def _unit_prices(tables: Sequence[Prices]) -> Iterator[Block]:
         _("Estate"),
         _("Tier"),
         _("Standard"),
-        _("Unit price"),
+        words.unit_price_name(tables[0]),
         _("With tax"),
         _("Previous"),
         _("Difference"),

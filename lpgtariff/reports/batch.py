@@ -1,7 +1,7 @@
 """A file of bills, and its control totals."""
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 
@@ -29,23 +29,26 @@ class _Tally:
     tenths: int = 0
     net: int = 0
     tax: int = 0
+    amount_due: int = 0
 
-    def add(self, bills: int, tenths: int, net: int, tax: int) -> None:
+    def add(self, bills: int, tenths: int, bill: "Bill | _Priced") -> None:
         self.bills += bills
         self.tenths += bills * tenths
-        self.net += bills * net
-        self.tax += bills * tax
+        self.net += bills * bill.net
+        self.tax += bills * bill.tax
+        self.amount_due += bills * bill.amount_due
 
 
 class _Priced(Ending):
     """One bill's result cells, and how many rows have had them."""
 
-    __slots__ = ("net", "rows", "tax")
+    __slots__ = ("amount_due", "net", "rows", "tax")
 
     def __init__(self, cells: list[str], bill: Bill) -> None:
         super().__init__(cells)
         self.net = bill.net
         self.tax = bill.tax
+        self.amount_due = bill.amount_due
         self.rows = 0
 
 
@@ -77,23 +80,26 @@ class Batch:
         for cells, contract, tenths in self._file:
             statement = self._file.statement(cells, contract, tenths)
             tally = self._tally_of(contract)
-            tally.add(1, tenths, statement.bill.net, statement.bill.tax)
+            tally.add(1, tenths, statement.bill)
             yield statement
 
     def totals_page(self) -> Page:
-        named = [(name, tally) for (_supplier, _estate, name), tally in self._tallies.items()]
-        sums = map(sum, zip(*(astuple(tally) for _name, tally in named), strict=True))
-        rows: list[list[Cell]] = [
-            [
-                name,
-                Amount(tally.bills),
-                Amount(cubic_metres(tally.tenths), 1),
-                *map(Amount, (tally.net, tally.tax, tally.net + tally.tax)),
-            ]
-            for name, tally in [*named, (_("All"), _Tally(*sums))]
+        names = Counter(name for _supplier, _estate, name in self._tallies)
+        named = [
+            (name if names[name] == 1 else f"{supplier}/{estate}", tally)
+            for (supplier, estate, name), tally in self._tallies.items()
         ]
+        overall = _Tally(*map(sum, zip(*map(astuple, self._tallies.values()), strict=True)))
         header = [_("Estate"), _("Bills"), "m3", _("Net"), _("Tax"), _("Total")]
-        return Page("", "", [Section("", [Table(header, rows, strong_rows=[len(rows) - 1])])])
+        if overall.amount_due != overall.net + overall.tax:
+            header.append(_("Amount due"))
+        rows: list[list[Cell]] = []
+        for name, tally in [*named, (_("All"), overall)]:
+            sums = map(Amount, (tally.net, tally.tax, tally.net + tally.tax, tally.amount_due))
+            usage = Amount(cubic_metres(tally.tenths), 1)
+            rows.append([name, Amount(tally.bills), usage, *sums])
+        table = Table(header, [row[: len(header)] for row in rows], strong_rows=[len(rows) - 1])
+        return Page("", "", [Section("", [table])])
 
     def _input_header(self, name: str) -> str:
         if name.strip() not in self._keys:
@@ -122,7 +128,7 @@ class Batch:
         for contract, bills in cache.items():
             tally = self._tally_of(contract)
             for tenths, priced in bills.items():
-                tally.add(priced.rows, tenths, priced.net, priced.tax)
+                tally.add(priced.rows, tenths, priced)
         cache.clear()
 
     def _price(self, contract: Contract, tenths: int) -> _Priced:

@@ -47,16 +47,18 @@ def slip_page(statement: Statement, *more: Section) -> Page:
         ],
         strong_rows=[0],
     )
-    recipient = _("To {name}", name=statement.name) if statement.name else ""
+    recipient = statement.name
+    if recipient and not recipient.endswith(("様", "さま", "殿", "御中")):
+        recipient = _("To {name}", name=recipient)
     sections = [
         Section(recipient, [Table((), facts)]),
         Section(_("Amount due"), [by_rate]),
+        issuer_section(prices.supplier),
         Section(
             _("Breakdown"),
-            [_charges(bill, with_tax_due=False), *_notes(statement), *_next_month(bill)],
+            [_charges(bill, on_slip=True), *_notes(statement), *_next_month(bill)],
         ),
         *more,
-        issuer_section(prices.supplier),
     ]
     title = _("LP gas bill (qualified invoice)") if qualified else _("LP gas bill")
     return Page(title, words.byline(prices), sections)
@@ -89,7 +91,7 @@ def _usage_facts(statement: Statement) -> Iterator[list[Cell]]:
     yield [_("Tier"), f"{bill.tier.name} ({limits})"]
 
 
-def _charges(bill: Bill, *, with_tax_due: bool = True) -> Table:
+def _charges(bill: Bill, *, on_slip: bool = False) -> Table:
     """The three parts that the law requires, and each further line up to the amount due."""
     prices = bill.prices
     share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
@@ -122,11 +124,15 @@ def _charges(bill: Bill, *, with_tax_due: bool = True) -> Table:
         rows.append([_("Total"), _tax_inside(bill.tax, rate), yen(bill.total)])
     else:
         rows.append([_("Net"), "", yen(bill.net)])
-        rows.append([_("Tax"), rate, yen(bill.tax)])
+        # A total rounded to 10 yen leaves a gap, which an invoice must not pass off as tax.
+        tax = bill.tax_due if on_slip and not bill.extras else bill.tax
+        rows.append([_("Tax"), rate, yen(tax)])
+        if tax != bill.tax:
+            rows.append([_("Rounding"), "", yen(bill.tax - tax)])
         rows.append([_("Total"), "", yen(bill.total)])
     if bill.extras:
         rows += [[label, _("with tax"), yen(amount)] for label, amount in bill.extras]
-        detail = _tax_inside(bill.tax_due, rate) if with_tax_due else ""
+        detail = "" if on_slip else _tax_inside(bill.tax_due, rate)
         rows.append([_("Amount due"), detail, yen(bill.amount_due)])
     return Table([_("Item"), _("Detail"), _("Amount")], rows, strong_rows=[len(rows) - 1])
 
@@ -164,14 +170,14 @@ def _notes(statement: Statement) -> Iterator[Text]:
 def _next_month(bill: Bill) -> Iterator[Text]:
     if following := bill.prices.in_month(bill.prices.month.shift(1)):
         days = bill.prorated_days or DAYS_IN_MONTH
-        same_again = price_bill(following, bill.usage * DAYS_IN_MONTH / days)
+        usage = bill.usage if bill.prices.rules.graduated else bill.usage * DAYS_IN_MONTH / days
+        blocks = price_bill(following, usage).blocks
         yield Text(
             _(
-                "Unit price for {readings}, tier {tier}: {price} per {volume}, {basis}.",
+                "Unit price for {readings}, per {volume}, {basis}: {prices}.",
                 readings=words.readings_of(following.month),
-                tier=same_again.tier.name,
-                price=yen(same_again.unit_price, 2),
                 volume=words.per_volume(following),
                 basis=words.basis(following),
+                prices=" / ".join(f"{block.tier} {yen(block.unit_price, 2)}" for block in blocks),
             )
         )

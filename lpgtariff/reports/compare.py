@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from lpgtariff.analysis.chart import Comparison
+from lpgtariff.analysis.compare import Comparison
 from lpgtariff.calc.numbers import TENTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing

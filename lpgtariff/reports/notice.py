@@ -45,7 +45,7 @@ def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
     groups = by_adjustment(tables)
     for group in groups:
         prices = group[0]
-        if not (prices.stated or prices.adjustment.steps or prices.adjustment.index_values):
+        if not prices.move:
             continue
         if prices.rules.quarterly:
             rhythm = _(
@@ -75,9 +75,11 @@ def _estate_section(prices: Prices) -> Section:
 
 
 def _formula(prices: Prices) -> str:
-    parts = [_("Base fee"), _("Unit price") + words.TIMES + _("Usage")]
+    parts = [_("Base fee"), words.unit_price_name(prices) + words.TIMES + _("Usage")]
     if prices.rules.price_per != 1:
         parts[1] += f" / {words.number(prices.rules.price_per)}"
+    if prices.rules.graduated:
+        parts[1] = _("the sum over the tiers of ({product})", product=parts[1])
     if prices.table.equipment_fee:
         parts.append(_("Equipment fee"))
     charge = " + ".join(parts) + (f" - {_('Discount')}" if prices.discount else "")
@@ -121,11 +123,11 @@ def _example_usages(prices: Prices) -> Iterator[Fraction]:
 def _trend(prices: Prices) -> Iterator[Plot]:
     points, ticks = {}, {}
     for offset in range(1 - _TREND_MONTHS, 1):
-        if past := prices.in_month(prices.month.shift(offset)):
+        past = prices.in_month(prices.month.shift(offset))
+        if past and past.table.plan == prices.table.plan:
             points[Fraction(offset)] = yen(price_bill(past, HOUSEHOLD_USAGE).unit_price, 2)
             ticks[Fraction(offset)] = str(past.month)
-    moves = prices.stated or prices.adjustment.amount is not None
-    if moves and len(points) >= _FEWEST_FOR_TREND:
+    if prices.move and len(points) >= _FEWEST_FOR_TREND:
         caption = _(
             "Trend of the unit price at {usage} (円 per {volume}, {basis})",
             usage=words.volume(HOUSEHOLD_USAGE),

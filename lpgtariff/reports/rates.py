@@ -66,7 +66,7 @@ def household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
 
 def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str, _Shown]]) -> Table:
     def price_header(each: Prices) -> str:
-        return f"{_('Unit price')}\n{month_name(each.month)}"
+        return f"{words.unit_price_name(each)}\n{month_name(each.month)}"
 
     header = [_("Tier"), _("Usage"), "", _("Base fee"), price_header(prices)]
     if previous:
@@ -117,7 +117,7 @@ def _table_note(prices: Prices, *, derived_net: bool) -> str:
         )
     if derived_net and prices.rules.tax_included:
         sentences.append(_("Figures before tax are for reference, cut at 0.01."))
-    return " ".join(sentences)
+    return words.sentences(*sentences)
 
 
 def _household_line(prices: Prices, previous: Prices | None, usage: Fraction) -> Iterator[Text]:

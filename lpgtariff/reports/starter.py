@@ -51,18 +51,18 @@ adjustment:
   base_price: 80000  # {_("base price of propane (基準平均原料価格), yen per tonne")}
   rate: 0.2 / 100  # {_("0.2 yen per m3 for each 100 yen of change")}
   add_tax: {add_tax}  # {_("whether tax is added to the adjustment")}
-  # cap: 128000
-  # schedule: quarterly
+  #cap: 128000
+  #schedule: quarterly
 
 # {_("Remove the # from what you need. lpg check can find your rounding for you.")}
-# rounding: {{net: floor 1, total: floor 1}}
-# late_surcharge: 0.03
-# extras:
-#   lease: {{label: {_("Heater lease")}, amount: 1000}}
-# issuer:
-#   address:
-#   phone:
-#   registration_number:
+#rounding: {{net: floor 1, total: floor 1}}
+#late_surcharge: 0.03
+#extras:
+#  lease: {{label: {_("Heater lease")}, amount: 1000}}
+#issuer:
+#  address:
+#  phone:
+#  registration_number:
 """
 
 
@@ -89,8 +89,8 @@ def _month() -> str:
 index: {{cif: 90000}}  # {_("average import price of propane, yen per tonne")}
 
 # {_("Copy a few bills from your price sheet here, and lpg check recomputes them.")}
-# published:
-#   - {{estate: {STARTER_ESTATE}, usage: 10, total: 0}}
+#published:
+#  - {{estate: {STARTER_ESTATE}, usage: 10, total: 0}}
 """
 
 

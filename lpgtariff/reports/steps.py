@@ -49,13 +49,18 @@ _IN_SEN = ("adjustment", "unit_price", "block", "base_fee", "equipment_fee")
 def step_table(steps: Iterable[Step]) -> Table:
     rows: list[list[Cell]] = [
         [
-            f"{_(_NAMES[step.name])} {step.subject}".strip(),
+            _name(step),
             working(step),
             Amount(step.value, 2 if step.name in _IN_SEN else 0),
         ]
         for step in steps
     ]
     return Table([_("Step"), _("Working"), _("Result")], rows)
+
+
+def _name(step: Step) -> str:
+    adjusted = step.name == "unit_price" and step.working
+    return f"{_('Adjusted price') if adjusted else _(_NAMES[step.name])} {step.subject}".strip()
 
 
 def working(step: Step) -> str:

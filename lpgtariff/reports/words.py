@@ -82,6 +82,14 @@ def tier_range(table: Table, position: int) -> str:
     return _("{first} - {last}", first=start, last=volume(upper))
 
 
+def unit_price_name(prices: Prices) -> str:
+    return _("Adjusted price") if prices.move else _("Unit price")
+
+
+def sentences(*parts: str) -> str:
+    return " ".join(parts).replace("。 ", "。")
+
+
 def basis(prices: Prices) -> str:
     return _("with tax") if prices.rules.tax_included else _("before tax")
 
@@ -92,13 +100,7 @@ def per_volume(prices: Prices) -> str:
 
 def season_note(prices: Prices) -> Iterator[Text]:
     if prices.plan_asked != prices.table.plan:
-        yield Text(
-            _(
-                "The {plan} plan is out of season in {month}, so the general plan applies.",
-                plan=plan_name(prices, prices.plan_asked),
-                month=month_name(prices.month),
-            )
-        )
+        yield Text(prices.season_notice())
 
 
 def discount_note(prices: Prices) -> Iterator[Text]:

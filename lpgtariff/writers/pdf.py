@@ -54,9 +54,12 @@ class _Writer:
         self.width = lru_cache(maxsize=4096)(self._measure)
         self.top: float = _MARGIN
         self.title = ""
+        self.sheet = 0
 
     def add(self, page: Page) -> None:
-        self.title = page.title
+        # A sheet that comes loose must still say whose it is.
+        self.title = " ".join([page.title, *(each.heading for each in page.sections[:1])]).strip()
+        self.sheet = 1
         self.pdf.add_page()
         self.top = _MARGIN
         title = [*self._lines(page.title, _TITLE, bold=True), *self._lines(page.subtitle, _BODY)]
@@ -80,9 +83,9 @@ class _Writer:
 
     def _continue_overleaf(self) -> None:
         self.pdf.add_page()
-        self._write(
-            _MARGIN, _MARGIN - 4, wrap(self.title, _WIDTH, partial(self.width, _SMALL))[0], _SMALL
-        )
+        self.sheet += 1
+        head = wrap(f"({self.sheet}) {self.title}", _WIDTH, partial(self.width, _SMALL))[0]
+        self._write(_MARGIN, _MARGIN - 4, head, _SMALL)
         self.top = _MARGIN
 
     def _section(self, section: Section) -> Iterator[_Strip]:

@@ -1,13 +1,12 @@
 from typing import Annotated
 
-from lpgtariff.analysis.typos import suspicious_inputs
-from lpgtariff.calc.formula import Inputs
+from lpgtariff.analysis.new_month import refuse_unsound_month, suspicious_inputs
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.selecting import one_supplier, select_prices
+from lpgtariff.cli.scope import one_supplier, select_prices
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.reading.folder import TariffFolder, refuse_installed
@@ -51,8 +50,8 @@ def run(
             raise LpgError(_("--save needs --month, and --cif or --index."))
         supplier = one_supplier(folder, supplier, estate)
     tables = select_prices(folder, supplier, estate, plan, month, index_values)
-    if save and index_values:
-        _save(folder, tables, index_values)
+    if save:
+        _save(folder, tables[0])
 
     def data() -> list[records.Record]:
         return [records.adjust_record(prices) for prices in tables]
@@ -60,32 +59,14 @@ def run(
     output.send(lambda: adjust_pages(tables), data, lambda: records.tier_sheet(data()))
 
 
-def _save(folder: TariffFolder, tables: list[Prices], index_values: Inputs) -> None:
-    supplier, month = tables[0].supplier, tables[0].month
+def _save(folder: TariffFolder, prices: Prices) -> None:
     refuse_installed(folder.path, bundled=folder.bundled)
-    if all(prices.rules.price_month(month) != month for prices in tables):
-        raise LpgError(
-            _(
-                "Prices move quarterly, so those of {month} belong in {start}.yaml.",
-                month=month,
-                start=month.quarter_start,
-            )
-        )
-    if month in supplier.months:
-        raise LpgError(
-            _(
-                "{file} already exists, and lpg never replaces it. Edit it, or delete it first.",
-                file=supplier.months[month].place.file,
-            )
-        )
-    # Read before anything is written, so that a broken earlier month stops the run here.
-    doubts = list(suspicious_inputs(tables[0]))
-    for prices in tables:
-        prices.last_period()
-    path = folder.path / supplier.id / "months" / f"{month}.yaml"
+    refuse_unsound_month(prices)
+    doubts = list(suspicious_inputs(prices))
+    path = folder.path / prices.supplier.id / "months" / f"{prices.month}.yaml"
     path.parent.mkdir(exist_ok=True)
     with atomic_file(path, replace=False) as stream:
-        stream.write(month_file(index_values).encode())
+        stream.write(month_file(prices.adjustment.index_values).encode())
     say(_("Saved {file}", file=path))
     for doubt in doubts:
         warn(doubt)

@@ -9,7 +9,7 @@ from lpgtariff.cli.messages import say, warn_of_unnamed_invoices
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.folder import TariffFolder, samples_notice
 from lpgtariff.reports.batch import Batch
 from lpgtariff.reports.bill import slip_page
 from lpgtariff.writers.terminal import render_text
@@ -39,11 +39,12 @@ def run(
     lang: options.Lang = None,
 ) -> None:
     output = Output(output_format, output_file, lang, _DATA_FORMATS + _SLIP_FORMATS)
+    folder = TariffFolder(tariffs)
     log = rows.RowLog(keep_going=keep_going)
     fills = {"supplier": supplier, "estate": estate, "plan": plan, "month": month}
     with rows.open_readings(
         file,
-        TariffFolder(tariffs),
+        folder,
         output=output.path,
         columns=columns,
         sheet=sheet,
@@ -55,6 +56,8 @@ def run(
             output.send_sheet(batch.sheet())
         else:
             _send_slips(batch, output)
+    if folder.bundled:
+        say(samples_notice())
     say(render_text([batch.totals_page()], sys.stderr, styled=False).rstrip())
     if log.refused:
         raise typer.Exit(1)

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn, warn_of_unnamed_invoices
@@ -14,6 +15,7 @@ from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reading.values import parse_whole_yen
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import bill_page, explanation, slip_page
+from lpgtariff.reports.words import season_note
 from lpgtariff.writers.page import Page
 
 EXAMPLES = (
@@ -21,20 +23,6 @@ EXAMPLES = (
     "lpg bill --estate 湖陽 --previous 4093.9 --current 4103.9 --explain",
     "lpg bill --estate 植苗 --usage 20 --add lease -o bill.pdf",
     "lpg bill --estate 湖陽 --usage 12.3 --billed 5878",
-)
-
-_CSV_KEYS = (
-    *(*records.IDENTITY_KEYS, "usage", "tier", "unit_price", "base_fee", "usage_fee"),
-    *(
-        "equipment_fee",
-        "discount",
-        "discount_unused",
-        "net",
-        "tax",
-        "total",
-        "amount_due",
-        "tax_due",
-    ),
 )
 
 Text = str | None
@@ -89,16 +77,26 @@ def run(
         )
     given = options.flags(
         {
-            **{"supplier": supplier, "estate": estate, "plan": plan, "month": month},
-            **{"usage": usage, "previous": previous, "current": current, "rollover": rollover},
-            **{"old_final": old_final, "new_initial": new_initial, "discount": discount},
-            **{"days": days, "previous_date": previous_date, "date": date},
-            **{
-                "opening": str(opening),
-                "closing": str(closing),
-                "add": ";".join(add) if add else None,
-            },
-            **{"customer": customer, "name": name, "billed": billed},
+            "supplier": supplier,
+            "estate": estate,
+            "plan": plan,
+            "month": month,
+            "usage": usage,
+            "previous": previous,
+            "current": current,
+            "old_final": old_final,
+            "new_initial": new_initial,
+            "rollover": rollover,
+            "days": days,
+            "previous_date": previous_date,
+            "date": date,
+            "opening": str(opening),
+            "closing": str(closing),
+            "discount": discount,
+            "add": ";".join(add) if add else None,
+            "customer": customer,
+            "name": name,
+            "billed": billed,
         }
     )
     case = request.read_case(TariffFolder(tariffs), given)
@@ -121,9 +119,12 @@ def run(
     if total:
         if statement.metered.cut_from is not None:
             warn(statement.metered.cut_notice())
+        for note in season_note(statement.bill.prices):
+            warn(note.text)
         output.send_text([f"{statement.bill.amount_due}\n"])
     else:
-        keys = [*_CSV_KEYS, "billed", "difference", "causes"] if verdict else _CSV_KEYS
+        keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(statement.bill)]
+        keys += verdict_record(verdict) if verdict else []
         output.send(pages, record, lambda: records.sheet([record()], keys))
     if output.is_printed:
         warn_of_unnamed_invoices([statement])

@@ -6,7 +6,7 @@ from lpgtariff.calc.numbers import TENTH, ZERO
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option, usage_flag
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.selecting import select_prices
+from lpgtariff.cli.scope import select_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reports import records

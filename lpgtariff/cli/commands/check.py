@@ -4,8 +4,8 @@ from lpgtariff.analysis.check import Findings, check_supplier
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.selecting import one_supplier
-from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.cli.scope import one_supplier
+from lpgtariff.reading.folder import TariffFolder, samples_notice
 from lpgtariff.reading.supplier_folder import SupplierFolder
 from lpgtariff.reports import records
 from lpgtariff.reports.check import check_page, check_record
@@ -38,6 +38,8 @@ def run(
         lambda: check_record(results),
         lambda: records.sheet(check_record(results)["findings"], _CSV_KEYS),
     )
+    if folder.bundled:
+        say(samples_notice())
     if any(findings.problems for findings in results):
         raise typer.Exit(2)
     if any(findings.differences for findings in results):

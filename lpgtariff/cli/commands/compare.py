@@ -1,18 +1,15 @@
 from fractions import Fraction
 from typing import Annotated
 
-from lpgtariff import limits
-from lpgtariff.analysis.chart import Span, compare
+from lpgtariff.analysis.chart import Span
+from lpgtariff.analysis.compare import compare
 from lpgtariff.calc.numbers import ZERO
-from lpgtariff.calc.prices import Prices, month_prices
-from lpgtariff.calc.schedule import default_month
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option, usage_flag
 from lpgtariff.cli.output import Output
-from lpgtariff.errors import LpgError
-from lpgtariff.i18n import N_, _
-from lpgtariff.reading.dates import parse_month
-from lpgtariff.reading.folder import TariffFolder, find_plan
+from lpgtariff.i18n import N_
+from lpgtariff.reading.folder import TariffFolder
+from lpgtariff.reading.selection import select_choices
 from lpgtariff.reports import records
 from lpgtariff.reports.compare import compare_page, compare_record
 
@@ -57,38 +54,11 @@ def run(
         usage_flag("to", end, first + _DEFAULT_LENGTH),
         usage_flag("step", step, _DEFAULT_STEP),
     )
-    comparison = compare(_choices(TariffFolder(tariffs), supplier, estate, plan, month), span)
+    choices = select_choices(TariffFolder(tariffs), supplier, estate or (), plan or (), month or ())
+    comparison = compare(choices, span)
     keys = ["choice", *records.IDENTITY_KEYS, "usage", "total"]
     output.send(
         lambda: [compare_page(comparison)],
         lambda: compare_record(comparison),
         lambda: records.sheet(compare_record(comparison)["totals"], keys),
     )
-
-
-def _choices(
-    folder: TariffFolder, supplier: str | None, estates: Several, plans: Several, months: Several
-) -> list[Prices]:
-    sites = (
-        [folder.site(supplier, name) for name in estates]
-        if estates
-        else folder.sites(supplier, None)
-    )
-    stated_months = [parse_month(text) for text in months or ()]
-    alone = len(sites) == 1 and len(stated_months) < 2
-    choices = {}
-    for owner, estate in sites:
-        wanted = [find_plan(estate, plan) for plan in plans or (estate.plans if alone else [""])]
-        for plan in wanted:
-            for month in stated_months or [default_month(owner, estate, plan)]:
-                choices[owner.id, estate.id, plan, month] = month_prices(owner, estate, plan, month)
-    if not 2 <= len(choices) <= limits.COMPARED_CHOICES:
-        raise LpgError(
-            _(
-                "A comparison takes from 2 choices to the limit of {limit}, and this has {count}. "
-                "Name them by repeating --estate, --plan or --month.",
-                limit=limits.COMPARED_CHOICES,
-                count=len(choices),
-            )
-        )
-    return list(choices.values())

@@ -53,14 +53,16 @@ def run(
             _("{folder} already exists. Choose another folder, or another --supplier.", folder=home)
         )
 
-    pricings, bases = one_of("volume", "graduated"), one_of("excluded", "included")
+    pricings = one_of("volume", "graduated")
     pricing = given.read("pricing", pricings) or _ask(
         _("Does one tier price all the usage (volume), or each slice its own (graduated)?"),
         pricings,
         "volume",
     )
-    tax = given.read("tax", bases) or _ask(
-        _("Are your prices before tax (excluded), or with tax (included)?"), bases, "excluded"
+    tax = given.read("tax", _parse_basis) or _ask(
+        _("Are your prices before tax (excluded), or with tax (included)?"),
+        _parse_basis,
+        "excluded",
     )
     files = starter_files(" ".join((name or "").split()) or supplier, pricing, tax, first_month)
     for relative, text in files.items():
@@ -78,10 +80,15 @@ def _parse_id(text: str) -> str:
     return text
 
 
+def _parse_basis(text: str) -> str:
+    in_japanese = {"税抜": "excluded", "税込": "included"}
+    return in_japanese.get(text[:2]) or one_of("excluded", "included")(text)
+
+
 def _ask(question: str, parse: Callable[[str], str], default: str) -> str:
     while sys.stdin.isatty() and sys.stdout.isatty():
         try:
-            return parse(input(f"{question} [{default}] ").strip() or default)
+            return parse(input(f"{question}\n[{default}] ").strip() or default)
         except LpgError as error:
             say(str(error))
     return default

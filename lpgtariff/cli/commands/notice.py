@@ -1,6 +1,6 @@
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.selecting import one_supplier, select_prices
+from lpgtariff.cli.scope import one_supplier, select_prices
 from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reading.selection import select
 from lpgtariff.reports import records

@@ -7,7 +7,7 @@ from lpgtariff.calc.model import Estate, Supplier
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.i18n import _
-from lpgtariff.reading.folder import Site, TariffFolder
+from lpgtariff.reading.folder import Site, TariffFolder, samples_notice
 from lpgtariff.reports.records import Record
 from lpgtariff.writers.page import Page, Section, Table, Text
 
@@ -15,7 +15,7 @@ from lpgtariff.writers.page import Page, Section, Table, Text
 def list_page(folder: TariffFolder, sites: Sequence[Site]) -> Page:
     intro = [Text(_("Tariff folder: {folder}", folder=folder.path.resolve()), verbatim=True)]
     if folder.bundled:
-        intro.append(Text(_("These samples are past notices, not today's prices. See lpg init.")))
+        intro.append(Text(samples_notice()))
     sections = [Section("", intro)]
     for _id, members in groupby(sites, key=lambda site: site[0].id):
         own = list(members)
