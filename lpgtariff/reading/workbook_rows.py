@@ -17,6 +17,8 @@ with needing_extra("excel"):
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
 _CELL = rb"""<(?:\w+:)?c\s[^>]{0,200}?\br=["']([A-Za-z]{1,9})([0-9]{1,9})["']"""
+_FILLED_CELL = re.compile(_CELL + rb"[^>]{0,200}(?<!/)>")
+_TAIL_BYTES = 1 << 16
 # An error such as #N/A, or a formula that was never calculated. calamine gives both as blank.
 _UNUSABLE = re.compile(
     _CELL + rb"""(?:[^>]{0,200}\bt=["']e["']|(?![^>]{0,200}t=["']str)[^>]{0,200}>"""
@@ -82,24 +84,33 @@ def _inspect_sheets(archive: zipfile.ZipFile, name: str) -> dict[str, dict[int, 
     cells = 0
     for sheet, part in _sheet_parts(archive).items():
         content = archive.read(part)
-        last_row = last_column = 0
-        for match in re.finditer(_CELL + rb"[^>]{0,200}(?<!/)>", content):
-            last_row = max(last_row, int(match[2]))
-            last_column = max(last_column, _column_number(match[1]))
-            if cells + last_row * last_column > limits.WORKBOOK_CELLS:
-                raise LpgError(
-                    _(
-                        "{file} is over the limit of {limit:,} cells. "
-                        "Delete any stray cell far from the table.",
-                        file=name,
-                        limit=limits.WORKBOOK_CELLS,
-                    )
+        cells += _extent(content, room=limits.WORKBOOK_CELLS - cells)
+        if cells > limits.WORKBOOK_CELLS:
+            raise LpgError(
+                _(
+                    "{file} is over the limit of {limit:,} cells. "
+                    "Delete any stray cell far from the table.",
+                    file=name,
+                    limit=limits.WORKBOOK_CELLS,
                 )
-        cells += last_row * last_column
+            )
         unusable[sheet] = {}
         for column, row in _UNUSABLE.findall(content):
             unusable[sheet].setdefault(int(row), []).append(_column_number(column))
     return unusable
+
+
+def _extent(sheet: bytes, room: int) -> int:
+    """Rows x columns up to the last filled cell, counted only until they pass `room`."""
+    last_row = last_column = 0
+    # The last row comes last, so a look at the end lets a large sheet be refused early.
+    for part in (sheet[-_TAIL_BYTES:], sheet):
+        for match in _FILLED_CELL.finditer(part):
+            last_row = max(last_row, int(match[2]))
+            last_column = max(last_column, _column_number(match[1]))
+            if last_row * last_column > room:
+                return last_row * last_column
+    return last_row * last_column
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:

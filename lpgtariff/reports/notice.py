@@ -29,9 +29,10 @@ def notice_page(tables: Sequence[Prices]) -> Page:
     household = _(
         "Bill for a household that uses {usage}, with tax", usage=words.volume(HOUSEHOLD_USAGE)
     )
+    discounts = [*words.discount_note(first), *words.discount_note(first.last_month())]
     sections = [
         Section("", [Text(greeting), issuer_line(first.supplier)]),
-        Section(household, [household_table(tables, HOUSEHOLD_USAGE), *words.discount_note(first)]),
+        Section(household, [household_table(tables, HOUSEHOLD_USAGE), *discounts]),
         *_adjustment_sections(tables),
         *map(_estate_section, tables),
         *_extras_section(first),

@@ -132,5 +132,5 @@ def _household_line(prices: Prices, previous: Prices | None, usage: Fraction) ->
             difference=yen(total - before, signed=True),
         )
     yield Text(line)
-    for each in (prices, previous):
-        yield from words.discount_note(each) if each else ()
+    yield from words.discount_note(prices)
+    yield from words.discount_note(previous)

@@ -103,8 +103,8 @@ def season_note(prices: Prices) -> Iterator[Text]:
         yield Text(prices.season_notice())
 
 
-def discount_note(prices: Prices) -> Iterator[Text]:
-    if discount := prices.discount:
+def discount_note(prices: Prices | None) -> Iterator[Text]:
+    if prices and (discount := prices.discount):
         amount = f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else yen(discount.amount)
         message = _(
             "Bills for {month} are after {label}: {amount}, {basis}.",

@@ -52,9 +52,12 @@ def draw(plot: Plot, measure: Measure) -> Drawing:
     def up(value: Fraction | int) -> float:
         return bottom - float((value - levels[0]) / (levels[-1] - levels[0])) * (bottom - _TOP)
 
-    strokes = [
-        Stroke([(_LEFT, up(level)), (WIDTH, up(level))], 0.15, faint=True) for level in levels
-    ]
+    # A lone series has its values written on it, and grid lines would strike them through.
+    labelled = len(plot.series) == 1
+    strokes = []
+    for level in levels:
+        end = _LEFT + 1.5 if labelled and level != levels[0] else WIDTH
+        strokes.append(Stroke([(_LEFT, up(level)), (end, up(level))], 0.15, faint=True))
     labels = [Label(_LEFT - 2, up(level) + 1, str(Amount(level)), "end") for level in levels]
     ticks = list(plot.ticks.items())
     for tick, text in ticks[:: math.ceil(len(ticks) / _MOST_TICKS)]:
@@ -66,7 +69,7 @@ def draw(plot: Plot, measure: Measure) -> Drawing:
         weight, dash = _WEIGHTS[number // len(_DASHES) % 2], _DASHES[number % len(_DASHES)]
         points = [(across(x), up(amount.value)) for x, amount in series.points.items()]
         strokes.append(Stroke(points, weight, dash))
-        if len(plot.series) == 1:
+        if labelled:
             for (x, height), amount in zip(points, series.points.values(), strict=True):
                 labels.append(Label(x, height - 2, str(amount._replace(unit=""))))
             continue
