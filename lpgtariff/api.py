@@ -7,7 +7,6 @@ from datetime import date as Date
 from decimal import Decimal
 from typing import Any, TypeVar
 
-from lpgtariff.calc.bill import price_bill
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.reading import request
@@ -94,9 +93,9 @@ class Tariffs:
         arguments = locals() | {"add": add if isinstance(add, str) else ";".join(add)}
         names = (*request.TARIFF_FIELDS, *request.METER_FIELDS, *request.TERMS_FIELDS)
         given = request.Given({name: _text(name, arguments[name]) for name in names}, str)
-        bill = price_bill(*request.read_case(self._folder, given))
-        record = records.bill_record(request.statement(given, bill))
-        return _build(Bill, record | {"late_amount_due": bill.late_amount_due})
+        statement = request.read_statement(self._folder, given)
+        record = records.bill_record(statement)
+        return _build(Bill, record | {"late_amount_due": statement.bill.late_amount_due})
 
     def adjust(
         self,

@@ -134,7 +134,7 @@ def _rounding(case: Case) -> Iterator[Case]:
 
 
 def _tax_rate(case: Case) -> Iterator[Case]:
-    own = price_bill(*case).tax_rate
+    own = _right_bill(case).tax_rate
     for rate in RATE_CHANGES.values():
         yield case.with_tax_rate(rate)
         yield case.with_tax_rate(rate).readjusted()
@@ -145,7 +145,7 @@ def _tax_rate(case: Case) -> Iterator[Case]:
 
 
 def _tax_twice(case: Case) -> Iterator[Case]:
-    bill, prices = price_bill(*case), case.prices
+    bill, prices = _right_bill(case), case.prices
     taxed_again = case.with_rules(tax_included=False)
 
     # On the finished total

@@ -12,10 +12,10 @@ from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.numbers import TENTH, decimal_text
-from lpgtariff.calc.prices import Prices, table_prices, unknown_plan
+from lpgtariff.calc.prices import Prices, table_prices, unknown_input, unknown_stated_plans
 from lpgtariff.calc.registration import registration_problem
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
-from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing, quote
+from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing
 from lpgtariff.i18n import _
 
 
@@ -63,17 +63,9 @@ def check_supplier(supplier: Supplier) -> Findings:
 def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> Iterator[Problem]:
     for name in file.index_values:
         if inputs and name not in inputs:
-            message = _(
-                "No formula uses {name}. The inputs: {names}.",
-                name=quote(name),
-                names=listing(inputs),
-            )
-            yield Problem(file.place_of("index"), message)
-    for estate_id, plans in file.stated.items():
-        estate = supplier.estates[estate_id]
-        for plan, stated in plans.items():
-            if plan not in estate.plans:
-                yield Problem(stated.place, unknown_plan(estate, plan))
+            yield Problem(file.place_of("index"), unknown_input(name, inputs))
+    for estate_id in file.stated:
+        yield from unknown_stated_plans(file, supplier.estates[estate_id])
 
 
 def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: Table) -> None:

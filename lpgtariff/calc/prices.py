@@ -1,5 +1,6 @@
 """One table's unit prices in one month (調整単位料金)."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -53,6 +54,10 @@ class Prices:
     def move(self) -> bool:
         """Whether the prices follow the market, and are not fixed."""
         return self.stated or self.adjustment.amount is not None
+
+    @property
+    def out_of_season(self) -> bool:
+        return self.plan_asked != self.table.plan
 
     def season_notice(self) -> str:
         return _(
@@ -192,9 +197,8 @@ def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) 
 def _stated_prices(
     file: MonthFile, estate: Estate, table: Table, month: Month
 ) -> tuple[Fraction, ...] | None:
-    for plan, entry in file.stated.get(estate.id, {}).items():
-        if plan not in estate.plans:
-            raise FileError(Problem(entry.place, unknown_plan(estate, plan)))
+    if problem := next(unknown_stated_plans(file, estate), None):
+        raise FileError(problem)
     stated = file.stated_for(estate.id, table.plan)
     if stated is None:
         return None
@@ -259,6 +263,18 @@ def _no_stated_prices(estate: Estate, table: Table, month: Month) -> NoPrice:
             start=table.rules.price_month(month),
         ),
         _("no prices for {month}", month=month),
+    )
+
+
+def unknown_stated_plans(file: MonthFile, estate: Estate) -> Iterator[Problem]:
+    for plan, stated in file.stated.get(estate.id, {}).items():
+        if plan not in estate.plans:
+            yield Problem(stated.place, unknown_plan(estate, plan))
+
+
+def unknown_input(name: str, inputs: Iterable[str]) -> str:
+    return _(
+        "No formula uses {name}. The inputs: {names}.", name=quote(name), names=listing(inputs)
     )
 
 

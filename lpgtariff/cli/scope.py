@@ -1,8 +1,13 @@
-"""Selecting price tables for a command, and saying what was left out."""
+"""What a command covers: its price tables, its supplier, and its range of usage."""
 
+from fractions import Fraction
+
+from lpgtariff.analysis.chart import Span
 from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli.messages import say
+from lpgtariff.cli.options import usage_flag
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
 from lpgtariff.reading.folder import TariffFolder
@@ -21,6 +26,14 @@ def select_prices(
     if selection.skipped:
         say(_("Skipped: {what}", what=listing(selection.skipped)))
     return selection.prices
+
+
+def usage_span(
+    start: str | None, end: str | None, step: str | None, *, length: Fraction, usual_step: Fraction
+) -> Span:
+    """`--from`, `--to` and `--step`, with a command's own defaults."""
+    first = usage_flag("from", start, ZERO)
+    return Span(first, usage_flag("to", end, first + length), usage_flag("step", step, usual_step))
 
 
 def one_supplier(folder: TariffFolder, supplier: str | None, estate: str | None) -> str:

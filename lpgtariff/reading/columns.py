@@ -38,7 +38,17 @@ HEADERS = {
     "billed": "請求額 ご請求額 請求金額 ご請求金額 請求額(税込) billed_amount amount_billed",
 }
 # Left unread, one of these would change a bill without any other sign.
-_SILENT_FIELDS = "estate plan month previous_date days opening closing discount add"
+_SILENT_FIELDS = (
+    "estate",
+    "plan",
+    "month",
+    "previous_date",
+    "days",
+    "opening",
+    "closing",
+    "discount",
+    "add",
+)
 _TELLTALES = {"リース": "add", "商品": "add", "補助": "discount", "支援": "discount"}
 _UNIT = re.compile(r"(?:[(\[【〔](?:m3|m\^3|立方メートル|円|yen|jpy|¥|日|days)[)\]】〕]|m3)$")
 
@@ -71,7 +81,7 @@ class Layout(NamedTuple):
         unread = {
             key: field
             for key, field in (_FIELD_BY_KEY | _TELLTALES).items()
-            if field in _SILENT_FIELDS.split() and field not in self.columns
+            if field in _SILENT_FIELDS and field not in self.columns
         }
         for position, header in enumerate(self.header[:200]):
             key = _key(header[:50])

@@ -8,8 +8,8 @@ from itertools import islice
 from operator import itemgetter
 from typing import Protocol
 
-from lpgtariff.calc.bill import Terms, price_bill
-from lpgtariff.calc.meter import cubic_metres, tenths_text
+from lpgtariff.calc.bill import Terms
+from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
@@ -115,11 +115,10 @@ class ReadingFile:
         texts = {field: cells[position] for field, position in self.layout.columns.items()}
         return Given(self._flags | texts, self._label)
 
-    def statement(self, cells: list[str], contract: Contract, tenths: int) -> Statement:
+    def statement(self, cells: list[str], contract: Contract) -> Statement:
         given = self.given(cells)
-        return request.statement(
-            given, price_bill(contract.prices, cubic_metres(tenths), contract.terms)
-        )
+        metered, period = request.read_meter(given), request.read_period(given)
+        return request.price_statement(given, contract.prices, contract.terms, metered, period)
 
     def _label(self, field: str) -> str:
         if field in self.layout.columns:
@@ -130,15 +129,11 @@ class ReadingFile:
         """Refuse once what would otherwise be refused in every row."""
         layout, given = self.layout, Given(self._flags, self._label)
         if not ({"month", "date"} & layout.columns.keys() or request.read_month(given)):
-            message = _("Or give --{field} for all rows.", field="month")
-            raise FileError(Problem(layout.place, f"{missing_column(layout, 'month')} {message}"))
+            raise self._lacks("month")
         if not {"estate", "supplier"} & layout.columns.keys():
-            supplier, estate = given.text("supplier"), given.text("estate")
-            if len(self._folder.sites(supplier, estate)) > 1:
-                message = _("Or give --{field} for all rows.", field="estate")
-                raise FileError(
-                    Problem(layout.place, f"{missing_column(layout, 'estate')} {message}")
-                )
+            sites = self._folder.sites(given.text("supplier"), given.text("estate"))
+            if len(sites) > 1:
+                raise self._lacks("estate")
         for field, text in flags.items():
             if text and field in layout.columns:
                 message = _(
@@ -156,6 +151,12 @@ class ReadingFile:
             if field == "opening":
                 message += " " + _("That column holds a mark; the opening day is previous_date.")
             self._log.warn(Problem(layout.place, message))
+
+    def _lacks(self, field: str) -> FileError:
+        way_out = _("Or give --{field} for all rows.", field=field)
+        return FileError(
+            Problem(self.layout.place, f"{missing_column(self.layout, field)} {way_out}")
+        )
 
     def _is_customers(self, cells: list[str]) -> bool:
         """The closer look at a row that is odd in its width or its first cell."""
@@ -220,7 +221,7 @@ class ReadingFile:
         prices = self._prices(tuple(map(given.text, request.TARIFF_FIELDS)), month)
         if isinstance(prices, str):
             raise LpgError(prices)
-        if prices.plan_asked != prices.table.plan and prices not in self._out_of_season:
+        if prices.out_of_season and prices not in self._out_of_season:
             self._out_of_season.add(prices)
             self._log.warn(Problem(self.place(cells), prices.season_notice()))
         return self._shared_contract(prices, request.read_terms(given, prices, period))

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from lpgtariff import limits
-from lpgtariff.calc.bill import Bill, Terms
+from lpgtariff.calc.bill import Bill, Terms, price_bill
 from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
 from lpgtariff.calc.model import Extra, Supplier
 from lpgtariff.calc.months import Month
@@ -71,23 +71,25 @@ class Statement(NamedTuple):
     """A bill, with whom and what it is for."""
 
     bill: Bill
+    terms: Terms
     metered: Metered
     period: Period
     customer: str
     name: str
 
 
-def read_case(folder: TariffFolder, given: Given) -> tuple[Prices, Fraction, Terms]:
-    """The arguments of `price_bill`."""
-    usage = cubic_metres(read_meter(given).tenths)
-    period = read_period(given)
+def read_statement(folder: TariffFolder, given: Given) -> Statement:
+    metered, period = read_meter(given), read_period(given)
     prices = read_prices(folder, given, read_month(given, period.last_day))
-    return prices, usage, read_terms(given, prices, period)
+    return price_statement(given, prices, read_terms(given, prices, period), metered, period)
 
 
-def statement(given: Given, bill: Bill) -> Statement:
+def price_statement(
+    given: Given, prices: Prices, terms: Terms, metered: Metered, period: Period
+) -> Statement:
+    bill = price_bill(prices, cubic_metres(metered.tenths), terms)
     customer, name = given.text("customer") or "", given.text("name") or ""
-    return Statement(bill, read_meter(given), read_period(given), customer, name)
+    return Statement(bill, terms, metered, period, customer, name)
 
 
 def read_meter(given: Given) -> Metered:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Estate, Supplier
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.prices import Prices, month_prices
+from lpgtariff.calc.prices import Prices, month_prices, unknown_input
 from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError, NoPrice, listing, quote
 from lpgtariff.i18n import _
@@ -128,13 +128,7 @@ def _refuse_unused_inputs(sites: list[Site], index_values: Inputs) -> None:
     unused = [name for name in index_values if name not in known]
     # With no right name at all, each supplier's own error asks for its inputs by label.
     if unused and len(unused) < len(index_values):
-        raise LpgError(
-            _(
-                "No formula uses {name}. The inputs: {names}.",
-                name=quote(unused[0]),
-                names=listing(known),
-            )
-        )
+        raise LpgError(unknown_input(unused[0], known))
 
 
 def _why_nothing(failures: list[_Failure], sites: list[Site], index_values: Inputs | None) -> str:

@@ -78,7 +78,7 @@ class Batch:
 
     def statements(self) -> Iterator[Statement]:
         for cells, contract, tenths in self._file:
-            statement = self._file.statement(cells, contract, tenths)
+            statement = self._file.statement(cells, contract)
             tally = self._tally_of(contract)
             tally.add(1, tenths, statement.bill)
             yield statement

@@ -32,7 +32,7 @@ def price_tables(
     views: list[tuple[str, _Shown]] = [(_("with tax"), _with_tax)]
     if both_bases or not prices.rules.tax_included:
         views.append((_("before tax"), _before_tax))
-    side_by_side = previous is not None and same_tiers(prices, previous)
+    side_by_side = previous is not None and _same_tiers(prices, previous)
     blocks: list[Block] = [_price_table(prices, previous if side_by_side else None, views)]
     if previous and not side_by_side:
         blocks += [
@@ -43,7 +43,7 @@ def price_tables(
     return [*blocks, *words.season_note(prices)]
 
 
-def same_tiers(prices: Prices, other: Prices) -> bool:
+def _same_tiers(prices: Prices, other: Prices) -> bool:
     def shape(each: Prices) -> object:
         return each.rules.graduated, [(tier.up_to, tier.base_fee) for tier in each.table.tiers]
 

@@ -20,18 +20,13 @@ def month_file(index_values: Inputs) -> str:
 
 def starter_files(name: str, pricing: str, tax: str, month: Month) -> dict[str, str]:
     """The text of each file, by its path inside the supplier's folder."""
-    examples = _comment(
-        _("The figures are examples. Replace each with the one on your price sheet.")
-    )
+    advice = _("The figures are examples. Replace each with the one on your price sheet.")
+    examples = f"# {advice}\n"
     return {
         "supplier.yaml": examples + _supplier(name, pricing, tax),
         f"estates/{STARTER_ESTATE}.yaml": examples + _estate(pricing, month),
         f"months/{month}.yaml": examples + _month(),
     }
-
-
-def _comment(text: str) -> str:
-    return "".join(f"# {line}\n" for line in text.splitlines())
 
 
 def _supplier(name: str, pricing: str, tax: str) -> str:

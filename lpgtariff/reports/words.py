@@ -99,7 +99,7 @@ def per_volume(prices: Prices) -> str:
 
 
 def season_note(prices: Prices) -> Iterator[Text]:
-    if prices.plan_asked != prices.table.plan:
+    if prices.out_of_season:
         yield Text(prices.season_notice())
 
 

@@ -7,10 +7,9 @@ from pathlib import Path
 from rich.cells import cell_len
 
 from lpgtariff.writers import plot
-from lpgtariff.writers.layout import printable
+from lpgtariff.writers.layout import MM_PER_POINT, printable
 from lpgtariff.writers.page import Amount, Block, Document, Page, Plot, Table, Text
 
-_MM_PER_POINT = 25.4 / 72
 _ROWS_KEPT_TOGETHER = 25
 
 
@@ -70,7 +69,7 @@ def _table(table: Table) -> Iterator[str]:
 
 
 def _figure(figure: Plot) -> Iterator[str]:
-    size = plot.LABEL_POINTS * _MM_PER_POINT
+    size = plot.LABEL_POINTS * MM_PER_POINT
     drawing = plot.draw(figure, lambda text: cell_len(text) * size * 0.6)
     yield f"<figure><figcaption>{_text(figure.caption)}</figcaption>"
     yield (

@@ -8,6 +8,8 @@ from lpgtariff.writers.page import Table
 
 Measure = Callable[[str], float]
 
+MM_PER_POINT = 25.4 / 72
+
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # Japanese may break between any two characters, but not next to the inside of a bracket, nor
 # before a comma or a full stop. Words and numbers stay whole.

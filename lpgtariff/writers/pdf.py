@@ -6,7 +6,7 @@ from typing import IO, NamedTuple
 
 from lpgtariff.extras import needing_extra
 from lpgtariff.writers import plot
-from lpgtariff.writers.layout import Column, fit_columns, wrap
+from lpgtariff.writers.layout import MM_PER_POINT, Column, fit_columns, wrap
 from lpgtariff.writers.page import Amount, Block, Cell, Document, Page, Plot, Section, Table, Text
 
 with needing_extra("pdf"):
@@ -20,7 +20,6 @@ _TALLEST_KEPT_WHOLE = 160
 _ROOM_TO_START = 35  # for a heading and the first rows under it
 # In points
 _TITLE, _HEADING, _BODY, _SMALL = 16, 11.5, 9.5, 8.5
-_MM_PER_POINT = 25.4 / 72
 _STAND_IN = "〓"  # the printer's mark for a missing character
 
 
@@ -220,8 +219,8 @@ class _Writer:
 
 
 def _line_height(size: float) -> float:
-    return size * _MM_PER_POINT * 1.45
+    return size * MM_PER_POINT * 1.45
 
 
 def _baseline(size: float) -> float:
-    return size * _MM_PER_POINT * 1.1
+    return size * MM_PER_POINT * 1.1

@@ -3,7 +3,6 @@ from typing import Annotated
 import typer
 
 from lpgtariff.analysis.figures import bill_figures
-from lpgtariff.calc.bill import price_bill
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn, warn_of_unnamed_invoices
 from lpgtariff.cli.options import option, switch
@@ -15,7 +14,6 @@ from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reading.values import parse_whole_yen
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import bill_page, explanation, slip_page
-from lpgtariff.reports.words import season_note
 from lpgtariff.writers.page import Page
 
 EXAMPLES = (
@@ -99,17 +97,17 @@ def run(
             "billed": billed,
         }
     )
-    case = request.read_case(TariffFolder(tariffs), given)
-    statement = request.statement(given, price_bill(*case))
+    statement = request.read_statement(TariffFolder(tariffs), given)
+    bill = statement.bill
     verdict = None
     if (billed_yen := given.read("billed", parse_whole_yen)) is not None:
         from lpgtariff.analysis.audit import Case, audit_bill
         from lpgtariff.reports.audit import verdict_record, verdict_section
 
-        verdict = audit_bill(Case(*case), billed_yen)
+        verdict = audit_bill(Case(bill.prices, bill.usage, statement.terms), billed_yen)
 
     def pages() -> list[Page]:
-        more = [explanation(statement.bill)] if explain else []
+        more = [explanation(bill)] if explain else []
         more += [verdict_section(verdict)] if verdict else []
         return [(slip_page if output.is_printed else bill_page)(statement, *more)]
 
@@ -119,11 +117,11 @@ def run(
     if total:
         if statement.metered.cut_from is not None:
             warn(statement.metered.cut_notice())
-        for note in season_note(statement.bill.prices):
-            warn(note.text)
-        output.send_text([f"{statement.bill.amount_due}\n"])
+        if bill.prices.out_of_season:
+            warn(bill.prices.season_notice())
+        output.send_text([f"{bill.amount_due}\n"])
     else:
-        keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(statement.bill)]
+        keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(bill)]
         keys += verdict_record(verdict) if verdict else []
         output.send(pages, record, lambda: records.sheet([record()], keys))
     if output.is_printed:

@@ -1,12 +1,12 @@
 from fractions import Fraction
 from typing import Annotated
 
-from lpgtariff.analysis.chart import Span, draw_charts
-from lpgtariff.calc.numbers import TENTH, ZERO
+from lpgtariff.analysis.chart import draw_charts
+from lpgtariff.calc.numbers import TENTH
 from lpgtariff.cli import options
-from lpgtariff.cli.options import option, usage_flag
+from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import select_prices
+from lpgtariff.cli.scope import select_prices, usage_span
 from lpgtariff.i18n import N_
 from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reports import records
@@ -38,10 +38,7 @@ def run(
     lang: options.Lang = None,
 ) -> None:
     output = Output(output_format, output_file, lang)
-    first = usage_flag("from", start, ZERO)
-    span = Span(
-        first, usage_flag("to", end, first + _DEFAULT_LENGTH), usage_flag("step", step, TENTH)
-    )
+    span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=TENTH)
     charts = draw_charts(select_prices(TariffFolder(tariffs), supplier, estate, plan, month), span)
     output.send(
         lambda: (chart_page(chart, span.step) for chart in charts),

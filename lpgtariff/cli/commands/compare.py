@@ -1,12 +1,11 @@
 from fractions import Fraction
 from typing import Annotated
 
-from lpgtariff.analysis.chart import Span
 from lpgtariff.analysis.compare import compare
-from lpgtariff.calc.numbers import ZERO
 from lpgtariff.cli import options
-from lpgtariff.cli.options import option, usage_flag
+from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.scope import usage_span
 from lpgtariff.i18n import N_
 from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reading.selection import select_choices
@@ -19,7 +18,7 @@ EXAMPLES = (
     "lpg compare --estate 湖陽 --month 2021-02 --month 2021-03",
 )
 
-_DEFAULT_LENGTH = 50
+_DEFAULT_LENGTH = Fraction(50)
 _DEFAULT_STEP = Fraction(5)
 
 Several = list[str] | None
@@ -48,12 +47,7 @@ def run(
     lang: options.Lang = None,
 ) -> None:
     output = Output(output_format, output_file, lang)
-    first = usage_flag("from", start, ZERO)
-    span = Span(
-        first,
-        usage_flag("to", end, first + _DEFAULT_LENGTH),
-        usage_flag("step", step, _DEFAULT_STEP),
-    )
+    span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=_DEFAULT_STEP)
     choices = select_choices(TariffFolder(tariffs), supplier, estate or (), plan or (), month or ())
     comparison = compare(choices, span)
     keys = ["choice", *records.IDENTITY_KEYS, "usage", "total"]
