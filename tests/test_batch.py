@@ -298,3 +298,9 @@ def test_extras_and_seasons_are_reported():
     report = lpg("batch in.csv --estate hill --month 2024-04 --tariffs", EVERY_KEY).err
     assert report.count("out of season") == 1
     assert report.split()[-2:] == ["2,860", "2,960"]  # twice (1,100 + 200) x 1.1
+
+
+def test_a_header_stays_text_in_a_workbook():
+    write("in.csv", "<r><t>x</t></r>,usage\na,10\n")
+    assert lpg(f"{KOYO} -o out.xlsx").status == 0
+    assert openpyxl.load_workbook("out.xlsx").active["A1"].value == "<r><t>x</t></r>"

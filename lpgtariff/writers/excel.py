@@ -36,7 +36,7 @@ def write_sheet(sheet: Sheet, stream: IO[bytes]) -> None:
         text_format = workbook.add_format({"num_format": "@"})
         for column, header in enumerate(sheet.header):
             worksheet.set_column(column, column, min(max(cell_len(header) + 2, 13), 40))
-            _fits(worksheet.write_string(0, column, header, header_format))
+            _fits(_write_text(worksheet, 0, column, header, header_format))
         for row, cells in enumerate(sheet.whole_rows(), start=1):
             for column, cell in enumerate(cells):
                 short = len(cell) <= _EXACT_DIGITS
