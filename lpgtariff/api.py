@@ -7,12 +7,12 @@ from datetime import date as Date
 from decimal import Decimal
 from typing import Any, TypeVar
 
+from lpgtariff.billing import request
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.reading import request
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.selection import parse_index, select
 from lpgtariff.reports import records
+from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.selection import parse_index, select
 
 T = TypeVar("T", "Bill", "Tier", "Rates")
 Number = int | str | Decimal

@@ -85,7 +85,7 @@ def test_columns_and_control_totals():
 
 
 def test_control_totals_outlive_the_cache(monkeypatch):
-    monkeypatch.setattr("lpgtariff.reports.batch._CACHED_BILLS", 2)
+    monkeypatch.setattr("lpgtariff.billing.batch._CACHED_BILLS", 2)
     write("in.csv", "usage\n" + "10\n0\n0\n10\n8\n" * 3)  # 8 m3 is 660 + 3,121.44; 4,159 with tax
     assert lpg(KOYO).err.split()[-1] == f"{3 * (2 * 4997 + 2 * 726 + 4159):,}"
 
@@ -255,7 +255,7 @@ def test_a_failed_write_leaves_the_earlier_file(monkeypatch, failure, status, na
     ("library", "module", "command", "extra"),
     [
         ("xlsxwriter", "writers.excel", "chart -o x.xlsx", "excel"),
-        ("python_calamine", "reading.workbook_rows", "batch in.xlsx", "excel"),
+        ("python_calamine", "sheets.workbook_rows", "batch in.xlsx", "excel"),
         ("fpdf", "writers.pdf", "chart -o x.pdf", "pdf"),
     ],
 )

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from lpgtariff import LpgError
 from lpgtariff.calc.formula import parse_formula
-from lpgtariff.reading import dates, values
+from lpgtariff.parsing import dates, values
 
 PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",

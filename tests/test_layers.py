@@ -5,13 +5,15 @@ import re
 import pytest
 from conftest import ROOT
 
-OUTER = "yaml|rich|typer|pathlib|lpgtariff.(reading|reports|writers|cli)"
+OUTER = (
+    "yaml|rich|typer|pathlib|lpgtariff.(parsing|tariff_files|sheets|billing|reports|writers|cli)"
+)
 FORBIDDEN = {
     "calc": f"{OUTER}|lpgtariff.analysis",
     "analysis": OUTER,
-    "reading": "rich|typer|lpgtariff.(analysis|reports|writers|cli)",
-    "reports": "yaml|rich|typer|lpgtariff.cli|lpgtariff.writers.(?!page)",
-    "writers": "yaml|typer|lpgtariff.(analysis|reading|reports|cli)|lpgtariff.calc.(?!numbers)",
+    "parsing": "rich|typer|lpgtariff.(analysis|reports|writers|cli)",
+    "reports": "yaml|rich|typer|lpgtariff.(cli|writers)",
+    "writers": "yaml|typer|lpgtariff.(analysis|billing|reports|cli)|lpgtariff.calc.(?!numbers)",
 }
 
 

@@ -8,8 +8,8 @@ import pytest
 from lpgtariff import LpgError
 from lpgtariff.calc.formula import parse_formula
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.reading.dates import parse_date, parse_month
-from lpgtariff.reading.values import parse_rounding, parse_signed_yen, parse_tenths, parse_usage
+from lpgtariff.parsing.dates import parse_date, parse_month
+from lpgtariff.parsing.values import parse_rounding, parse_signed_yen, parse_tenths, parse_usage
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from lpgtariff.analysis.published import Claim, Difference, verify
+from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings
 from lpgtariff.calc.adjustment import compute_adjustment
 from lpgtariff.calc.bill import price_bill
@@ -13,7 +14,6 @@ from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.numbers import TENTH, decimal_text
 from lpgtariff.calc.prices import Prices, table_prices, unknown_input, unknown_stated_plans
-from lpgtariff.calc.registration import registration_problem
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing
 from lpgtariff.i18n import _

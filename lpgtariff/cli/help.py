@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from lpgtariff.i18n import N_, _
-from lpgtariff.reading.values import nearest
-from lpgtariff.writers.page import Page, Section, Table, Text
+from lpgtariff.page import Page, Section, Table, Text
+from lpgtariff.parsing.values import nearest
 
 _TYPER_OPTIONS = {
     "--help": N_("Show this help."),

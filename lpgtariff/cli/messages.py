@@ -6,9 +6,9 @@ import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from lpgtariff.billing.request import Statement
 from lpgtariff.errors import Problem
 from lpgtariff.i18n import LANGUAGES, _
-from lpgtariff.reading.request import Statement
 from lpgtariff.writers.layout import printable
 
 

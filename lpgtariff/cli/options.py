@@ -9,11 +9,11 @@ from typing import Annotated, Any
 
 import typer
 
+from lpgtariff.billing.request import Given
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.request import Given
-from lpgtariff.reading.values import one_of, parse_exact_usage
+from lpgtariff.parsing.values import one_of, parse_exact_usage
+from lpgtariff.tariff_files.folder import TariffFolder
 
 FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
 

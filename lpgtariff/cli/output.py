@@ -8,9 +8,9 @@ from lpgtariff.cli.messages import chosen_language, warn
 from lpgtariff.cli.options import FORMATS
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
+from lpgtariff.page import Document, Page, Sheet
 from lpgtariff.writers.destination import atomic_file, stdout_is_unicode, write_stdout
 from lpgtariff.writers.layout import printable
-from lpgtariff.writers.page import Document, Page, Sheet
 
 _PRINTED = ("html", "pdf", "xlsx")
 _EXTENSIONS = {"txt": "text", "htm": "html"}

@@ -9,14 +9,14 @@ from typing import Annotated
 
 import typer
 
+from lpgtariff.billing.reading_file import ReadingFile
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import flags, option, switch
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import N_, _
-from lpgtariff.reading.columns import find_layout, parse_column_flags
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.reading_file import ReadingFile
-from lpgtariff.reading.source import Source, open_source
+from lpgtariff.sheets.columns import find_layout, parse_column_flags
+from lpgtariff.sheets.source import Source, open_source
+from lpgtariff.tariff_files.folder import TariffFolder
 
 _MOST_SHOWN = 50
 

@@ -10,8 +10,8 @@ from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import usage_flag
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.selection import select
+from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.selection import select
 
 
 def select_prices(

@@ -6,10 +6,10 @@ from itertools import groupby
 from lpgtariff.analysis.figures import adjustment_change
 from lpgtariff.calc.prices import Prices, input_label
 from lpgtariff.i18n import _
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.steps import step_table
 from lpgtariff.reports.words import month_name, number, yen
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
 
 
 def adjust_pages(tables: Sequence[Prices]) -> Iterator[Page]:

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from lpgtariff.analysis.audit import MISTAKES, Verdict
 from lpgtariff.i18n import _
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports.records import IDENTITY_KEYS, Record, identity, spell
 from lpgtariff.reports.words import yen
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
 
 AUDIT_KEYS = (
     *("line", "customer", "billed", "total", "difference", "causes", "amount_due", "name"),

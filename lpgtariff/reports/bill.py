@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from datetime import date
 
+from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill, Block, price_bill
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
-from lpgtariff.reading.request import Statement
+from lpgtariff.page import Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.issuer import issuer_section
 from lpgtariff.reports.steps import step_table
 from lpgtariff.reports.words import percent, volume, yen
-from lpgtariff.writers.page import Cell, Page, Section, Table, Text
 
 
 def bill_page(statement: Statement, *more: Section) -> Page:

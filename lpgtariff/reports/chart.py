@@ -7,10 +7,10 @@ from itertools import pairwise
 from lpgtariff.analysis.chart import Chart, Entry
 from lpgtariff.calc.numbers import TENTH
 from lpgtariff.i18n import _
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.rates import price_tables
 from lpgtariff.reports.records import Record, identity, spell
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
 
 
 def chart_page(chart: Chart, step: Fraction) -> Page:

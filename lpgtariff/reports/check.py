@@ -10,8 +10,8 @@ from lpgtariff.calc.model import Roundings
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import Problem
 from lpgtariff.i18n import _
+from lpgtariff.page import Page, Section, Text
 from lpgtariff.reports.records import Record
-from lpgtariff.writers.page import Page, Section, Text
 
 
 def check_page(results: Sequence[Findings]) -> Page:

@@ -7,9 +7,9 @@ from lpgtariff.calc.numbers import TENTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
+from lpgtariff.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.records import Record, identity, spell
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
 
 
 def compare_page(comparison: Comparison) -> Page:

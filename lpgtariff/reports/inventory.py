@@ -7,9 +7,9 @@ from lpgtariff.calc.model import Estate, Supplier
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.i18n import _
-from lpgtariff.reading.folder import Site, TariffFolder, samples_notice
+from lpgtariff.page import Page, Section, Table, Text
 from lpgtariff.reports.records import Record
-from lpgtariff.writers.page import Page, Section, Table, Text
+from lpgtariff.tariff_files.folder import Site, TariffFolder, samples_notice
 
 
 def list_page(folder: TariffFolder, sites: Sequence[Site]) -> Page:

@@ -1,10 +1,10 @@
 """Who a page for customers is from."""
 
+from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.calc.model import Supplier
-from lpgtariff.calc.registration import registration_problem
 from lpgtariff.errors import FileError
 from lpgtariff.i18n import _
-from lpgtariff.writers.page import Section, Table, Text
+from lpgtariff.page import Section, Table, Text
 
 
 def issuer_section(supplier: Supplier) -> Section:

@@ -7,13 +7,13 @@ from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
+from lpgtariff.page import Block, Cell, Page, Plot, Section, Series, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.adjust import adjustment_blocks, by_adjustment, price_period
 from lpgtariff.reports.issuer import issuer_line
 from lpgtariff.reports.rates import HOUSEHOLD_USAGE, household_table, price_tables
 from lpgtariff.reports.steps import working
 from lpgtariff.reports.words import yen
-from lpgtariff.writers.page import Block, Cell, Page, Plot, Section, Series, Table, Text
 
 _TREND_MONTHS = 12
 _FEWEST_FOR_TREND = 3

@@ -7,9 +7,9 @@ from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.words import month_name, yen
-from lpgtariff.writers.page import Amount, Block, Cell, Page, Section, Table, Text
 
 HOUSEHOLD_USAGE = Fraction(10)
 

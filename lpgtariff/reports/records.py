@@ -11,12 +11,12 @@ from lpgtariff.analysis.figures import (
     month_figures,
     tier_figures,
 )
+from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
-from lpgtariff.reading.request import Statement
-from lpgtariff.writers.page import NO_ENDING, Sheet
+from lpgtariff.page import NO_ENDING, Sheet
 
 Record = dict[str, Any]
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from lpgtariff.calc.rounding import Step
 from lpgtariff.i18n import N_, _
+from lpgtariff.page import Amount, Cell, Table
 from lpgtariff.reports.words import TIMES, number
-from lpgtariff.writers.page import Amount, Cell, Table
 
 _NAMES = {
     "average": N_("Average price"),

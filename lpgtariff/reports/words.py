@@ -9,7 +9,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _
-from lpgtariff.writers.page import Amount, Text
+from lpgtariff.page import Amount, Text
 
 YEN = "円"
 # For paper. The terminal writer spells these in ASCII.

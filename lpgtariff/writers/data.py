@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from types import SimpleNamespace
 
-from lpgtariff.writers.page import Ending, Sheet
+from lpgtariff.page import Ending, Sheet
 
 PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 

@@ -12,11 +12,11 @@ from rich.cells import cell_len
 
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import LpgError
-from lpgtariff.extras import needing_extra
 from lpgtariff.i18n import _
+from lpgtariff.optional import needing_extra
+from lpgtariff.page import Amount, Cell, Document, Page, Sheet, Table, Text
 from lpgtariff.writers.data import PLAIN_NUMBER
 from lpgtariff.writers.layout import natural_widths, wrap
-from lpgtariff.writers.page import Amount, Cell, Document, Page, Sheet, Table, Text
 
 with needing_extra("excel"):
     import xlsxwriter

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
+from lpgtariff.page import Amount, Block, Document, Page, Plot, Table, Text
 from lpgtariff.writers import plot
 from lpgtariff.writers.layout import MM_PER_POINT, printable
-from lpgtariff.writers.page import Amount, Block, Document, Page, Plot, Table, Text
 
 _ROWS_KEPT_TOGETHER = 25
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from lpgtariff.writers.page import Table
+from lpgtariff.page import Table
 
 Measure = Callable[[str], float]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import IO, NamedTuple
 
-from lpgtariff.extras import needing_extra
+from lpgtariff.optional import needing_extra
+from lpgtariff.page import Amount, Block, Cell, Document, Page, Plot, Section, Table, Text
 from lpgtariff.writers import plot
 from lpgtariff.writers.layout import MM_PER_POINT, Column, fit_columns, wrap
-from lpgtariff.writers.page import Amount, Block, Cell, Document, Page, Plot, Section, Table, Text
 
 with needing_extra("pdf"):
     import pylopdf_fonts_jp

@@ -4,8 +4,8 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpgtariff.page import Amount, Plot
 from lpgtariff.writers.layout import Measure, wrap
-from lpgtariff.writers.page import Amount, Plot
 
 WIDTH = 180
 LABEL_POINTS = 8

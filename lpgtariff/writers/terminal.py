@@ -11,8 +11,8 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
+from lpgtariff.page import Block, Cell, Page, Plot, Table, Text
 from lpgtariff.writers.layout import Column, fit_columns, natural_widths, printable, wrap
-from lpgtariff.writers.page import Block, Cell, Page, Plot, Table, Text
 
 _RULE_UNDER_HEADER = box.Box("    \n    \n -  \n    \n    \n    \n    \n    \n", ascii=True)
 _FILE_WIDTH = 80

@@ -9,11 +9,11 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, select_prices
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
-from lpgtariff.reading.folder import TariffFolder, refuse_installed
-from lpgtariff.reading.selection import parse_index
 from lpgtariff.reports import records
 from lpgtariff.reports.adjust import adjust_pages
-from lpgtariff.reports.starter import month_file
+from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
+from lpgtariff.tariff_files.selection import parse_index
+from lpgtariff.tariff_files.starter import month_file
 from lpgtariff.writers.destination import atomic_file
 
 EXAMPLES = (

@@ -1,14 +1,14 @@
 import typer
 
 from lpgtariff.analysis.audit import Case, audit_bill
+from lpgtariff.billing.reading_file import ReadingFile
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.cli import options, rows
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.reading_file import ReadingFile
 from lpgtariff.reports import records
 from lpgtariff.reports.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = ("lpg audit issued.csv", "lpg audit issued.xlsx --column billed=金額 -o wrong.csv")
 

@@ -4,14 +4,14 @@ from itertools import islice
 import typer
 
 from lpgtariff import limits
+from lpgtariff.billing.batch import Batch
 from lpgtariff.cli import options, rows
 from lpgtariff.cli.messages import say, warn_of_unnamed_invoices
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.reading.folder import TariffFolder, samples_notice
-from lpgtariff.reports.batch import Batch
 from lpgtariff.reports.bill import slip_page
+from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 from lpgtariff.writers.terminal import render_text
 
 EXAMPLES = (

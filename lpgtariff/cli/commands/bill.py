@@ -3,18 +3,18 @@ from typing import Annotated
 import typer
 
 from lpgtariff.analysis.figures import bill_figures
+from lpgtariff.billing import request
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn, warn_of_unnamed_invoices
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
-from lpgtariff.reading import request
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.values import parse_whole_yen
+from lpgtariff.page import Page
+from lpgtariff.parsing.values import parse_whole_yen
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import bill_page, explanation, slip_page
-from lpgtariff.writers.page import Page
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 10",

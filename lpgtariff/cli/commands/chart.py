@@ -8,9 +8,9 @@ from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import select_prices, usage_span
 from lpgtariff.i18n import N_
-from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reports import records
 from lpgtariff.reports.chart import chart_page, chart_records
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = (
     "lpg chart",

@@ -5,10 +5,10 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier
-from lpgtariff.reading.folder import TariffFolder, samples_notice
-from lpgtariff.reading.supplier_folder import SupplierFolder
 from lpgtariff.reports import records
 from lpgtariff.reports.check import check_page, check_record
+from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
+from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
 

@@ -7,10 +7,10 @@ from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import usage_span
 from lpgtariff.i18n import N_
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.selection import select_choices
 from lpgtariff.reports import records
 from lpgtariff.reports.compare import compare_page, compare_record
+from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.selection import select_choices
 
 EXAMPLES = (
     "lpg compare --estate 三建",

@@ -13,10 +13,10 @@ from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
-from lpgtariff.reading.dates import parse_month
-from lpgtariff.reading.folder import refuse_installed
-from lpgtariff.reading.values import one_of
-from lpgtariff.reports.starter import next_steps_page, starter_files
+from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.values import one_of
+from lpgtariff.tariff_files.folder import refuse_installed
+from lpgtariff.tariff_files.starter import next_steps_page, starter_files
 from lpgtariff.writers.destination import atomic_file
 
 EXAMPLES = (

@@ -1,8 +1,8 @@
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
-from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reports import records
 from lpgtariff.reports.inventory import list_page, list_records
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = ("lpg list", "lpg list --tariffs DIR --format json")
 

@@ -1,11 +1,11 @@
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, select_prices
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.selection import select
 from lpgtariff.reports import records
 from lpgtariff.reports.notice import notice_page
 from lpgtariff.reports.rates import HOUSEHOLD_USAGE
+from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.selection import select
 
 EXAMPLES = ("lpg notice --estate 湖陽", "lpg notice --supplier NAME --month 2021-03 -o notice.pdf")
 

@@ -4,9 +4,9 @@ from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import select_prices
 from lpgtariff.i18n import N_
-from lpgtariff.reading.folder import TariffFolder
 from lpgtariff.reports import records
 from lpgtariff.reports.rates import HOUSEHOLD_USAGE, rates_page
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = ("lpg rates --estate 湖陽", "lpg rates --month 2020-01 --usage 15 --format csv")
 

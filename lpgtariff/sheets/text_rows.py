@@ -10,7 +10,7 @@ from typing import IO
 from lpgtariff import limits
 from lpgtariff.errors import FileError, Place, Problem
 from lpgtariff.i18n import _
-from lpgtariff.reading.encoding import detect_encoding
+from lpgtariff.parsing.encoding import detect_encoding
 
 _CHUNK_BYTES = 1 << 16  # below the line limit, so a long line always spans chunks
 _DELIMITERS = ",\t;|"

@@ -17,9 +17,9 @@ from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading import values
-from lpgtariff.reading.dates import parse_date, parse_month
-from lpgtariff.reading.folder import TariffFolder, find_plan
+from lpgtariff.parsing import values
+from lpgtariff.parsing.dates import parse_date, parse_month
+from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 
 T = TypeVar("T")
 

@@ -8,9 +8,9 @@ from typing import TypeVar
 from lpgtariff import limits
 from lpgtariff.errors import FileError, Place, Problem, system_reason
 from lpgtariff.i18n import _
-from lpgtariff.reading.encoding import detect_encoding
-from lpgtariff.reading.fields import Field
-from lpgtariff.reading.yaml_tree import Node, parse_yaml, typing_slips
+from lpgtariff.parsing.encoding import detect_encoding
+from lpgtariff.tariff_files.fields import Field
+from lpgtariff.tariff_files.yaml_tree import Node, parse_yaml, typing_slips
 
 T = TypeVar("T")
 

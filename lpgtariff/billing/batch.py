@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 
 from lpgtariff.analysis.figures import bill_figures
+from lpgtariff.billing.reading_file import Contract, ReadingFile
+from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.i18n import _
-from lpgtariff.reading.reading_file import Contract, ReadingFile
-from lpgtariff.reading.request import Statement
+from lpgtariff.page import Amount, Cell, Ending, Page, Section, Sheet, Table
 from lpgtariff.reports.records import INTEGER_KEYS, spell
-from lpgtariff.writers.page import Amount, Cell, Ending, Page, Section, Sheet, Table
 
 _RESULT_KEYS = (
     *("tier", "base_fee", "usage_fee", "equipment_fee", "discount_used", "discount_unused"),

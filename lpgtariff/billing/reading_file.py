@@ -8,18 +8,19 @@ from itertools import islice
 from operator import itemgetter
 from typing import Protocol
 
+from lpgtariff.billing import request
+from lpgtariff.billing.repeats import Repeats
+from lpgtariff.billing.request import Given, Statement
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading import request, row_shape
-from lpgtariff.reading.columns import Layout, field_title, missing_column
-from lpgtariff.reading.folder import TariffFolder
-from lpgtariff.reading.repeats import Repeats
-from lpgtariff.reading.request import Given, Statement
-from lpgtariff.reading.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
+from lpgtariff.parsing.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
+from lpgtariff.sheets import row_shape
+from lpgtariff.sheets.columns import Layout, field_title, missing_column
+from lpgtariff.tariff_files.folder import TariffFolder
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
 _UNUSUAL = -1

@@ -8,8 +8,7 @@ from lpgtariff.calc.model import AdjustmentRule, Indexing, IndexInput, Roundings
 from lpgtariff.calc.rounding import Rounding
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
-from lpgtariff.reading.fields import Field, Section
-from lpgtariff.reading.values import (
+from lpgtariff.parsing.values import (
     integer_in,
     one_of,
     or_none,
@@ -18,6 +17,7 @@ from lpgtariff.reading.values import (
     parse_share,
     parse_yen,
 )
+from lpgtariff.tariff_files.fields import Field, Section
 
 OVERRIDABLE_KEYS = ("pricing", "tax_rate", "rounding", "adjustment")
 

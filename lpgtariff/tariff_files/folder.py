@@ -9,8 +9,8 @@ from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
 from lpgtariff.calc.prices import unknown_plan
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
-from lpgtariff.reading.values import fold
+from lpgtariff.parsing.values import fold
+from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
 
 T = TypeVar("T")
 Site = tuple[Supplier, Estate]

@@ -8,9 +8,9 @@ from lpgtariff.calc.model import Extra, Issuer, Roundings, Rules
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.fields import Field
-from lpgtariff.reading.rules import OVERRIDABLE_KEYS, Settings, override
-from lpgtariff.reading.values import narrow, one_of, or_none, parse_share, parse_volume, parse_yen
+from lpgtariff.parsing.values import narrow, one_of, or_none, parse_share, parse_volume, parse_yen
+from lpgtariff.tariff_files.fields import Field
+from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _KEYS = (
     *("format", "name", "tax", "price_per", "extras", "late_surcharge", "proration", "issuer"),

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.reading.columns import Layout
-from lpgtariff.reading.values import narrow
+from lpgtariff.parsing.values import narrow
+from lpgtariff.sheets.columns import Layout
 
 _TOTAL = re.compile(
     r"[【<(\[]?(総?合 ?計|[小総]? ?計|(sub|grand )?total)[】>)\]]? ?(:|\(.*\))?", re.I

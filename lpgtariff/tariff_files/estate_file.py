@@ -8,10 +8,10 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.dates import parse_first_month, parse_last_month
-from lpgtariff.reading.fields import Field, Section
-from lpgtariff.reading.rules import OVERRIDABLE_KEYS, Settings, override
-from lpgtariff.reading.values import integer_in, or_none, parse_usage, parse_yen
+from lpgtariff.parsing.dates import parse_first_month, parse_last_month
+from lpgtariff.parsing.values import integer_in, or_none, parse_usage, parse_yen
+from lpgtariff.tariff_files.fields import Field, Section
+from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _TABLE_KEYS = (
     *("plan", "label", "from", "until", "season", "base_fee", "equipment_fee", "tiers"),

@@ -8,7 +8,7 @@ from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
-from lpgtariff.writers.page import Page, Section, Text
+from lpgtariff.page import Page, Section, Text
 
 STARTER_ESTATE = "main"
 

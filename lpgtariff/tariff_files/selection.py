@@ -10,9 +10,9 @@ from lpgtariff.calc.prices import Prices, month_prices, unknown_input
 from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError, NoPrice, listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.dates import parse_month
-from lpgtariff.reading.folder import Site, TariffFolder, find_plan, match_plan
-from lpgtariff.reading.values import narrow, parse_signed_yen
+from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.values import narrow, parse_signed_yen
+from lpgtariff.tariff_files.folder import Site, TariffFolder, find_plan, match_plan
 
 
 class Selection(NamedTuple):

@@ -11,7 +11,7 @@ from typing import IO, NamedTuple, Protocol
 from lpgtariff import limits
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.reading.text_rows import checked_chunks, text_candidates
+from lpgtariff.sheets.text_rows import checked_chunks, text_candidates
 
 _ZIP = b"PK\x03\x04"
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
@@ -55,7 +55,7 @@ def open_source(file: str) -> Iterator[Source]:
         # A copy can be read twice, even from a pipe, and cannot change while we do.
         stream = stack.enter_context(tempfile.TemporaryFile())
         if head == _ZIP:
-            from lpgtariff.reading.workbook_rows import workbook_candidates
+            from lpgtariff.sheets.workbook_rows import workbook_candidates
 
             stream.write(head + original.read(limits.WORKBOOK_BYTES))
             yield Source(name, workbook_candidates(stream, name), stream)

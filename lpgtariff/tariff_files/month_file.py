@@ -6,8 +6,8 @@ from lpgtariff.calc.model import Discount, MonthFile, Published, StatedPrices
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
-from lpgtariff.reading.fields import Field, unknown_key
-from lpgtariff.reading.values import parse_exact_usage, parse_signed_yen, parse_yen
+from lpgtariff.parsing.values import parse_exact_usage, parse_signed_yen, parse_yen
+from lpgtariff.tariff_files.fields import Field, unknown_key
 
 _KEYS = ("index", "adjustment", "unit_prices", "discount", "published")
 

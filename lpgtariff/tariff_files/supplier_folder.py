@@ -9,12 +9,12 @@ from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
-from lpgtariff.reading.dates import parse_month
-from lpgtariff.reading.estate_file import read_estate
-from lpgtariff.reading.month_file import read_month
-from lpgtariff.reading.supplier_file import SupplierFile, read_supplier
-from lpgtariff.reading.values import fold
-from lpgtariff.reading.yaml_file import read_text, read_yaml_file
+from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.values import fold
+from lpgtariff.tariff_files.estate_file import read_estate
+from lpgtariff.tariff_files.month_file import read_month
+from lpgtariff.tariff_files.supplier_file import SupplierFile, read_supplier
+from lpgtariff.tariff_files.yaml_file import read_text, read_yaml_file
 
 K = TypeVar("K")
 V = TypeVar("V")

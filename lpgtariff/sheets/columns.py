@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.source import Rows, Source
-from lpgtariff.reading.values import fold, nearest
+from lpgtariff.parsing.values import fold, nearest
+from lpgtariff.sheets.source import Rows, Source
 
 _HEADER_WITHIN_ROWS = 50
 

@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.values import narrow
+from lpgtariff.parsing.values import narrow
 
 _YEARS = range(1900, 2200)
 _LONGEST = 50

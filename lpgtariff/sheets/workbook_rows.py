@@ -10,8 +10,8 @@ from xml.etree import ElementTree
 
 from lpgtariff import limits
 from lpgtariff.errors import LpgError
-from lpgtariff.extras import needing_extra
 from lpgtariff.i18n import _
+from lpgtariff.optional import needing_extra
 
 with needing_extra("excel"):
     from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum

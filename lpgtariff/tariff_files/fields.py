@@ -5,8 +5,8 @@ from typing import TypeVar
 
 from lpgtariff.errors import LpgError, Place, Problem, listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.reading.values import nearest
-from lpgtariff.reading.yaml_tree import Node
+from lpgtariff.parsing.values import nearest
+from lpgtariff.tariff_files.yaml_tree import Node
 
 T = TypeVar("T")
 D = TypeVar("D")

@@ -1,0 +1,1 @@
+"""From text to bills: the fields of a bill, one request, and a file of them."""

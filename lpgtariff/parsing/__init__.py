@@ -1,0 +1,1 @@
+"""Numbers, dates, formulas and encodings, as people type and save them."""

@@ -1,1 +1,0 @@
-"""Files and typed text, read into the tariff model."""

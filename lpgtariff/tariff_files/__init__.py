@@ -1,0 +1,1 @@
+"""The YAML folder: reading it into the model, finding an estate, and adding files."""
