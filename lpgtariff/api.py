@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from lpgtariff.billing import request
+from lpgtariff.billing.fields import FIELDS
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.reports import records
@@ -91,7 +92,7 @@ class Tariffs:
     ) -> Bill:
         """Price one bill. The arguments are the flags of `lpg bill`."""
         arguments = locals() | {"add": add if isinstance(add, str) else ";".join(add)}
-        names = (*request.TARIFF_FIELDS, *request.METER_FIELDS, *request.TERMS_FIELDS)
+        names = [name for name in FIELDS if name in arguments]
         given = request.Given({name: _text(name, arguments[name]) for name in names}, str)
         statement = request.read_statement(self._folder, given)
         record = records.bill_record(statement)

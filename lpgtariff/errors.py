@@ -48,14 +48,6 @@ class FileError(LpgError):
         return "\n".join(map(str, self.problems))
 
 
-class NoPrice(LpgError):
-    """The files are sound, but hold no price for what was asked."""
-
-    def __init__(self, message: str, reason: str = "") -> None:
-        super().__init__(message)
-        self.reason = reason  # a few words, for a list of what was skipped
-
-
 def quote(text: str) -> str:
     """A user's text as a message repeats it: quoted, and never long."""
     if len(text) > _LONGEST_QUOTE:

@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lpgtariff import LpgError
-from lpgtariff.calc.formula import parse_formula
 from lpgtariff.parsing import dates, values
+from lpgtariff.parsing.formula import parse_formula
 
 PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",

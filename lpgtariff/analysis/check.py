@@ -13,9 +13,10 @@ from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.numbers import TENTH, decimal_text
-from lpgtariff.calc.prices import Prices, table_prices, unknown_input, unknown_stated_plans
+from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
-from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing
+from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
+from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
 
 
@@ -63,9 +64,10 @@ def check_supplier(supplier: Supplier) -> Findings:
 def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> Iterator[Problem]:
     for name in file.index_values:
         if inputs and name not in inputs:
-            yield Problem(file.place_of("index"), unknown_input(name, inputs))
+            yield Problem(file.place_of("index"), str(UnknownInput(name, inputs)))
     for estate_id in file.stated:
-        yield from unknown_stated_plans(file, supplier.estates[estate_id])
+        for error in unknown_stated_plans(file, supplier.estates[estate_id]):
+            yield from error.problems
 
 
 def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: Table) -> None:

@@ -5,8 +5,9 @@ from fractions import Fraction
 
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, table_prices
-from lpgtariff.calc.schedule import mid_quarter, moves_in, tables_in_force
+from lpgtariff.calc.schedule import moves_in, tables_in_force
 from lpgtariff.errors import LpgError
+from lpgtariff.faults import PricesInMidPeriod
 from lpgtariff.i18n import _
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
@@ -17,7 +18,7 @@ def refuse_unsound_month(prices: Prices) -> None:
     """A saved file is never replaced, so it must be new and serve all the supplier's tables."""
     supplier, month = prices.supplier, prices.month
     if not moves_in(supplier, month):
-        raise LpgError(mid_quarter(month))
+        raise PricesInMidPeriod(month)
     if month in supplier.months:
         raise LpgError(
             _(

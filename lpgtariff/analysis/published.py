@@ -15,8 +15,9 @@ from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.model import Estate, Published, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import as_shown
-from lpgtariff.calc.prices import Prices, month_prices, unknown_plan
+from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.errors import LpgError, Place, listing, quote
+from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 
 
@@ -105,5 +106,5 @@ def _estate_of(supplier: Supplier, entry: Published) -> Estate:
 def _plan_of(estate: Estate, entry: Published) -> str:
     plan = entry.plan or estate.default_plan
     if plan not in estate.plans:
-        raise LpgError(unknown_plan(estate, plan))
+        raise UnknownPlan(estate, plan)
     return plan

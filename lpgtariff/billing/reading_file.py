@@ -9,6 +9,8 @@ from operator import itemgetter
 from typing import Protocol
 
 from lpgtariff.billing import request
+from lpgtariff.billing.columns import doubtful_headers, missing_column
+from lpgtariff.billing.fields import FIELDS, Part, names_in
 from lpgtariff.billing.repeats import Repeats
 from lpgtariff.billing.request import Given, Statement
 from lpgtariff.calc.bill import Terms
@@ -17,10 +19,10 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import narrow, parse_exact_usage, parse_tenths, parse_whole_yen
+from lpgtariff.parsing.values import narrow, parse_exact_usage, parse_tenths
 from lpgtariff.sheets import row_shape
-from lpgtariff.sheets.columns import Layout, field_title, missing_column
-from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.sheets.header import Layout
+from lpgtariff.tariff_files.folder import TariffFolder, season_notice
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
 _UNUSUAL = -1
@@ -60,7 +62,7 @@ class ReadingFile:
 
     def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
         columns, width = self.layout.columns, len(self.layout.header)
-        fields = [f for f in (*request.TARIFF_FIELDS, *request.TERMS_FIELDS) if f in columns]
+        fields = [f for f in names_in(Part.TARIFF, Part.PERIOD, Part.TERMS) if f in columns]
         contract_cells = itemgetter(*map(columns.get, fields)) if fields else lambda cells: ()
         contracts: dict[object, Contract] = {}
         plain_usage = self._plain_usage_reader()
@@ -102,7 +104,7 @@ class ReadingFile:
             raise FileError(Problem(self.layout.place, missing_column(self.layout, "billed")))
         for cells, contract, tenths in self:
             try:
-                billed = parse_whole_yen(cells[self.layout.columns["billed"]])
+                billed = FIELDS["billed"].parse(cells[self.layout.columns["billed"]])
             except LpgError as error:
                 self._log.refuse(Problem(self.place(cells), f"{self._label('billed')}: {error}"))
             else:
@@ -141,12 +143,12 @@ class ReadingFile:
                     "The file has its own {field} column, so --{field} is not used.", field=field
                 )
                 self._log.warn(Problem(layout.place, message))
-        for header, field in layout.doubtful_headers():
+        for header, field in doubtful_headers(layout):
             message = _(
                 "The column {header} is only passed through. If it is {title}, "
                 "say so with --column {field}=HEADER.",
                 header=quote(header),
-                title=field_title(field),
+                title=FIELDS[field].title,
                 field=field,
             )
             if field == "opening":
@@ -173,7 +175,8 @@ class ReadingFile:
         """A short cut for ordinary rows. All others come out negative, and are read in full."""
         columns = self.layout.columns
         usage, previous, current = map(columns.get, ("usage", "previous", "current"))
-        special = [columns[f] for f in ("old_final", "new_initial", "rollover") if f in columns]
+        meter = {columns[name] for name in names_in(Part.METER) if name in columns}
+        special = meter - {usage, previous, current}
 
         @lru_cache(maxsize=16384)
         def typed_tenths(text: str) -> int:
@@ -219,17 +222,17 @@ class ReadingFile:
         month = request.read_month(given, period.last_day)
         if month is None:
             raise LpgError(_("The row has no month and no reading date. Give one of them."))
-        prices = self._prices(tuple(map(given.text, request.TARIFF_FIELDS)), month)
+        prices = self._prices(tuple(map(given.text, names_in(Part.TARIFF))), month)
         if isinstance(prices, str):
             raise LpgError(prices)
         if prices.out_of_season and prices not in self._out_of_season:
             self._out_of_season.add(prices)
-            self._log.warn(Problem(self.place(cells), prices.season_notice()))
+            self._log.warn(Problem(self.place(cells), season_notice(prices)))
         return self._shared_contract(prices, request.read_terms(given, prices, period))
 
     def _find_prices(self, texts: tuple[str | None, ...], month: Month) -> Prices | str:
         """The prices, or why there are none: a cache remembers results, but not errors."""
-        given = Given(dict(zip(request.TARIFF_FIELDS, texts, strict=True)), self._label)
+        given = Given(dict(zip(names_in(Part.TARIFF), texts, strict=True)), self._label)
         try:
             return request.read_prices(self._folder, given, month)
         except FileError:

@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from lpgtariff import limits
+from lpgtariff.billing import fields
+from lpgtariff.billing.fields import Field
 from lpgtariff.calc.bill import Bill, Terms, price_bill
 from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
 from lpgtariff.calc.model import Extra, Supplier
@@ -18,14 +20,21 @@ from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
-from lpgtariff.parsing.dates import parse_date, parse_month
 from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 
 T = TypeVar("T")
 
-METER_FIELDS = ("usage", "previous", "current", "old_final", "new_initial", "rollover")
-TARIFF_FIELDS = ("supplier", "estate", "plan")
-TERMS_FIELDS = ("month", "date", "previous_date", "days", "opening", "closing", "discount", "add")
+
+def field_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:
+    """Those of a function's arguments that are fields."""
+    return {name: _as_text(value) for name, value in arguments.items() if name in fields.FIELDS}
+
+
+def _as_text(argument: object) -> str | None:
+    """A flag's or a keyword's value, as it would stand in a cell."""
+    if isinstance(argument, list | tuple):
+        return ";".join(argument) if argument else None
+    return None if argument is None else str(argument)
 
 
 class Given(NamedTuple):
@@ -37,12 +46,15 @@ class Given(NamedTuple):
     def text(self, field: str) -> str | None:
         return (self.texts.get(field) or "").strip() or None
 
-    def read(self, field: str, parse: Callable[[str], T]) -> T | None:
-        text = self.text(field)
+    def read(self, field: Field[T]) -> T | None:
+        return self.parse(field.name, field.parse)
+
+    def parse(self, name: str, parse: Callable[[str], T]) -> T | None:
+        text = self.text(name)
         try:
             return None if text is None else parse(text)
         except LpgError as error:
-            raise LpgError(f"{self.label(field)}: {error}") from None
+            raise LpgError(f"{self.label(name)}: {error}") from None
 
     def needs(self, missing: str, present: str) -> LpgError:
         return LpgError(
@@ -93,7 +105,7 @@ def price_statement(
 
 
 def read_meter(given: Given) -> Metered:
-    typed = given.read("usage", values.parse_usage)
+    typed = given.read(fields.USAGE)
     readings = _read_readings(given)
     if readings is not None:
         tenths = readings.usage()
@@ -122,31 +134,31 @@ def read_meter(given: Given) -> Metered:
 
 
 def _read_readings(given: Given) -> Readings | None:
-    meter = _read_pair(given, "previous", "current")
-    exchange = _read_pair(given, "old_final", "new_initial")
-    digits = given.read("rollover", values.integer_in(2, limits.METER_DIGITS, "桁"))
+    meter = _read_pair(given, fields.PREVIOUS, fields.CURRENT)
+    exchange = _read_pair(given, fields.OLD_FINAL, fields.NEW_INITIAL)
+    digits = given.read(fields.ROLLOVER)
     if meter is None and (exchange or digits):
         raise given.needs("previous", "old_final" if exchange else "rollover")
     return None if meter is None else Readings(*meter, exchange, digits)
 
 
-def _read_pair(given: Given, first: str, second: str) -> tuple[int, int] | None:
-    start, end = given.read(first, values.parse_tenths), given.read(second, values.parse_tenths)
+def _read_pair(given: Given, first: Field[int], second: Field[int]) -> tuple[int, int] | None:
+    start, end = given.read(first), given.read(second)
     if start is None and end is None:
         return None
     if start is None:
-        raise given.needs(first, second)
+        raise given.needs(first.name, second.name)
     if end is None:
-        raise given.needs(second, first)
+        raise given.needs(second.name, first.name)
     return start, end
 
 
 def read_period(given: Given) -> Period:
-    opening = bool(given.read("opening", values.parse_flag))
-    closing = bool(given.read("closing", values.parse_flag))
-    days = given.read("days", values.integer_in(1, limits.PERIOD_DAYS, "日"))
-    last_day = given.read("date", parse_date)
-    previous = given.read("previous_date", parse_date)
+    opening = bool(given.read(fields.OPENING))
+    closing = bool(given.read(fields.CLOSING))
+    days = given.read(fields.DAYS)
+    last_day = given.read(fields.DATE)
+    previous = given.read(fields.PREVIOUS_DATE)
     if previous is not None:
         if last_day is None:
             raise given.needs("date", "previous_date")
@@ -188,7 +200,7 @@ def _days_between(previous: date, current: date, stated: int | None, *, opening:
 
 
 def read_month(given: Given, reading_date: date | None = None) -> Month | None:
-    month = given.read("month", parse_month)
+    month = given.read(fields.MONTH)
     if reading_date is None:
         return month
     if month not in (None, Month.of(reading_date)):
@@ -209,18 +221,17 @@ def read_prices(folder: TariffFolder, given: Given, month: Month | None) -> Pric
 
 
 def read_terms(given: Given, prices: Prices, period: Period) -> Terms:
-    extras = given.read("add", lambda text: _parse_extras(text, prices.supplier))
+    extras = given.parse("add", lambda text: _parse_extras(text, prices.supplier))
     return Terms(
         part_month_days=period.part_month_days,
         opened_in_month=period.opened_in_month,
-        discount=given.read("discount", values.parse_yen) or ZERO,
+        discount=given.read(fields.DISCOUNT) or ZERO,
         extras=extras or (),
     )
 
 
 def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
-    items = [item.strip() for item in re.split("[;；\n]", text)]
-    return tuple(_parse_extra(item, supplier) for item in items if item)
+    return tuple(_parse_extra(item, supplier) for item in fields.ADD.parse(text))
 
 
 def _parse_extra(text: str, supplier: Supplier) -> Extra:

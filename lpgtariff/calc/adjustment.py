@@ -3,12 +3,10 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpgtariff import faults
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Rules
-from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.rounding import Step, Steps
-from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
 
 
 class Adjustment(NamedTuple):
@@ -49,12 +47,7 @@ def compute_adjustment(rules: Rules, index_values: Inputs, tax_rate: Fraction) -
     if rule is None:
         return Adjustment(index_values, average=exact)
     if exact <= 0 < rule.base_price:
-        raise LpgError(
-            _(
-                "The average price of propane comes to {value}. Check the index values.",
-                value=decimal_text(exact),
-            )
-        )
+        raise faults.AverageNotPositive(exact)
 
     steps = Steps()
     working, operands = formula.working(index_values)

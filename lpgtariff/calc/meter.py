@@ -3,9 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpgtariff import faults
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
 
 
 class Readings(NamedTuple):
@@ -24,25 +23,11 @@ class Readings(NamedTuple):
         if self.rollover_digits is not None:
             full_turn: int = 10 ** (self.rollover_digits + 1)
             if max(start, end) >= full_turn:
-                raise LpgError(
-                    _(
-                        "A meter of {digits} digits cannot read {reading}. "
-                        "Count the digits before the decimal point.",
-                        digits=self.rollover_digits,
-                        reading=tenths_text(max(start, end)),
-                    )
-                )
+                reading = cubic_metres(max(start, end))
+                raise faults.ReadingPastMeter(reading, self.rollover_digits)
             return (end - start) % full_turn
         if end < start:
-            raise LpgError(
-                _(
-                    "The reading falls from {start} to {end}. Correct it, or state a rollover "
-                    "(--rollover DIGITS) or an exchange (--old-final, --new-initial). "
-                    "In a file, these are columns of the same names.",
-                    start=tenths_text(start),
-                    end=tenths_text(end),
-                )
-            )
+            raise faults.FallingReading(cubic_metres(start), cubic_metres(end))
         return end - start
 
 

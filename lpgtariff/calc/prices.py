@@ -1,9 +1,10 @@
 """One table's unit prices in one month (調整単位料金)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from lpgtariff import faults
 from lpgtariff.calc.adjustment import Adjustment, compute_adjustment, missing_inputs
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Discount, Estate, MonthFile, Rules, Supplier, Table
@@ -12,14 +13,11 @@ from lpgtariff.calc.rounding import Step, Steps
 from lpgtariff.calc.schedule import (
     find_table,
     has_fixed_prices,
-    index_flag,
-    mid_quarter,
     month_not_on_file,
     moves_in,
 )
 from lpgtariff.calc.tax import statutory_rate
-from lpgtariff.errors import FileError, LpgError, NoPrice, Place, Problem, listing, quote
-from lpgtariff.i18n import _
+from lpgtariff.errors import FileError, LpgError, Place, Problem
 
 _NO_FILE = MonthFile(Place(""))
 
@@ -59,13 +57,6 @@ class Prices:
     def out_of_season(self) -> bool:
         return self.plan_asked != self.table.plan
 
-    def season_notice(self) -> str:
-        return _(
-            "The {plan} plan is out of season in {month}, so the general plan applies.",
-            plan=self.estate.plan_label(self.plan_asked) or self.plan_asked,
-            month=self.month,
-        )
-
     def in_month(self, month: Month, excused: type[LpgError] = LpgError) -> "Prices | None":
         """The same customer's prices in another month, if they can be had."""
         try:
@@ -75,11 +66,11 @@ class Prices:
 
     def last_month(self) -> "Prices | None":
         """For a comparison, which a broken file must not drop in silence."""
-        return self.in_month(self.month.shift(-1), NoPrice)
+        return self.in_month(self.month.shift(-1), faults.NoPrice)
 
     def last_period(self) -> "Prices | None":
         """Last month's prices; where they move quarterly, last quarter's."""
-        return self.in_month(self.rules.price_month(self.month).shift(-1), NoPrice)
+        return self.in_month(self.rules.price_month(self.month).shift(-1), faults.NoPrice)
 
 
 def month_prices(
@@ -143,7 +134,7 @@ def _adjust_tiers(
     for tier in table.tiers:
         standard = tier.standard_price
         if standard is None:
-            raise _no_stated_prices(estate, table, month)
+            raise faults.NoStatedPrices(estate, table.plan, month, table.rules.price_month(month))
         if amount is None:
             steps.take("unit_price", standard, subject=tier.name)
             continue
@@ -157,14 +148,7 @@ def _adjust_tiers(
             subject=tier.name,
         )
         if price < 0:
-            raise LpgError(
-                _(
-                    "The adjustment for {month} takes a unit price of {estate} below zero. "
-                    "Check the index values and the rate.",
-                    month=month,
-                    estate=estate.name,
-                )
-            )
+            raise faults.NegativeUnitPrice(estate, month)
 
 
 def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Adjustment:
@@ -190,52 +174,31 @@ def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) 
     }
     for key, differs in differing.items():
         if differs and (key == "unit_prices" or not moves_in(supplier, month)):
-            raise FileError(Problem(own.place_of(key), mid_quarter(month)))
+            raise faults.PricesInMidPeriod(month).at(own.place_of(key))
     return file
 
 
 def _stated_prices(
     file: MonthFile, estate: Estate, table: Table, month: Month
 ) -> tuple[Fraction, ...] | None:
-    if problem := next(unknown_stated_plans(file, estate), None):
-        raise FileError(problem)
+    if error := next(unknown_stated_plans(file, estate), None):
+        raise error
     stated = file.stated_for(estate.id, table.plan)
     if stated is None:
         return None
     priced_table = estate.table_in_force(table.plan, table.rules.price_month(month))
     if priced_table and priced_table.start != table.start and priced_table.limits != table.limits:
-        message = _(
-            "These prices are for the table that was replaced in {month}. "
-            "Give the tables standard prices, and state the adjustment instead.",
-            month=table.start,
-        )
-        raise FileError(Problem(stated.place, message))
+        raise faults.PricesOfReplacedTable(table.start).at(stated.place)
     if len(stated.unit_prices) != len(table.tiers):
-        message = _(
-            "The table has {tiers} tiers, so list {tiers} unit prices, not {count}.",
-            tiers=len(table.tiers),
-            count=len(stated.unit_prices),
-        )
-        raise FileError(Problem(stated.place, message))
+        raise faults.WrongPriceCount(len(table.tiers), len(stated.unit_prices)).at(stated.place)
     return stated.unit_prices
 
 
 def _require_inputs(supplier: Supplier, rules: Rules, index_values: Inputs) -> None:
     if rules.adjustment is None:
-        raise NoPrice(
-            _(
-                "{supplier} has no adjustment formula, so an index gives no price. "
-                "lpg rates shows the prices on file.",
-                supplier=supplier.name,
-            ),
-            _("no adjustment formula"),
-        )
+        raise faults.NoFormula(supplier)
     if missing := missing_inputs(rules, index_values):
-        wanted = [f"{input_label(rules, name)} ({index_flag(name)})" for name in missing]
-        raise NoPrice(
-            _("{supplier} needs: {inputs}.", supplier=supplier.name, inputs=listing(wanted)),
-            _("needs {inputs}", inputs=listing(missing)),
-        )
+        raise faults.InputsNotGiven(supplier, rules, missing)
 
 
 def _unpriced(
@@ -244,51 +207,13 @@ def _unpriced(
     rules = table.rules
     if rules.adjustment and file.index_values:
         missing = missing_inputs(rules, file.index_values)
-        wanted = listing(f"{name} ({input_label(rules, name)})" for name in missing)
-        message = _("The index lacks {inputs}.", inputs=wanted)
-        return FileError(Problem(file.place_of("index"), message))
+        return faults.InputsNotOnFile(rules, missing).at(file.place_of("index"))
     if file.stated:
-        return _no_stated_prices(estate, table, month)
+        return faults.NoStatedPrices(estate, table.plan, month, rules.price_month(month))
     return month_not_on_file(supplier, rules, month)
 
 
-def _no_stated_prices(estate: Estate, table: Table, month: Month) -> NoPrice:
-    return NoPrice(
-        _(
-            "{estate} has no {plan} prices for {month}. "
-            "State them under unit_prices in months/{start}.yaml.",
-            estate=estate.name,
-            plan=table.plan,
-            month=month,
-            start=table.rules.price_month(month),
-        ),
-        _("no prices for {month}", month=month),
-    )
-
-
-def unknown_stated_plans(file: MonthFile, estate: Estate) -> Iterator[Problem]:
+def unknown_stated_plans(file: MonthFile, estate: Estate) -> Iterator[FileError]:
     for plan, stated in file.stated.get(estate.id, {}).items():
         if plan not in estate.plans:
-            yield Problem(stated.place, unknown_plan(estate, plan))
-
-
-def unknown_input(name: str, inputs: Iterable[str]) -> str:
-    return _(
-        "No formula uses {name}. The inputs: {names}.", name=quote(name), names=listing(inputs)
-    )
-
-
-def unknown_plan(estate: Estate, plan: str) -> str:
-    return _(
-        "{estate} has no plan {plan}. Its plans: {plans}.",
-        estate=estate.name,
-        plan=quote(plan),
-        plans=listing(map(estate.plan_title, estate.plans)),
-    )
-
-
-def input_label(rules: Rules, name: str) -> str:
-    described = rules.indexing.inputs.get(name) if rules.indexing else None
-    if described and described.label:
-        return described.label
-    return _("Average import price of propane") if name == "cif" else name
+            yield faults.UnknownPlan(estate, plan).at(stated.place)

@@ -2,27 +2,16 @@
 
 from collections.abc import Iterator
 
+from lpgtariff import faults
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, MonthFile, Rules, Supplier, Table
-from lpgtariff.calc.months import Month, month_runs
-from lpgtariff.errors import NoPrice, listing
-from lpgtariff.i18n import _
+from lpgtariff.calc.months import Month
 
 
 def find_table(estate: Estate, plan: str, month: Month) -> Table:
     """The plan's table for the month; out of its season, the general plan's."""
     table = estate.table_in_force(plan, month)
     if table is None:
-        spans = [f"{each.start}..{each.until or ''}" for each in estate.tables if each.plan == plan]
-        raise NoPrice(
-            _(
-                "{estate} has no {plan} table for {month}. Its tables cover: {spans}.",
-                estate=estate.name,
-                plan=plan,
-                month=month,
-                spans=listing(spans),
-            ),
-            _("no table for {month}", month=month),
-        )
+        raise faults.NoTable(estate, plan, month)
     return table if table.in_season(month) else find_table(estate, GENERAL_PLAN, month)
 
 
@@ -37,14 +26,6 @@ def moves_in(supplier: Supplier, month: Month) -> bool:
     """Whether any table takes its prices from this month's own file."""
     tables = tables_in_force(supplier, month)
     return any(table.rules.price_month(month) == month for _estate, table in tables)
-
-
-def mid_quarter(month: Month) -> str:
-    return _(
-        "Prices move quarterly, so those of {month} belong in {start}.yaml.",
-        month=month,
-        start=month.quarter_start,
-    )
 
 
 def has_fixed_prices(supplier: Supplier, rules: Rules) -> bool:
@@ -72,25 +53,8 @@ def default_month(supplier: Supplier, estate: Estate, plan: str) -> Month:
     return today
 
 
-def month_not_on_file(supplier: Supplier, rules: Rules, month: Month) -> NoPrice:
-    message = _(
-        "{supplier} has no prices for {month}. Months on file: {months}.",
-        supplier=supplier.name,
-        month=month,
-        months=listing(month_runs(priced_months(supplier, rules))),
-    )
-    start = rules.price_month(month)
-    if rules.adjustment and start not in supplier.months:
-        inputs = " ".join(index_flag(name) for name in rules.input_names)
-        command = f"lpg adjust --supplier {supplier.id} --month {start} {inputs} --save"
-        way_out = _("To add it: {command}", command=command)
-    else:
-        way_out = _("State them in {file}.", file=f"{supplier.id}/months/{start}.yaml")
-    return NoPrice(f"{message} {way_out}", _("no prices for {month}", month=month))
-
-
-def index_flag(name: str) -> str:
-    return "--cif N" if name == "cif" else f"--index {name}=N"
+def month_not_on_file(supplier: Supplier, rules: Rules, month: Month) -> faults.NoPrice:
+    return faults.MonthNotOnFile(supplier, rules, month, priced_months(supplier, rules))
 
 
 def _months_priced_by(supplier: Supplier, rules: Rules, start: Month) -> list[Month]:

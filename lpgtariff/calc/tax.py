@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
+from lpgtariff import faults
 from lpgtariff.calc.months import Month
-from lpgtariff.errors import NoPrice
-from lpgtariff.i18n import _
 
 # The month in which each rate became law. A running supply pays it from the next reading month.
 RATE_CHANGES = {
@@ -18,7 +17,4 @@ def statutory_rate(month: Month, *, opened_in_month: bool = False) -> Fraction:
     for change in reversed(RATE_CHANGES):
         if month > change or (month == change and opened_in_month):
             return RATE_CHANGES[change]
-    raise NoPrice(
-        _("No tax rate is known for {month}. Set tax_rate in the tariff.", month=month),
-        _("no tax rate for {month}", month=month),
-    )
+    raise faults.NoTaxRate(month)

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
+from lpgtariff.cli.groups import spread_groups
 from lpgtariff.cli.help import help_text, usage_error
 from lpgtariff.cli.messages import language_of_run, say
 from lpgtariff.cli.options import Lang
@@ -59,7 +60,8 @@ class _Commands(TyperGroup):
         if cmd_name not in COMMANDS:
             return None
         single = typer.Typer(add_completion=False)
-        single.command(cmd_name, cls=_Command, help=_(COMMANDS[cmd_name]))(_module(cmd_name).run)
+        command = spread_groups(_module(cmd_name).run)
+        single.command(cmd_name, cls=_Command, help=_(COMMANDS[cmd_name]))(command)
         return typer.main.get_command(single)
 
     def format_help(self, ctx: Any, formatter: Any) -> None:

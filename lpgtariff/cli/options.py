@@ -1,14 +1,17 @@
 """The options that commands share.
 
-Values arrive as text and are parsed by `reading`, so that `１０` and `1,650円` work everywhere.
+Values arrive as text and are parsed by `parsing`, so that `１０` and `1,650円` work everywhere.
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Annotated, Any
 
 import typer
 
+from lpgtariff.billing import fields
+from lpgtariff.billing.fields import Field
 from lpgtariff.billing.request import Given
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
@@ -38,6 +41,13 @@ def switch(name: str, help_text: str) -> Any:
     return typer.Option(name, help=help_text)
 
 
+def flag(field: Field[Any], complete: Callable[[], Iterable[str]] | None = None) -> Any:
+    """The option for a field of a bill."""
+    if not field.metavar:
+        return switch(field.flag, field.help)
+    return option(field.metavar, field.help, field.flag, complete=complete)
+
+
 def flags(texts: Mapping[str, str | None]) -> Given:
     """Flags by field name. A blank one is often an unset shell variable, so it never defaults."""
     given = Given(texts, lambda field: "--" + field.replace("_", "-"))
@@ -48,12 +58,12 @@ def flags(texts: Mapping[str, str | None]) -> Given:
 
 
 def usage_flag(name: str, text: str | None, default: Fraction) -> Fraction:
-    usage = flags({name: text}).read(name, parse_exact_usage)
+    usage = flags({name: text}).parse(name, parse_exact_usage)
     return default if usage is None else usage
 
 
 def _check_language(text: str | None) -> str | None:
-    return flags({"lang": text}).read("lang", one_of(*LANGUAGES))
+    return flags({"lang": text}).parse("lang", one_of(*LANGUAGES))
 
 
 def estate_ids() -> list[str]:
@@ -64,19 +74,10 @@ def _supplier_ids() -> list[str]:
     return [folder.id for folder in TariffFolder().folders]
 
 
-Estate = Annotated[
-    str | None,
-    option(
-        "NAME",
-        N_("The estate: its id, its name, or a unique part of the name."),
-        complete=estate_ids,
-    ),
-]
-Supplier = Annotated[
-    str | None, option("NAME", N_("The supplier: its id or name."), complete=_supplier_ids)
-]
-Plan = Annotated[str | None, option("NAME", N_("The plan: its id or label."))]
-Month = Annotated[str | None, option("MONTH", N_("The reading month, like 2021-03 or R3.3."))]
+Estate = Annotated[str | None, flag(fields.ESTATE, estate_ids)]
+Supplier = Annotated[str | None, flag(fields.SUPPLIER, _supplier_ids)]
+Plan = Annotated[str | None, flag(fields.PLAN)]
+Month = Annotated[str | None, flag(fields.MONTH)]
 Tariffs = Annotated[
     str | None,
     option("DIR", N_("The tariff folder. Default: LPG_TARIFFS, then ./tariffs, then the samples.")),
@@ -103,3 +104,33 @@ Lang = Annotated[
     ),
 ]
 From = Annotated[str | None, option("M3", N_("The first usage. Default: 0."), "--from")]
+
+
+@dataclass
+class Scope:
+    """Which prices a command is about."""
+
+    estate: Estate = None
+    supplier: Supplier = None
+    plan: Plan = None
+    month: Month = None
+    tariffs: Tariffs = None
+
+    @property
+    def texts(self) -> dict[str, str | None]:
+        """Those that are fields of a bill."""
+        return {
+            "supplier": self.supplier,
+            "estate": self.estate,
+            "plan": self.plan,
+            "month": self.month,
+        }
+
+
+@dataclass
+class Writing:
+    """Where the result goes, and in what form."""
+
+    output_format: Format = None
+    output_file: OutputFile = None
+    lang: Lang = None

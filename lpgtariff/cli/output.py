@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from lpgtariff.cli.messages import chosen_language, warn
-from lpgtariff.cli.options import FORMATS
+from lpgtariff.cli.options import FORMATS, Writing
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
@@ -20,17 +20,16 @@ _HELD_IN_MEMORY = 1 << 20
 class Output:
     def __init__(
         self,
-        chosen: str | None,
-        file: str | None,
-        lang: str | None,
+        writing: Writing,
         formats: Sequence[str] = FORMATS,
         for_customers: Sequence[str] = _PRINTED,
     ) -> None:
         """The first of `formats` is the default. Those `for_customers` default to Japanese."""
+        file = writing.output_file
         self.path = None if file in (None, "-") else Path(file or "")
-        self.format = _choose_format(chosen, self.path, formats)
+        self.format = _choose_format(writing.output_format, self.path, formats)
         default = "ja" if self.format in for_customers else current_language()
-        self.language = chosen_language(lang) or default
+        self.language = chosen_language(writing.lang) or default
 
     @property
     def is_printed(self) -> bool:

@@ -2,40 +2,47 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from lpgtariff.billing.columns import find_layout, parse_column_flags
 from lpgtariff.billing.reading_file import ReadingFile
 from lpgtariff.cli.messages import say, warn
-from lpgtariff.cli.options import flags, option, switch
+from lpgtariff.cli.options import Scope, flags, option, switch
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import N_, _
-from lpgtariff.sheets.columns import find_layout, parse_column_flags
 from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.folder import TariffFolder
 
 _MOST_SHOWN = 50
 
-File = Annotated[
-    str,
-    typer.Argument(
-        metavar="FILE", help=N_("A CSV, tab-separated or .xlsx file; - for standard input.")
-    ),
-]
-Columns = Annotated[
-    list[str] | None,
-    option("FIELD=HEADER", N_("Say which column holds a field. Repeatable."), "--column"),
-]
-SheetName = Annotated[
-    str | None, option("NAME", N_("The sheet to read, in a workbook."), "--sheet")
-]
-KeepGoing = Annotated[
-    bool, switch("--keep-going", N_("Leave out the bad rows, report them all, and exit with 1."))
-]
+
+@dataclass
+class Reading:
+    """Which file to read, and how."""
+
+    file: Annotated[
+        str,
+        typer.Argument(
+            metavar="FILE", help=N_("A CSV, tab-separated or .xlsx file; - for standard input.")
+        ),
+    ]
+    columns: Annotated[
+        list[str] | None,
+        option("FIELD=HEADER", N_("Say which column holds a field. Repeatable."), "--column"),
+    ] = None
+    sheet: Annotated[
+        str | None, option("NAME", N_("The sheet to read, in a workbook."), "--sheet")
+    ] = None
+    keep_going: Annotated[
+        bool,
+        switch("--keep-going", N_("Leave out the bad rows, report them all, and exit with 1.")),
+    ] = False
 
 
 class RowLog:
@@ -78,19 +85,13 @@ class RowLog:
 
 @contextmanager
 def open_readings(
-    file: str,
-    folder: TariffFolder,
-    *,
-    output: Path | None,
-    columns: Iterable[str] | None,
-    sheet: str | None,
-    fills: Mapping[str, str | None],
-    log: RowLog,
+    reading: Reading, scope: Scope, folder: TariffFolder, output: Path | None, log: RowLog
 ) -> Iterator[ReadingFile]:
-    _refuse_to_overwrite(file, output)
-    chosen = parse_column_flags(columns or ())
-    with open_source(file) as source, _progress(source):
-        yield ReadingFile(find_layout(source, chosen, sheet), folder, flags(fills).texts, log)
+    _refuse_to_overwrite(reading.file, output)
+    chosen = parse_column_flags(reading.columns or ())
+    with open_source(reading.file) as source, _progress(source):
+        layout = find_layout(source, chosen, reading.sheet)
+        yield ReadingFile(layout, folder, flags(scope.texts).texts, log)
 
 
 def _refuse_to_overwrite(file: str, output: Path | None) -> None:

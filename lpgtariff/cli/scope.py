@@ -7,7 +7,7 @@ from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli.messages import say
-from lpgtariff.cli.options import usage_flag
+from lpgtariff.cli.options import Scope, usage_flag
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.folder import TariffFolder
@@ -15,14 +15,9 @@ from lpgtariff.tariff_files.selection import select
 
 
 def select_prices(
-    folder: TariffFolder,
-    supplier: str | None,
-    estate: str | None,
-    plan: str | None,
-    month: str | None,
-    index_values: Inputs | None = None,
+    folder: TariffFolder, scope: Scope, index_values: Inputs | None = None
 ) -> list[Prices]:
-    selection = select(folder, supplier, estate, plan, month, index_values)
+    selection = select(folder, scope.supplier, scope.estate, scope.plan, scope.month, index_values)
     if selection.skipped:
         say(_("Skipped: {what}", what=listing(selection.skipped)))
     return selection.prices

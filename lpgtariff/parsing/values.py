@@ -114,6 +114,10 @@ def parse_flag(text: str) -> bool:
     return fold(text) in _YES
 
 
+def split_items(text: str) -> list[str]:
+    return [item.strip() for item in re.split("[;；\n]", text) if item.strip()]
+
+
 def parse_rounding(text: str) -> Rounding:
     mode, _space, step = " ".join(narrow(text).lower().split()).partition(" ")
     mode = mode.replace("_", "-")

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from lpgtariff.analysis.figures import adjustment_change
-from lpgtariff.calc.prices import Prices, input_label
+from lpgtariff.calc.prices import Prices
+from lpgtariff.faults import input_label
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports import words

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
@@ -11,7 +12,7 @@ from lpgtariff.page import Block, Cell, Page, Plot, Section, Series, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.adjust import adjustment_blocks, by_adjustment, price_period
 from lpgtariff.reports.issuer import issuer_line
-from lpgtariff.reports.rates import HOUSEHOLD_USAGE, household_table, price_tables
+from lpgtariff.reports.rates import household_table, price_tables
 from lpgtariff.reports.steps import working
 from lpgtariff.reports.words import yen
 

@@ -3,15 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 
-from lpgtariff.calc.bill import price_bill
+from lpgtariff.analysis.household import household_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
 from lpgtariff.reports.words import month_name, yen
-
-HOUSEHOLD_USAGE = Fraction(10)
 
 _Shown = Callable[[Prices, Fraction], Amount]
 
@@ -20,7 +18,7 @@ def rates_page(prices: Prices, usage: Fraction) -> Page:
     previous = prices.last_month()
     blocks = [
         *price_tables(prices, previous, both_bases=True),
-        *_household_line(prices, previous, usage),
+        *_household_line(prices, usage),
     ]
     return Page(words.site_name(prices), words.byline(prices), [Section("", blocks)])
 
@@ -54,11 +52,10 @@ def household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
     month = tables[0].month
     rows: list[list[Cell]] = []
     for prices in tables:
-        total = price_bill(prices, usage).total
+        total, last = household_bill(prices, usage)
         rows.append([words.site_name(prices), yen(total), "-", "-"])
-        if previous := prices.last_month():
-            before = price_bill(previous, usage).total
-            rows[-1][2:] = yen(before), yen(total - before, signed=True)
+        if last:
+            rows[-1][2:] = yen(last.total), yen(last.difference, signed=True)
     header = [_("Estate"), month_name(month), month_name(month.shift(-1)), _("Difference")]
     width = 4 if any(row[2] != "-" for row in rows) else 2
     return Table(header[:width], [row[:width] for row in rows])
@@ -120,17 +117,16 @@ def _table_note(prices: Prices, *, derived_net: bool) -> str:
     return words.sentences(*sentences)
 
 
-def _household_line(prices: Prices, previous: Prices | None, usage: Fraction) -> Iterator[Text]:
-    total = price_bill(prices, usage).total
+def _household_line(prices: Prices, usage: Fraction) -> Iterator[Text]:
+    total, last = household_bill(prices, usage)
     line = _("Bill for {usage}: {total}", usage=words.volume(usage), total=yen(total))
-    if previous:
-        before = price_bill(previous, usage).total
+    if last:
         line += _(
             ", against {before} in {month} ({difference})",
-            before=yen(before),
-            month=month_name(previous.month),
-            difference=yen(total - before, signed=True),
+            before=yen(last.total),
+            month=month_name(last.prices.month),
+            difference=yen(last.difference, signed=True),
         )
     yield Text(line)
     yield from words.discount_note(prices)
-    yield from words.discount_note(previous)
+    yield from words.discount_note(last.prices if last else None)

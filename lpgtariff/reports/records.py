@@ -11,8 +11,9 @@ from lpgtariff.analysis.figures import (
     month_figures,
     tier_figures,
 )
+from lpgtariff.analysis.household import household_bill
 from lpgtariff.billing.request import Statement
-from lpgtariff.calc.bill import Bill, price_bill
+from lpgtariff.calc.bill import Bill
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
@@ -83,13 +84,12 @@ def adjust_record(prices: Prices) -> Record:
 
 
 def rates_record(prices: Prices, usage: Fraction) -> Record:
-    total = price_bill(prices, usage).total
+    total, last = household_bill(prices, usage)
     record = prices_record(prices) | spell({"usage": usage, "total": total})
-    if previous := prices.last_month():
-        previous_total = price_bill(previous, usage).total
-        change = adjustment_change(prices, previous)
-        record |= spell({"difference": total - previous_total, "adjustment_change": change})
-        record["previous"] = prices_record(previous) | {"total": previous_total}
+    if last:
+        change = adjustment_change(prices, last.prices)
+        record |= spell({"difference": last.difference, "adjustment_change": change})
+        record["previous"] = prices_record(last.prices) | {"total": last.total}
     return record
 
 

@@ -10,6 +10,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Text
+from lpgtariff.tariff_files.folder import season_notice
 
 YEN = "円"
 # For paper. The terminal writer spells these in ASCII.
@@ -100,7 +101,7 @@ def per_volume(prices: Prices) -> str:
 
 def season_note(prices: Prices) -> Iterator[Text]:
     if prices.out_of_season:
-        yield Text(prices.season_notice())
+        yield Text(season_notice(prices))
 
 
 def discount_note(prices: Prices | None) -> Iterator[Text]:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import narrow
-from lpgtariff.sheets.columns import Layout
+from lpgtariff.sheets.header import Layout
 
 _TOTAL = re.compile(
     r"[【<(\[]?(総?合 ?計|[小総]? ?計|(sub|grand )?total)[】>)\]]? ?(:|\(.*\))?", re.I

@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
-from lpgtariff.calc.prices import unknown_plan
+from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
@@ -124,8 +125,16 @@ def match_plan(estate: Estate, typed: str) -> str | None:
 def find_plan(estate: Estate, typed: str | None) -> str:
     plan = match_plan(estate, typed or estate.default_plan)
     if plan is None:
-        raise LpgError(unknown_plan(estate, typed or estate.default_plan))
+        raise UnknownPlan(estate, typed or estate.default_plan)
     return plan
+
+
+def season_notice(prices: Prices) -> str:
+    return _(
+        "The {plan} plan is out of season in {month}, so the general plan applies.",
+        plan=prices.estate.plan_label(prices.plan_asked) or prices.plan_asked,
+        month=prices.month,
+    )
 
 
 def _matching(

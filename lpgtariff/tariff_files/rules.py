@@ -3,11 +3,12 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpgtariff.calc.formula import Formula, parse_formula
+from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import AdjustmentRule, Indexing, IndexInput, Roundings, Rules
 from lpgtariff.calc.rounding import Rounding
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
+from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.parsing.values import (
     integer_in,
     one_of,

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Estate, Supplier
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.prices import Prices, month_prices, unknown_input
+from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.calc.schedule import default_month
-from lpgtariff.errors import LpgError, NoPrice, listing, quote
+from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow, parse_signed_yen
@@ -128,7 +129,7 @@ def _refuse_unused_inputs(sites: list[Site], index_values: Inputs) -> None:
     unused = [name for name in index_values if name not in known]
     # With no right name at all, each supplier's own error asks for its inputs by label.
     if unused and len(unused) < len(index_values):
-        raise LpgError(unknown_input(unused[0], known))
+        raise UnknownInput(unused[0], known)
 
 
 def _why_nothing(failures: list[_Failure], sites: list[Site], index_values: Inputs | None) -> str:
@@ -145,7 +146,7 @@ def _describe(failures: list[_Failure], found: list[Prices]) -> list[str]:
     """Name the supplier where all of it was skipped, and otherwise the estate."""
     shown = {prices.supplier.id for prices in found}
     descriptions = [
-        f"{name if supplier.id in shown else supplier.id} ({error.reason})"
+        f"{name if supplier.id in shown else supplier.id} ({error.reason()})"
         for supplier, name, error in failures
     ]
     return list(dict.fromkeys(descriptions))

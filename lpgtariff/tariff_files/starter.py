@@ -1,14 +1,11 @@
 """The tariff files that the program writes: a starter folder, and a new month."""
 
 import json
-from collections.abc import Iterable
-from pathlib import Path
 
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
-from lpgtariff.page import Page, Section, Text
 
 STARTER_ESTATE = "main"
 
@@ -87,26 +84,3 @@ index: {{cif: 90000}}  # {_("average import price of propane, yen per tonne")}
 #published:
 #  - {{estate: {STARTER_ESTATE}, usage: 10, total: 0}}
 """
-
-
-def next_steps_page(home: Path, files: Iterable[str], month: Month) -> Page:
-    folder = f'"{home.parent}"' if " " in str(home.parent) else str(home.parent)
-    where = "" if home.parent == Path("tariffs") else f" --tariffs {folder}"
-    supplier = f"--supplier {home.name}"
-    steps = {
-        _("1. Replace the example figures in these files with yours:"): [
-            str(home / file) for file in files
-        ],
-        _("2. Check them, and try a bill:"): [
-            f"lpg check{where}",
-            f"lpg bill{where} {supplier} --usage 10",
-        ],
-        _("3. Each month, enter the new index:"): [
-            f"lpg adjust{where} {supplier} --month {month.shift(1)} --cif N --save"
-        ],
-    }
-    sections = [
-        Section(heading, [Text(f"   {line}", verbatim=True) for line in lines])
-        for heading, lines in steps.items()
-    ]
-    return Page(_("Your tariff folder is ready. What to do next:"), "", sections)

@@ -6,9 +6,9 @@ from fractions import Fraction
 import pytest
 
 from lpgtariff import LpgError
-from lpgtariff.calc.formula import parse_formula
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.parsing.dates import parse_date, parse_month
+from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.parsing.values import parse_rounding, parse_signed_yen, parse_tenths, parse_usage
 
 

@@ -24,6 +24,7 @@ EXAMPLES = (
 
 
 def run(
+    *,
     cif: Annotated[
         str | None,
         option("YEN", N_("The average import price of propane: short for --index cif=YEN.")),
@@ -33,23 +34,17 @@ def run(
         option("NAME=VALUE", N_("An index value. Repeatable. Default: the month on file.")),
     ] = None,
     save: Annotated[bool, switch("--save", N_("Write the index as the month's new file."))] = False,
-    estate: options.Estate = None,
-    supplier: options.Supplier = None,
-    plan: options.Plan = None,
-    month: options.Month = None,
-    tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    scope: options.Scope,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang, for_customers=())
-    folder = TariffFolder(tariffs)
+    output = Output(writing, for_customers=())
+    folder = TariffFolder(scope.tariffs)
     index_values = parse_index([*([] if cif is None else [f"cif={cif}"]), *(index or ())]) or None
     if save:
-        if month is None or index_values is None:
+        if scope.month is None or index_values is None:
             raise LpgError(_("--save needs --month, and --cif or --index."))
-        supplier = one_supplier(folder, supplier, estate)
-    tables = select_prices(folder, supplier, estate, plan, month, index_values)
+        scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
+    tables = select_prices(folder, scope, index_values)
     if save:
         _save(folder, tables[0])
 

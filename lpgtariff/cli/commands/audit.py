@@ -14,30 +14,15 @@ EXAMPLES = ("lpg audit issued.csv", "lpg audit issued.xlsx --column billed=é‡‘é¡
 
 
 def run(
-    file: rows.File,
-    columns: rows.Columns = None,
-    sheet: rows.SheetName = None,
-    keep_going: rows.KeepGoing = False,
-    estate: options.Estate = None,
-    supplier: options.Supplier = None,
-    plan: options.Plan = None,
-    month: options.Month = None,
-    tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    *,
+    reading: rows.Reading,
+    scope: options.Scope,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang, for_customers=())
-    log = rows.RowLog(keep_going=keep_going)
-    fills = {"supplier": supplier, "estate": estate, "plan": plan, "month": month}
+    output = Output(writing, for_customers=())
+    log = rows.RowLog(keep_going=reading.keep_going)
     with rows.open_readings(
-        file,
-        TariffFolder(tariffs),
-        output=output.path,
-        columns=columns,
-        sheet=sheet,
-        fills=fills,
-        log=log,
+        reading, scope, TariffFolder(scope.tariffs), output.path, log
     ) as readings:
         count, wrong = _audit(readings)
     if output.format in ("csv", "xlsx"):

@@ -10,6 +10,7 @@ from lpgtariff.cli.messages import say, warn_of_unnamed_invoices
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
+from lpgtariff.reports.batch import batch_sheet, totals_page
 from lpgtariff.reports.bill import slip_page
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 from lpgtariff.writers.terminal import render_text
@@ -25,40 +26,23 @@ _SLIP_FORMATS = ("html", "pdf", "text")
 
 
 def run(
-    file: rows.File,
-    columns: rows.Columns = None,
-    sheet: rows.SheetName = None,
-    keep_going: rows.KeepGoing = False,
-    estate: options.Estate = None,
-    supplier: options.Supplier = None,
-    plan: options.Plan = None,
-    month: options.Month = None,
-    tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    *,
+    reading: rows.Reading,
+    scope: options.Scope,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang, _DATA_FORMATS + _SLIP_FORMATS)
-    folder = TariffFolder(tariffs)
-    log = rows.RowLog(keep_going=keep_going)
-    fills = {"supplier": supplier, "estate": estate, "plan": plan, "month": month}
-    with rows.open_readings(
-        file,
-        folder,
-        output=output.path,
-        columns=columns,
-        sheet=sheet,
-        fills=fills,
-        log=log,
-    ) as readings:
+    output = Output(writing, _DATA_FORMATS + _SLIP_FORMATS)
+    folder = TariffFolder(scope.tariffs)
+    log = rows.RowLog(keep_going=reading.keep_going)
+    with rows.open_readings(reading, scope, folder, output.path, log) as readings:
         batch = Batch(readings)
         if output.format in _DATA_FORMATS:
-            output.send_sheet(batch.sheet())
+            output.send_sheet(batch_sheet(batch))
         else:
             _send_slips(batch, output)
     if folder.bundled:
         say(samples_notice())
-    say(render_text([batch.totals_page()], sys.stderr, styled=False).rstrip())
+    say(render_text([totals_page(batch)], sys.stderr, styled=False).rstrip())
     if log.refused:
         raise typer.Exit(1)
 

@@ -23,23 +23,18 @@ _DEFAULT_LENGTH = Fraction("30.9")  # fills one sheet of A4
 
 
 def run(
+    *,
     start: options.From = None,
     end: Annotated[
         str | None, option("M3", N_("The last usage. Default: 30.9 past the first."), "--to")
     ] = None,
     step: Annotated[str | None, option("M3", N_("The step. Default: 0.1, as a grid."))] = None,
-    estate: options.Estate = None,
-    supplier: options.Supplier = None,
-    plan: options.Plan = None,
-    month: options.Month = None,
-    tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    scope: options.Scope,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang)
+    output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=TENTH)
-    charts = draw_charts(select_prices(TariffFolder(tariffs), supplier, estate, plan, month), span)
+    charts = draw_charts(select_prices(TariffFolder(scope.tariffs), scope), span)
     output.send(
         lambda: (chart_page(chart, span.step) for chart in charts),
         lambda: list(chart_records(charts)),

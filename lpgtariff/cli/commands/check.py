@@ -16,14 +16,13 @@ _CSV_KEYS = ("kind", "supplier", "file", "line", "message")
 
 
 def run(
+    *,
     estate: options.Estate = None,
     supplier: options.Supplier = None,
     tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang, ("text", "json", "csv"))
+    output = Output(writing, ("text", "json", "csv"))
     folder = TariffFolder(tariffs)
     if estate is not None:
         supplier = one_supplier(folder, supplier, estate)

@@ -25,6 +25,7 @@ Several = list[str] | None
 
 
 def run(
+    *,
     estate: Annotated[
         Several,
         option(
@@ -42,11 +43,9 @@ def run(
     ] = None,
     step: Annotated[str | None, option("M3", N_("The step of the table. Default: 5."))] = None,
     tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    writing: options.Writing,
 ) -> None:
-    output = Output(output_format, output_file, lang)
+    output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=_DEFAULT_STEP)
     choices = select_choices(TariffFolder(tariffs), supplier, estate or (), plan or (), month or ())
     comparison = compare(choices, span)

@@ -15,8 +15,9 @@ from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import one_of
+from lpgtariff.reports.starter import next_steps_page
 from lpgtariff.tariff_files.folder import refuse_installed
-from lpgtariff.tariff_files.starter import next_steps_page, starter_files
+from lpgtariff.tariff_files.starter import starter_files
 from lpgtariff.writers.destination import atomic_file
 
 EXAMPLES = (
@@ -44,8 +45,8 @@ def run(
     lang: options.Lang = None,
 ) -> None:
     given = options.flags({"supplier": supplier, "pricing": pricing, "tax": tax, "month": month})
-    supplier = given.read("supplier", _parse_id) or _DEFAULT_SUPPLIER
-    first_month = given.read("month", parse_month) or Month.today()
+    supplier = given.parse("supplier", _parse_id) or _DEFAULT_SUPPLIER
+    first_month = given.parse("month", parse_month) or Month.today()
     home = Path(directory) / supplier
     refuse_installed(home)
     if home.exists():
@@ -54,12 +55,12 @@ def run(
         )
 
     pricings = one_of("volume", "graduated")
-    pricing = given.read("pricing", pricings) or _ask(
+    pricing = given.parse("pricing", pricings) or _ask(
         _("Does one tier price all the usage (volume), or each slice its own (graduated)?"),
         pricings,
         "volume",
     )
-    tax = given.read("tax", _parse_basis) or _ask(
+    tax = given.parse("tax", _parse_basis) or _ask(
         _("Are your prices before tax (excluded), or with tax (included)?"),
         _parse_basis,
         "excluded",
@@ -69,7 +70,9 @@ def run(
         (home / relative).parent.mkdir(parents=True, exist_ok=True)
         with atomic_file(home / relative, replace=False) as stream:
             stream.write(text.encode(errors="replace"))
-    Output(None, None, lang).send_pages(lambda: [next_steps_page(home, files, first_month)])
+    Output(options.Writing(lang=lang)).send_pages(
+        lambda: [next_steps_page(home, files, first_month)]
+    )
 
 
 def _parse_id(text: str) -> str:

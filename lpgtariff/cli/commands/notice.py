@@ -1,9 +1,9 @@
+from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, select_prices
 from lpgtariff.reports import records
 from lpgtariff.reports.notice import notice_page
-from lpgtariff.reports.rates import HOUSEHOLD_USAGE
 from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.selection import select
 
@@ -11,23 +11,19 @@ EXAMPLES = ("lpg notice --estate 湖陽", "lpg notice --supplier NAME --month 20
 
 
 def run(
-    estate: options.Estate = None,
-    supplier: options.Supplier = None,
-    plan: options.Plan = None,
-    month: options.Month = None,
-    tariffs: options.Tariffs = None,
-    output_format: options.Format = None,
-    output_file: options.OutputFile = None,
-    lang: options.Lang = None,
+    *,
+    scope: options.Scope,
+    writing: options.Writing,
 ) -> None:
     formats = ("text", "html", "pdf", "json")
-    output = Output(output_format, output_file, lang, formats, for_customers=formats)
-    folder = TariffFolder(tariffs)
-    supplier = one_supplier(folder, supplier, estate)
-    if month is None:
+    output = Output(writing, formats, for_customers=formats)
+    folder = TariffFolder(scope.tariffs)
+    scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
+    if scope.month is None:
         # Estates may have different latest months, and a notice is for one.
-        month = str(max(prices.month for prices in select(folder, supplier, estate, plan).prices))
-    tables = select_prices(folder, supplier, estate, plan, month)
+        latest = select(folder, scope.supplier, scope.estate, scope.plan).prices
+        scope.month = str(max(prices.month for prices in latest))
+    tables = select_prices(folder, scope)
     if output.format == "json":
         output.send_json([records.rates_record(prices, HOUSEHOLD_USAGE) for prices in tables])
     else:

@@ -1,0 +1,300 @@
+"""What the calculation refuses. It gives the facts, and they are put into words here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from lpgtariff import limits
+from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
+from lpgtariff.i18n import _
+
+if TYPE_CHECKING:
+    from lpgtariff.calc.model import Estate, Rules, Supplier
+
+
+class Fault(LpgError):
+    def at(self, place: Place) -> FileError:
+        """The same, as the fault of a line in a tariff file."""
+        return FileError(Problem(place, str(self)))
+
+    def __reduce__(self) -> tuple[type[LpgError], tuple[str]]:
+        return LpgError, (str(self),)  # the facts may not be picklable
+
+
+class NoPrice(Fault):
+    """The files are sound, but hold no price for what was asked."""
+
+    def reason(self) -> str:
+        """A few words, for a list of what was skipped."""
+        raise NotImplementedError
+
+
+@dataclass(eq=False)
+class MonthNotOnFile(NoPrice):
+    supplier: "Supplier"
+    rules: "Rules"
+    month: Month
+    on_file: Sequence[Month]
+
+    def __str__(self) -> str:
+        message = _(
+            "{supplier} has no prices for {month}. Months on file: {months}.",
+            supplier=self.supplier.name,
+            month=self.month,
+            months=listing(month_runs(self.on_file)),
+        )
+        return f"{message} {self._way_out()}"
+
+    def _way_out(self) -> str:
+        supplier, start = self.supplier, self.rules.price_month(self.month)
+        if self.rules.adjustment and start not in supplier.months:
+            inputs = " ".join(map(_index_flag, self.rules.input_names))
+            command = f"lpg adjust --supplier {supplier.id} --month {start} {inputs} --save"
+            return _("To add it: {command}", command=command)
+        return _("State them in {file}.", file=f"{supplier.id}/months/{start}.yaml")
+
+    def reason(self) -> str:
+        return _("no prices for {month}", month=self.month)
+
+
+@dataclass(eq=False)
+class NoStatedPrices(NoPrice):
+    estate: "Estate"
+    plan: str
+    month: Month
+    price_month: Month
+
+    def __str__(self) -> str:
+        return _(
+            "{estate} has no {plan} prices for {month}. "
+            "State them under unit_prices in months/{start}.yaml.",
+            estate=self.estate.name,
+            plan=self.plan,
+            month=self.month,
+            start=self.price_month,
+        )
+
+    def reason(self) -> str:
+        return _("no prices for {month}", month=self.month)
+
+
+@dataclass(eq=False)
+class NoTable(NoPrice):
+    estate: "Estate"
+    plan: str
+    month: Month
+
+    def __str__(self) -> str:
+        tables = [table for table in self.estate.tables if table.plan == self.plan]
+        return _(
+            "{estate} has no {plan} table for {month}. Its tables cover: {spans}.",
+            estate=self.estate.name,
+            plan=self.plan,
+            month=self.month,
+            spans=listing(f"{table.start}..{table.until or ''}" for table in tables),
+        )
+
+    def reason(self) -> str:
+        return _("no table for {month}", month=self.month)
+
+
+@dataclass(eq=False)
+class NoTaxRate(NoPrice):
+    month: Month
+
+    def __str__(self) -> str:
+        return _("No tax rate is known for {month}. Set tax_rate in the tariff.", month=self.month)
+
+    def reason(self) -> str:
+        return _("no tax rate for {month}", month=self.month)
+
+
+@dataclass(eq=False)
+class NoFormula(NoPrice):
+    supplier: "Supplier"
+
+    def __str__(self) -> str:
+        return _(
+            "{supplier} has no adjustment formula, so an index gives no price. "
+            "lpg rates shows the prices on file.",
+            supplier=self.supplier.name,
+        )
+
+    def reason(self) -> str:
+        return _("no adjustment formula")
+
+
+@dataclass(eq=False)
+class InputsNotGiven(NoPrice):
+    supplier: "Supplier"
+    rules: "Rules"
+    names: Sequence[str]
+
+    def __str__(self) -> str:
+        wanted = [f"{input_label(self.rules, name)} ({_index_flag(name)})" for name in self.names]
+        return _("{supplier} needs: {inputs}.", supplier=self.supplier.name, inputs=listing(wanted))
+
+    def reason(self) -> str:
+        return _("needs {inputs}", inputs=listing(self.names))
+
+
+@dataclass(eq=False)
+class InputsNotOnFile(Fault):
+    rules: "Rules"
+    names: Sequence[str]
+
+    def __str__(self) -> str:
+        wanted = [f"{name} ({input_label(self.rules, name)})" for name in self.names]
+        return _("The index lacks {inputs}.", inputs=listing(wanted))
+
+
+@dataclass(eq=False)
+class UnknownInput(Fault):
+    name: str
+    inputs: Sequence[str]
+
+    def __str__(self) -> str:
+        return _(
+            "No formula uses {name}. The inputs: {names}.",
+            name=quote(self.name),
+            names=listing(self.inputs),
+        )
+
+
+@dataclass(eq=False)
+class UnknownPlan(Fault):
+    estate: "Estate"
+    plan: str
+
+    def __str__(self) -> str:
+        return _(
+            "{estate} has no plan {plan}. Its plans: {plans}.",
+            estate=self.estate.name,
+            plan=quote(self.plan),
+            plans=listing(map(self.estate.plan_title, self.estate.plans)),
+        )
+
+
+@dataclass(eq=False)
+class PricesInMidPeriod(Fault):
+    month: Month
+
+    def __str__(self) -> str:
+        return _(
+            "Prices move quarterly, so those of {month} belong in {start}.yaml.",
+            month=self.month,
+            start=self.month.quarter_start,
+        )
+
+
+@dataclass(eq=False)
+class PricesOfReplacedTable(Fault):
+    replaced_in: Month
+
+    def __str__(self) -> str:
+        return _(
+            "These prices are for the table that was replaced in {month}. "
+            "Give the tables standard prices, and state the adjustment instead.",
+            month=self.replaced_in,
+        )
+
+
+@dataclass(eq=False)
+class WrongPriceCount(Fault):
+    tiers: int
+    count: int
+
+    def __str__(self) -> str:
+        return _(
+            "The table has {tiers} tiers, so list {tiers} unit prices, not {count}.",
+            tiers=self.tiers,
+            count=self.count,
+        )
+
+
+@dataclass(eq=False)
+class NegativeUnitPrice(Fault):
+    estate: "Estate"
+    month: Month
+
+    def __str__(self) -> str:
+        return _(
+            "The adjustment for {month} takes a unit price of {estate} below zero. "
+            "Check the index values and the rate.",
+            month=self.month,
+            estate=self.estate.name,
+        )
+
+
+@dataclass(eq=False)
+class AverageNotPositive(Fault):
+    average: Fraction
+
+    def __str__(self) -> str:
+        return _(
+            "The average price of propane comes to {value}. Check the index values.",
+            value=decimal_text(self.average),
+        )
+
+
+@dataclass(eq=False)
+class DivisionByZero(Fault):
+    formula: str
+
+    def __str__(self) -> str:
+        return _("{formula} divides by zero. Check its inputs.", formula=quote(self.formula))
+
+
+@dataclass(eq=False)
+class ResultTooLarge(Fault):
+    formula: str
+
+    def __str__(self) -> str:
+        return _(
+            "{formula} comes to more than the limit of {limit} digits.",
+            formula=quote(self.formula),
+            limit=limits.DIGITS,
+        )
+
+
+@dataclass(eq=False)
+class FallingReading(Fault):
+    start: Fraction
+    end: Fraction
+
+    def __str__(self) -> str:
+        return _(
+            "The reading falls from {start} to {end}. Correct it, or state a rollover "
+            "(--rollover DIGITS) or an exchange (--old-final, --new-initial). "
+            "In a file, these are columns of the same names.",
+            start=decimal_text(self.start, 1),
+            end=decimal_text(self.end, 1),
+        )
+
+
+@dataclass(eq=False)
+class ReadingPastMeter(Fault):
+    reading: Fraction
+    digits: int
+
+    def __str__(self) -> str:
+        return _(
+            "A meter of {digits} digits cannot read {reading}. "
+            "Count the digits before the decimal point.",
+            digits=self.digits,
+            reading=decimal_text(self.reading, 1),
+        )
+
+
+def input_label(rules: "Rules", name: str) -> str:
+    described = rules.indexing.inputs.get(name) if rules.indexing else None
+    if described and described.label:
+        return described.label
+    return _("Average import price of propane") if name == "cif" else name
+
+
+def _index_flag(name: str) -> str:
+    return "--cif N" if name == "cif" else f"--index {name}=N"

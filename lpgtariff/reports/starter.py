@@ -1,0 +1,31 @@
+"""What to do after `lpg init`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from lpgtariff.calc.months import Month
+from lpgtariff.i18n import _
+from lpgtariff.page import Page, Section, Text
+
+
+def next_steps_page(home: Path, files: Iterable[str], month: Month) -> Page:
+    folder = f'"{home.parent}"' if " " in str(home.parent) else str(home.parent)
+    where = "" if home.parent == Path("tariffs") else f" --tariffs {folder}"
+    supplier = f"--supplier {home.name}"
+    steps = {
+        _("1. Replace the example figures in these files with yours:"): [
+            str(home / file) for file in files
+        ],
+        _("2. Check them, and try a bill:"): [
+            f"lpg check{where}",
+            f"lpg bill{where} {supplier} --usage 10",
+        ],
+        _("3. Each month, enter the new index:"): [
+            f"lpg adjust{where} {supplier} --month {month.shift(1)} --cif N --save"
+        ],
+    }
+    sections = [
+        Section(heading, [Text(f"   {line}", verbatim=True) for line in lines])
+        for heading, lines in steps.items()
+    ]
+    return Page(_("Your tariff folder is ready. What to do next:"), "", sections)
