@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-SUITE = ["test_values", "test_bill", "test_prices", "test_printed_figures", "test_properties"]
+SUITE = ["tests/calc", "tests/billing/test_request.py", "tests/test_printed_figures.py"]
 
 BREAKS = {
     "rounding.py": [
@@ -62,7 +62,7 @@ def survives(copy, file, old, new):
     source = path.read_text(encoding="utf-8")
     assert source.count(old) == 1, f"{file} no longer has exactly one {old}"
     path.write_text(source.replace(old, new), encoding="utf-8")
-    command = [sys.executable, "-B", "-m", "pytest", "-x", *(f"tests/{name}.py" for name in SUITE)]
+    command = [sys.executable, "-B", "-m", "pytest", "-x", *SUITE]
     status = subprocess.run(command, cwd=copy, capture_output=True).returncode
     path.write_text(source, encoding="utf-8")
     return status != 1

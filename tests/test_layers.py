@@ -5,20 +5,40 @@ import re
 import pytest
 from conftest import ROOT
 
-OUTER = (
-    "yaml|rich|typer|pathlib|lpgtariff.(parsing|tariff_files|sheets|billing|reports|writers|cli)"
-)
-FORBIDDEN = {
-    "calc": f"{OUTER}|lpgtariff.analysis",
-    "analysis": OUTER,
-    "parsing": "rich|typer|lpgtariff.(analysis|reports|writers|cli)",
-    "reports": "yaml|rich|typer|lpgtariff.(cli|writers)",
-    "writers": "yaml|typer|lpgtariff.(analysis|billing|reports|cli)|lpgtariff.calc.(?!numbers)",
+SHARED = "errors faults limits"
+WORDS = f"{SHARED} i18n"
+MAY_IMPORT = {
+    "calc": SHARED,
+    "analysis": f"{WORDS} calc",
+    "parsing": f"{WORDS} calc",
+    "tariff_files": f"{WORDS} calc parsing yaml",
+    "sheets": f"{WORDS} optional parsing",
+    "billing": f"{WORDS} page calc parsing tariff_files sheets",
+    "reports": f"{WORDS} page calc analysis tariff_files billing",
+    "writers": f"{WORDS} optional page calc.numbers rich",
 }
 
 
-@pytest.mark.parametrize(("layer", "forbidden"), FORBIDDEN.items())
-def test_imports(layer, forbidden):
-    for path in (ROOT / "lpgtariff" / layer).glob("*.py"):
-        source = path.read_text(encoding="utf-8")
-        assert not re.search(rf"^ *(from|import) ({forbidden})", source, re.M), path
+def sources(package):
+    return [path.read_text(encoding="utf-8") for path in ROOT.glob(f"lpgtariff/{package}/*.py")]
+
+
+@pytest.mark.parametrize("package", MAY_IMPORT)
+def test_imports(package):
+    source = "".join(sources(package)).replace("from lpgtariff import ", "import lpgtariff.")
+    source = re.sub(r"(import lpgtariff\.\w+), ", r"\1\nimport lpgtariff.", source)
+    found = re.findall(
+        r"^ *(?:from|import) (?:lpgtariff\.([\w.]+)|(yaml|rich|typer))", source, re.M
+    )
+    allowed = (package, *MAY_IMPORT[package].split())
+    assert found
+    assert [name for name in map("".join, found) if not name.startswith(allowed)] == []
+
+
+@pytest.mark.parametrize("package", ["calc", "analysis"])
+def test_no_file_is_opened(package):
+    assert not any("pathlib" in source for source in sources(package))
+
+
+def test_the_calculation_names_no_flag_command_or_file():
+    assert not any(re.search(r"--[a-z]|lpg |\.yaml", source) for source in sources("calc"))

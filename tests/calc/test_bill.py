@@ -1,7 +1,7 @@
 """One bill. Expected values are worked out in the comments or the tables."""
 
 import pytest
-from conftest import ESTATE, EVERY_KEY, SUPPLIER, data, lpg, refusal, tariff
+from conftest import ESTATE, EVERY_KEY, SUPPLIER, data, lpg, tariff
 
 KOYO = "bill --estate 湖陽"
 GRADUATED = """\
@@ -61,50 +61,6 @@ def test_tier_limits_are_inclusive(estate, usage, tier, net):
 
 
 @pytest.mark.parametrize(
-    "flags",
-    [
-        "--previous 4093.9 --current 4103.9",
-        "--previous 4093.99 --current 4103.90 --usage 10",
-        "--previous 9995 --current 5 --rollover 4",
-        "--previous 100 --old-final 106.5 --new-initial 0.5 --current 4",
-        "--previous 9998 --old-final 2 --new-initial 0 --current 6 --rollover 4",
-        "--usage 10.09",
-    ],
-)
-def test_ways_to_use_ten_cubic_metres(flags):
-    bill = data(f"{KOYO} {flags}")
-    assert (bill["usage"], bill["total"]) == ("10.0", 4997)
-
-
-def test_a_cut_usage_is_mentioned():
-    assert "10.09 m3 is cut to 10.0" in lpg(f"{KOYO} --usage 10.09").out
-    assert "is cut" in lpg(f"{KOYO} --usage 10.09 --total").err
-
-
-@pytest.mark.parametrize(
-    ("flags", "base_fee"),
-    [
-        *[("--days 24", "800.00"), ("--days 25", "1000.00"), ("--days 29", "1000.00")],
-        *[("--days 35", "1000.00"), ("--days 36", "1200.00")],
-        *[("--opening --days 29", "966.66"), ("--opening --days 30", "1000.00")],
-        *[("--closing --days 29", "966.66"), ("--closing --days 30", "1000.00")],
-        *[("--closing --days 35", "1000.00"), ("--opening --days 36", "1200.00")],
-        ("--previous-date 2023-02-10 --date 2023-03-06", "800.00"),
-        ("--previous-date 2024-02-10 --date 2024-03-06", "1000.00"),  # the leap day makes 25
-        ("--previous-date 2024-03-06 --date 2024-03-06 --opening", "33.33"),
-        ("--days 3", "100.00"),  # 1000 / 30 x 3 is not 99.99
-    ],
-)
-def test_part_months(flags, base_fee):
-    tariff()
-    assert data(f"bill --usage 0 {flags}")["base_fee"] == base_fee
-
-
-def test_thirty_days_are_a_whole_month_at_opening():
-    assert data(f"{KOYO} --usage 1 --opening --days 30")["prorated"] is False
-
-
-@pytest.mark.parametrize(
     ("usage", "days", "tier"),
     [("4.0", 15, "A"), ("4.1", 15, "B"), ("5.1", 19, "B"), ("9.6", 36, "A")],
 )
@@ -122,30 +78,6 @@ def test_graduated_limits_stay_in_a_part_month():
 def test_a_supplier_may_not_prorate():
     tariff(SUPPLIER + "proration: none")
     assert data("bill --usage 7 --days 10")["net"] == 4500
-
-
-@pytest.mark.parametrize(
-    ("flags", "tax"),
-    [
-        *[("--month 2014-04", 50), ("--month 2014-05", 80)],
-        *[("--month 2019-10", 80), ("--month 2019-11", 100)],
-        ("--opening --previous-date 2014-04-01 --date 2014-04-30", 80),
-        ("--opening --previous-date 2019-10-01 --date 2019-10-30", 100),
-        ("--opening --previous-date 2019-09-30 --date 2019-10-30", 80),
-        ("--opening --days 30 --month 2019-10", 100),
-        ("--opening --days 32 --month 2019-10", 80),
-        ("--closing --days 30 --month 2019-10", 80),
-    ],
-)
-def test_tax_changeovers(flags, tax):
-    tariff()
-    assert data(f"bill --usage 0 {flags}")["tax"] == tax
-
-
-def test_tax_before_1997_needs_a_stated_rate():
-    tariff(estate=ESTATE.replace("2010", "1990"))
-    assert "tax_rate" in refusal("bill --usage 0 --month 1997-04")
-    assert data("bill --usage 0 --month 1997-05")["tax"] == 50
 
 
 @pytest.mark.parametrize(
@@ -208,40 +140,6 @@ def test_everything_at_once():
     )
     assert [block["fee"] for block in bill["blocks"]] == ["4716.00", "679.00"]
     assert (bill["net"], bill["tax"], bill["amount_due"]) == (5229, 418, 5647 + 1332)
-
-
-@pytest.mark.parametrize(
-    ("flags", "cause"),
-    [
-        ("", "no usage"),
-        ("--usage -1", "negative"),
-        ("--usage ten", "not a number"),
-        ("--usage 10 --month 2021-04", "2021-02..2021-03"),
-        ("--usage 10 --month 2020-04", "2021-02..2021-03"),
-        ("--usage 10 --month=", "--month is blank"),
-        ("--usage 10 --plan heating", "Its plans: general"),
-        ("--usage 9 --previous 0 --current 10", "readings make 10.0"),
-        ("--previous 10", "--current has no value"),
-        ("--previous 10 --current 9", "falls from 10.0 to 9.0"),
-        ("--previous 10000 --current 9 --rollover 4", "4 digits cannot read"),
-        ("--previous 1 --current 9 --old-final 3", "--new-initial has no value"),
-        ("--usage 1 --rollover 4", "--rollover needs it"),
-        ("--usage 1 --date 2021-03-01 --month 2021-02", "outside the month"),
-        ("--usage 1 --previous-date 2021-03-02 --date 2021-03-01", "not before"),
-        ("--usage 1 --previous-date 2021-03-01 --date 2021-03-01", "not before"),
-        ("--usage 1 --previous-date 2021-03-01 --date 2021-03-11 --days 11", "make 10 days"),
-        ("--usage 1 --previous-date 2020-02-15 --date 2021-03-15", "Check the years"),
-        ("--usage 1 --previous-date 2021-03-01", "--date has no value"),
-        ("--usage 1 --days 0", "1 to 366"),
-        ("--usage 1 --opening", "needs --days"),
-        ("--usage 1 --add lease", "no extra"),
-        ("--usage 1 --add x=1.5", "whole number"),
-        ("--usage 1 --discount -5", "negative"),
-        ("--usage 1 --total --format json", "bare number"),
-    ],
-)
-def test_refusals(flags, cause):
-    assert cause in refusal(f"{KOYO} {flags}")
 
 
 @pytest.mark.parametrize("basis", ["included", "excluded"])

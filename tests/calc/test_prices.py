@@ -1,6 +1,5 @@
 """Which prices hold: for an estate, a plan and a month."""
 
-import pytest
 from conftest import ESTATE, EVERY_KEY, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 
 from lpgtariff.calc.months import Month
@@ -10,46 +9,6 @@ QUARTERLY = RULE.replace("}", ", schedule: quarterly}")
 
 def unit_price(flags=""):
     return data(f"bill --usage 1 {flags}")["unit_price"]
-
-
-@pytest.mark.parametrize(
-    "name", ["koyo", "KOYO", "ｋｏｙｏ", "湖陽住宅団地", "湖陽住", "kanazawa/湖陽"]
-)
-def test_naming_an_estate(name):
-    assert data("bill --usage 1 --estate", name)["estate"] == "koyo"
-
-
-def test_an_exact_name_beats_part_of_a_longer_one():
-    assert data("bill --usage 1 --estate 桜井住宅団地")["estate"] == "sakurai"
-
-
-def test_a_name_written_with_escapes_is_found():
-    tariff(estate=ESTATE.replace("Home", '"\\u6e56\\u967d"'))
-    assert data("bill --usage 1 --estate 湖陽")["estate"] == "home"
-
-
-@pytest.mark.parametrize(
-    ("flags", "candidate"),
-    [
-        ("--estate 南桜井", "shokusan"),
-        ("--estate nowhere", "koyo"),
-        ("", "koyo"),
-        ("--supplier x", "uenae"),
-    ],
-)
-def test_candidates_are_listed(flags, candidate):
-    assert candidate in refusal(f"bill --usage 1 {flags}")
-
-
-def test_which_folder_is_read(monkeypatch):
-    assert len(data("list")) == 14
-    tariff()
-    assert len(data("list")) == 1
-    monkeypatch.setenv("LPG_TARIFFS", str(EVERY_KEY))
-    assert len(data("list")) == 2
-    assert len(data("list --tariffs tariffs")) == 1
-    assert "lpg init" in refusal("list --tariffs nowhere")
-    assert "folder above" in refusal("list --tariffs tariffs/gas")
 
 
 def test_next_months_index_does_not_become_the_default():
@@ -116,48 +75,6 @@ def test_one_adjustment_cannot_serve_two_rules():
     assert "2024-01.yaml:1: One adjustment" in refusal("bill --estate home --usage 1")
 
 
-def test_the_cap():
-    (rates,) = data("adjust --estate 湖陽 --cif 150000")  # 138,140 - 86,340 = 51,800; x 0.00204
-    assert (rates["average"], rates["change"], rates["adjustment"]) == ("150000", "51800", "105.67")
-    assert "cap applies" in lpg("adjust --estate 湖陽 --cif 150000").out
-    assert "cap applies" not in lpg("adjust --estate 湖陽 --cif 138140").out
-
-
-def test_a_composite_index():
-    given = "adjust --index cp1=625 --index cp2=635 --index tts=153.02 --index mb=480"
-    assert "サーチャージ (--index surcharge=N)" in refusal(given)
-    (rates,) = data(f"{given} --index surcharge=4700")
-    assert (rates["average"], rates["adjustment"]) == ("98300", "11.52")
-
-
-@pytest.mark.parametrize(
-    ("flags", "cause"),
-    [
-        ("--cif -5", "Check the index"),
-        ("--cif abc", "not a number"),
-        ("--index 44850", "NAME=VALUE"),
-        ("--cif 1 --index cif=2", "twice"),
-        ("--cif 44850 --index cfi=2", "No formula uses"),
-        ("--cif 44850 --estate 三建", "no adjustment formula"),
-        ("--plan nothing", "heating"),
-    ],
-)
-def test_adjust_refuses(flags, cause):
-    assert cause in refusal(f"adjust {flags}")
-
-
-def test_rates_beside_last_month():
-    text = lpg("rates --estate 湖陽").out
-    assert all(part in text for part in ("429.1980", "390.18", "+6.12", "4,997", "4,930", "+67 円"))
-    assert "previous" not in data("rates --estate 湖陽 --month 2021-02")[0]
-    assert "different" in lpg("rates --estate hill --month 2024-04 --tariffs", EVERY_KEY).out
-
-
-def test_a_plan_is_named_in_full():
-    assert "Its plans" in refusal("bill --estate 三建 --usage 1 --plan 暖")
-    assert data("bill --estate 三建 --usage 1 --plan 一般")["plan"] == "general"
-
-
 def test_an_old_monthly_table_does_not_excuse_prices_in_mid_quarter():
     revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2020-01")
     estate = ESTATE + revision + "    adjustment: {schedule: quarterly}\n"
@@ -178,11 +95,3 @@ def test_stated_prices_outlast_a_revision_only_if_the_tiers_do():
 def test_a_half_entered_next_month_does_not_stop_this_one():
     tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 60000}", "2024-02": "index: {x: 1}"})
     assert lpg("bill --usage 1 --month 2024-01 --billed 1 -o bill.html").status == 1
-
-
-def test_an_ended_plan_is_not_compared():
-    table = ESTATE.partition("tables:\n")[2]
-    tariff(
-        estate=ESTATE + table + "    plan: old\n    until: 2020-01\n" + table + "    plan: new\n"
-    )
-    assert [each["choice"] for each in data("compare")["choices"]] == ["general", "new"]

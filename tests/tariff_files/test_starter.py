@@ -1,15 +1,13 @@
-"""`init` and `adjust --save`."""
+"""`init`."""
 
 import io
 import re
 from pathlib import Path
 
 import pytest
-from conftest import ESTATE, ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+from conftest import SUPPLIER, data, lpg, refusal, tariff
 
 from lpgtariff.cli.app import run
-
-SAVE = "adjust --supplier gas --save"
 
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
@@ -51,46 +49,6 @@ def test_init_asks_on_a_terminal(monkeypatch):
     assert (bill["pricing"], bill["tax_basis"]) == ("graduated", "excluded")
 
 
-def test_save_writes_the_month_and_shows_the_change():
-    tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
-    result = lpg(f"{SAVE} --month 2027-01 --cif ９１，２３０")
-    assert "+2.40" in result.out  # 1,200 x 0.002
-    assert "Warning" not in result.err
-    assert data("bill --usage 1 --month 2027-01")["unit_price"] == "562.40"
-    assert sorted(path.name for path in Path("tariffs/gas/months").iterdir()) == [
-        "2026-12.yaml",
-        "2027-01.yaml",
-    ]
-
-
-@pytest.mark.parametrize("cif", [9123, 912300, 19230])
-def test_save_warns_of_a_slipped_digit(cif):
-    tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
-    assert "digit" in lpg(f"{SAVE} --month 2027-01 --cif {cif}").err
-
-
-@pytest.mark.parametrize(
-    ("flags", "cause"),
-    [
-        ("--cif 70000", "needs --month"),
-        ("--month 2024-04", "--cif or --index"),
-        ("--month 2024-01 --cif 70000", "never replaces"),
-        ("--month 2024-02 --cif 70000", "belong in 2024-01.yaml"),
-    ],
-)
-def test_save_refuses(flags, cause):
-    rule = RULE.replace("}", ", schedule: quarterly}")
-    tariff(SUPPLIER + rule, months={"2024-01": "index: {cif: 61000}"})
-    assert cause in refusal(f"{SAVE} {flags}")
-    assert [p.read_text() for p in Path("tariffs/gas/months").iterdir()] == ["index: {cif: 61000}"]
-
-
-def test_save_leaves_the_samples_alone():
-    assert "one supplier" in refusal("adjust --month 2027-01 --cif 70000 --save")
-    assert "lpg init" in refusal("adjust --supplier kanazawa --month 2027-01 --cif 70000 --save")
-    assert not (ROOT / "tariffs/kanazawa/months/2027-01.yaml").exists()
-
-
 def test_the_starters_optional_lines_work_without_their_hash():
     lpg("init tariffs")
     path = Path("tariffs/my-gas/supplier.yaml")
@@ -98,11 +56,3 @@ def test_the_starters_optional_lines_work_without_their_hash():
     path.write_text(text.replace("schedule: quarterly", ""), encoding="utf-8")
     bill = data("bill --usage 0 --add lease")
     assert (bill["amount_due"], bill["late"]["net"]) == (1650 + 1100, 1545)
-
-
-def test_a_saved_month_must_serve_every_estate():
-    tariff(SUPPLIER + RULE)
-    own_index = "    adjustment: {formula: cp, inputs: {cp: {label: CP}}}"
-    write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "Other") + own_index)
-    assert "CP (--index cp=N)" in refusal(f"{SAVE} --month 2024-01 --cif 70000")
-    assert lpg(f"{SAVE} --month 2024-01 --cif 70000 --index cp=1").status == 0

@@ -1,0 +1,45 @@
+from pathlib import Path
+
+from conftest import ESTATE, data, lpg, refusal, tariff, write
+from paper import KINDS, missing, pages
+
+
+def test_compare_plans():
+    assert data("compare --estate 三建")["break_even"] == [{"usage": "22.1", "cheaper": "heating"}]
+    text = lpg("compare --estate 三建").out
+    assert "From 22.1 m3, 暖房 is cheaper." in text
+    assert "####" in text
+    for kind in KINDS:
+        assert not missing(pages("compare --estate 三建", kind)[0], "22.1 13,95112,705-1,246")
+    assert Path("out.html").read_text(encoding="utf-8").count("<svg") == 1
+
+
+def test_compare_estates_and_months():
+    # Tier A: 935 + 388.14 u against 715 + 385.53 u. The gap narrows in B, and never closes.
+    assert data("compare --estate yoshioka --estate sakurai")["break_even"] == [
+        {"usage": "0.0", "cheaper": "sakurai"}
+    ]
+    months = "compare --estate 湖陽 --month 2021-02 --month 2021-03 --from 10 --to 10"
+    assert [(each["choice"], each["total"]) for each in data(months)["totals"]] == [
+        ("2021-02", 4930),
+        ("2021-03", 4997),
+    ]
+    assert "months differ" in lpg("compare --estate 湖陽 --estate 美唄").out
+    assert "repeating" in refusal("compare --estate 湖陽")
+
+
+def test_the_lead_can_change_twice():
+    # A tier A of 1,000 + 500 u against 1,500 + 400 u: equal at 5.0. Over 8.0, B is 1,000 + 400 u.
+    tariff(estate=ESTATE.replace("2000", "1000"))
+    flat = "name: Flat\ntables: [{from: 2010-01, tiers: [{base_fee: 1500, unit_price: 400}]}]"
+    write("tariffs/gas/estates/flat.yaml", flat)
+    changes = [tuple(each.values()) for each in data("compare")["break_even"]]
+    assert changes == [("0.0", "home"), ("5.1", "flat"), ("8.1", "home")]
+
+
+def test_an_ended_plan_is_not_compared():
+    table = ESTATE.partition("tables:\n")[2]
+    tariff(
+        estate=ESTATE + table + "    plan: old\n    until: 2020-01\n" + table + "    plan: new\n"
+    )
+    assert [each["choice"] for each in data("compare")["choices"]] == ["general", "new"]

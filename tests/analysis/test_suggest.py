@@ -1,0 +1,34 @@
+import shutil
+
+from conftest import DATA, RULE, SUPPLIER, data, lpg, tariff, write
+
+
+def test_check_finds_a_retailers_rounding():
+    shutil.copytree(DATA / "retailers/tariffs/uozumi", "tariffs/uozumi")
+    rows = [line.split(",") for line in (DATA / "retailers/expected.csv").read_text().splitlines()]
+    entries = [
+        f"- {{estate: uozumi, usage: {r[2]}, total: {r[4]}}}\n" for r in rows if r[0] == "uozumi"
+    ]
+    write("tariffs/uozumi/months/2025-06.yaml", "published:\n" + "".join(entries))
+    assert lpg("check").status == 0
+
+    write("tariffs/uozumi/supplier.yaml", SUPPLIER.replace("volume", "graduated"))
+    assert "  rounding: {net: none}\n" in lpg("check").out
+    write("tariffs/uozumi/supplier.yaml", SUPPLIER.replace("excluded", "included"))
+    assert [each["settings"] for each in data("check", status=1)["suggestions"]] == [
+        {"tax": "excluded", "pricing": "graduated", "net": "none"}
+    ]
+
+
+def test_check_finds_an_adjustments_rounding():
+    month = "index: {cif: 50000}\npublished: [{estate: home, adjustment: -20.74}]"
+    tariff(SUPPLIER + RULE.replace("0.2 / 100", "1 / 482"), months={"2024-01": month})
+    assert "rounding: {adjustment: toward-zero 0.01}" in lpg("check").out  # -20.7468...
+
+
+def test_check_admits_when_no_setting_helps():
+    tariff(months={"2024-01": "published: [{estate: home, usage: 1, total: 9999}]"})
+    result = lpg("check")
+    assert result.status == 1
+    assert "2024-01.yaml:1: total is given as 9999, but the tariff gives 1650." in result.out
+    assert "No other tax basis" in result.out

@@ -1,0 +1,89 @@
+import json
+from pathlib import Path
+
+import pytest
+from conftest import lpg, refusal, write
+from readings import KOYO, totals
+
+BAD = """\
+customer,estate,month,previous,current
+1,湖陽,2021-03,10.0,20.0
+2,湖陽,2021-03,10.0,
+3,湖陽,2021-03,9995.0,3.0
+4,南桜井,2020-01,10.0,20.0
+5,湖陽,2021-04,10.0,20.0
+6,湖陽,2021-03,1,000.0,1,010.0
+7,湖陽,,10.0,20.0
+8,湖陽,2021.1,10.0,20.0
+9,湖陽,44256,10.0,20.0
+"""
+
+
+def test_a_bad_row_means_no_output():
+    write("in.csv", BAD)
+    write("out.csv", "earlier")
+    problems = refusal("batch in.csv -o out.csv").splitlines()[:-1]
+    causes = [
+        "no value",
+        "falls",
+        "more than one",
+        "no prices",
+        "7 cells",
+        "no month",
+        "October",
+        "Excel",
+    ]
+    for line, (problem, cause) in enumerate(zip(problems, causes, strict=True), start=3):
+        assert problem.startswith(f"in.csv:{line}: ")
+        assert cause in problem
+    assert sorted(path.name for path in Path().iterdir()) == ["in.csv", "out.csv"]
+    assert Path("out.csv").read_text() == "earlier"
+    refusal("batch in.csv")
+
+
+def test_keep_going():
+    write("in.csv", "usage\n10\n" + "x\n" * 60)
+    stopped = refusal(KOYO)
+    assert (stopped.count("in.csv:"), "10 more" in stopped) == (50, True)
+    result = lpg(f"{KOYO} --keep-going --format json")
+    assert (result.status, result.err.count("in.csv:"), len(json.loads(result.out))) == (1, 60, 1)
+
+
+def test_month_and_estate_are_never_guessed():
+    write("in.csv", "usage\n10\n")
+    assert "--month" in refusal("batch in.csv --estate 湖陽")
+    assert "--estate" in refusal("batch in.csv --month 2021-03")
+
+
+def test_warnings():
+    rows = "1,2021-03,10.05,\n1,2021-02,1,\n1 ,R3.3,1,\n2,2021-03,900,\n"
+    write("in.csv", "customer,month,usage,値引(税込)\n" + rows)
+    result = lpg(KOYO)
+    assert result.status == 0
+    warnings = [line for line in result.err.splitlines() if "Warning" in line]
+    expected = [
+        (1, "--month is not used"),
+        (1, "値引"),
+        (2, "cut"),
+        (5, "implausibly"),
+        (4, "twice"),
+    ]
+    for warning, (line, cause) in zip(warnings, expected, strict=True):
+        assert warning.startswith(f"in.csv:{line}: ")
+        assert cause in warning
+
+
+@pytest.mark.parametrize(
+    "row", ["合計(2件),,22", "合計：,,22", "湖陽 計,,22", ",小　計,22", "Total,,22"]
+)
+def test_a_row_of_totals_is_no_customer(row):
+    write("in.csv", f"customer,name,usage\n1,見本 計,10\n,見本 計,10\n{row}\n")
+    assert totals(KOYO) == [4997, 4997]
+    assert "in.csv:3: Warning: This row has no customer number" in lpg(KOYO).err
+
+
+def test_keep_going_with_no_good_row_keeps_the_earlier_file():
+    write("in.csv", "usage\nx\n")
+    write("out.csv", "earlier")
+    refusal(f"{KOYO} --keep-going -o out.csv")
+    assert Path("out.csv").read_text() == "earlier"

@@ -1,0 +1,67 @@
+import csv
+import io
+import subprocess
+
+import pytest
+from conftest import LPG, data, refusal, write
+from readings import CLEAN, KOYO, TOTALS
+
+AS_SAVED = """\
+3月の検針,,,,,,
+,,,,,,
+お客様番号,氏名,団地名,プラン,検針月,前回指針（㎥）,今回指針 (m3)
+0101,髙﨑 見本,湖陽　,,令和3年3月, "4,093.9" ,"4,103.9"
+
+0102,㈱見本,大浦･東蚊爪,,Feb-21,２５．３,33.3
+0103,[a棟] 見本,植苗,,2023/11/1,990,1010,
+0104,見本 四,殖産,暖房,R2.1,0,40
+0105,見本 五,美唄,,202504, 1226.4 ,1234.6
+合計,,,,,,
+"""
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode(),
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.replace(",", "\t").encode("utf-16"),
+        CLEAN.replace(",", ";").replace("\n", "\r").encode(),
+        CLEAN.replace("current\n", "current\n,,,,,(m3),(m3)\n").encode(),
+        AS_SAVED.replace("㎥", "ｍ３").replace("\n", "\r\n").encode("cp932"),
+        AS_SAVED.encode(),
+    ],
+)
+def test_files_as_clerks_save_them(content):
+    write("in.csv", content)
+    rows = data("batch in.csv")
+    assert [row["total"] for row in rows] == TOTALS
+    assert list(rows[0].values())[:2] == ["0101", "髙﨑 見本"]
+
+
+def test_standard_input():
+    done = subprocess.run([*LPG, "batch", "-"], input=CLEAN.encode("cp932"), capture_output=True)
+    assert [
+        int(row["total"]) for row in csv.DictReader(io.StringIO(done.stdout.decode()))
+    ] == TOTALS
+    assert done.stdout.startswith(b"customer,")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("", "no rows"),
+        ("usage\n", "no rows"),
+        ("previous,当月値\n1,2\n", "--column current=HEADER"),
+        ("usage,使用量\n1,2\n", "could each be usage"),
+        ("usage,discount\n1,000,\n", "3 cells"),
+        ('usage,memo\n1,a\n1,"b\n1,c\n', "in.csv:3: A quote"),
+        ('memo,usage\n"a\nb",1\n"c\nd",x\n', "in.csv:4: usage"),
+        (b"usage,memo\n1,a\n1,\xff\n", "in.csv:3: This is not UTF-8"),
+        (b"\xd0\xcf\x11\xe0rest", ".xls"),
+        (b"PK\x03\x04rest", "not a readable .xlsx"),
+    ],
+)
+def test_files_that_are_refused(content, cause):
+    write("in.csv", content)
+    assert cause in refusal(KOYO)

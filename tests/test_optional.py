@@ -1,0 +1,20 @@
+import sys
+
+import pytest
+from conftest import refusal
+from readings import workbook
+
+
+@pytest.mark.parametrize(
+    ("library", "module", "command", "extra"),
+    [
+        ("xlsxwriter", "writers.excel", "chart -o x.xlsx", "excel"),
+        ("python_calamine", "sheets.workbook_rows", "batch in.xlsx", "excel"),
+        ("fpdf", "writers.pdf", "chart -o x.pdf", "pdf"),
+    ],
+)
+def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, command, extra):
+    workbook([["usage"]])
+    monkeypatch.setitem(sys.modules, library, None)
+    monkeypatch.delitem(sys.modules, f"lpgtariff.{module}", raising=False)
+    assert f'pip install ".[{extra}]"' in refusal(f"{command} --estate 湖陽")

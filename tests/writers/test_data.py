@@ -1,0 +1,23 @@
+import csv
+import io
+from pathlib import Path
+
+import openpyxl
+from conftest import lpg
+from readings import KOYO
+
+
+def test_users_text_stays_text():
+    texts = ["=1+1", "+81", "-a", "@x", " =1", "0101", 'a,"b"\nc', "<r><t>x</t></r>", "-5"]
+    with Path("in.csv").open("w", newline="") as file:
+        csv.writer(file).writerows([["=memo", "usage"], *([text, "10"] for text in texts)])
+    assert lpg(f"{KOYO} -o out.csv").status == lpg(f"{KOYO} -o out.xlsx").status == 0
+
+    saved = Path("out.csv").read_bytes().decode()
+    assert saved.startswith("\ufeff'=memo,")
+    cells = [row[0] for row in csv.reader(io.StringIO(saved, newline=""))][1:]
+    assert cells == [f"'{text}" for text in texts[:5]] + texts[5:]
+
+    _header, *rows = openpyxl.load_workbook("out.xlsx").active.iter_rows()
+    assert [(row[0].value, row[0].data_type) for row in rows] == [(text, "s") for text in texts]
+    assert [row[-1].value for row in rows] == [4997] * len(texts)

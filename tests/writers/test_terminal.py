@@ -1,0 +1,54 @@
+import os
+import subprocess
+
+import pytest
+from conftest import ESTATE, LPG, data, lpg, refusal, tariff
+from rich.cells import cell_len
+
+from lpgtariff.cli.app import COMMANDS
+
+SHOWINGS = [
+    *["adjust", "adjust --cif 150000", "rates", "chart --to 0.9 --supplier bibai", "check"],
+    *["chart --estate 美唄 --from 1400 --to 1402", "chart --step 5 --estate 湖陽", "list"],
+    *["bill --estate 美唄 --usage 3 --days 7 --discount 9999 --add x=1 --explain --billed 5"],
+    *["compare --supplier minami-sakurai", "notice --supplier bibai", "notice --supplier uenae"],
+    *["", "--help", *(f"{command} --help" for command in COMMANDS)],
+]
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize("command", SHOWINGS)
+def test_output_fits_80_columns_and_cp932(command, lang):
+    result = lpg(f"{command} --lang {lang}")
+    assert result.status in (0, 1)
+    lines = [line for line in result.out.splitlines() if "tariffs" not in line]
+    assert max(map(cell_len, lines)) <= 80
+    assert (result.out + result.err).encode("cp932")
+    assert "\x1b" not in result.out
+
+
+@pytest.mark.parametrize("columns", ["80", "30"])
+def test_no_amount_is_shortened(monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", columns)
+    command = "chart --estate 美唄 --from 1500 --to 1500.9"
+    words = lpg(command).out.split()
+    assert all(f"{row['total']:,}" in words for row in data(command))
+
+
+def test_users_text_stays_text():
+    tariff(estate=ESTATE.replace("Home", '"[a棟] [/b] :smile: \\e[31m"'))
+    assert "[a棟] [/b] :smile: \\x1b[31m" in lpg("bill --usage 1").out
+    assert "\x1b" not in refusal("bill --usage 1 --estate", "\x1b[2J")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
+@pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
+def test_colour_on_a_terminal(no_color, coloured):
+    reader, terminal = os.openpty()
+    environment = os.environ | {"NO_COLOR": no_color, "TERM": "xterm"}
+    subprocess.run(
+        [*LPG, "rates", "--estate", "koyo"], stdout=terminal, env=environment, check=True
+    )
+    assert (b"\x1b[" in os.read(reader, 4096)) == coloured
+    os.close(reader)
+    os.close(terminal)
