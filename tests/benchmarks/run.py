@@ -3,6 +3,7 @@
 Peak memory comes from `os.wait4`, so this needs Linux.
 """
 
+import compileall
 import os
 import statistics
 import subprocess
@@ -82,6 +83,7 @@ def slips(folder):
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(HERE.parent.parent / "lpgtariff", quiet=1)  # as an install does
     for benchmark in (startup, batch, slips):
         if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
             with tempfile.TemporaryDirectory() as scratch:
