@@ -1,14 +1,14 @@
 """The Python API. Its results are copies of the JSON output, so the inside is free to change."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import date as Date
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from lpgtariff.billing import request
-from lpgtariff.billing.fields import FIELDS
+from lpgtariff.billing.given import Given, field_texts
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.reports import records
@@ -17,6 +17,17 @@ from lpgtariff.tariff_files.selection import parse_index, select
 
 T = TypeVar("T", "Bill", "Tier", "Rates")
 Number = int | str | Decimal
+
+
+class _Line(NamedTuple):
+    label: str
+    amount: Decimal
+
+
+class _Tax(NamedTuple):
+    rate: Decimal
+    amount: int
+    tax: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +51,13 @@ class Bill:
     amount_due: int
     tax_due: int
     late_amount_due: int | None
+    discounts: tuple[_Line, ...] = ()
+    extras: tuple[_Line, ...] = ()
+    taxes: tuple[_Tax, ...] = ()
+    brought_forward: Decimal = Decimal(0)
+    estimated: bool = False
+    slip: tuple[tuple[str, str], ...] = ()  # the slip's own fields, as given
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,16 +105,32 @@ class Tariffs:
         date: Date | str | None = None,
         opening: bool = False,
         closing: bool = False,
-        discount: Number | None = None,
+        discount: Number | Sequence[Number] | None = None,
         add: Sequence[str] = (),
+        old_usage: Number | None = None,
+        last_usage: Number | None = None,
+        estimated: bool = False,
+        opening_date: Date | str | None = None,
+        closing_date: Date | str | None = None,
+        unit_price: Number | None = None,
+        base_fee: Number | None = None,
+        equipment_fee: Number | None = None,
+        tax: str | None = None,
+        carried_discount: Number | None = None,
+        brought_forward: Number | None = None,
+        customer: str | None = None,
+        name: str | None = None,
+        postcode: str | None = None,
+        address: str | None = None,
+        due_date: Date | str | None = None,
+        message: str | None = None,
     ) -> Bill:
         """Price one bill. The arguments are the flags of `lpg bill`."""
-        arguments = locals() | {"add": add if isinstance(add, str) else ";".join(add)}
-        names = [name for name in FIELDS if name in arguments]
-        given = request.Given({name: _text(name, arguments[name]) for name in names}, str)
-        statement = request.read_statement(self._folder, given)
-        record = records.bill_record(statement)
-        return _build(Bill, record | {"late_amount_due": statement.bill.late_amount_due})
+        texts = {name: _text(name, value) for name, value in locals().items()}
+        given = Given(field_texts(texts), lambda field: field.keyword)
+        if tax is None:
+            return _bill(request.read_statement(self._folder, given))
+        return _bill(request.read_own_statement(given, tax, "tax"))
 
     def adjust(
         self,
@@ -119,11 +153,25 @@ class Tariffs:
         return results
 
 
+def _bill(statement: request.Statement) -> Bill:
+    record = records.bill_record(statement)
+    for key in ("discounts", "extras"):
+        record[key] = tuple(_Line(line["label"], Decimal(line["amount"])) for line in record[key])
+    record["taxes"] = tuple(
+        _Tax(Decimal(line["rate"]), int(line["amount"]), line["tax"]) for line in record["taxes"]
+    )
+    record["slip"] = tuple(record["slip"].items())
+    record["warnings"] = tuple(map(str, statement.doubts()))
+    return _build(Bill, record | {"late_amount_due": statement.bill.late_amount_due})
+
+
 def _text(name: str, value: object) -> str | None:
     if isinstance(value, float):
         raise LpgError(
             _("{name}: a float is not exact. Give a str, an int or a Decimal.", name=name)
         )
+    if isinstance(value, Iterable) and not isinstance(value, str):
+        return ";".join(_text(name, item) or "" for item in value)
     if isinstance(value, Decimal):
         return f"{value:f}"
     return None if value is None else str(value)

@@ -2,9 +2,12 @@
 
 import errno
 from collections.abc import Iterable
+from contextvars import ContextVar
 from typing import NamedTuple
 
 from lpgtariff.i18n import N_, _
+
+ON_TERMINAL = ContextVar("on_terminal", default=False)  # where the messages go
 
 _LONGEST_QUOTE = 60
 _SYSTEM_REASONS: dict[int | None, str] = {
@@ -55,11 +58,18 @@ def quote(text: str) -> str:
     return f'"{text}"'
 
 
-def listing(items: Iterable[object], most: int = 20) -> str:
+def listing(items: Iterable[object], most: int = 20, separator: str = ", ") -> str:
     texts = [str(item) for item in items]
     if len(texts) > most:
         texts[most:] = [f"... (+{len(texts) - most})"]
-    return ", ".join(texts) or "-"
+    return separator.join(texts) or "-"
+
+
+def choices(items: Iterable[object]) -> str:
+    """Candidates, to end a message with. A terminal shows one on each line."""
+    if not ON_TERMINAL.get():
+        return listing(items)
+    return "\n  " + listing(items, separator="\n  ")
 
 
 def system_reason(error: OSError) -> str:

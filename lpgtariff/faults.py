@@ -1,6 +1,6 @@
 """What the calculation refuses. It gives the facts, and they are put into words here."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
@@ -12,7 +12,7 @@ from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
 from lpgtariff.i18n import _
 
 if TYPE_CHECKING:
-    from lpgtariff.calc.model import Estate, Rules, Supplier
+    from lpgtariff.calc.model import Estate, Rules, StatedPrices, Supplier
 
 
 class Fault(LpgError):
@@ -50,11 +50,22 @@ class MonthNotOnFile(NoPrice):
 
     def _way_out(self) -> str:
         supplier, start = self.supplier, self.rules.price_month(self.month)
-        if self.rules.adjustment and start not in supplier.months:
-            inputs = " ".join(map(_index_flag, self.rules.input_names))
-            command = f"lpg adjust --supplier {supplier.id} --month {start} {inputs} --save"
-            return _("To add it: {command}", command=command)
-        return _("State them in {file}.", file=f"{supplier.id}/months/{start}.yaml")
+        file = f"{supplier.id}/months/{start}.yaml"
+        latest = supplier.months[self.rules.price_month(self.on_file[-1])] if self.on_file else None
+        if latest and latest.stated and not latest.states_adjustment:
+            return _("Add to {file}: {line}", file=file, line=_unit_prices_line(latest.stated))
+        if self.rules.adjustment:
+            names = self.rules.input_names
+            flags = " ".join(map(_index_flag, names))
+            line = "index: {" + ", ".join(f"{name}: N" for name in names) + "}"
+        elif latest and latest.adjustment_change is not None and self.on_file[-1].shift(1) == start:
+            flags, line = "--adjustment-change N", "adjustment_change: N"
+        else:
+            flags, line = "--adjustment N", "adjustment: N"
+        if start in supplier.months:
+            return _("Add to {file}: {line}", file=file, line=line)
+        command = f"lpg adjust --supplier {supplier.id} --month {start} {flags} --save"
+        return _("To add it: {command}", command=command)
 
     def reason(self) -> str:
         return _("no prices for {month}", month=self.month)
@@ -66,15 +77,17 @@ class NoStatedPrices(NoPrice):
     plan: str
     month: Month
     price_month: Month
+    tiers: int
 
     def __str__(self) -> str:
         return _(
             "{estate} has no {plan} prices for {month}. "
-            "State them under unit_prices in months/{start}.yaml.",
+            "State them in months/{start}.yaml, under unit_prices: {line}",
             estate=self.estate.name,
             plan=self.plan,
             month=self.month,
             start=self.price_month,
+            line=f"{{{self.estate.id}: {{{self.plan}: {_blanks(self.tiers)}}}}}",
         )
 
     def reason(self) -> str:
@@ -180,13 +193,55 @@ class UnknownPlan(Fault):
 
 @dataclass(eq=False)
 class PricesInMidPeriod(Fault):
+    rules: "Rules"
     month: Month
 
     def __str__(self) -> str:
         return _(
-            "Prices move quarterly, so those of {month} belong in {start}.yaml.",
+            "Prices move only in the months {months}, so those of {month} belong in {start}.yaml.",
+            months=listing(self.rules.schedule),
             month=self.month,
-            start=self.month.quarter_start,
+            start=self.rules.price_month(self.month),
+        )
+
+
+@dataclass(eq=False)
+class NoAdjustmentToChange(Fault):
+    last_period: Month
+
+    def __str__(self) -> str:
+        return _(
+            "adjustment_change is added to the adjustment of {month}, which is not on file. "
+            "Add that month, or state the whole amount here, as adjustment.",
+            month=self.last_period,
+        )
+
+
+@dataclass(eq=False)
+class NegativeDiscount(Fault):
+    label: str
+    usage: Fraction
+    amount: Fraction
+
+    def __str__(self) -> str:
+        return _(
+            "The discount {label} comes out negative, {amount} at {usage} m3. "
+            "Correct its formula, or put it inside max(0, ...).",
+            label=quote(self.label),
+            amount=decimal_text(self.amount),
+            usage=decimal_text(self.usage, 1),
+        )
+
+
+@dataclass(eq=False)
+class DiscountNeedsAdjustment(Fault):
+    label: str
+
+    def __str__(self) -> str:
+        return _(
+            "The discount {label} uses the adjustment, but the month states only unit prices. "
+            "Add adjustment to the month's file.",
+            label=quote(self.label),
         )
 
 
@@ -269,7 +324,7 @@ class FallingReading(Fault):
         return _(
             "The reading falls from {start} to {end}. Correct it, or state a rollover "
             "(--rollover DIGITS) or an exchange (--old-final, --new-initial). "
-            "In a file, these are columns of the same names.",
+            "In a file, their columns are 一巡桁数, 取外指針 and 取付指針.",
             start=decimal_text(self.start, 1),
             end=decimal_text(self.end, 1),
         )
@@ -298,3 +353,15 @@ def input_label(rules: "Rules", name: str) -> str:
 
 def _index_flag(name: str) -> str:
     return "--cif N" if name == "cif" else f"--index {name}=N"
+
+
+def _blanks(count: int) -> str:
+    return f"[{', '.join('N' * count)}]"
+
+
+def _unit_prices_line(like: Mapping[str, Mapping[str, "StatedPrices"]]) -> str:
+    estates = []
+    for estate, plans in like.items():
+        lists = [f"{plan}: {_blanks(len(stated.unit_prices))}" for plan, stated in plans.items()]
+        estates.append(f"{estate}: {{{', '.join(lists)}}}")
+    return f"unit_prices: {{{', '.join(estates)}}}"

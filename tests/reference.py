@@ -20,13 +20,17 @@ def rounded(value, rounding):
 
 
 def adjustment(tariff):
-    average = min(rounded(tariff.cif, tariff.rounding["average"]), tariff.cap)
+    average = rounded(tariff.cif, tariff.rounding["average"])
+    if tariff.base_price - tariff.dead_band < average < tariff.base_price + tariff.dead_band:
+        return 0
+    average = min(average, tariff.cap)
     change = rounded(average - tariff.base_price, tariff.rounding["change"])
     tax = Fraction(11, 10) if tariff.add_tax else 1
     return rounded(change / tariff.divisor * tax, tariff.rounding["adjustment"])
 
 
-def total(tariff, usage, days=30, opening=False, discount=0):
+def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
+    """The usage fee, and the monthly fees."""
     rounding = tariff.rounding
     prices = [rounded(each + adjustment(tariff), rounding["unit_price"]) for each in tariff.prices]
     part_month = days >= 36 or days <= (29 if opening else 24)
@@ -41,12 +45,43 @@ def total(tariff, usage, days=30, opening=False, discount=0):
         base_fee = tariff.base_fees[tier]
         slices = [(usage, prices[tier])]
 
-    charge = sum(
-        rounded(size / tariff.price_per * price, rounding["block"]) for size, price in slices
+    own_price, own_base_fee, own_equipment_fee = own
+    slices = slices if own_price is None else [(usage, own_price)]
+    monthly = [
+        base_fee if own_base_fee is None else own_base_fee,
+        tariff.equipment_fee if own_equipment_fee is None else own_equipment_fee,
+    ]
+    return (
+        sum(rounded(size / tariff.price_per * price, rounding["block"]) for size, price in slices),
+        sum(rounded(fee * share, "floor 0.01") for fee in monthly),
     )
-    charge += rounded(base_fee * share, "floor 0.01")
-    charge += rounded(tariff.equipment_fee * share, "floor 0.01")
-    charge = max(charge - discount, 0)
+
+
+def taxed(tariff, charge):
     if not tariff.tax_included:
-        charge = rounded(charge, rounding["net"]) * Fraction(11, 10)
-    return rounded(charge, rounding["total"])
+        charge = rounded(charge, tariff.rounding["net"]) * Fraction(11, 10)
+    return rounded(charge, tariff.rounding["total"])
+
+
+def total(tariff, usage, days=30, opening=False, discount=0):
+    return taxed(tariff, max(sum(fees(tariff, usage, days, opening)) - discount, 0))
+
+
+def invoice(tariff, usage, days, opening, discount, own, senior, carried, extras, balance):
+    """The amount due, its tax, and the discount to carry. `extras` are (percent, yen)."""
+    usage_fee, monthly = fees(tariff, usage, days, opening, own)
+    charge = usage_fee + monthly
+    lapsing = min(usage_fee // 10, 1000) if senior else 0
+    carrying = discount + carried
+    unused = 0
+    if lapsing + carrying > charge:
+        unused = min(carrying, lapsing + carrying - charge // 1)
+    gas = taxed(tariff, max(charge - lapsing - carrying, 0))
+
+    to_yen = tariff.rounding["total"].split()[0] + " 1"
+    tax = 0
+    for percent in (10, 8):
+        amount = sum(yen for rate, yen in [(10, gas), *extras] if rate == percent)
+        size = rounded(abs(amount) * Fraction(percent, 100 + percent), to_yen)
+        tax += size if amount > 0 else -size
+    return gas + sum(yen for _rate, yen in extras) + balance, tax, unused

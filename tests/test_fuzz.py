@@ -5,7 +5,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from conftest import DATA, EVERY_KEY, lpg, write
+from conftest import DATA, EVERY_KEY, lpg, tariff, write
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -16,6 +16,7 @@ from lpgtariff.parsing.formula import parse_formula
 PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
     *["R", "令和", "Feb", "2024", "none", "null", "min(", "half_up(", "cp", "1e3", "<<: ", "*a"],
+    *["if(", "abs(", " <= ", "usage", "(8%)=", "(非課税)", ";", "debit"],
     *["&a ", "- ", "9" * 40, "floor 1", "graduated", "quarterly", "2024-02", "true", "\ufeff"],
 ]
 texts = st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12)
@@ -77,3 +78,22 @@ def test_reading_files(changes):
     write("in.csv", edited((DATA / "contract/readings.csv").read_bytes(), changes))
     for command in ("batch", "audit"):
         assert_ends_cleanly(f"{command} in.csv --keep-going --tariffs", EVERY_KEY)
+
+
+formulas = st.recursive(
+    st.sampled_from(["0", "1.5", "300", "usage", "charge", "adjustment", "usage_fee", "x"]),
+    lambda part: (
+        st.builds("({} {} {})".format, part, st.sampled_from("+-*/"), part)
+        | st.builds("{}({}, {})".format, st.sampled_from(["min", "max", "half_up"]), part, part)
+        | st.builds("abs({})".format, part)
+        | st.builds("if({} {} {}, {}, {})".format, part, st.sampled_from("<>="), part, part, part)
+    ),
+    max_leaves=8,
+)
+
+
+@given(formulas)
+def test_discount_formulas(formula):
+    tariff(months={"2024-01": f"discount: {{amount: '{formula}'}}"})
+    assert_ends_cleanly("bill --month 2024-01 --usage 3 --explain --billed 1")
+    assert_ends_cleanly("check")

@@ -13,7 +13,7 @@ MAY_IMPORT = {
     "parsing": f"{WORDS} calc",
     "tariff_files": f"{WORDS} calc parsing yaml",
     "sheets": f"{WORDS} optional parsing",
-    "billing": f"{WORDS} page calc parsing tariff_files sheets",
+    "billing": f"{WORDS} page calc analysis parsing tariff_files sheets",
     "reports": f"{WORDS} page calc analysis tariff_files billing",
     "writers": f"{WORDS} optional page calc.numbers rich",
 }

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from lpgtariff.calc.bill import Bill, Terms, price_bill
 from lpgtariff.calc.model import GENERAL_PLAN, Tier
 from lpgtariff.calc.numbers import TENTH, ZERO
+from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices, month_prices, table_prices
 from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
 from lpgtariff.calc.tax import RATE_CHANGES
@@ -21,11 +22,19 @@ _TO_THE_YEN = [Rounding(mode, Fraction(1)) for mode in ("floor", "half-up", "cei
 
 
 class Case(NamedTuple):
-    """The arguments of `price_bill`."""
+    """The arguments of `price_bill`, and the facts behind them that a mistake may turn on."""
 
     prices: Prices
     usage: Fraction
     terms: Terms
+    days: int | None = None
+    old_usage: Fraction = ZERO  # the part of the usage that an exchanged meter measured
+
+    def bill(self) -> Bill:
+        return price_bill(self.prices, self.usage, self.terms)
+
+    def with_terms(self, **changes: Any) -> "Case":
+        return self._replace(terms=self.terms._replace(**changes))
 
     def priced(self, prices: Prices) -> "Case":
         return self._replace(prices=prices)
@@ -51,6 +60,12 @@ class Case(NamedTuple):
         tiers = (Tier("", None, base_fee, None),)
         return self.with_table(tiers=tiers).with_unit_prices([unit_price])
 
+    def with_flat_charge(self, amount: int) -> "Case":
+        """With one amount in place of the fees and the discounts."""
+        flat = self.priced(replace(self.prices, discount=None))
+        own_prices = {"base_fee": Fraction(amount), "unit_price": ZERO, "equipment_fee": ZERO}
+        return flat.with_terms(part_month_days=None, discounts=(), **own_prices)
+
     def readjusted(self) -> "Case":
         """With the unit prices worked out again, after a change of rules."""
         old = self.prices
@@ -69,9 +84,10 @@ class Verdict(NamedTuple):
 
 
 def _neighbours(prices: Prices, direction: int) -> Iterator[Prices]:
-    """The prices of the adjacent month and, where they move quarterly, the adjacent quarter."""
-    for months in (1, 3) if prices.rules.quarterly else (1,):
-        if other := prices.in_month(prices.month.shift(direction * months)):
+    """The prices of the adjacent month and, where they move less often, the adjacent period."""
+    period = prices.rules.price_period(prices.month)
+    for month in dict.fromkeys([prices.month, period[0 if direction < 0 else -1]]):
+        if other := prices.in_month(month.shift(direction)):
             yield other
 
 
@@ -149,20 +165,35 @@ def _tax_twice(case: Case) -> Iterator[Case]:
     taxed_again = case.with_rules(tax_included=False)
 
     # On the finished total
-    flat = taxed_again.with_one_tier(Fraction(bill.total), ZERO).with_table(equipment_fee=ZERO)
-    flat = flat.priced(replace(flat.prices, discount=None))
-    yield flat._replace(terms=case.terms._replace(part_month_days=None, discount=ZERO))
+    yield taxed_again.with_flat_charge(bill.total)
 
     # On prices that already hold it
     tiers = tuple(t._replace(base_fee=prices.with_tax(t.base_fee)) for t in prices.table.tiers)
     gross = taxed_again.with_unit_prices(map(prices.with_tax, prices.unit_prices))
     gross = gross.with_table(tiers=tiers, equipment_fee=prices.with_tax(prices.table.equipment_fee))
+    own = {name: getattr(case.terms, name) for name in ("unit_price", "base_fee", "equipment_fee")}
+    gross = gross.with_terms(**{name: fee and prices.with_tax(fee) for name, fee in own.items()})
     yield gross
     yield gross.with_rounding(net=NO_ROUNDING)
 
 
 def _no_proration(case: Case) -> Iterator[Case]:
     yield case.with_rules(prorates=False)
+
+
+def _prorated_as_new(case: Case) -> Iterator[Case]:
+    if case.days is not None:
+        for days in (case.days, case.days + 1):  # an opening counts its first day too
+            yield case.with_terms(part_month_days=Period(days, opening=True).part_month_days)
+
+
+def _old_meter(case: Case) -> Iterator[Case]:
+    yield case._replace(usage=case.usage - case.old_usage)
+
+
+def _late_price(case: Case) -> Iterator[Case]:
+    if late := _right_bill(case).late:
+        yield case.with_flat_charge(late.total).with_rules(tax_included=True)
 
 
 def _usage(case: Case) -> Iterator[Case]:
@@ -193,6 +224,9 @@ MISTAKES = {
     "tax-twice": Mistake(N_("tax added twice"), _tax_twice),
     "no-proration": Mistake(N_("a part month billed as a whole one"), _no_proration),
     "usage": Mistake(N_("usage off by 0.1 m3"), _usage),
+    "prorated-as-new": Mistake(N_("a running supply prorated as a new one"), _prorated_as_new),
+    "old-meter": Mistake(N_("the old meter's usage left out"), _old_meter),
+    "late-price": Mistake(N_("the late price (遅収料金)"), _late_price),
 }
 
 
@@ -205,13 +239,15 @@ def audit_bill(case: Case, billed: int) -> Verdict:
 
 @lru_cache(maxsize=8192)
 def _right_bill(case: Case) -> Bill:
-    return price_bill(*case)
+    return case.bill()
 
 
 @lru_cache(maxsize=4096)
 def _replay(case: Case) -> dict[str, set[int]]:
     """The amounts due that each mistake would give."""
-    return {
-        code: {price_bill(*variation).amount_due for variation in mistake.variations(case)}
-        for code, mistake in MISTAKES.items()
-    }
+    dues: dict[str, set[int]] = {code: set() for code in MISTAKES}
+    for code, mistake in MISTAKES.items():
+        for variation in mistake.variations(case):
+            with suppress(LpgError):  # a discount's formula may fail under a mistake
+                dues[code].add(variation.bill().amount_due)
+    return dues

@@ -1,16 +1,17 @@
 """Checking a supplier whose files can be read: do they agree, and do they make sense?"""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
 from itertools import pairwise
 
+from lpgtariff.analysis.doubts import contradictions, day_as_start, entry_slips
 from lpgtariff.analysis.published import Claim, Difference, verify
 from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings
-from lpgtariff.calc.adjustment import compute_adjustment
-from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
+from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.calc.model import Discount, Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.calc.numbers import TENTH, decimal_text
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
@@ -18,6 +19,8 @@ from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
 from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
+
+_TRIAL_USAGES = (0, 1, 10, 100)
 
 
 @dataclass
@@ -89,25 +92,26 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
                 if table.in_season(month):
                     findings.warnings.append(Problem(place, str(error)))
             else:
-                findings.differences += _disagreements(latest, file) if file else []
+                findings.differences += contradictions(latest)
+                findings.warnings += entry_slips(latest)
+                _try_discounts(findings, latest, place)
     if latest:
-        findings.warnings += [*_falling_bills(latest), *_doubtful_rule(latest)]
+        findings.warnings += [*day_as_start(latest), *_doubtful_rule(latest)]
+        with suppress(LpgError):  # a discount's formula, which is reported above
+            findings.warnings += _falling_bills(latest)
 
 
-def _disagreements(prices: Prices, file: MonthFile) -> Iterator[Difference]:
-    """Where the stated unit prices, the stated adjustment and the index tell different stories."""
-    computed = compute_adjustment(prices.rules, file.index_values, prices.tax_rate).amount
-    stated = file.stated_for(prices.estate.id, prices.table.plan)
-    if file.adjustment is not None and computed not in (None, file.adjustment):
-        yield Difference(file.place_of("adjustment"), "adjustment", file.adjustment, computed)
-    if stated is None or prices.adjustment.amount is None:
-        return
-    for tier, price in zip(prices.table.tiers, stated.unit_prices, strict=True):
-        if tier.standard_price is not None:
-            exact = tier.standard_price + prices.adjustment.amount
-            adjusted = prices.rules.rounding.unit_price.apply(exact)
-            if adjusted != price:
-                yield Difference(stated.place, "unit_price", price, adjusted)
+def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> None:
+    """A formula can fail at one usage and not at another, so it is tried at several."""
+    trials: list[tuple[Prices, tuple[Discount, ...], Place]]
+    trials = [(prices, (), month_place)] if prices.discount else []
+    for named in prices.supplier.discounts.values():
+        place = Place(prices.supplier.issuer.place.file)
+        trials.append((replace(prices, discount=None), (named,), place))
+    for tried, discounts, place in trials:
+        with findings.catching(place):
+            for usage in _TRIAL_USAGES:
+                price_bill(tried, Fraction(usage), Terms(discounts=discounts))
 
 
 def _doubtful_rule(prices: Prices) -> Iterator[Problem]:
@@ -117,7 +121,7 @@ def _doubtful_rule(prices: Prices) -> Iterator[Problem]:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
         yield Problem(table.place, message)
     standard = table.tiers[0].standard_price
-    if amount is not None and standard and abs(amount) > standard:
+    if amount and standard and abs(amount) > standard and not prices.adjustment.stated:
         message = _(
             "The adjustment for {month}, {amount}, is larger than the standard unit price. "
             "Check the rate, which is for each yen of change, like 0.2 / 100.",

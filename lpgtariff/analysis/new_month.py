@@ -1,24 +1,25 @@
-"""What to refuse, and what to doubt, before index values are saved as a new month."""
+"""What to refuse, and what to doubt, before figures are saved as a new month."""
 
 from collections.abc import Iterator
-from fractions import Fraction
+from dataclasses import replace
 
-from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.analysis.doubts import billing_doubts, entry_slips, far_apart, slip_of_a_digit
+from lpgtariff.calc.model import MonthFile, Supplier
 from lpgtariff.calc.prices import Prices, table_prices
-from lpgtariff.calc.schedule import moves_in, tables_in_force
+from lpgtariff.calc.schedule import has_fixed_prices, moves_in, tables_in_force
 from lpgtariff.errors import LpgError
 from lpgtariff.faults import PricesInMidPeriod
 from lpgtariff.i18n import _
 
-# A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
-_SUSPICIOUS_FACTOR = Fraction(3, 2)
 
+def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
+    """A saved file is never replaced, so it must be new and serve all the supplier's tables.
 
-def refuse_unsound_month(prices: Prices) -> None:
-    """A saved file is never replaced, so it must be new and serve all the supplier's tables."""
-    supplier, month = prices.supplier, prices.month
+    `supplier` is as on file, and `prices` are as they would be.
+    """
+    month = prices.month
     if not moves_in(supplier, month):
-        raise PricesInMidPeriod(month)
+        raise PricesInMidPeriod(prices.rules, month)
     if month in supplier.months:
         raise LpgError(
             _(
@@ -26,13 +27,24 @@ def refuse_unsound_month(prices: Prices) -> None:
                 file=supplier.months[month].place.file,
             )
         )
+    index_values = None if prices.adjustment.stated else prices.adjustment.index_values
     for estate, table in tables_in_force(supplier, month):
-        if table.rules.adjustment and table.rules.price_month(month) == month:
-            saved = table_prices(supplier, estate, table, month, prices.adjustment.index_values)
+        served = table.in_season(month) if index_values is None else table.rules.adjustment
+        if served and table.rules.price_month(month) == month:
+            saved = table_prices(prices.supplier, estate, table, month, index_values)
             saved.last_period()  # a broken earlier month must stop the run before it writes
 
 
-def suspicious_inputs(prices: Prices) -> Iterator[str]:
+def new_month_doubts(supplier: Supplier, prices: Prices, draft: MonthFile) -> Iterator[str]:
+    yield from _suspicious_inputs(prices)
+    months = {**supplier.months, prices.month: draft}
+    saved = replace(prices, supplier=supplier._replace(months=months))
+    yield from (problem.message for problem in (*entry_slips(saved), *billing_doubts(saved)))
+    if draft.states_adjustment and has_fixed_prices(supplier, prices.rules):
+        yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
+
+
+def _suspicious_inputs(prices: Prices) -> Iterator[str]:
     """A warning for each index value that is far from the last one on file, or else the next."""
     files = prices.supplier.months
     nearest = [month for month in reversed([*files]) if month < prices.month]
@@ -42,11 +54,5 @@ def suspicious_inputs(prices: Prices) -> Iterator[str]:
         if month is None:
             continue
         last = files[month].index_values[name]
-        if last > 0 and not 1 / _SUSPICIOUS_FACTOR < value / last < _SUSPICIOUS_FACTOR:
-            yield _(
-                "{name} is {value}, but was {last} in {month}. Is a digit mistyped?",
-                name=name,
-                value=decimal_text(value, grouped=True),
-                last=decimal_text(last, grouped=True),
-                month=month,
-            )
+        if far_apart(value, last):
+            yield slip_of_a_digit(name, value, last, month)

@@ -14,9 +14,9 @@ from lpgtariff.analysis.figures import (
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.model import Estate, Published, Supplier
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.numbers import as_shown
+from lpgtariff.calc.numbers import as_shown, decimal_text
 from lpgtariff.calc.prices import Prices, month_prices
-from lpgtariff.errors import LpgError, Place, listing, quote
+from lpgtariff.errors import LpgError, Place, Problem, listing, quote
 from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 
@@ -26,6 +26,21 @@ class Difference(NamedTuple):
     figure: str
     stated: Fraction | str
     computed: Fraction | int | str | None
+
+    def as_problem(self) -> Problem:
+        message = _(
+            "{figure} is given as {stated}, but the tariff gives {computed}.",
+            figure=self.figure,
+            stated=_figure(self.stated),
+            computed=_figure(self.computed),
+        )
+        return Problem(self.place, message)
+
+
+def _figure(value: Fraction | int | str | None) -> str:
+    if value is None:
+        return _("none")
+    return value if isinstance(value, str) else decimal_text(value)
 
 
 class Claim(NamedTuple):

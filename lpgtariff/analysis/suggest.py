@@ -43,13 +43,14 @@ _ADJUSTMENT_OPTIONS: dict[str, Sequence[str | Rounding]] = {
     "average": [NO_ROUNDING, *_roundings("half-up floor", "10 1 100")],
     "unit_price": [NO_ROUNDING, *_roundings("floor half-up", "0.01 0.1 1")],
 }
+_SHOWN_PRICE_OPTIONS = [NO_ROUNDING, *_roundings(_USUAL_MODES, "0.01 0.1 1")]
 
 
 def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Suggestion]:
     """The smallest sets of changes that reproduce every claim."""
     pending = list(claims)
     found: list[Suggestion] = []
-    for trial in islice(_trials(supplier), _MOST_TRIALS):
+    for trial in islice(_trials(supplier, claims), _MOST_TRIALS):
         if found and (len(trial) > len(found[0]) or len(found) == _MOST_SUGGESTIONS):
             break
         failing = next((claim for claim in pending if not _holds(supplier, claim, trial)), None)
@@ -61,11 +62,13 @@ def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Sugges
     return found
 
 
-def _trials(supplier: Supplier) -> Iterator[Suggestion]:
+def _trials(supplier: Supplier, claims: Sequence[Claim]) -> Iterator[Suggestion]:
     tables = [table for estate in supplier.estates.values() for table in estate.tables]
     options = dict(_BILL_OPTIONS)
     if any(table.rules.indexing for table in tables):
         options |= _ADJUSTMENT_OPTIONS
+    if any(name.endswith("_with_tax") for claim in claims for name in claim.entry.figures):
+        options["price_with_tax"] = _SHOWN_PRICE_OPTIONS
     if any(tier.base_fee != table.tiers[0].base_fee for table in tables for tier in table.tiers):
         del options["pricing"]  # a graduated table has a single base fee
     changes = []

@@ -45,7 +45,7 @@ def parse_column_flags(flags: Iterable[str]) -> dict[str, str]:
                 _(
                     "Write --column as FIELD=HEADER, not {text}. The fields: {fields}.",
                     text=quote(flag),
-                    fields=listing(FIELDS),
+                    fields=listing(FIELDS, most=len(FIELDS)),
                 )
             )
         chosen[header_key(header)] = field
@@ -90,7 +90,7 @@ def missing_column(layout: Layout, field: str) -> str:
     return _(
         "No column is recognised as {title}. Name it with --column {field}=HEADER. "
         "The headers: {headers}.",
-        title=FIELDS[field].title,
+        title=f"{field} ({FIELDS[field].usual_header})",
         field=field,
         headers=listing(quote(header) for header in layout.header if header),
     )

@@ -8,13 +8,19 @@ from itertools import islice
 from operator import itemgetter
 from typing import Protocol
 
+from lpgtariff.analysis.doubts import billing_doubts
+from lpgtariff.billing import fields as F
 from lpgtariff.billing import request
 from lpgtariff.billing.columns import doubtful_headers, missing_column
 from lpgtariff.billing.fields import FIELDS, Part, names_in
+from lpgtariff.billing.given import Given
+from lpgtariff.billing.meter import read_meter
+from lpgtariff.billing.period import read_period
 from lpgtariff.billing.repeats import Repeats
-from lpgtariff.billing.request import Given, Statement
-from lpgtariff.calc.bill import Terms
-from lpgtariff.calc.meter import tenths_text
+from lpgtariff.billing.request import Statement
+from lpgtariff.billing.terms import read_terms
+from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.calc.meter import cubic_metres, tenths_text
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
@@ -57,7 +63,7 @@ class ReadingFile:
         self._flags = {key: text for key, text in flags.items() if key not in layout.columns}
         self._prices = lru_cache(maxsize=4096)(self._find_prices)
         self._shared_contract = lru_cache(maxsize=_CACHED_CONTRACTS)(Contract)
-        self._out_of_season: set[Prices] = set()
+        self.prices_used: set[Prices] = set()
         self._check_header(flags)
 
     def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
@@ -116,12 +122,13 @@ class ReadingFile:
 
     def given(self, cells: list[str]) -> Given:
         texts = {field: cells[position] for field, position in self.layout.columns.items()}
-        return Given(self._flags | texts, self._label)
+        return Given(self._flags | texts, lambda field: self._label(field.name))
 
     def statement(self, cells: list[str], contract: Contract) -> Statement:
         given = self.given(cells)
-        metered, period = request.read_meter(given), request.read_period(given)
-        return request.price_statement(given, contract.prices, contract.terms, metered, period)
+        metered, (_month, period) = read_meter(given), read_period(given)
+        bill = price_bill(contract.prices, cubic_metres(metered.tenths), contract.terms)
+        return Statement(bill, contract.terms, metered, period, given)
 
     def _label(self, field: str) -> str:
         if field in self.layout.columns:
@@ -130,11 +137,11 @@ class ReadingFile:
 
     def _check_header(self, flags: Mapping[str, str | None]) -> None:
         """Refuse once what would otherwise be refused in every row."""
-        layout, given = self.layout, Given(self._flags, self._label)
-        if not ({"month", "date"} & layout.columns.keys() or request.read_month(given)):
+        layout, given = self.layout, Given(self._flags, lambda field: field.flag)
+        if not {"month", "date"} & layout.columns.keys() and given.read(F.MONTH) is None:
             raise self._lacks("month")
         if not {"estate", "supplier"} & layout.columns.keys():
-            sites = self._folder.sites(given.text("supplier"), given.text("estate"))
+            sites = self._folder.sites(given.text(F.SUPPLIER), given.text(F.ESTATE))
             if len(sites) > 1:
                 raise self._lacks("estate")
         for field, text in flags.items():
@@ -148,7 +155,7 @@ class ReadingFile:
                 "The column {header} is only passed through. If it is {title}, "
                 "say so with --column {field}=HEADER.",
                 header=quote(header),
-                title=FIELDS[field].title,
+                title=f"{field} ({FIELDS[field].usual_header})",
                 field=field,
             )
             if field == "opening":
@@ -198,7 +205,7 @@ class ReadingFile:
         return plain_usage
 
     def _unusual_usage(self, cells: list[str]) -> int:
-        metered = request.read_meter(self.given(cells))
+        metered = read_meter(self.given(cells))
         if metered.cut_from is not None:
             self._log.warn(Problem(self.place(cells), metered.cut_notice()))
         if metered.tenths > _PLAUSIBLE_TENTHS:
@@ -211,28 +218,32 @@ class ReadingFile:
 
     def _read_contract(self, cells: list[str]) -> Contract:
         given = self.given(cells)
-        period = request.read_period(given)
-        if re.fullmatch(r"\d{4}\.1", narrow(given.text("month") or "")):
+        month, period = read_period(given)
+        if re.fullmatch(r"\d{4}\.1", narrow(given.text(F.MONTH) or "")):
             raise LpgError(
                 _(
                     "{text} could be January, or October without its 0. Write it like 2021-10.",
-                    text=quote(given.text("month") or ""),
+                    text=quote(given.text(F.MONTH) or ""),
                 )
             )
-        month = request.read_month(given, period.last_day)
         if month is None:
             raise LpgError(_("The row has no month and no reading date. Give one of them."))
-        prices = self._prices(tuple(map(given.text, names_in(Part.TARIFF))), month)
+        prices = self._prices(tuple(given.text(FIELDS[n]) for n in names_in(Part.TARIFF)), month)
         if isinstance(prices, str):
             raise LpgError(prices)
-        if prices.out_of_season and prices not in self._out_of_season:
-            self._out_of_season.add(prices)
-            self._log.warn(Problem(self.place(cells), season_notice(prices)))
-        return self._shared_contract(prices, request.read_terms(given, prices, period))
+        if prices not in self.prices_used:
+            self.prices_used.add(prices)
+            for doubt in billing_doubts(prices):
+                self._log.warn(doubt)
+            if prices.out_of_season:
+                self._log.warn(Problem(self.place(cells), season_notice(prices)))
+        return self._shared_contract(prices, read_terms(given, prices.supplier, period))
 
     def _find_prices(self, texts: tuple[str | None, ...], month: Month) -> Prices | str:
         """The prices, or why there are none: a cache remembers results, but not errors."""
-        given = Given(dict(zip(names_in(Part.TARIFF), texts, strict=True)), self._label)
+        given = Given(
+            dict(zip(names_in(Part.TARIFF), texts, strict=True)), lambda field: field.name
+        )
         try:
             return request.read_prices(self._folder, given, month)
         except FileError:

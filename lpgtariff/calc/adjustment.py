@@ -6,7 +6,7 @@ from typing import NamedTuple
 from lpgtariff import faults
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Rules
-from lpgtariff.calc.rounding import Step, Steps
+from lpgtariff.calc.rounding import Step, Steps, signed_sum
 
 
 class Adjustment(NamedTuple):
@@ -27,6 +27,12 @@ class Adjustment(NamedTuple):
         """With an announced amount, which is final, in place of the computed one."""
         steps = Steps()
         steps.take("adjustment", amount)
+        return self._replace(amount=amount, steps=tuple(steps), stated=True)
+
+    def as_moved(self, last: Fraction, change: Fraction) -> "Adjustment":
+        """With the last period's amount and an announced step."""
+        steps = Steps()
+        amount = steps.take("adjustment", last + change, *signed_sum([last, change]))
         return self._replace(amount=amount, steps=tuple(steps), stated=True)
 
 
@@ -54,6 +60,8 @@ def compute_adjustment(rules: Rules, index_values: Inputs, tax_rate: Fraction) -
     average = counted = steps.take("average", exact, working, *operands, rounding=rounding.average)
     if rule.cap is not None and average > rule.cap:
         counted = steps.take("cap", rule.cap, "{} > {}", average, rule.cap)
+    if (distance := abs(average - rule.base_price)) < rule.dead_band:
+        counted = steps.take("dead_band", rule.base_price, "{} < {}", distance, rule.dead_band)
     change = counted - rule.base_price
     change = steps.take(
         "change", change, "{} - {}", counted, rule.base_price, rounding=rounding.change

@@ -12,12 +12,16 @@ class Readings(NamedTuple):
     current: int
     exchange: tuple[int, int] | None = None  # the old meter's last reading, the new one's first
     rollover_digits: int | None = None
+    old_usage: int = 0  # an exchange stated by its usage, where the readings are the new meter's
 
     def usage(self) -> int:
+        start = self.previous if self.exchange is None else self.exchange[1]
+        return self.old_meter_usage() + self._advance(start, self.current)
+
+    def old_meter_usage(self) -> int:
         if self.exchange is None:
-            return self._advance(self.previous, self.current)
-        old_final, new_initial = self.exchange
-        return self._advance(self.previous, old_final) + self._advance(new_initial, self.current)
+            return self.old_usage
+        return self._advance(self.previous, self.exchange[0])
 
     def _advance(self, start: int, end: int) -> int:
         if self.rollover_digits is not None:

@@ -1,16 +1,20 @@
 """A supplier's tariff, as frozen values."""
 
 from collections.abc import Mapping
+from enum import IntEnum
 from fractions import Fraction
 from types import MappingProxyType
 from typing import NamedTuple
 
 from lpgtariff.calc.formula import Formula, Inputs
 from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.rounding import FLOOR_SEN, FLOOR_YEN, NO_ROUNDING, Rounding
 from lpgtariff.errors import Place
 
 GENERAL_PLAN = "general"
+MONTHLY = tuple(range(1, 13))
+QUARTERLY = (1, 4, 7, 10)
 
 
 class Roundings(NamedTuple):
@@ -21,6 +25,7 @@ class Roundings(NamedTuple):
     block: Rounding = NO_ROUNDING
     net: Rounding = FLOOR_YEN
     total: Rounding = FLOOR_YEN
+    price_with_tax: Rounding = NO_ROUNDING  # for the prices that are shown, never for a bill
 
 
 class IndexInput(NamedTuple):
@@ -33,7 +38,7 @@ class Indexing(NamedTuple):
 
     formula: Formula
     inputs: Mapping[str, IndexInput]
-    quarterly: bool
+    schedule: tuple[int, ...]  # the months of the year in which prices move
 
 
 class AdjustmentRule(NamedTuple):
@@ -43,24 +48,25 @@ class AdjustmentRule(NamedTuple):
     rate: Formula
     cap: Fraction | None
     add_tax: bool
+    dead_band: Fraction
 
 
 class Rules(NamedTuple):
     """A supplier's rules, after any overrides by a table."""
 
-    graduated: bool
     tax_included: bool
-    tax_rate: Fraction | None
-    price_per: Fraction
-    rounding: Roundings
-    indexing: Indexing | None
-    adjustment: AdjustmentRule | None
-    late_surcharge: Fraction | None
-    prorates: bool
+    graduated: bool = False
+    tax_rate: Fraction | None = None
+    price_per: Fraction = Fraction(1)
+    rounding: Roundings = Roundings()
+    indexing: Indexing | None = None
+    adjustment: AdjustmentRule | None = None
+    late_surcharge: Fraction | None = None
+    prorates: bool = True
 
     @property
-    def quarterly(self) -> bool:
-        return self.indexing is not None and self.indexing.quarterly
+    def schedule(self) -> tuple[int, ...]:
+        return self.indexing.schedule if self.indexing else MONTHLY
 
     @property
     def input_names(self) -> list[str]:
@@ -72,7 +78,16 @@ class Rules(NamedTuple):
 
     def price_month(self, month: Month) -> Month:
         """The month whose file holds the prices for `month`."""
-        return month.quarter_start if self.quarterly else month
+        while month.number not in self.schedule:
+            month = month.shift(-1)
+        return month
+
+    def price_period(self, month: Month) -> list[Month]:
+        """The months that share their prices with `month`."""
+        months = [self.price_month(month)]
+        while (following := months[-1].shift(1)).number not in self.schedule:
+            months.append(following)
+        return months
 
 
 class Tier(NamedTuple):
@@ -92,6 +107,8 @@ class Table(NamedTuple):
     equipment_fee: Fraction
     rules: Rules
     place: Place
+    private: bool = False
+    start_is_a_day: bool = False  # as it was written
 
     @property
     def limits(self) -> list[Fraction | None]:
@@ -133,10 +150,21 @@ class Estate(NamedTuple):
         return latest
 
 
+class DiscountKind(IntEnum):
+    """In the order in which they come off."""
+
+    NAMED = 1
+    TYPED = 2
+    CARRIED = 3
+    MONTH = 4
+
+
 class Discount(NamedTuple):
+    kind: DiscountKind
     label: str
-    amount: Fraction
-    per_m3: Fraction
+    amount: Fraction | Formula
+    per_m3: Fraction = ZERO
+    carries: bool = True  # whether an unused rest is kept for next month
 
 
 class StatedPrices(NamedTuple):
@@ -159,14 +187,20 @@ class MonthFile(NamedTuple):
     place: Place
     index_values: Inputs = MappingProxyType({})
     adjustment: Fraction | None = None
+    adjustment_change: Fraction | None = None
     stated: Mapping[str, Mapping[str, StatedPrices]] = MappingProxyType({})  # by estate, plan
     discount: Discount | None = None
+    message: str = ""
     published: tuple[Published, ...] = ()
     key_places: Mapping[str, Place] = MappingProxyType({})
 
     @property
+    def states_adjustment(self) -> bool:
+        return self.adjustment is not None or self.adjustment_change is not None
+
+    @property
     def states_prices(self) -> bool:
-        return self.adjustment is not None or bool(self.stated)
+        return self.states_adjustment or bool(self.stated)
 
     def stated_for(self, estate: str, plan: str) -> StatedPrices | None:
         return self.stated.get(estate, {}).get(plan)
@@ -179,6 +213,7 @@ class Extra(NamedTuple):
     label: str
     amount: Fraction
     tax_included: bool
+    tax_rate: Fraction | None = None  # None for the gas's
 
 
 class Issuer(NamedTuple):
@@ -186,6 +221,8 @@ class Issuer(NamedTuple):
     phone: str
     registration_number: str
     place: Place
+    payment: str = ""
+    window: tuple[int, int] = (20, 15)  # the address's corner, in mm from the left and the top
 
 
 class Supplier(NamedTuple):
@@ -193,6 +230,7 @@ class Supplier(NamedTuple):
     name: str
     rules: Rules
     extras: Mapping[str, Extra]
+    discounts: Mapping[str, Discount]
     issuer: Issuer
     estates: Mapping[str, Estate]
     months: Mapping[Month, MonthFile]

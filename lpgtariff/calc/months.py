@@ -22,8 +22,8 @@ class Month(NamedTuple):
         return Month(year, offset + 1)
 
     @property
-    def quarter_start(self) -> "Month":
-        return self.shift(-((self.number - 1) % 3))
+    def first_day(self) -> date:
+        return date(self.year, self.number, 1)
 
     def __str__(self) -> str:
         return f"{self.year:04}-{self.number:02}"

@@ -10,7 +10,7 @@ _WHOLE_MONTH_AT_OPENING_OR_CLOSING = range(30, 36)
 
 class Period(NamedTuple):
     days: int | None = None
-    last_day: date | None = None  # the reading date
+    last_day: date | None = None  # the reading date, or the closing day
     opening: bool = False
     closing: bool = False
 

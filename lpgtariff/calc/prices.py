@@ -7,9 +7,20 @@ from fractions import Fraction
 from lpgtariff import faults
 from lpgtariff.calc.adjustment import Adjustment, compute_adjustment, missing_inputs
 from lpgtariff.calc.formula import Inputs
-from lpgtariff.calc.model import Discount, Estate, MonthFile, Rules, Supplier, Table
+from lpgtariff.calc.model import (
+    GENERAL_PLAN,
+    Discount,
+    Estate,
+    Issuer,
+    MonthFile,
+    Rules,
+    Supplier,
+    Table,
+    Tier,
+)
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.rounding import Step, Steps
+from lpgtariff.calc.numbers import ZERO
+from lpgtariff.calc.rounding import Step, Steps, signed_sum
 from lpgtariff.calc.schedule import (
     find_table,
     has_fixed_prices,
@@ -46,12 +57,19 @@ class Prices:
         return [step.value for step in self.unit_price_steps]
 
     def with_tax(self, amount: Fraction) -> Fraction:
-        return amount if self.rules.tax_included else amount * (1 + self.tax_rate)
+        """A price as it is shown with tax. No bill uses it."""
+        if self.rules.tax_included:
+            return amount
+        return self.rules.rounding.price_with_tax.apply(amount * (1 + self.tax_rate))
 
     @property
     def move(self) -> bool:
         """Whether the prices follow the market, and are not fixed."""
         return self.stated or self.adjustment.amount is not None
+
+    @property
+    def message(self) -> str:
+        return self.supplier.months.get(self.month, _NO_FILE).message
 
     @property
     def out_of_season(self) -> bool:
@@ -60,16 +78,17 @@ class Prices:
     def in_month(self, month: Month, excused: type[LpgError] = LpgError) -> "Prices | None":
         """The same customer's prices in another month, if they can be had."""
         try:
-            return month_prices(self.supplier, self.estate, self.plan_asked, month)
+            other = month_prices(self.supplier, self.estate, self.plan_asked, month)
         except excused:
             return None
+        return None if other.table.private and not self.table.private else other
 
     def last_month(self) -> "Prices | None":
         """For a comparison, which a broken file must not drop in silence."""
         return self.in_month(self.month.shift(-1), faults.NoPrice)
 
     def last_period(self) -> "Prices | None":
-        """Last month's prices; where they move quarterly, last quarter's."""
+        """Last month's prices; where they move less often, those before the last move."""
         return self.in_month(self.rules.price_month(self.month).shift(-1), faults.NoPrice)
 
 
@@ -96,7 +115,7 @@ def table_prices(
     index_values: Inputs | None = None,
 ) -> Prices:
     rules = table.rules
-    tax_rate = statutory_rate(month) if rules.tax_rate is None else rules.tax_rate
+    tax_rate = _tax_rate(rules, month)
     stated = None
     if index_values is not None:
         _require_inputs(supplier, rules, index_values)
@@ -105,6 +124,9 @@ def table_prices(
         file = _price_file(supplier, estate, table, month)
         stated = _stated_prices(file, estate, table, month)
         adjustment = _adjustment_on_file(file, rules, tax_rate)
+        if file.adjustment is None and file.adjustment_change is not None:
+            last = last_adjustment(supplier, estate, table, month)
+            adjustment = adjustment.as_moved(last, file.adjustment_change)
         if stated is None and adjustment.amount is None and not has_fixed_prices(supplier, rules):
             raise _unpriced(supplier, estate, table, month, file)
 
@@ -128,22 +150,33 @@ def table_prices(
     )
 
 
+def prices_without_tariff(month: Month, *, tax_included: bool) -> Prices:
+    """A nameless tariff with the default rules, for terms that bring all their own prices."""
+    rules, nowhere = Rules(tax_included), _NO_FILE.place
+    tiers = (Tier("A", None, ZERO, ZERO),)
+    table = Table(GENERAL_PLAN, "", month, None, None, tiers, ZERO, rules, nowhere)
+    supplier = Supplier("", "", rules, {}, {}, Issuer("", "", "", nowhere), {}, {})
+    return table_prices(supplier, Estate("", "", (), (table,)), table, month)
+
+
+def _tax_rate(rules: Rules, month: Month) -> Fraction:
+    return statutory_rate(month) if rules.tax_rate is None else rules.tax_rate
+
+
 def _adjust_tiers(
     steps: Steps, estate: Estate, table: Table, month: Month, amount: Fraction | None
 ) -> None:
     for tier in table.tiers:
         standard = tier.standard_price
         if standard is None:
-            raise faults.NoStatedPrices(estate, table.plan, month, table.rules.price_month(month))
+            raise _no_stated_prices(estate, table, month)
         if amount is None:
             steps.take("unit_price", standard, subject=tier.name)
             continue
         price = steps.take(
             "unit_price",
             standard + amount,
-            "{} - {}" if amount < 0 else "{} + {}",
-            standard,
-            abs(amount),
+            *signed_sum([standard, amount]),
             rounding=table.rules.rounding.unit_price,
             subject=tier.name,
         )
@@ -159,8 +192,27 @@ def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Ad
     return adjustment if file.adjustment is None else adjustment.as_stated(file.adjustment)
 
 
+def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Month) -> Fraction:
+    """The adjustment of the period before: the last that is known, and each step since."""
+    moved = ZERO
+    while True:
+        start = table.rules.price_month(month)
+        month = start.shift(-1)
+        table = estate.table_in_force(table.plan, month) or table
+        last_start = table.rules.price_month(month)
+        file = supplier.months.get(last_start, _NO_FILE)
+        if file.adjustment is None and file.adjustment_change is not None:
+            moved += file.adjustment_change
+            continue
+        amount = _adjustment_on_file(file, table.rules, _tax_rate(table.rules, month)).amount
+        if amount is None:
+            place = supplier.months[start].place_of("adjustment_change")
+            raise faults.NoAdjustmentToChange(last_start).at(place)
+        return amount + moved
+
+
 def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) -> MonthFile:
-    """The file that prices the month. Other prices in mid-quarter are refused, not ignored."""
+    """The file that prices the month. Other prices in mid-period are refused, not ignored."""
     start = table.rules.price_month(month)
     file = supplier.months.get(start, _NO_FILE)
     if start == month:
@@ -170,11 +222,12 @@ def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) 
     differing = {
         "unit_prices": stated and (not held or stated.unit_prices != held.unit_prices),
         "adjustment": own.adjustment not in (None, file.adjustment),
+        "adjustment_change": own.adjustment_change not in (None, 0, file.adjustment_change),
         "index": own.index_values and own.index_values != file.index_values,
     }
     for key, differs in differing.items():
         if differs and (key == "unit_prices" or not moves_in(supplier, month)):
-            raise faults.PricesInMidPeriod(month).at(own.place_of(key))
+            raise faults.PricesInMidPeriod(table.rules, month).at(own.place_of(key))
     return file
 
 
@@ -209,8 +262,13 @@ def _unpriced(
         missing = missing_inputs(rules, file.index_values)
         return faults.InputsNotOnFile(rules, missing).at(file.place_of("index"))
     if file.stated:
-        return faults.NoStatedPrices(estate, table.plan, month, rules.price_month(month))
+        return _no_stated_prices(estate, table, month)
     return month_not_on_file(supplier, rules, month)
+
+
+def _no_stated_prices(estate: Estate, table: Table, month: Month) -> faults.NoPrice:
+    start = table.rules.price_month(month)
+    return faults.NoStatedPrices(estate, table.plan, month, start, len(table.tiers))
 
 
 def unknown_stated_plans(file: MonthFile, estate: Estate) -> Iterator[FileError]:

@@ -1,9 +1,9 @@
 """Roundings, and the record of each step that a calculation takes."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lpgtariff.calc.numbers import ZERO, decimal_text
 
@@ -43,6 +43,7 @@ class Rounding(NamedTuple):
 
 NO_ROUNDING = Rounding("none", ZERO)
 FLOOR_YEN = Rounding("floor", Fraction(1))
+TOWARD_ZERO_YEN = Rounding("toward-zero", Fraction(1))
 FLOOR_SEN = Rounding("floor", Fraction(1, 100))
 
 
@@ -76,3 +77,9 @@ class Steps(list[Step]):
         value = rounding.apply(exact)
         self.append(Step(name, value, exact, rounding, working, operands, subject))
         return value
+
+
+def signed_sum(terms: Sequence[Fraction | int]) -> tuple[Any, ...]:
+    """The working of a sum and its operands, with `a - b` for `a + -b`."""
+    working = "{}" + "".join(" - {}" if term < 0 else " + {}" for term in terms[1:])
+    return working, terms[0], *(term if term > 0 else -term for term in terms[1:])

@@ -35,7 +35,7 @@ def has_fixed_prices(supplier: Supplier, rules: Rules) -> bool:
 
 
 def priced_months(supplier: Supplier, rules: Rules) -> list[Month]:
-    """Every month that the files give prices for, with quarters spelled out."""
+    """Every month that the files give prices for, with longer periods spelled out."""
     return [
         month for start in supplier.months for month in _months_priced_by(supplier, rules, start)
     ]
@@ -60,7 +60,7 @@ def month_not_on_file(supplier: Supplier, rules: Rules, month: Month) -> faults.
 def _months_priced_by(supplier: Supplier, rules: Rules, start: Month) -> list[Month]:
     if rules.price_month(start) != start or not _gives_prices(supplier.months[start], rules):
         return []
-    return [start.shift(offset) for offset in range(3 if rules.quarterly else 1)]
+    return rules.price_period(start)
 
 
 def _gives_prices(file: MonthFile, rules: Rules) -> bool:

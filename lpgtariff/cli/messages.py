@@ -6,9 +6,12 @@ import sys
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
+from lpgtariff.billing.fields import NAME
 from lpgtariff.billing.request import Statement
+from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import Problem
 from lpgtariff.i18n import LANGUAGES, _
+from lpgtariff.tariff_files.folder import TariffFolder, example_notice
 from lpgtariff.writers.layout import printable
 
 
@@ -28,7 +31,7 @@ def warn_of_unnamed_invoices(statements: Iterable[Statement]) -> None:
     count = sum(
         1
         for statement in statements
-        if statement.bill.prices.supplier.issuer.registration_number and not statement.name
+        if statement.bill.prices.supplier.issuer.registration_number and not statement.text(NAME)
     )
     if count:
         warn(
@@ -37,6 +40,13 @@ def warn_of_unnamed_invoices(statements: Iterable[Statement]) -> None:
                 count=count,
             )
         )
+
+
+def warn_of_examples(folder: TariffFolder, used: Iterable[Prices]) -> None:
+    """A verdict is worth only as much as the prices behind it."""
+    for notice in dict.fromkeys(example_notice(folder, prices) for prices in used):
+        if notice:
+            warn(_("This verdict may not be about your prices. {reason}", reason=notice))
 
 
 def chosen_language(flag: str | None) -> str | None:

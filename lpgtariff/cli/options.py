@@ -6,17 +6,19 @@ Values arrive as text and are parsed by `parsing`, so that `１０` and `1,650�
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.fields import Field
-from lpgtariff.billing.request import Given
+from lpgtariff.billing.fields import FIELDS, Field, Part
+from lpgtariff.billing.given import Given
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
 from lpgtariff.parsing.values import one_of, parse_exact_usage
 from lpgtariff.tariff_files.folder import TariffFolder
+
+T = TypeVar("T")
 
 FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
 
@@ -49,21 +51,32 @@ def flag(field: Field[Any], complete: Callable[[], Iterable[str]] | None = None)
 
 
 def flags(texts: Mapping[str, str | None]) -> Given:
-    """Flags by field name. A blank one is often an unset shell variable, so it never defaults."""
-    given = Given(texts, lambda field: "--" + field.replace("_", "-"))
-    for field, text in texts.items():
-        if text is not None and not text.strip() and field not in ("plan", "customer", "name"):
-            raise LpgError(_("{flag} is blank. Give it a value.", flag=given.label(field)))
-    return given
+    """A bill's flags by field name. Only a plan and the slip's text may be blank."""
+    for name, text in texts.items():
+        if name != fields.PLAN.name and FIELDS[name].part is not Part.SLIP:
+            read_flag(FIELDS[name].flag, text, str)
+    return Given(texts, lambda field: field.flag)
+
+
+def read_flag(name: str, text: str | None, parse: Callable[[str], T]) -> T | None:
+    """A blank flag is often an unset shell variable, so it never defaults."""
+    if text is None:
+        return None
+    if not text.strip():
+        raise LpgError(_("{flag} is blank. Give it a value.", flag=name))
+    try:
+        return parse(text.strip())
+    except LpgError as error:
+        raise LpgError(f"{name}: {error}") from None
 
 
 def usage_flag(name: str, text: str | None, default: Fraction) -> Fraction:
-    usage = flags({name: text}).parse(name, parse_exact_usage)
+    usage = read_flag(f"--{name}", text, parse_exact_usage)
     return default if usage is None else usage
 
 
 def _check_language(text: str | None) -> str | None:
-    return flags({"lang": text}).parse("lang", one_of(*LANGUAGES))
+    return read_flag("--lang", text, one_of(*LANGUAGES))
 
 
 def estate_ids() -> list[str]:

@@ -15,9 +15,11 @@ from lpgtariff.tariff_files.selection import select
 
 
 def select_prices(
-    folder: TariffFolder, scope: Scope, index_values: Inputs | None = None
+    folder: TariffFolder, scope: Scope, index_values: Inputs | None = None, *, public: bool = True
 ) -> list[Prices]:
-    selection = select(folder, scope.supplier, scope.estate, scope.plan, scope.month, index_values)
+    selection = select(
+        folder, scope.supplier, scope.estate, scope.plan, scope.month, index_values, public=public
+    )
     if selection.skipped:
         say(_("Skipped: {what}", what=listing(selection.skipped)))
     return selection.prices

@@ -67,6 +67,10 @@ def _month_at_edge(text: str, days_outward: int) -> Month:
     return month
 
 
+def names_a_day(text: str) -> bool:
+    return (_split(text) or (date.min, False))[1]
+
+
 def parse_date(text: str) -> date:
     parts = _split(text)
     if parts is None or not parts[1]:

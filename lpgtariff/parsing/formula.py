@@ -15,7 +15,7 @@ from itertools import accumulate
 from lpgtariff import limits
 from lpgtariff.calc.formula import VARIABLE, Expression, Formula
 from lpgtariff.calc.rounding import MODES, Rounding
-from lpgtariff.errors import LpgError, quote
+from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
 
 _OPERATORS: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
@@ -25,7 +25,15 @@ _OPERATORS: dict[type, Callable[[Fraction, Fraction], Fraction]] = {
     ast.Div: operator.truediv,
 }
 _ROUNDINGS = {mode.replace("-", "_"): mode for mode in MODES}
-_SIGNS = str.maketrans("×÷−▲△", "*/---")
+_COMPARISONS: dict[type, Callable[[Fraction, Fraction], bool]] = {
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+}
+_FUNCTIONS = ("min", "max", "abs", "if", *_ROUNDINGS)
+_SIGNS = str.maketrans("×÷−▲△", "*/---") | str.maketrans({"≦": "<=", "≧": ">="})
 _THOUSANDS = re.compile(r"\d,\d{3}")
 
 
@@ -37,16 +45,18 @@ def parse_formula(typed: str) -> Formula:
     text = " ".join(unicodedata.normalize("NFKC", typed).translate(_SIGNS).split())
     # NFKC would turn 10³ into 103.
     lookalike_digits = any(char.isdigit() and not char.isdecimal() for char in typed)
-    if lookalike_digits or not re.fullmatch(r"[\w .,()*/+-]+", text):
+    if lookalike_digits or not re.fullmatch(r"[\w .,()*/<=>+-]+", text):
         raise _not_arithmetic(typed)
     if max(accumulate((char == "(") - (char == ")") for char in text)) > limits.FORMULA_DEPTH:
         raise _too_deep()
+    # Excel's if and = in a spelling that Python parses
+    code = re.sub(r"(?<![<=>])=(?!=)", "==", re.sub(r"\bif(?= ?\()", "IF", text))
     try:
         with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(text, mode="eval")
+            tree = ast.parse(code, mode="eval")
     except (SyntaxError, MemoryError, RecursionError):
         raise _not_arithmetic(typed) from None
-    return Formula(text, _compile(tree.body, text, depth=1))
+    return Formula(text, _compile(tree.body, code, depth=1))
 
 
 def _compile(node: ast.expr, text: str, depth: int) -> Expression:
@@ -69,13 +79,46 @@ def _compile(node: ast.expr, text: str, depth: int) -> Expression:
             right = _compile(node.right, text, depth + 1)
             return lambda inputs: combine(left(inputs), right(inputs))
         case ast.Call(func=ast.Name(id=name), keywords=[]) if source.startswith(name):
-            arguments = [_compile(argument, text, depth + 1) for argument in node.args]
-            if name in ("min", "max") and len(arguments) > 1 and not _THOUSANDS.search(source):
-                choose = min if name == "min" else max
-                return lambda inputs: choose(argument(inputs) for argument in arguments)
-            if name in _ROUNDINGS and len(arguments) in (1, 2):
-                return lambda inputs: _round(name, *(argument(inputs) for argument in arguments))
+            return _compile_call(name, node, text, depth + 1)
     raise _not_arithmetic(source)
+
+
+def _compile_call(typed_name: str, call: ast.Call, text: str, depth: int) -> Expression:
+    name, source = typed_name.lower(), ast.get_source_segment(text, call) or text
+    if name not in _FUNCTIONS:
+        raise LpgError(
+            _(
+                "There is no function {name}. The functions: {names}.",
+                name=quote(typed_name),
+                names=listing(_FUNCTIONS),
+            )
+        )
+    # Among a fixed number of arguments, only a mix of the two commas gives a separator away.
+    if _THOUSANDS.search(source) and (name in ("min", "max") or (name == "if" and ", " in source)):
+        raise _not_arithmetic(source)
+    if name == "if":
+        return _compile_if(call, text, depth)
+    arguments = [_compile(argument, text, depth) for argument in call.args]
+    if name in ("min", "max") and len(arguments) > 1:
+        choose = min if name == "min" else max
+        return lambda inputs: choose(argument(inputs) for argument in arguments)
+    if name == "abs" and len(arguments) == 1:
+        return lambda inputs: abs(arguments[0](inputs))
+    if name in _ROUNDINGS and len(arguments) in (1, 2):
+        return lambda inputs: _round(name, *(argument(inputs) for argument in arguments))
+    raise _not_arithmetic(source)
+
+
+def _compile_if(call: ast.Call, text: str, depth: int) -> Expression:
+    match call.args:
+        case [ast.Compare(first, [sign], [second]), *results] if len(results) == 2:
+            if holds := _COMPARISONS.get(type(sign)):
+                nodes = first, second, *results
+                left, right, then, otherwise = (_compile(node, text, depth) for node in nodes)
+                return lambda given: (then if holds(left(given), right(given)) else otherwise)(
+                    given
+                )
+    raise LpgError(_("Write a condition as if(a < b, x, y), with one of <, <=, >, >= and =."))
 
 
 def _round(function: str, value: Fraction, step: Fraction = Fraction(1)) -> Fraction:
@@ -98,7 +141,7 @@ def _not_arithmetic(text: str) -> LpgError:
     return LpgError(
         _(
             "{text} is not a formula. Use numbers, input names, + - * /, brackets, "
-            "min, max, and roundings such as half_up(x, 0.1).",
+            "min, max, abs, if, and roundings such as half_up(x, 0.1).",
             text=quote(text),
         )
     )

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from lpgtariff import limits
 from lpgtariff.calc.rounding import MODES, NO_ROUNDING, Rounding
+from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
 
@@ -18,9 +19,28 @@ _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?"
     r"(?P<digits>(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+) ?(?P<unit>.*)"
 )
+_AMOUNT = re.compile(r"[ +¥\\-]*[0-9.][0-9.,]* ?(円|yen)?", re.IGNORECASE)
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
-_YES = ("true", "yes", "y", "on", "1", "はい", "有", "あり", "○", "〇", "◯")
+UNTAXED = ("非課税", "不課税", "対象外")
+_YES = (
+    "true",
+    "yes",
+    "y",
+    "on",
+    "1",
+    "はい",
+    "有",
+    "あり",
+    "○",
+    "〇",
+    "◯",
+    "●",
+    "◎",
+    "✓",
+    "✔",
+    "レ",
+)
 _NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "-", "×")
 
 
@@ -56,12 +76,20 @@ def parse_signed_yen(text: str) -> Fraction:
     return parse_number(re.sub(r"^([ +▲△-]*)[¥￥\\]", r"\1", text), _MONEY_UNITS)
 
 
+def is_amount(text: str) -> bool:
+    return _AMOUNT.fullmatch(narrow(text)) is not None
+
+
 def parse_yen(text: str) -> Fraction:
     return _not_negative(parse_signed_yen(text), text)
 
 
 def parse_whole_yen(text: str) -> int:
     return _whole(parse_yen(text), text)
+
+
+def parse_signed_whole_yen(text: str) -> int:
+    return _whole(parse_signed_yen(text), text)
 
 
 def parse_volume(text: str) -> Fraction:
@@ -106,6 +134,21 @@ def parse_share(text: str) -> Fraction:
     if not 0 <= share < 1:
         raise LpgError(_("{text} is not a rate. Write 10 % as 0.10.", text=quote(text)))
     return share
+
+
+def parse_tax_rate(text: str) -> Fraction:
+    rate = Fraction(0) if text in UNTAXED else parse_share(text)
+    if rate not in (0, *RATE_CHANGES.values()):
+        raise LpgError(
+            _("{text} is not a rate of consumption tax. Write 10%, 8% or 非課税.", text=quote(text))
+        )
+    return rate
+
+
+def parse_tax_basis(text: str) -> str:
+    in_japanese = {"税抜": "excluded", "税別": "excluded", "外税": "excluded"}
+    in_japanese |= {"税込": "included", "内税": "included"}
+    return in_japanese.get(text[:2]) or one_of("excluded", "included")(text)
 
 
 def parse_flag(text: str) -> bool:

@@ -34,10 +34,10 @@ def by_adjustment(tables: Sequence[Prices]) -> list[list[Prices]]:
 
 def price_period(prices: Prices) -> str:
     readings = words.readings_of(prices.month)
-    if not prices.rules.quarterly:
+    period = prices.rules.price_period(prices.month)
+    if len(period) == 1:
         return readings
-    start = prices.month.quarter_start
-    months = words.month_span(start, start.shift(2))
+    months = words.month_span(period[0], period[-1])
     return _("{readings} (prices hold for {months})", readings=readings, months=months)
 
 
@@ -53,6 +53,9 @@ def adjustment_blocks(prices: Prices) -> Iterator[Block]:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
             terms = words.sentences(terms, _("Cap: {cap} 円/t.", cap=number(rule.cap)))
+        if rule.dead_band:
+            band = _("Within {band} 円/t of it, prices do not move.", band=number(rule.dead_band))
+            terms = words.sentences(terms, band)
         yield Text(terms)
     if adjustment.steps and not adjustment.stated:
         yield step_table(adjustment.steps)
@@ -145,7 +148,7 @@ def _unit_prices(tables: Sequence[Prices]) -> Iterator[Block]:
                     tier.name,
                     "" if tier.standard_price is None else Amount(tier.standard_price, 2),
                     Amount(price, 2),
-                    "" if prices.rules.tax_included else Amount(prices.with_tax(price), 4),
+                    "" if prices.rules.tax_included else words.with_tax(prices, price),
                     "" if last is None else Amount(last, 2),
                     "" if last is None else Amount(price - last, 2, signed=True),
                 ]

@@ -15,7 +15,7 @@ from lpgtariff.reports.records import INTEGER_KEYS, spell
 
 _RESULT_KEYS = (
     *("tier", "base_fee", "usage_fee", "equipment_fee", "discount_used", "discount_unused"),
-    *("net", "tax", "total", "amount_due"),
+    *("net", "tax", "total", "amount_due", "tax_due"),
 )
 
 
@@ -24,7 +24,9 @@ def batch_sheet(batch: Batch) -> Sheet:
     keys = [*(key for key in ("month", "usage") if key not in layout.columns), *_RESULT_KEYS]
     header = [_input_header(name, keys, layout.header) for name in layout.header]
     added = dict(enumerate(keys, start=len(header)))
-    numeric = {at for name, at in layout.columns.items() if FIELDS[name].metavar in ("M3", "YEN")}
+    numeric = {
+        at for name, at in layout.columns.items() if FIELDS[name].is_number or name == "discount"
+    }
     return Sheet(
         header=header + keys,
         rows=batch.rows(lambda bill: _result_cells(bill, keys)),

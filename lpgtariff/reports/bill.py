@@ -3,28 +3,37 @@
 from collections.abc import Iterator
 from datetime import date
 
+from lpgtariff.billing import fields
 from lpgtariff.billing.request import Statement
-from lpgtariff.calc.bill import Bill, Block, price_bill
+from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
 from lpgtariff.page import Cell, Page, Section, Table, Text
 from lpgtariff.reports import words
+from lpgtariff.reports.charges import charge_table, tax_table
 from lpgtariff.reports.issuer import issuer_section
 from lpgtariff.reports.steps import step_table
-from lpgtariff.reports.words import percent, volume, yen
+from lpgtariff.reports.words import volume, yen
 
 
 def bill_page(statement: Statement, *more: Section) -> Page:
     bill = statement.bill
     facts = [*_customer_facts(statement), *_usage_facts(statement)]
-    section = Section("", [Table((), facts), _charges(bill), *_notes(statement)])
-    return Page(words.site_name(bill.prices), words.byline(bill.prices), [section, *more])
+    taxes = [tax_table(bill)] if len(bill.taxes) > 1 else []
+    section = Section("", [Table((), facts), charge_table(bill), *taxes, *_notes(statement)])
+    title = words.site_name(bill.prices) or _("A bill from the prices given")
+    return Page(title, words.byline(bill.prices), [section, *more])
 
 
 def explanation(bill: Bill) -> Section:
-    return Section(_("How it is worked out"), [step_table(bill.steps)])
+    has_gap = bill.tax != bill.tax_in_total
+    steps = [
+        step._replace(name="tax_and_rounding") if step.name == "tax" and has_gap else step
+        for step in bill.steps
+    ]
+    return Section(_("How it is worked out"), [step_table(steps)])
 
 
 def slip_page(statement: Statement, *more: Section) -> Page:
@@ -36,18 +45,8 @@ def slip_page(statement: Statement, *more: Section) -> Page:
         facts.append([_("Issued"), words.day_name(date.today())])
     facts.append([_("Supplied"), _("LP gas, {estate}", estate=words.site_name(prices))])
     facts += _usage_facts(statement)
-    by_rate = Table(
-        [_("Tax rate"), _("Tax in it"), _("Amount due, with tax")],
-        [
-            [
-                _("Taxed at {rate}", rate=percent(bill.tax_rate)),
-                yen(bill.tax_due),
-                yen(bill.amount_due),
-            ]
-        ],
-        strong_rows=[0],
-    )
-    recipient = statement.name
+    by_rate = tax_table(bill)
+    recipient = statement.text(fields.NAME)
     if recipient and not recipient.endswith(("様", "さま", "殿", "御中")):
         recipient = _("To {name}", name=recipient)
     sections = [
@@ -56,7 +55,7 @@ def slip_page(statement: Statement, *more: Section) -> Page:
         issuer_section(prices.supplier),
         Section(
             _("Breakdown"),
-            [_charges(bill, on_slip=True), *_notes(statement), *_next_month(bill)],
+            [charge_table(bill, on_slip=True), *_notes(statement), *_next_month(bill)],
         ),
         *more,
     ]
@@ -65,12 +64,13 @@ def slip_page(statement: Statement, *more: Section) -> Page:
 
 
 def _customer_facts(statement: Statement) -> Iterator[list[Cell]]:
-    if statement.customer:
-        yield [_("Customer number"), statement.customer]
+    if statement.text(fields.CUSTOMER):
+        yield [_("Customer number"), statement.text(fields.CUSTOMER)]
 
 
 def _usage_facts(statement: Statement) -> Iterator[list[Cell]]:
-    bill, period, readings = statement.bill, statement.period, statement.metered.readings
+    bill, period, metered = statement.bill, statement.period, statement.metered
+    readings = metered.readings
     if period.last_day:
         yield [_("Reading date"), words.day_name(period.last_day)]
     if period.days:
@@ -85,67 +85,17 @@ def _usage_facts(statement: Statement) -> Iterator[list[Cell]]:
             yield [_("Old meter, last"), volume(cubic_metres(readings.exchange[0]))]
             yield [_("New meter, first"), volume(cubic_metres(readings.exchange[1]))]
         yield [_("Current reading"), volume(cubic_metres(readings.current))]
-    yield [_("Usage"), volume(bill.usage)]
+        if readings.old_usage and not readings.exchange:
+            yield [_("Old meter's usage"), volume(cubic_metres(readings.old_usage))]
+    yield [_("Estimated usage") if metered.estimated else _("Usage"), volume(bill.usage)]
+    if metered.last_tenths is not None:
+        yield [_("Last usage"), volume(cubic_metres(metered.last_tenths))]
+    if statement.terms.unit_price is not None:
+        yield [_("Unit price"), _("as agreed, with no adjustment")]
+        return
     table = bill.prices.table
     limits = words.tier_range(table, table.tiers.index(bill.tier))
     yield [_("Tier"), f"{bill.tier.name} ({limits})"]
-
-
-def _charges(bill: Bill, *, on_slip: bool = False) -> Table:
-    """The three parts that the law requires, and each further line up to the amount due."""
-    prices = bill.prices
-    share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
-    prorated = _("{share} days", share=share) if bill.prorated_days else ""
-    rows: list[list[Cell]] = [
-        [_("Base fee (基本料金)"), prorated, yen(bill.base_fee, 2)],
-        [
-            _("Usage fee (従量料金)"),
-            "\n".join(_block_working(bill, block) for block in bill.blocks),
-            yen(bill.usage_fee, 2),
-        ],
-        [
-            _("Equipment fee (設備料金)"),
-            prorated if bill.equipment_fee else "",
-            yen(bill.equipment_fee, 2),
-        ],
-    ]
-    if bill.discount:
-        rows.append(
-            [
-                _("Discount"),
-                prices.discount.label if prices.discount else "",
-                yen(-bill.discount, 2),
-            ]
-        )
-    if bill.rounding_amount:
-        rows.append([_("Rounding"), "", yen(bill.rounding_amount, 2)])
-    rate = percent(bill.tax_rate)
-    if prices.rules.tax_included:
-        rows.append([_("Total"), _tax_inside(bill.tax, rate), yen(bill.total)])
-    else:
-        rows.append([_("Net"), "", yen(bill.net)])
-        # A total rounded to 10 yen leaves a gap, which an invoice must not pass off as tax.
-        tax = bill.tax_due if on_slip and not bill.extras else bill.tax
-        rows.append([_("Tax"), rate, yen(tax)])
-        if tax != bill.tax:
-            rows.append([_("Rounding"), "", yen(bill.tax - tax)])
-        rows.append([_("Total"), "", yen(bill.total)])
-    if bill.extras:
-        rows += [[label, _("with tax"), yen(amount)] for label, amount in bill.extras]
-        detail = "" if on_slip else _tax_inside(bill.tax_due, rate)
-        rows.append([_("Amount due"), detail, yen(bill.amount_due)])
-    return Table([_("Item"), _("Detail"), _("Amount")], rows, strong_rows=[len(rows) - 1])
-
-
-def _tax_inside(tax: int, rate: str) -> str:
-    return _("includes {rate} tax of {tax}", rate=rate, tax=yen(tax))
-
-
-def _block_working(bill: Bill, block: Block) -> str:
-    price = str(yen(block.unit_price, 2))
-    if bill.prices.rules.price_per != 1:
-        price += f"/{words.per_volume(bill.prices)}"
-    return price + words.TIMES + volume(block.usage)
 
 
 def _notes(statement: Statement) -> Iterator[Text]:
@@ -154,6 +104,8 @@ def _notes(statement: Statement) -> Iterator[Text]:
     yield from words.season_note(prices)
     if statement.metered.cut_from is not None:
         yield Text(statement.metered.cut_notice())
+    if statement.metered.estimated:
+        yield Text(_("The meter was not read. The next reading settles this estimate."))
     for step in bill.steps:
         if step.name == "monthly_usage":
             usage = volume(FLOOR_SEN.apply(step.value))

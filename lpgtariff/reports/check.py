@@ -1,14 +1,10 @@
 """What `check` found."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 from lpgtariff.analysis.check import Findings
-from lpgtariff.analysis.published import Difference
 from lpgtariff.analysis.suggest import Suggestion
 from lpgtariff.calc.model import Roundings
-from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.errors import Problem
 from lpgtariff.i18n import _
 from lpgtariff.page import Page, Section, Text
 from lpgtariff.reports.records import Record
@@ -43,7 +39,7 @@ def check_record(results: Sequence[Findings]) -> Record:
 def _finding_records(findings: Findings) -> Iterator[Record]:
     kinds = {
         "error": findings.problems,
-        "difference": [_as_problem(each) for each in findings.differences],
+        "difference": [each.as_problem() for each in findings.differences],
         "warning": findings.warnings,
     }
     for kind, problems in kinds.items():
@@ -59,7 +55,7 @@ def _finding_records(findings: Findings) -> Iterator[Record]:
 
 def _details(findings: Findings) -> Iterator[Text]:
     for difference in findings.differences:
-        yield Text(str(_as_problem(difference)), verbatim=True)
+        yield Text(str(difference.as_problem()), verbatim=True)
     if findings.suggestions:
         yield Text(
             _(
@@ -74,26 +70,11 @@ def _details(findings: Findings) -> Iterator[Text]:
         yield Text(
             _(
                 "No other tax basis, pricing or rounding that was tried reproduces all the figures "
-                "of {supplier}. Look for a mistyped price or figure.",
+                "of {supplier}. A price or a figure may be mistyped, or the supplier may follow a "
+                "rule that is not on file, such as a cap, a dead_band or a discount.",
                 supplier=findings.supplier,
             )
         )
-
-
-def _as_problem(difference: Difference) -> Problem:
-    message = _(
-        "{figure} is given as {stated}, but the tariff gives {computed}.",
-        figure=difference.figure,
-        stated=_figure(difference.stated),
-        computed=_figure(difference.computed),
-    )
-    return Problem(difference.place, message)
-
-
-def _figure(value: Fraction | int | str | None) -> str:
-    if value is None:
-        return _("none")
-    return value if isinstance(value, str) else decimal_text(value)
 
 
 def _as_yaml(suggestion: Suggestion) -> str:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.calc.model import MONTHLY
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
@@ -32,7 +33,14 @@ def notice_page(tables: Sequence[Prices]) -> Page:
     )
     discounts = [*words.discount_note(first), *words.discount_note(first.last_month())]
     sections = [
-        Section("", [Text(greeting), issuer_line(first.supplier)]),
+        Section(
+            "",
+            [
+                Text(greeting),
+                *([Text(first.message)] if first.message else []),
+                issuer_line(first.supplier),
+            ],
+        ),
         Section(household, [household_table(tables, HOUSEHOLD_USAGE), *discounts]),
         *_adjustment_sections(tables),
         *map(_estate_section, tables),
@@ -49,9 +57,10 @@ def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
         prices = group[0]
         if not prices.move:
             continue
-        if prices.rules.quarterly:
+        if prices.rules.schedule != MONTHLY:
             rhythm = _(
-                "Unit prices follow the price of propane, in January, April, July and October."
+                "Unit prices follow the price of propane, and move in the months {months}.",
+                months=listing(prices.rules.schedule, separator=_(", ")),
             )
         else:
             rhythm = _("Unit prices follow the price of propane, month by month.")
@@ -145,8 +154,8 @@ def _extras_section(prices: Prices) -> Iterator[Section]:
         return
     charged = price_bill(prices, HOUSEHOLD_USAGE, Terms(extras=extras)).extras
     rows: list[list[Cell]] = [
-        [extra.label, *([] if extra.tax_included else [yen(extra.amount)]), yen(with_tax)]
-        for extra, (_label, with_tax) in zip(extras, charged, strict=True)
+        [extra.label, *([] if extra.tax_included else [yen(extra.amount)]), yen(line.amount)]
+        for extra, line in zip(extras, charged, strict=True)
     ]
     header = [_("Item"), *([] if prices.rules.tax_included else [_("Net")]), _("With tax")]
     note = _("Where they apply, these and any goods that you buy are added to the gas charge.")

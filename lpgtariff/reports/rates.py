@@ -27,7 +27,7 @@ def price_tables(
     prices: Prices, previous: Prices | None, *, both_bases: bool = False
 ) -> list[Block]:
     """Prices with tax and, where the tariff is stated before tax or if asked, before tax too."""
-    views: list[tuple[str, _Shown]] = [(_("with tax"), _with_tax)]
+    views: list[tuple[str, _Shown]] = [(_("with tax"), words.with_tax)]
     if both_bases or not prices.rules.tax_included:
         views.append((_("before tax"), _before_tax))
     side_by_side = previous is not None and _same_tiers(prices, previous)
@@ -86,10 +86,6 @@ def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str,
             rows.append(row)
             names = ["", ""]
     return Table(header, rows)
-
-
-def _with_tax(prices: Prices, amount: Fraction) -> Amount:
-    return Amount(prices.with_tax(amount), 2 if prices.rules.tax_included else 4)
 
 
 def _before_tax(prices: Prices, amount: Fraction) -> Amount:

@@ -12,12 +12,16 @@ from lpgtariff.analysis.figures import (
     tier_figures,
 )
 from lpgtariff.analysis.household import household_bill
+from lpgtariff.billing.fields import Part, names_in
 from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill
+from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
+from lpgtariff.i18n import speaking
 from lpgtariff.page import NO_ENDING, Sheet
+from lpgtariff.reports.words import discount_label
 
 Record = dict[str, Any]
 
@@ -46,6 +50,7 @@ def identity(prices: Prices) -> Record:
 
 def bill_record(statement: Statement) -> Record:
     bill, period = statement.bill, statement.period
+    last_usage, slip_texts = statement.metered.last_tenths, statement.given.texts
     late = bill.late and bill.late._asdict() | {"amount_due": bill.late_amount_due}
     return {
         **identity(bill.prices),
@@ -59,9 +64,21 @@ def bill_record(statement: Statement) -> Record:
         "prorated": bill.prorated_days is not None,
         "blocks": _blocks(bill),
         "rounding_amount": decimal_text(bill.rounding_amount, 2),
-        "extras": [{"label": label, "amount": str(amount)} for label, amount in bill.extras],
+        "extras": [
+            {"label": label, "amount": str(amount), "tax_rate": decimal_text(rate, 2)}
+            for label, amount, rate in bill.extras
+        ],
         "late": late,
         "steps": _steps(bill.steps),
+        "discounts": _discounts(bill),
+        "taxes": [
+            {"rate": decimal_text(rate, 2), "amount": str(amount), "tax": tax}
+            for rate, amount, tax in bill.taxes
+        ],
+        "brought_forward": str(bill.brought_forward),
+        "estimated": statement.metered.estimated,
+        "last_usage": None if last_usage is None else tenths_text(last_usage),
+        "slip": {name: text for name in names_in(Part.SLIP) if (text := slip_texts.get(name))},
     }
 
 
@@ -126,6 +143,18 @@ def _basis(prices: Prices, tax_rate: Fraction) -> Record:
         "tax_basis": "included" if rules.tax_included else "excluded",
         "tax_rate": decimal_text(tax_rate, 2),
     }
+
+
+def _discounts(bill: Bill) -> list[Record]:
+    with speaking("ja"):  # as on the slip, whatever the language of the run
+        return [
+            {
+                "label": discount_label(line),
+                "amount": decimal_text(line.amount, 2),
+                "kind": line.kind.name.lower(),
+            }
+            for line in bill.discounts
+        ]
 
 
 def _blocks(bill: Bill) -> list[Record]:

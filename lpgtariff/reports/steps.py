@@ -11,21 +11,27 @@ from lpgtariff.reports.words import TIMES, number
 _NAMES = {
     "average": N_("Average price"),
     "cap": N_("Cap"),
+    "dead_band": N_("Within the dead band"),
     "change": N_("Price change"),
     "adjustment": N_("Adjustment"),
     "monthly_usage": N_("Usage in 30 days"),
     "unit_price": N_("Unit price"),
+    "own_unit_price": N_("Own unit price"),
     "block": N_("Usage fee"),
     "base_fee": N_("Base fee"),
     "equipment_fee": N_("Equipment fee"),
+    "named_discount": N_("Discount"),
+    "carried_discount": N_("Carried discount"),
     "month_discount": N_("Month's discount"),
-    "discount": N_("Discount"),
+    "discount": N_("Discounts used"),
     "discount_unused": N_("Discount left"),
     "net": N_("Net"),
     "total": N_("Total"),
     "tax": N_("Tax"),
     "extra": N_("Extra"),
     "amount_due": N_("Amount due"),
+    "tax_and_rounding": N_("Tax and rounding"),
+    "tax_at_rate": N_("Tax at one rate"),
     "tax_due": N_("Tax in the amount due"),
     "late_net": N_("Late net"),
     "late_total": N_("Late total"),
@@ -43,7 +49,7 @@ _ROUNDINGS_OF_NEGATIVES = _ROUNDINGS | {
     "floor": N_("rounded down to {step}, away from zero"),
     "ceiling": N_("rounded up to {step}, toward zero"),
 }
-_IN_SEN = ("adjustment", "unit_price", "block", "base_fee", "equipment_fee")
+_IN_SEN = ("adjustment", "unit_price", "own_unit_price", "block", "base_fee", "equipment_fee")
 
 
 def step_table(steps: Iterable[Step]) -> Table:

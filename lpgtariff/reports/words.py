@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 
-from lpgtariff.calc.model import GENERAL_PLAN, Table
+from lpgtariff.calc.discounts import DiscountLine
+from lpgtariff.calc.formula import Formula
+from lpgtariff.calc.model import GENERAL_PLAN, Discount, DiscountKind, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
-from lpgtariff.i18n import _
+from lpgtariff.calc.rounding import NO_ROUNDING
+from lpgtariff.i18n import N_, _
 from lpgtariff.page import Amount, Text
 from lpgtariff.tariff_files.folder import season_notice
 
@@ -16,6 +19,12 @@ YEN = "円"
 # For paper. The terminal writer spells these in ASCII.
 M3 = "m³"
 TIMES = " × "
+
+_DISCOUNT_LABELS = {
+    DiscountKind.TYPED: N_("Discount"),
+    DiscountKind.CARRIED: N_("Carried discount"),
+    DiscountKind.MONTH: N_("Month's discount"),
+}
 
 
 def yen(value: Fraction | int, places: int = 0, *, signed: bool = False) -> Amount:
@@ -36,6 +45,10 @@ def usage_header() -> str:
 
 def percent(rate: Fraction) -> str:
     return f"{number(rate * 100)}%"
+
+
+def tax_rate_name(rate: Fraction) -> str:
+    return _("Taxed at {rate}", rate=percent(rate)) if rate else _("Not taxed")
 
 
 def month_name(month: Month) -> str:
@@ -70,7 +83,7 @@ def site_name(prices: Prices) -> str:
 
 
 def byline(prices: Prices) -> str:
-    return f"{prices.supplier.name} / {readings_of(prices.month)}"
+    return " / ".join(filter(None, [prices.supplier.name, readings_of(prices.month)]))
 
 
 def tier_range(table: Table, position: int) -> str:
@@ -95,6 +108,11 @@ def basis(prices: Prices) -> str:
     return _("with tax") if prices.rules.tax_included else _("before tax")
 
 
+def with_tax(prices: Prices, price: Fraction) -> Amount:
+    exact = not prices.rules.tax_included and prices.rules.rounding.price_with_tax == NO_ROUNDING
+    return Amount(prices.with_tax(price), 4 if exact else 2)
+
+
 def per_volume(prices: Prices) -> str:
     return f"{number(prices.rules.price_per)} {M3}"
 
@@ -104,13 +122,22 @@ def season_note(prices: Prices) -> Iterator[Text]:
         yield Text(season_notice(prices))
 
 
+def discount_label(discount: Discount | DiscountLine) -> str:
+    return discount.label or _(_DISCOUNT_LABELS[discount.kind])
+
+
 def discount_note(prices: Prices | None) -> Iterator[Text]:
     if prices and (discount := prices.discount):
-        amount = f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else yen(discount.amount)
+        if isinstance(discount.amount, Formula):
+            amount = _("an amount that depends on the usage")
+        else:
+            amount = (
+                f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else str(yen(discount.amount))
+            )
         message = _(
             "Bills for {month} are after {label}: {amount}, {basis}.",
             month=month_name(prices.month),
-            label=discount.label or _("Discount"),
+            label=discount_label(discount),
             amount=amount,
             basis=basis(prices),
         )

@@ -8,13 +8,14 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
-from lpgtariff.parsing.dates import parse_first_month, parse_last_month
-from lpgtariff.parsing.values import integer_in, or_none, parse_usage, parse_yen
+from lpgtariff.parsing.dates import names_a_day, parse_first_month, parse_last_month
+from lpgtariff.parsing.values import integer_in, or_none, parse_flag, parse_usage, parse_yen
 from lpgtariff.tariff_files.fields import Field, Section
 from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _TABLE_KEYS = (
     *("plan", "label", "from", "until", "season", "base_fee", "equipment_fee", "tiers"),
+    "private",
     *OVERRIDABLE_KEYS,
 )
 _TIER_KEYS = ("name", "up_to", "base_fee", "unit_price")
@@ -70,6 +71,8 @@ def _read_table(field: Field, settings: Settings) -> Table:
         equipment_fee=section.get("equipment_fee", parse_yen, ZERO),
         rules=rules,
         place=field.place,
+        private=section.get("private", parse_flag, False),
+        start_is_a_day=section.get("from", names_a_day, False),
     )
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,6 +12,7 @@ from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold
+from lpgtariff.tariff_files.starter import has_example_prices
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
 
 T = TypeVar("T")
@@ -92,6 +94,26 @@ class TariffFolder:
         raise LpgError(
             _("No estate matches {text}. Choose from: {names}.", text=quote(estate), names=names)
         )
+
+
+def example_notice(folder: TariffFolder, prices: Prices) -> str | None:
+    """Says so where the prices are the samples', or a copy of them, or `init`'s examples."""
+    month = prices.rules.price_month(prices.month)
+    files = "supplier.yaml", f"estates/{prices.estate.id}.yaml", f"months/{month}.yaml"
+    own, sample = folder.path / prices.supplier.id, _bundled_folder() / prices.supplier.id
+    with suppress(OSError):  # no such sample
+        if all(_lines(own / file) == _lines(sample / file) for file in files):
+            return samples_notice()
+    if has_example_prices(prices.table):
+        return _(
+            "{file} still holds the example prices of lpg init, not a supplier's.",
+            file=prices.table.place.file,
+        )
+    return None
+
+
+def _lines(path: Path) -> list[bytes]:
+    return path.read_bytes().splitlines()
 
 
 def samples_notice() -> str:

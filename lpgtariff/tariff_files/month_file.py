@@ -2,14 +2,23 @@
 
 from collections.abc import Collection
 
-from lpgtariff.calc.model import Discount, MonthFile, Published, StatedPrices
+from lpgtariff.calc.model import DiscountKind, MonthFile, Published, StatedPrices
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_exact_usage, parse_signed_yen, parse_yen
+from lpgtariff.tariff_files.discounts import read_discount
 from lpgtariff.tariff_files.fields import Field, unknown_key
 
-_KEYS = ("index", "adjustment", "unit_prices", "discount", "published")
+_KEYS = (
+    "index",
+    "adjustment",
+    "adjustment_change",
+    "unit_prices",
+    "discount",
+    "message",
+    "published",
+)
 
 _MONTH_FIGURES = ("average", "change", "adjustment", "adjustment_change", "tax_rate")
 _TIER_FIGURES = ("up_to", "base_fee", "base_fee_with_tax", "unit_price", "unit_price_with_tax")
@@ -23,12 +32,17 @@ _FIGURES = (*_MONTH_FIGURES, *_TIER_FIGURES, *_BILL_FIGURES)
 def read_month(root: Field, estate_ids: Collection[str]) -> MonthFile:
     section = root.section(_KEYS)
     index = section["index"].entries()
+    discount = None
+    if "discount" in section:
+        discount = read_discount(section["discount"], DiscountKind.MONTH)
     return MonthFile(
         place=root.place,
         index_values={name: field.read(parse_signed_yen, ZERO) for name, field in index.items()},
         adjustment=section.get("adjustment", parse_signed_yen, None),
+        adjustment_change=section.get("adjustment_change", parse_signed_yen, None),
         stated=_read_stated(section["unit_prices"], estate_ids),
-        discount=_read_discount(section["discount"]) if "discount" in section else None,
+        discount=discount,
+        message=section.text("message"),
         published=tuple(_read_published(field) for field in section["published"].items()),
         key_places={key: field.place for key, field in section.fields.items()},
     )
@@ -46,17 +60,6 @@ def _read_stated(field: Field, estate_ids: Collection[str]) -> dict[str, dict[st
             for plan, prices in plans.entries().items()
         }
     return stated
-
-
-def _read_discount(field: Field) -> Discount:
-    section = field.section(("label", "amount", "per_m3"))
-    if ("amount" in section) == ("per_m3" in section):
-        field.complain(_("Give either amount or per_m3."))
-    return Discount(
-        label=section.text("label"),
-        amount=section.get("amount", parse_yen, ZERO),
-        per_m3=section.get("per_m3", parse_yen, ZERO),
-    )
 
 
 def _read_published(field: Field) -> Published:

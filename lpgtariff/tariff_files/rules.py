@@ -4,12 +4,22 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpgtariff.calc.formula import Formula
-from lpgtariff.calc.model import AdjustmentRule, Indexing, IndexInput, Roundings, Rules
+from lpgtariff.calc.model import (
+    MONTHLY,
+    QUARTERLY,
+    AdjustmentRule,
+    Indexing,
+    IndexInput,
+    Roundings,
+    Rules,
+)
+from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.rounding import Rounding
 from lpgtariff.errors import LpgError, listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.parsing.values import (
+    fold,
     integer_in,
     one_of,
     or_none,
@@ -22,7 +32,7 @@ from lpgtariff.tariff_files.fields import Field, Section
 
 OVERRIDABLE_KEYS = ("pricing", "tax_rate", "rounding", "adjustment")
 
-_RULE_KEYS = ("base_price", "rate", "cap", "add_tax")
+_RULE_KEYS = ("base_price", "rate", "cap", "add_tax", "dead_band")
 _ADJUSTMENT_KEYS = (*_RULE_KEYS, "schedule", "formula", "inputs")
 _CIF = IndexInput("", (-5, -3))
 
@@ -81,8 +91,22 @@ def _read_indexing(section: Section) -> Indexing:
     return Indexing(
         formula=section.get("formula", parse_formula, None) or parse_formula("cif"),
         inputs=inputs,
-        quarterly=section.get("schedule", one_of("monthly", "quarterly"), "") == "quarterly",
+        schedule=_read_schedule(section),
     )
+
+
+def _read_schedule(section: Section) -> tuple[int, ...]:
+    field = section["schedule"]
+    if isinstance(field.node.value, list) and field.node.value:
+        return tuple(sorted({month.read(integer_in(1, 12, "月"), 1) for month in field.items()}))
+    return section.get("schedule", _parse_schedule, MONTHLY)
+
+
+def _parse_schedule(text: str) -> tuple[int, ...]:
+    schedules = {"monthly": MONTHLY, "quarterly": QUARTERLY}
+    if fold(text) not in schedules:
+        raise LpgError(_("Write monthly, quarterly, or a list of months, like [2, 5, 8, 11]."))
+    return schedules[fold(text)]
 
 
 def _read_input(field: Field, default: IndexInput | None) -> IndexInput:
@@ -102,11 +126,12 @@ def _read_rule(section: Section) -> AdjustmentRule | None:
     rate = section.get("rate", _parse_rate, None)
     cap: Fraction | None = section.get("cap", or_none(parse_yen), None)
     add_tax = section.get("add_tax", parse_flag, False)
+    dead_band = section.get("dead_band", or_none(parse_yen), None) or ZERO
     if base_price is None or rate is None:
         return None
     if cap is not None and cap < base_price:
         section["cap"].complain(_("The cap is below base_price. Give it in yen, as base_price is."))
-    return AdjustmentRule(base_price, rate, cap, add_tax)
+    return AdjustmentRule(base_price, rate, cap, add_tax, dead_band)
 
 
 def _parse_rate(text: str) -> Formula:

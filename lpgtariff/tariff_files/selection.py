@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from lpgtariff.calc.formula import Inputs
-from lpgtariff.calc.model import Estate, Supplier
+from lpgtariff.calc.model import Estate, MonthFile, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.calc.schedule import default_month
@@ -34,8 +34,13 @@ def select(
     plan: str | None = None,
     month: str | None = None,
     index_values: Inputs | None = None,
+    *,
+    public: bool = False,
 ) -> Selection:
-    """Prices for every estate and plan that applies. It is an error if none does."""
+    """Prices for every estate and plan that applies. It is an error if none does.
+
+    With `public`, a private table applies only if its plan is named.
+    """
     stated_month = None if month is None else parse_month(month)
     sites = _with_plan(folder.sites(supplier, estate), plan)
     if index_values is not None:
@@ -46,14 +51,36 @@ def select(
         plans = [find_plan(site, plan)] if plan else _plans_in_use(owner, site, stated_month)
         for each in plans:
             when = stated_month or default_month(owner, site, each)
+            if public and not plan and _is_private(site, each, when):
+                continue
             try:
                 found.append(month_prices(owner, site, each, when, index_values))
             except NoPrice as error:
                 name = site.name if len(plans) == 1 else f"{site.name} {each}"
                 failures.append(_Failure(owner, name, error))
+    if not found and not failures:
+        raise _only_private(sites)
     if not found:
         raise LpgError(_why_nothing(failures, sites, index_values))
     return Selection(found, _describe(failures, found))
+
+
+def select_with_draft(
+    folder: TariffFolder,
+    supplier: str | None,
+    estate: str | None,
+    plan: str | None,
+    month: Month,
+    draft: MonthFile,
+) -> list[Prices]:
+    """One supplier's prices as they would be, were `draft` the month's file."""
+    (home,) = folder.supplier_folders(supplier)
+    owner = home.supplier_with(month, draft)
+    return [
+        month_prices(owner, site, each, month)
+        for _owner, site in _with_plan(folder.sites(supplier, estate), plan)
+        for each in ([find_plan(site, plan)] if plan else _plans_in_use(owner, site, month))
+    ]
 
 
 def select_choices(
@@ -74,7 +101,11 @@ def select_choices(
             wanted = _plans_in_use(owner, estate, stated_months[0] if months else None)
         for plan in wanted:
             for month in stated_months or [default_month(owner, estate, plan)]:
-                choices[owner.id, estate.id, plan, month] = month_prices(owner, estate, plan, month)
+                if plans or not _is_private(estate, plan, month):
+                    prices = month_prices(owner, estate, plan, month)
+                    choices[owner.id, estate.id, plan, month] = prices
+                elif estates and len(wanted) == 1:
+                    raise _only_private([(owner, estate)])
     return list(choices.values())
 
 
@@ -92,6 +123,22 @@ def parse_index(pairs: Iterable[str]) -> Inputs:
         except LpgError as error:
             raise LpgError(f"{name}: {error}") from None
     return values
+
+
+def _is_private(estate: Estate, plan: str, month: Month) -> bool:
+    table = estate.table_in_force(plan, month)
+    return table is not None and table.private
+
+
+def _only_private(sites: list[Site]) -> LpgError:
+    estate = sites[0][1]
+    return LpgError(
+        _(
+            "The prices of {estate} are private. To show them, add --plan {plan}.",
+            estate=estate.name,
+            plan=estate.plans[0],
+        )
+    )
 
 
 def _with_plan(sites: list[Site], plan: str | None) -> list[Site]:

@@ -2,17 +2,33 @@
 
 import json
 
-from lpgtariff.calc.formula import Inputs
+from lpgtariff.calc.model import MonthFile, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
 
 STARTER_ESTATE = "main"
+_EXAMPLE_LIMIT, _EXAMPLE_FEES, _EXAMPLE_PRICES = 10, (1500, 2500), (600, 500)
 
 
-def month_file(index_values: Inputs) -> str:
-    lines = [f"  {name}: {decimal_text(value)}\n" for name, value in index_values.items()]
-    return "index:\n" + "".join(lines)
+def month_file(file: MonthFile) -> str:
+    lines = [f"  {name}: {decimal_text(value)}" for name, value in file.index_values.items()]
+    lines = ["index:", *lines] if lines else []
+    for key, value in (
+        ("adjustment", file.adjustment),
+        ("adjustment_change", file.adjustment_change),
+    ):
+        if value is not None:
+            lines.append(f"{key}: {decimal_text(value)}")
+    return "".join(f"{line}\n" for line in lines)
+
+
+def has_example_prices(table: Table) -> bool:
+    limit, fees, prices = _EXAMPLE_LIMIT, _EXAMPLE_FEES, _EXAMPLE_PRICES
+    fees = (fees[0], fees[0]) if table.rules.graduated else fees
+    tiers: list[tuple[object, ...]]
+    tiers = [(tier.up_to, tier.base_fee, tier.standard_price) for tier in table.tiers]
+    return tiers == [(limit, fees[0], prices[0]), (None, fees[1], prices[1])]
 
 
 def starter_files(name: str, pricing: str, tax: str, month: Month) -> dict[str, str]:
@@ -51,18 +67,22 @@ adjustment:
 #late_surcharge: 0.03
 #extras:
 #  lease: {{label: {_("Heater lease")}, amount: 1000}}
+#discounts:
+#  debit: {{label: {_("Direct debit discount")}, amount: 110}}
 #issuer:
 #  address:
 #  phone:
 #  registration_number:
+#  payment:
 """
 
 
 def _estate(pricing: str, month: Month) -> str:
+    low, high = _EXAMPLE_FEES
     if pricing == "graduated":
-        shared_fee, first_fee, second_fee = "    base_fee: 1500\n", "", ""
+        shared_fee, first_fee, second_fee = f"    base_fee: {low}\n", "", ""
     else:
-        shared_fee, first_fee, second_fee = "", "base_fee: 1500, ", "base_fee: 2500, "
+        shared_fee, first_fee, second_fee = "", f"base_fee: {low}, ", f"base_fee: {high}, "
     return f"""\
 # {_("One file for each estate or price list. The file's name is its id.")}
 name: {_("Standard prices")}
@@ -71,8 +91,8 @@ tables:
 {shared_fee}    equipment_fee: 0
     # {_("unit_price is before the adjustment. up_to is in m3, and the last tier has none.")}
     tiers:
-      - {{up_to: 10.0, {first_fee}unit_price: 600}}
-      - {{{second_fee}unit_price: 500}}
+      - {{up_to: {_EXAMPLE_LIMIT}.0, {first_fee}unit_price: {_EXAMPLE_PRICES[0]}}}
+      - {{{second_fee}unit_price: {_EXAMPLE_PRICES[1]}}}
 """
 
 

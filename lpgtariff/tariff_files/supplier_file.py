@@ -4,24 +4,37 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpgtariff.calc.model import Extra, Issuer, Roundings, Rules
+from lpgtariff.calc.model import Discount, DiscountKind, Extra, Issuer, Rules
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import narrow, one_of, or_none, parse_share, parse_volume, parse_yen
+from lpgtariff.parsing.values import (
+    integer_in,
+    narrow,
+    one_of,
+    or_none,
+    parse_share,
+    parse_signed_yen,
+    parse_tax_rate,
+    parse_volume,
+)
+from lpgtariff.tariff_files.discounts import read_discount
 from lpgtariff.tariff_files.fields import Field
 from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _KEYS = (
     *("format", "name", "tax", "price_per", "extras", "late_surcharge", "proration", "issuer"),
+    "discounts",
     *OVERRIDABLE_KEYS,
 )
+_WINDOW_ROOM = (125, 60)  # any further, and the address would leave the top third of A4
 
 
 class SupplierFile(NamedTuple):
     name: str
     settings: Settings
     extras: dict[str, Extra]
+    discounts: dict[str, Discount]
     issuer: Issuer
 
 
@@ -31,21 +44,19 @@ def read_supplier(root: Field) -> SupplierFile:
     section.expect("pricing")
     tax_included = section.require("tax", one_of("excluded", "included"), "") == "included"
     rules = Rules(
-        graduated=False,
         tax_included=tax_included,
-        tax_rate=None,
         price_per=section.get("price_per", _parse_price_per, Fraction(1)),
-        rounding=Roundings(),
-        indexing=None,
-        adjustment=None,
         late_surcharge=section.get("late_surcharge", or_none(parse_share), None) or None,
         prorates=section.get("proration", one_of("standard", "none"), "") != "none",
     )
-    extras = section["extras"].entries()
+    extras, discounts = section["extras"].entries(), section["discounts"].entries()
     return SupplierFile(
         name=section.require("name", str, ""),
         settings=override(section, Settings(rules, {}), complete=False),
         extras={key: _read_extra(field, tax_included) for key, field in extras.items()},
+        discounts={
+            key: read_discount(field, DiscountKind.NAMED) for key, field in discounts.items()
+        },
         issuer=_read_issuer(section["issuer"]),
     )
 
@@ -64,16 +75,29 @@ def _parse_price_per(text: str) -> Fraction:
 
 
 def _read_extra(field: Field, tax_included: bool) -> Extra:
-    section = field.section(("label", "amount"))
-    amount = section.require("amount", parse_yen, ZERO)
-    return Extra(section.text("label") or field.key, amount, tax_included)
+    section = field.section(("label", "amount", "tax_rate"))
+    amount = section.require("amount", parse_signed_yen, ZERO)
+    tax_rate = section.get("tax_rate", parse_tax_rate, None)
+    return Extra(section.text("label") or field.key, amount, tax_included, tax_rate)
 
 
 def _read_issuer(field: Field) -> Issuer:
-    section = field.section(("address", "phone", "registration_number"))
-    return Issuer(
+    section = field.section(("address", "phone", "registration_number", "payment", "window"))
+    issuer = Issuer(
         address=section.text("address"),
         phone=section.text("phone"),
         registration_number=re.sub("[ -]", "", narrow(section.text("registration_number"))).upper(),
         place=section["registration_number"].place,
+        payment=section.text("payment"),
     )
+    if "window" not in section:
+        return issuer
+    corner = section["window"].items()
+    if len(corner) != 2:
+        section["window"].complain(_("Give the mm from the left and from the top, like [20, 15]."))
+        return issuer
+    left, top = (
+        field.read(integer_in(0, most, "mm"), 0)
+        for field, most in zip(corner, _WINDOW_ROOM, strict=True)
+    )
+    return issuer._replace(window=(left, top))

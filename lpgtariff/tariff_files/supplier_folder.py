@@ -36,7 +36,16 @@ class SupplierFolder:
         if self._naming_problems:
             raise FileError(*self.problems())
         rules = file.settings.rules
-        return Supplier(self.id, file.name, rules, file.extras, file.issuer, estates, months)
+        return Supplier(
+            self.id, file.name, rules, file.extras, file.discounts, file.issuer, estates, months
+        )
+
+    def supplier_with(self, month: Month, draft: MonthFile) -> Supplier:
+        """The supplier as it would be with this file for the month."""
+        if problems := self._adjustment_problems(month, draft):
+            raise LpgError(problems[0].message)
+        months = {**self.supplier.months, month: draft}
+        return self.supplier._replace(months={key: months[key] for key in sorted(months)})
 
     def problems(self) -> list[Problem]:
         """Every problem in every file of this supplier."""
@@ -80,13 +89,17 @@ class SupplierFolder:
     def _parse_month(self, month: Month) -> tuple[MonthFile, list[Problem]]:
         path = self._month_paths[month]
         file, problems = read_yaml_file(path, lambda root: read_month(root, self.estate_paths))
-        if file.adjustment is not None and self._rules_differ(month, file):
-            message = _(
-                "One adjustment cannot serve tables with different adjustment rules. "
-                "Give the index, or unit_prices."
-            )
-            problems.append(Problem(file.place_of("adjustment"), message))
-        return file, problems
+        return file, problems + self._adjustment_problems(month, file)
+
+    def _adjustment_problems(self, month: Month, file: MonthFile) -> list[Problem]:
+        if not (file.states_adjustment and self._rules_differ(month, file)):
+            return []
+        message = _(
+            "One adjustment cannot serve tables with different adjustment rules. "
+            "Give the index, or unit_prices."
+        )
+        key = "adjustment_change" if file.adjustment is None else "adjustment"
+        return [Problem(file.place_of(key), message)]
 
     def _rules_differ(self, month: Month, file: MonthFile) -> bool:
         """Whether the tables that would take the file's adjustment have different rules."""
@@ -95,7 +108,7 @@ class SupplierFolder:
         rules = set()
         for estate, _problems in map(self._read_estate, self.estate_paths):
             for plan in estate.plans:
-                for priced in (month, month.shift(1), month.shift(2)):
+                for priced in map(month.shift, range(12)):
                     table = estate.table_in_force(plan, priced)
                     if table is None or file.stated_for(estate.id, plan):
                         continue
@@ -156,9 +169,9 @@ def _adjustment_key(rules: Rules) -> tuple[object, ...]:
     return (
         rule.base_price,
         rule.rate.text if rule.rate.names else rule.rate.evaluate({}),
-        rule.cap,
+        (rule.cap, rule.dead_band),
         (rule.add_tax, rules.tax_rate if rule.add_tax else None),
-        (indexing.formula.text, indexing.quarterly),
+        (indexing.formula.text, indexing.schedule),
         (rounding.average, rounding.change, rounding.adjustment),
     )
 

@@ -65,7 +65,10 @@ def typing_slips(text: str, file: str) -> list[Problem]:
     slips = []
     for number, line in enumerate(text.split("\n"), start=1):
         content = line[:1000].partition("#")[0].rstrip()
-        if re.match(r"[ -]*(source|name|label|address): ", content) and ": " not in content[12:]:
+        if (
+            re.match(r"[ -]*(source|name|label|address|message|payment): ", content)
+            and ": " not in content[12:]
+        ):
             continue  # free text may hold any of them
         for pattern, message in _TYPING_SLIPS.items():
             if re.search(pattern, content):

@@ -1,5 +1,7 @@
+import shutil
+
 import pytest
-from conftest import data, lpg, refusal, write
+from conftest import ROOT, SUPPLIER, data, lpg, refusal, tariff, write
 
 KOYO = "--estate 湖陽 --usage 12.3"  # 732.80 + 381.08 x 12.3 = 5,420.08; 5,962 with tax
 SANKEN = "--estate 三建 --usage 40"  # 2,685.79 + 281.65 x 40 = 13,951.79
@@ -22,6 +24,10 @@ SANKEN = "--estate 三建 --usage 40"  # 2,685.79 + 281.65 x 40 = 13,951.79
         (KOYO, 6558, "tax-twice"),  # 5,962 x 1.1
         (SANKEN, 15346, "tax-twice"),
         (f"{KOYO} --days 20", 5962, "no-proration"),
+        (f"{KOYO} --days 27", 5880, "prorated-as-new"),  # 659.52 + 4,687.284: 5,346
+        (f"{KOYO} --days 26", 5880, "prorated-as-new"),
+        ("--estate 湖陽 --previous 0 --current 10 --old-usage 2.3", 4997, "old-meter"),
+        (f"{KOYO} --previous 5 --old-final 7.3 --new-initial 0 --current 10", 4997, "old-meter"),
         (KOYO, 5919, "usage"),  # 12.2 m3: 5,381
         (f"{KOYO} --add x=100", 5978, "previous-month"),
     ],
@@ -66,3 +72,20 @@ def test_a_file_of_bills():
     assert "in.csv:3: billed" in refusal(command)
     write("in.csv", "usage\n12.3\n")
     assert "--column billed=HEADER" in refusal(command)
+
+
+def test_the_late_price_is_named():
+    tariff(SUPPLIER + "late_surcharge: 0.03")
+    assert data("bill --usage 0 --add x=5 --billed 1138", status=1)["causes"] == ["late-price"]
+
+
+def test_a_verdict_says_when_its_prices_are_only_examples():
+    write("in.csv", "estate,month,usage,billed\n湖陽,2021-03,10,4997\n")
+    assert "bundled samples" in lpg("bill --estate 一般 --usage 10 --billed 8265").err
+    assert "bundled samples" in lpg("audit in.csv").err
+    shutil.copytree(ROOT / "tariffs", "copy")
+    assert "bundled samples" in lpg("audit in.csv --tariffs copy").err
+    lpg("init tariffs")
+    assert "example prices" in lpg("bill --usage 10 --billed 1").err
+    tariff()
+    assert lpg("bill --supplier gas --usage 10 --billed 1").err == ""

@@ -54,3 +54,17 @@ def test_a_saved_month_must_serve_every_estate():
     write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "Other") + own_index)
     assert "CP (--index cp=N)" in refusal(f"{SAVE} --month 2024-01 --cif 70000")
     assert lpg(f"{SAVE} --month 2024-01 --cif 70000 --index cp=1").status == 0
+
+
+def test_announced_figures_are_saved():
+    tariff()
+    assert "were fixed" in lpg(f"{SAVE} --month 2024-01 --adjustment +24").err
+    assert data("adjust --month 2024-02 --adjustment-change -40")[0]["adjustment"] == "-16.00"
+    assert "2024-02, which is not on file" in refusal(
+        f"{SAVE} --month 2024-03 --adjustment-change 1"
+    )
+    assert lpg(f"{SAVE} --month 2024-02 --adjustment-change ▲47").status == 0
+    assert Path("tariffs/gas/months/2024-02.yaml").read_text() == "adjustment_change: -47\n"
+    assert data("bill --usage 1")["unit_price"] == "477.00"
+    assert "below zero" in refusal(f"{SAVE} --month 2024-03 --adjustment -450")
+    assert "digit" in lpg(f"{SAVE} --month 2024-03 --adjustment -230").err

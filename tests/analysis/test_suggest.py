@@ -1,6 +1,6 @@
 import shutil
 
-from conftest import DATA, RULE, SUPPLIER, data, lpg, tariff, write
+from conftest import DATA, ESTATE, RULE, SUPPLIER, data, lpg, tariff, write
 
 
 def test_check_finds_a_retailers_rounding():
@@ -32,3 +32,9 @@ def test_check_admits_when_no_setting_helps():
     assert result.status == 1
     assert "2024-01.yaml:1: total is given as 9999, but the tariff gives 1650." in result.out
     assert "No other tax basis" in result.out
+
+
+def test_check_finds_how_shown_prices_are_rounded():
+    month = "published: [{estate: home, tier: B, unit_price_with_tax: 290.48}]"
+    tariff(estate=ESTATE.replace("400", "264.08"), months={"2024-01": month})
+    assert "rounding: {price_with_tax: floor 0.01}" in lpg("check").out

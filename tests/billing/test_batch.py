@@ -7,8 +7,8 @@ def test_columns_and_control_totals():
     result = lpg(f"{KOYO} --column current=当月値")
     assert result.out.splitlines()[:2] == [
         "memo,input_total,当月値,前回指針,month,usage,tier,base_fee,usage_fee,equipment_fee,"
-        "discount_used,discount_unused,net,tax,total,amount_due",
-        "007,old,110.0,100.0,2021-03,10.0,B,732.80,3810.80,0.00,0.00,0.00,4543,454,4997,4997",
+        "discount_used,discount_unused,net,tax,total,amount_due,tax_due",
+        "007,old,110.0,100.0,2021-03,10.0,B,732.80,3810.80,0.00,0.00,0.00,4543,454,4997,4997,454",
     ]
     assert result.err.splitlines()[-2].split() == [
         "湖陽住宅団地",

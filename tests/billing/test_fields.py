@@ -5,7 +5,7 @@ import inspect
 from conftest import lpg
 
 from lpgtariff import Tariffs
-from lpgtariff.billing.fields import FIELDS, Part, names_in
+from lpgtariff.billing.fields import FIELDS
 
 
 def test_each_field_is_a_flag_of_bill():
@@ -13,6 +13,6 @@ def test_each_field_is_a_flag_of_bill():
     assert [field.flag for field in FIELDS.values() if field.flag not in words] == []
 
 
-def test_each_field_that_prices_a_bill_is_a_keyword():
-    keywords = set(inspect.signature(Tariffs.bill).parameters) - {"self"}
-    assert keywords == set(FIELDS) - set(names_in(Part.SLIP, Part.VERDICT))
+def test_each_field_is_a_keyword():
+    keywords = set(inspect.signature(Tariffs.bill).parameters) - {"self", "tax"}
+    assert keywords == {field.keyword for field in FIELDS.values()} - {"billed"}

@@ -1,7 +1,12 @@
 import pytest
-from conftest import data, lpg, refusal
+from conftest import SUPPLIER, data, lpg, refusal, tariff
 
 KOYO = "bill --estate 湖陽"
+GRADUATED = """\
+name: Home
+tables:
+  - {from: 2010-01, base_fee: 1000, tiers: [{up_to: 8.0, unit_price: 500}, {unit_price: 400}]}
+"""
 
 
 @pytest.mark.parametrize(
@@ -57,3 +62,83 @@ def test_a_cut_usage_is_mentioned():
 )
 def test_refusals(flags, cause):
     assert cause in refusal(f"{KOYO} {flags}")
+
+
+@pytest.mark.parametrize(
+    ("flags", "total"),
+    [
+        ("--usage 10 --unit-price 300", 4105),  # 732.80 + 3,000
+        ("--usage 10 --base-fee 0", 4191),  # 3,810.80
+        ("--usage 10 --equipment-fee 300 --base-fee 1500 --days 20", 5511),  # 1,200 + 3,810.80
+        ("--previous 0 --current 4 --old-usage 6", 4997),
+        ("--usage 10 --old-usage 6", 4997),
+        ("--previous 100 --old-final 106 --new-initial 0 --current 4 --old-usage 6", 4997),
+        ("--estimated --last-usage 10", 4997),
+        ("--estimated --previous 50 --usage 10 --last-usage 7", 4997),
+    ],
+)
+def test_a_customers_own_facts(flags, total):
+    assert data(f"{KOYO} {flags}")["total"] == total
+
+
+@pytest.mark.parametrize(
+    ("flags", "days", "prorated"),
+    [
+        ("--previous-date 2021-02-15 --opening-date 2021-03-06", "10", True),
+        ("--previous-date 2021-02-15 --opening-date 2021-02-15", "29", True),
+        ("--previous-date 2021-02-15 --opening-date 2021-02-14", "28", False),
+        ("--previous-date 2021-02-15 --opening-date 2021-03-16", "28", False),
+        ("--previous-date 2021-02-15 --closing-date 2021-03-03", "16", True),
+        ("--previous-date 2021-02-15 --closing-date 2021-03-15", "28", True),
+        ("--previous-date 2021-02-15 --closing-date 2021-03-16", "28", False),
+        ("--previous-date 2021-02-15 --closing-date 2021-02-15", "28", False),
+        ("--opening-date 2021-02-25", "19", True),
+        ("--opening-date 2021-03-01 --closing-date 2021-03-01", "1", True),
+        ("--opening-date 2015-04-01", None, False),
+    ],
+)
+def test_opening_and_closing_days(flags, days, prorated):
+    bill = data(f"{KOYO} --usage 1 --date 2021-03-15 {flags}")
+    assert (bill["days"], bill["prorated"], bill["month"]) == (days, prorated, "2021-03")
+
+
+def test_an_own_price_prices_all_of_a_graduated_usage():
+    tariff(SUPPLIER.replace("volume", "graduated"), GRADUATED, {"2024-01": "adjustment: 50"})
+    assert data("bill --usage 20 --unit-price 300")["net"] == 1000 + 6000
+
+
+def test_a_bill_with_no_tariff_reads_no_folder(monkeypatch):
+    monkeypatch.setenv("LPG_TARIFFS", "nowhere")
+    command = "bill --usage 10 --base-fee 1800 --unit-price 600 --tax"
+    assert lpg(f"{command} excluded --total") == (0, "8580\n", "")
+    assert data(f"{command} 税込 --billed 7800")["tax"] == 709
+    assert "8,580 円" in lpg(f"{command} excluded --explain").out
+    assert lpg(f"{command} excluded --billed 1 -o bill.html").status == 1
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--estate 湖陽 --usage 1 --unit-price -1", "negative"),
+        ("--estate 湖陽 --estimated", "no usage to go on"),
+        ("--estate 湖陽 --usage 1 --old-usage 2", "both meters"),
+        ("--estate 湖陽 --usage 1 --base-fee 1 --unit-price 1 --tax included", "with --estate"),
+        ("--usage 1 --unit-price 1 --tax included", "--base-fee has no value"),
+        ("--usage 1 --unit-price 1 --base-fee 1", "add --tax"),
+    ],
+)
+def test_refusals_of_own_facts(flags, cause):
+    assert cause in refusal(f"bill {flags}")
+
+
+def test_what_a_bill_says_of_its_usage():
+    assert "The meter was not read" in lpg(f"{KOYO} --estimated --usage 10").out
+    assert "far from last month's 1.0" in lpg(f"{KOYO} --usage 10 --last-usage 1").err
+    assert lpg(f"{KOYO} --usage 25 --last-usage 10").err == ""
+
+
+def test_a_period_that_skips_the_month_of_a_tax_change():
+    tariff()
+    command = "bill --usage 1 --date 2019-11-26 --previous-date"
+    assert "transitional rule" in lpg(f"{command} 2019-09-26").err
+    assert lpg(f"{command} 2019-10-01").err == ""

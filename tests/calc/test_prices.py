@@ -1,5 +1,6 @@
 """Which prices hold: for an estate, a plan and a month."""
 
+import pytest
 from conftest import ESTATE, EVERY_KEY, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 
 from lpgtariff.calc.months import Month
@@ -53,7 +54,9 @@ def test_only_prices_span_a_quarter():
     ]
     assert "--month 2024-04" in refusal("bill --usage 1 --month 2024-05")
     write("tariffs/gas/months/2024-02.yaml", "index: {cif: 70000}")
-    assert "2024-02.yaml:1: Prices move quarterly" in refusal("bill --usage 1 --month 2024-02")
+    assert "2024-02.yaml:1: Prices move only in the months 1, 4, 7, 10" in refusal(
+        "bill --usage 1 --month 2024-02"
+    )
 
 
 def test_revisions_seasons_and_endings():
@@ -79,7 +82,7 @@ def test_an_old_monthly_table_does_not_excuse_prices_in_mid_quarter():
     revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2020-01")
     estate = ESTATE + revision + "    adjustment: {schedule: quarterly}\n"
     tariff(SUPPLIER + RULE, estate, {"2024-01": "adjustment: 1", "2024-02": "adjustment: 99"})
-    assert "move quarterly" in refusal("bill --usage 1 --month 2024-02")
+    assert "move only in" in refusal("bill --usage 1 --month 2024-02")
 
 
 def test_stated_prices_outlast_a_revision_only_if_the_tiers_do():
@@ -95,3 +98,56 @@ def test_stated_prices_outlast_a_revision_only_if_the_tiers_do():
 def test_a_half_entered_next_month_does_not_stop_this_one():
     tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 60000}", "2024-02": "index: {x: 1}"})
     assert lpg("bill --usage 1 --month 2024-01 --billed 1 -o bill.html").status == 1
+
+
+def test_a_step_is_added_to_the_last_adjustment():
+    steps = {"2024-02": "adjustment_change: -47", "2024-03": "adjustment_change: +0.5"}
+    tariff(months={"2024-01": "adjustment: +24", **steps, "2024-05": "adjustment_change: 1"})
+    assert [unit_price(f"--month {month}") for month in steps] == ["477.00", "477.50"]
+    assert "2024-05.yaml:1: adjustment_change is added to the adjustment of 2024-04" in refusal(
+        "bill --usage 1 --month 2024-05"
+    )
+
+
+def test_prices_move_in_the_scheduled_months():
+    months = {"2023-11": "index: {cif: 61000}", "2024-02": "adjustment_change: 3"}
+    tariff(SUPPLIER + RULE.replace("}", ", schedule: [2, 5, 8, 11]}"), months=months)
+    prices = [unit_price(f"--month 2024-0{number}") for number in (1, 2, 4)]
+    assert prices == ["502.00", "505.00", "505.00"]
+    assert "--month 2024-05 --cif N" in refusal("bill --usage 1 --month 2024-06")
+    assert "2024-02 to 2024-04" in lpg("adjust --month 2024-03").out
+
+
+@pytest.mark.parametrize(
+    ("cif", "adjustment"), [(62400, "0.00"), (57600, "0.00"), (62410, "4.80"), (57590, "-4.80")]
+)
+def test_the_dead_band(cif, adjustment):
+    tariff(SUPPLIER + RULE.replace("}", ", dead_band: 2410}"))
+    assert data(f"adjust --cif {cif}")[0]["adjustment"] == adjustment
+
+
+def test_a_shown_price_is_rounded_and_a_bill_is_not():
+    rounding = "rounding: {price_with_tax: floor 0.01}"
+    tariff(SUPPLIER + rounding, ESTATE.replace("400", "264.08"))
+    assert data("rates")[0]["tiers"][1]["unit_price_with_tax"] == "290.48"
+    assert "290.48\n" in lpg("rates").out
+    assert data("bill --usage 1000")["total"] == 292688  # 266,080 x 1.1
+
+
+@pytest.mark.parametrize(
+    ("supplier", "months", "advice"),
+    [
+        (RULE, {"2024-02": "message: x"}, "2024-02.yaml: index: {cif: N}"),
+        ("", {"2024-01": "adjustment: 1"}, "--month 2024-02 --adjustment N --save"),
+        ("", {"2024-01": "unit_prices: {home: {general: [9, 8]}}"}, "{home: {general: [N, N]}}"),
+    ],
+)
+def test_a_missing_month_says_what_to_write(supplier, months, advice):
+    tariff(SUPPLIER + supplier, months=months)
+    message = refusal("bill --usage 1 --month 2024-02").strip()
+    assert advice in message
+    if "lpg " in message:
+        assert lpg(message.partition("lpg ")[2].replace("N", "61000")).status == 0
+    else:
+        write("tariffs/gas/months/2024-02.yaml", message.partition("yaml: ")[2].replace("N", "9"))
+    assert lpg("bill --usage 1 --month 2024-02").status == 0

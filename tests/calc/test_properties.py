@@ -47,6 +47,7 @@ def tariffs(draw, graduated=None):
         base_price=draw(decimals(40_000, 90_000, 0)),
         cap=draw(decimals(90_000, 140_000, 0)),
         cif=draw(decimals(20_000, 150_000, 1)),
+        dead_band=draw(st.sampled_from([0, 0, 2410, 30_000])),
         divisor=draw(st.sampled_from([482, 500, 458])),
         rounding={
             "average": draw(roundings("1 10")),
@@ -76,6 +77,7 @@ cases = tariffs().flatmap(lambda prices: st.tuples(st.just(prices), customers(pr
 
 def put_on_file(prices, with_month=True):
     rule = {"base_price": text(prices.base_price), "cap": text(prices.cap)}
+    rule["dead_band"] = prices.dead_band
     supplier = {
         "format": 1,
         "name": "Gas",
@@ -83,6 +85,7 @@ def put_on_file(prices, with_month=True):
         "tax": "included" if prices.tax_included else "excluded",
         "price_per": text(prices.price_per),
         "rounding": prices.rounding,
+        "discounts": {"senior": {"amount": "floor(min(usage_fee * 0.1, 1000))"}},
         "adjustment": rule | {"rate": f"1 / {prices.divisor}", "add_tax": prices.add_tax},
     }
     tiers = [{"unit_price": text(price)} for price in prices.prices]
@@ -116,7 +119,8 @@ def test_totals_agree_with_the_reference(case):
 def test_the_lines_shown_add_up(case):
     prices, customer = case
     put_on_file(prices)
-    table = lpg(bill_command(customer), "--add", "Goods=1234").out.split("\n\n")[2]
+    more = "--add Goods=1234 --add Water(8%)=-50 --brought-forward 77 --carried-discount 300"
+    table = lpg(f"{bill_command(customer)} {more}").out.split("\n\n")[2]
     running, subtotals = 0, []
     for label, amount in re.findall(r"^([A-Z]\w+).* (\S+) 円$", table, re.MULTILINE):
         if label in ("Net", "Total", "Amount"):
@@ -164,3 +168,30 @@ def test_a_graduated_bill_never_falls(prices):
     put_on_file(prices)
     totals = [cell["total"] for cell in data(f"chart {MONTH} --to 41")]
     assert totals == sorted(totals)
+
+
+terms = st.fixed_dictionaries(
+    {
+        "own": st.tuples(*[st.none() | decimals(0, 900, 2)] * 3),
+        "senior": st.booleans(),
+        "carried": st.just(0) | st.integers(0, 9000),
+        "extras": st.lists(
+            st.tuples(st.sampled_from([10, 8, 0]), st.integers(-9000, 9000)), max_size=4
+        ),
+        "balance": st.integers(-5000, 5000),
+    }
+)
+
+
+@given(cases, terms)
+def test_whole_invoices_agree_with_the_reference(case, terms):
+    prices, customer = case
+    put_on_file(prices)
+    own = zip(["--unit-price", "--base-fee", "--equipment-fee"], terms["own"], strict=True)
+    flags = [f"{flag}={text(yen)}" for flag, yen in own if yen is not None]
+    flags += [f"--add=x({rate}%)={yen}" for rate, yen in terms["extras"]]
+    flags += [f"--carried-discount={terms['carried']}", f"--brought-forward={terms['balance']}"]
+    bill = data(bill_command(customer), *flags, *["--discount=senior"] * terms["senior"])
+    found = bill["amount_due"], bill["tax_due"], Fraction(bill["discount_unused"])
+    assert found == reference.invoice(prices, **vars(customer), **terms)
+    assert sum(Fraction(line["amount"]) for line in bill["discounts"]) == Fraction(bill["discount"])

@@ -15,6 +15,9 @@ from lpgtariff.parsing.formula import parse_formula
         ("10 - 4 - -x", "8.55"),
         ("（１＋x）×２", "7.1"),
         ("half_up(x, 0.1) + floor(x)", "4.6"),
+        ("abs(1 - x)", "1.55"),
+        ("if(x < 2.55, 1, 0) + if(x <= 2.55, 2, 0) + if(x = 2.55, 4, 0)", "6"),
+        ("IF(x>2.55,100,200) + if(x ≧ 2.55, 1, 1 / 0)", "201"),
         ("min(x, 2) * max(1, 2, 3)", "6"),
     ],
 )
@@ -26,6 +29,8 @@ def test_formulas(formula, value):
     "formula",
     [
         *["2 ** 3", "7 // 2", "x.real", "open(x)", "1e3", "0x10", "1_0", "True", "10³", "1 # 2"],
+        *["x < 1", "if(x, 1, 2)", "if(1 < x < 3, 1, 2)", "if(x < 1, 2)", "if(x < 5, 1,500)"],
+        *["abs(x, 1)", "if(x <> 1, 1, 2)", "min(x=1, 2)"],
         *["min(x)", "min(x, 138,140)", "floor(x, 0)", "1 / (x - x)", "(1", "1 if x else 2"],
     ],
 )

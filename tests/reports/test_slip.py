@@ -23,7 +23,7 @@ def test_a_qualified_invoice(kind):
         ),
     )
     assert not missing(
-        slip, "適格請求書 見本ガス T7123456789012 𠮷田髙﨑様 0101 LPガス 10%対象695円7,654円"
+        slip, "適格請求書 見本ガス T7123456789012 𠮷田髙﨑様 0101 LPガス 10%対象7,654円695円"
     )
     assert not missing(slip, "2024年1月16日～2024年2月15日 100.0 110.0 基本料金 従量料金 設備料金")
     assert not missing(slip, "県支援-1,000.00 リース 1,357 遅収料金 2024年3月検針分 380.55")
@@ -48,5 +48,5 @@ def test_what_a_slip_lacks_is_reported():
 def test_a_slip_states_one_tax_and_one_honorific():
     tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,050 x 1.1 = 1,155 is 1,150; / 11 = 104.5
     (slip,) = pages("bill --usage 0.1 --name 見本様", "html")
-    assert not missing(slip, "10%対象104円1,150円 消費税10%104円端数処理-4円")
+    assert not missing(slip, "10%対象1,150円104円 消費税10%104円端数処理-4円")
     assert "様様" not in slip

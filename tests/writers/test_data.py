@@ -20,4 +20,4 @@ def test_users_text_stays_text():
 
     _header, *rows = openpyxl.load_workbook("out.xlsx").active.iter_rows()
     assert [(row[0].value, row[0].data_type) for row in rows] == [(text, "s") for text in texts]
-    assert [row[-1].value for row in rows] == [4997] * len(texts)
+    assert [row[-2].value for row in rows] == [4997] * len(texts)

@@ -1,18 +1,21 @@
 from typing import Annotated
 
-from lpgtariff.analysis.new_month import refuse_unsound_month, suspicious_inputs
+from lpgtariff.analysis.new_month import new_month_doubts, refuse_unsound_month
+from lpgtariff.calc.model import MonthFile
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, select_prices
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
+from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.values import parse_signed_yen
 from lpgtariff.reports import records
 from lpgtariff.reports.adjust import adjust_pages
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
-from lpgtariff.tariff_files.selection import parse_index
+from lpgtariff.tariff_files.selection import parse_index, select_with_draft
 from lpgtariff.tariff_files.starter import month_file
 from lpgtariff.writers.destination import atomic_file
 
@@ -20,6 +23,7 @@ EXAMPLES = (
     "lpg adjust --cif 44850",
     "lpg adjust --supplier NAME --month 2021-03",
     "lpg adjust --supplier NAME --month 2027-01 --cif 91230 --save",
+    "lpg adjust --supplier NAME --month 2027-01 --adjustment-change -4.5 --save",
 )
 
 
@@ -33,20 +37,39 @@ def run(
         list[str] | None,
         option("NAME=VALUE", N_("An index value. Repeatable. Default: the month on file.")),
     ] = None,
-    save: Annotated[bool, switch("--save", N_("Write the index as the month's new file."))] = False,
+    adjustment: Annotated[
+        str | None, option("YEN", N_("The adjustment, as announced, in place of an index."))
+    ] = None,
+    adjustment_change: Annotated[
+        str | None, option("YEN", N_("The announced step from the last period's adjustment."))
+    ] = None,
+    save: Annotated[
+        bool, switch("--save", N_("Write what is given as the month's new file."))
+    ] = False,
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
     output = Output(writing, for_customers=())
     folder = TariffFolder(scope.tariffs)
     index_values = parse_index([*([] if cif is None else [f"cif={cif}"]), *(index or ())]) or None
-    if save:
-        if scope.month is None or index_values is None:
-            raise LpgError(_("--save needs --month, and --cif or --index."))
+    draft = MonthFile(
+        Place("--adjustment-change" if adjustment is None else "--adjustment"),
+        index_values or {},
+        options.read_flag("--adjustment", adjustment, parse_signed_yen),
+        options.read_flag("--adjustment-change", adjustment_change, parse_signed_yen),
+    )
+    if save and (scope.month is None or not (index_values or draft.states_adjustment)):
+        raise LpgError(
+            _("--save needs --month, and --cif or --index, --adjustment or --adjustment-change.")
+        )
+    if save or draft.states_adjustment:
         scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
-    tables = select_prices(folder, scope, index_values)
+    if draft.states_adjustment:
+        tables = _announced_prices(folder, scope, draft)
+    else:
+        tables = select_prices(folder, scope, index_values, public=False)
     if save:
-        _save(folder, tables[0])
+        _save(folder, tables[0], draft)
 
     def data() -> list[records.Record]:
         return [records.adjust_record(prices) for prices in tables]
@@ -54,14 +77,27 @@ def run(
     output.send(lambda: adjust_pages(tables), data, lambda: records.tier_sheet(data()))
 
 
-def _save(folder: TariffFolder, prices: Prices) -> None:
+def _announced_prices(folder: TariffFolder, scope: options.Scope, draft: MonthFile) -> list[Prices]:
+    month = options.read_flag("--month", scope.month, parse_month)
+    if month is None:
+        raise LpgError(_("An announced figure is for one month. Add --month."))
+    try:
+        return select_with_draft(folder, scope.supplier, scope.estate, scope.plan, month, draft)
+    except FileError as error:
+        if error.problems[0].place != draft.place:
+            raise
+        raise LpgError(error.problems[0].message) from None
+
+
+def _save(folder: TariffFolder, prices: Prices, draft: MonthFile) -> None:
     refuse_installed(folder.path, bundled=folder.bundled)
-    refuse_unsound_month(prices)
-    doubts = list(suspicious_inputs(prices))
-    path = folder.path / prices.supplier.id / "months" / f"{prices.month}.yaml"
+    (home,) = folder.supplier_folders(prices.supplier.id)
+    refuse_unsound_month(home.supplier, prices)
+    doubts = list(new_month_doubts(home.supplier, prices, draft))
+    path = home.path / "months" / f"{prices.month}.yaml"
     path.parent.mkdir(exist_ok=True)
     with atomic_file(path, replace=False) as stream:
-        stream.write(month_file(prices.adjustment.index_values).encode())
+        stream.write(month_file(draft).encode())
     say(_("Saved {file}", file=path))
     for doubt in doubts:
         warn(doubt)

@@ -4,13 +4,15 @@ import typer
 
 from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields, request
+from lpgtariff.billing.given import Given, field_texts
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import warn, warn_of_unnamed_invoices
-from lpgtariff.cli.options import flag, switch
+from lpgtariff.cli.messages import warn, warn_of_examples, warn_of_unnamed_invoices
+from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page
+from lpgtariff.parsing.values import parse_tax_basis
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import bill_page, explanation, slip_page
 from lpgtariff.tariff_files.folder import TariffFolder, season_notice
@@ -19,6 +21,7 @@ EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 10",
     "lpg bill --estate 湖陽 --previous 4093.9 --current 4103.9 --explain",
     "lpg bill --estate 植苗 --usage 20 --add lease -o bill.pdf",
+    "lpg bill --usage 10 --base-fee 1800 --unit-price 600 --tax excluded",
     "lpg bill --estate 湖陽 --usage 12.3 --billed 5878",
 )
 
@@ -32,16 +35,34 @@ def run(
     current: Annotated[Text, flag(fields.CURRENT)] = None,
     old_final: Annotated[Text, flag(fields.OLD_FINAL)] = None,
     new_initial: Annotated[Text, flag(fields.NEW_INITIAL)] = None,
+    old_usage: Annotated[Text, flag(fields.OLD_USAGE)] = None,
     rollover: Annotated[Text, flag(fields.ROLLOVER)] = None,
+    last_usage: Annotated[Text, flag(fields.LAST_USAGE)] = None,
+    estimated: Annotated[bool, flag(fields.ESTIMATED)] = False,
     days: Annotated[Text, flag(fields.DAYS)] = None,
     previous_date: Annotated[Text, flag(fields.PREVIOUS_DATE)] = None,
     date: Annotated[Text, flag(fields.DATE)] = None,
     opening: Annotated[bool, flag(fields.OPENING)] = False,
     closing: Annotated[bool, flag(fields.CLOSING)] = False,
-    discount: Annotated[Text, flag(fields.DISCOUNT)] = None,
+    opening_date: Annotated[Text, flag(fields.OPENING_DATE)] = None,
+    closing_date: Annotated[Text, flag(fields.CLOSING_DATE)] = None,
+    unit_price: Annotated[Text, flag(fields.OWN_UNIT_PRICE)] = None,
+    base_fee: Annotated[Text, flag(fields.OWN_BASE_FEE)] = None,
+    equipment_fee: Annotated[Text, flag(fields.OWN_EQUIPMENT_FEE)] = None,
+    tax: Annotated[
+        Text,
+        option("BASIS", N_("With no tariff: excluded or included, for the prices that you give.")),
+    ] = None,
+    discount: Annotated[list[str] | None, flag(fields.DISCOUNT)] = None,
+    carried_discount: Annotated[Text, flag(fields.CARRIED_DISCOUNT)] = None,
     add: Annotated[list[str] | None, flag(fields.ADD)] = None,
+    brought_forward: Annotated[Text, flag(fields.BROUGHT_FORWARD)] = None,
     customer: Annotated[Text, flag(fields.CUSTOMER)] = None,
     name: Annotated[Text, flag(fields.NAME)] = None,
+    postcode: Annotated[Text, flag(fields.POSTCODE)] = None,
+    address: Annotated[Text, flag(fields.ADDRESS)] = None,
+    due_date: Annotated[Text, flag(fields.DUE_DATE)] = None,
+    message: Annotated[Text, flag(fields.MESSAGE)] = None,
     billed: Annotated[Text, flag(fields.BILLED)] = None,
     explain: Annotated[bool, switch("--explain", N_("Show every step and rounding."))] = False,
     total: Annotated[
@@ -56,15 +77,17 @@ def run(
         raise LpgError(
             _("--total prints a bare number, so it cannot go with --explain or a format.")
         )
-    given = options.flags(scope.texts | request.field_texts(arguments))
-    statement = request.read_statement(TariffFolder(scope.tariffs), given)
+    given = options.flags(scope.texts | field_texts(arguments))
+    statement, folder = _read_statement(given, scope, tax)
     bill = statement.bill
+    for doubt in statement.doubts():
+        warn(doubt)
     verdict = None
     if (billed_yen := given.read(fields.BILLED)) is not None:
-        from lpgtariff.analysis.audit import Case, audit_bill
+        from lpgtariff.analysis.audit import audit_bill
         from lpgtariff.reports.audit import verdict_record, verdict_section
 
-        verdict = audit_bill(Case(bill.prices, bill.usage, statement.terms), billed_yen)
+        verdict = audit_bill(statement.case(), billed_yen)
 
     def pages() -> list[Page]:
         more = [explanation(bill)] if explain else []
@@ -79,6 +102,8 @@ def run(
             warn(statement.metered.cut_notice())
         if bill.prices.out_of_season:
             warn(season_notice(bill.prices))
+        if statement.metered.estimated:
+            warn(_("The meter was not read. The next reading settles this estimate."))
         output.send_text([f"{bill.amount_due}\n"])
     else:
         keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(bill)]
@@ -86,5 +111,23 @@ def run(
         output.send(pages, record, lambda: records.sheet([record()], keys))
     if output.is_printed:
         warn_of_unnamed_invoices([statement])
+    if verdict and folder:
+        warn_of_examples(folder, [bill.prices])
     if verdict and verdict.difference:
         raise typer.Exit(1)
+
+
+def _read_statement(
+    given: Given, scope: options.Scope, tax: str | None
+) -> tuple[request.Statement, TariffFolder | None]:
+    if basis := options.read_flag("--tax", tax, parse_tax_basis):
+        if scope.tariffs is not None:
+            raise request.basis_beside_tariff("--tax", "--tariffs")
+        return request.read_own_statement(given, basis, "--tax"), None
+    folder = TariffFolder(scope.tariffs)
+    own_prices = given.text(fields.OWN_BASE_FEE) and given.text(fields.OWN_UNIT_PRICE)
+    if own_prices and folder.bundled and not (scope.estate or scope.supplier):
+        raise LpgError(
+            _("Say whether these prices hold tax: add --tax excluded, or --tax included.")
+        )
+    return request.read_statement(folder, given), folder

@@ -14,7 +14,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
-from lpgtariff.parsing.values import one_of
+from lpgtariff.parsing.values import one_of, parse_tax_basis
 from lpgtariff.reports.starter import next_steps_page
 from lpgtariff.tariff_files.folder import refuse_installed
 from lpgtariff.tariff_files.starter import starter_files
@@ -44,9 +44,8 @@ def run(
     month: options.Month = None,
     lang: options.Lang = None,
 ) -> None:
-    given = options.flags({"supplier": supplier, "pricing": pricing, "tax": tax, "month": month})
-    supplier = given.parse("supplier", _parse_id) or _DEFAULT_SUPPLIER
-    first_month = given.parse("month", parse_month) or Month.today()
+    supplier = options.read_flag("--supplier", supplier, _parse_id) or _DEFAULT_SUPPLIER
+    first_month = options.read_flag("--month", month, parse_month) or Month.today()
     home = Path(directory) / supplier
     refuse_installed(home)
     if home.exists():
@@ -55,14 +54,14 @@ def run(
         )
 
     pricings = one_of("volume", "graduated")
-    pricing = given.parse("pricing", pricings) or _ask(
+    pricing = options.read_flag("--pricing", pricing, pricings) or _ask(
         _("Does one tier price all the usage (volume), or each slice its own (graduated)?"),
         pricings,
         "volume",
     )
-    tax = given.parse("tax", _parse_basis) or _ask(
+    tax = options.read_flag("--tax", tax, parse_tax_basis) or _ask(
         _("Are your prices before tax (excluded), or with tax (included)?"),
-        _parse_basis,
+        parse_tax_basis,
         "excluded",
     )
     files = starter_files(" ".join((name or "").split()) or supplier, pricing, tax, first_month)
@@ -81,11 +80,6 @@ def _parse_id(text: str) -> str:
             _("{text} cannot be a folder's name. Use letters, digits and -.", text=quote(text))
         )
     return text
-
-
-def _parse_basis(text: str) -> str:
-    in_japanese = {"税抜": "excluded", "税込": "included"}
-    return in_japanese.get(text[:2]) or one_of("excluded", "included")(text)
 
 
 def _ask(question: str, parse: Callable[[str], str], default: str) -> str:

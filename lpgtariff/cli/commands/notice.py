@@ -21,7 +21,7 @@ def run(
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
     if scope.month is None:
         # Estates may have different latest months, and a notice is for one.
-        latest = select(folder, scope.supplier, scope.estate, scope.plan).prices
+        latest = select(folder, scope.supplier, scope.estate, scope.plan, public=True).prices
         scope.month = str(max(prices.month for prices in latest))
     tables = select_prices(folder, scope)
     if output.format == "json":

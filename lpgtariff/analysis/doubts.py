@@ -1,0 +1,135 @@
+"""Figures on file that can be used, but look wrong."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from fractions import Fraction
+
+from lpgtariff.analysis.published import Difference
+from lpgtariff.calc.adjustment import compute_adjustment
+from lpgtariff.calc.model import MonthFile
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.prices import Prices, last_adjustment
+from lpgtariff.errors import LpgError, Problem
+from lpgtariff.i18n import _
+
+# A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
+_SUSPICIOUS_FACTOR = Fraction(3, 2)
+# Shares of the unit price: the most that an adjustment moves at once, and a move worth a warning
+_LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
+
+
+def far_apart(value: Fraction, other: Fraction) -> bool:
+    return other > 0 and not 1 / _SUSPICIOUS_FACTOR < value / other < _SUSPICIOUS_FACTOR
+
+
+def slip_of_a_digit(name: str, value: Fraction, other: Fraction, month: object) -> str:
+    return _(
+        "{name} is {value}, but was {last} in {month}. Is a digit mistyped?",
+        name=name,
+        value=decimal_text(value, grouped=True),
+        last=decimal_text(other, grouped=True),
+        month=month,
+    )
+
+
+def billing_doubts(prices: Prices) -> Iterator[Problem]:
+    """What anyone who bills with these prices should hear of."""
+    for difference in contradictions(prices):
+        yield difference.as_problem()
+    if prices.month == prices.table.start:
+        yield from day_as_start(prices)
+
+
+def day_as_start(prices: Prices) -> Iterator[Problem]:
+    table = prices.table
+    if table.start_is_a_day:
+        message = _(
+            "from is written as a day, but the whole of the {month} reading takes this table, "
+            "with the gas used before that day. Write the first reading month that should.",
+            month=table.start,
+        )
+        yield Problem(table.place, message)
+
+
+def contradictions(prices: Prices) -> Iterator[Difference]:
+    """Where the stated unit prices, the stated adjustment and the index tell different stories."""
+    file, amount = _price_file(prices), prices.adjustment.amount
+    if file is None or amount is None or not file.states_prices:
+        return
+    computed = compute_adjustment(prices.rules, file.index_values, prices.tax_rate).amount
+    if computed not in (None, amount):
+        key = "adjustment_change" if file.adjustment is None else "adjustment"
+        yield Difference(file.place_of(key), "adjustment", amount, computed)
+    if file.adjustment is not None and file.adjustment_change is not None:
+        with suppress(LpgError):  # with no earlier month, the step is only a remark
+            moved = amount - last_adjustment(
+                prices.supplier, prices.estate, prices.table, prices.month
+            )
+            if moved != file.adjustment_change:
+                key = "adjustment_change"
+                yield Difference(file.place_of(key), key, file.adjustment_change, moved)
+    if stated := file.stated_for(prices.estate.id, prices.table.plan):
+        for tier, price in zip(prices.table.tiers, stated.unit_prices, strict=True):
+            if tier.standard_price is not None:
+                adjusted = prices.rules.rounding.unit_price.apply(tier.standard_price + amount)
+                if adjusted != price:
+                    yield Difference(stated.place, "unit_price", price, adjusted)
+
+
+def entry_slips(prices: Prices) -> Iterator[Problem]:
+    """A month's figures that look copied from the last period, or mistyped."""
+    file, start = _price_file(prices), prices.rules.price_month(prices.month)
+    if file is None:
+        return
+    last = prices.in_month(start.shift(-1))
+    last_file = _price_file(last) if last else None
+    if last and last_file and file.index_values and file.index_values == last_file.index_values:
+        message = _("The index is the same as in {month}. Was it copied?", month=last.month)
+        yield Problem(file.place_of("index"), message)
+    if stated := file.stated_for(prices.estate.id, prices.table.plan):
+        yield from (Problem(stated.place, message) for message in _price_slips(prices, last))
+    elif file.states_adjustment and (slip := _adjustment_slip(prices, last)):
+        key = "adjustment_change" if file.adjustment is None else "adjustment"
+        yield Problem(file.place_of(key), slip)
+
+
+def _price_file(prices: Prices) -> MonthFile | None:
+    return prices.supplier.months.get(prices.rules.price_month(prices.month))
+
+
+def _price_slips(prices: Prices, last: Prices | None) -> Iterator[str]:
+    unit_prices = prices.unit_prices
+    for position, (tier, price) in enumerate(zip(prices.table.tiers, unit_prices, strict=True)):
+        if last and last.table.limits == prices.table.limits:
+            if far_apart(price, last.unit_prices[position]):
+                yield slip_of_a_digit("unit_price", price, last.unit_prices[position], last.month)
+            continue
+        # With no month to go by: the standard price, or else the tier before
+        other = tier.standard_price or unit_prices[max(position - 1, 0)]
+        if max(price, other) > 4 * min(price, other):
+            yield _(
+                "The unit price {price} is far from {other}, in the same table. "
+                "Is a digit mistyped?",
+                price=decimal_text(price, grouped=True),
+                other=decimal_text(other, grouped=True),
+            )
+
+
+def _adjustment_slip(prices: Prices, last: Prices | None) -> str | None:
+    amount, standard = prices.adjustment.amount, prices.table.tiers[0].standard_price
+    if amount is None or not standard:
+        return None
+    before = last.adjustment.amount if last else None
+    if last is None or before is None:
+        if abs(amount) <= standard / 2:
+            return None
+        return _(
+            "The adjustment, {amount}, is over half of the unit price. Is a digit mistyped?",
+            amount=decimal_text(amount, grouped=True),
+        )
+    share = abs(amount - before) / standard
+    smaller, larger = sorted([abs(amount), abs(before)])
+    point_slipped = amount * before > 0 and not far_apart(larger, smaller * 10)
+    if share > _LARGEST_MOVE or (point_slipped and share > _TRIFLE):
+        return slip_of_a_digit("adjustment", amount, before, last.month)
+    return None

@@ -1,0 +1,52 @@
+"""The text that a user gave for a bill's fields, as flags, keywords or cells."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple, TypeVar
+
+from lpgtariff.billing.fields import FIELDS, Field
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+
+T = TypeVar("T")
+
+
+class Given(NamedTuple):
+    texts: Mapping[str, str | None]  # by field name
+    label: Callable[[Field[object]], str]  # what the user calls a field
+
+    def text(self, field: Field[object]) -> str | None:
+        return (self.texts.get(field.name) or "").strip() or None
+
+    def read(self, field: Field[T]) -> T | None:
+        return self.parse(field, field.parse)
+
+    def parse(self, field: Field[object], parse: Callable[[str], T]) -> T | None:
+        text = self.text(field)
+        try:
+            return None if text is None else parse(text)
+        except LpgError as error:
+            raise LpgError(f"{self.label(field)}: {error}") from None
+
+    def needs(self, missing: Field[object], present: Field[object]) -> LpgError:
+        return LpgError(
+            _(
+                "{missing} has no value, but {present} needs it.",
+                missing=self.label(missing),
+                present=self.label(present),
+            )
+        )
+
+
+def field_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:
+    """Those of a function's arguments that are fields, as they would stand in cells."""
+    return {
+        field.name: _as_text(arguments[field.keyword])
+        for field in FIELDS.values()
+        if field.keyword in arguments
+    }
+
+
+def _as_text(argument: object) -> str | None:
+    if isinstance(argument, list | tuple):
+        return ";".join(argument) if argument else None
+    return None if argument is None else str(argument)

@@ -1,0 +1,131 @@
+"""A customer's own terms: prices, discounts, extras and a balance."""
+
+import re
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import TypeVar
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.given import Given
+from lpgtariff.calc.bill import Terms
+from lpgtariff.calc.model import Discount, DiscountKind, Extra, Supplier
+from lpgtariff.calc.period import Period
+from lpgtariff.errors import LpgError, choices, quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing import values
+
+Named = TypeVar("Named", Discount, Extra)
+
+_PRICED = re.compile("(.+)[=＝](.*)")
+_RATE = r"([0-9.]+ ?%|" + "|".join(values.UNTAXED) + ")"
+_RATE_AT_END = re.compile(
+    rf"[(\[【](?:軽減税率|軽減|消費税|税込|税率|税)? ?{_RATE}(?:対象)?[)\]】]$"
+)
+_BEFORE_TAX = re.compile(r"[(\[【][^)\]】]*(税抜|税別|外税)")
+_LOOKS_UNTAXED = re.compile(
+    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金"
+)
+
+
+def read_terms(given: Given, supplier: Supplier, period: Period) -> Terms:
+    discounts = given.parse(fields.DISCOUNT, lambda text: _parse_discounts(text, supplier)) or ()
+    if carried := given.read(fields.CARRIED_DISCOUNT):
+        discounts += (Discount(DiscountKind.CARRIED, "", carried),)
+    return Terms(
+        part_month_days=period.part_month_days,
+        opened_in_month=period.opened_in_month,
+        discounts=discounts,
+        extras=given.parse(fields.ADD, lambda text: _parse_extras(text, supplier)) or (),
+        brought_forward=given.read(fields.BROUGHT_FORWARD) or 0,
+        unit_price=given.read(fields.OWN_UNIT_PRICE),
+        base_fee=given.read(fields.OWN_BASE_FEE),
+        equipment_fee=given.read(fields.OWN_EQUIPMENT_FEE),
+    )
+
+
+def find_named(text: str, named: Mapping[str, Named]) -> Named | None:
+    """One of the supplier's discounts or extras, by its id or its label."""
+    wanted = values.fold(text)
+    for key, item in named.items():
+        if wanted in (values.fold(key), values.fold(item.label)):
+            return item
+    return None
+
+
+def doubtful_extras(terms: Terms) -> Iterator[str]:
+    for extra in terms.extras:
+        if extra.tax_rate is None and _LOOKS_UNTAXED.search(extra.label):
+            yield _(
+                "{label} is taxed as the gas is, but looks like a balance or an advance. If it is "
+                "one, give it as brought_forward, or end its label in (不課税). If not, in (10%).",
+                label=quote(extra.label),
+            )
+        elif extra.tax_included and _BEFORE_TAX.search(values.narrow(extra.label)):
+            yield _(
+                "{label} is billed as an amount that holds its tax. Give it with tax.",
+                label=quote(extra.label),
+            )
+
+
+def _parse_discounts(text: str, supplier: Supplier) -> tuple[Discount, ...]:
+    discounts = [_parse_discount(item, supplier) for item in fields.DISCOUNT.parse(text)]
+    named = [each.label for each in discounts if each.kind is DiscountKind.NAMED]
+    for label in named:
+        if named.count(label) > 1:
+            raise LpgError(_("{name} is given twice. Keep one of them.", name=quote(label)))
+    return tuple(discounts)
+
+
+def _parse_discount(text: str, supplier: Supplier) -> Discount:
+    if priced := _PRICED.fullmatch(text):
+        return Discount(DiscountKind.TYPED, priced[1].strip(), values.parse_yen(priced[2]))
+    if values.is_amount(text):
+        return Discount(DiscountKind.TYPED, "", values.parse_yen(text))
+    if named := find_named(text, supplier.discounts):
+        return named
+    if not supplier.discounts:
+        raise LpgError(
+            _(
+                "{text} is not an amount, and no discount has that name. "
+                "Write yen, or name it under discounts in supplier.yaml.",
+                text=quote(text),
+            )
+        )
+    raise LpgError(
+        _(
+            "{text} is not an amount, and no discount has that name. "
+            "Write yen, or choose from: {names}",
+            text=quote(text),
+            names=_titles(supplier.discounts),
+        )
+    )
+
+
+def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
+    return tuple(_parse_extra(item, supplier) for item in fields.ADD.parse(text))
+
+
+def _parse_extra(text: str, supplier: Supplier) -> Extra:
+    if priced := _PRICED.fullmatch(text):
+        label, amount = priced[1].strip(), Fraction(values.parse_signed_whole_yen(priced[2]))
+        return Extra(label, amount, tax_included=True, tax_rate=_rate_in(label))
+    if named := find_named(text, supplier.extras):
+        return named
+    if not supplier.extras:
+        raise LpgError(_("There is no extra {text}. Write LABEL=YEN.", text=quote(text)))
+    raise LpgError(
+        _(
+            "There is no extra {text}. Write LABEL=YEN, or choose from: {names}",
+            text=quote(text),
+            names=_titles(supplier.extras),
+        )
+    )
+
+
+def _rate_in(label: str) -> Fraction | None:
+    stated = _RATE_AT_END.search(values.narrow(label))
+    return values.parse_tax_rate(stated[1]) if stated else None
+
+
+def _titles(named: Mapping[str, Named]) -> str:
+    return choices(f"{key} ({item.label})" for key, item in named.items())

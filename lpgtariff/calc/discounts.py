@@ -1,0 +1,102 @@
+"""Taking the discounts off a charge, one after another."""
+
+import math
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff import faults
+from lpgtariff.calc.formula import Formula
+from lpgtariff.calc.model import Discount, DiscountKind
+from lpgtariff.calc.numbers import ZERO
+from lpgtariff.calc.rounding import Steps, signed_sum
+
+_STEP_NAMES = {
+    DiscountKind.NAMED: "named_discount",
+    DiscountKind.CARRIED: "carried_discount",
+    DiscountKind.MONTH: "month_discount",
+}
+
+
+class Basis(NamedTuple):
+    """What a discount's formula may use."""
+
+    usage: Fraction
+    base_fee: Fraction
+    usage_fee: Fraction
+    equipment_fee: Fraction
+    charge: Fraction  # the three fees, before any discount
+    adjustment: Fraction | None  # None where the month states only its unit prices
+
+
+class DiscountLine(NamedTuple):
+    kind: DiscountKind
+    label: str
+    amount: Fraction  # the part used
+
+
+class Discounted(NamedTuple):
+    lines: tuple[DiscountLine, ...] = ()
+    used: Fraction = ZERO
+    unused: Fraction = ZERO
+    outlasts_charge: bool = False
+
+
+def use_discounts(steps: Steps, discounts: Iterable[Discount], basis: Basis) -> Discounted:
+    ordered = sorted(discounts, key=lambda discount: discount.kind)
+    offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, basis))]
+    if not offers:
+        return Discounted()
+    amounts = [amount for _discount, amount in offers]
+    offered = sum(amounts[1:], amounts[0])
+    if offered > basis.charge:
+        return _use_up_charge(steps, offers, offered, basis.charge)
+    steps.take("discount", offered, *(signed_sum(amounts) if len(amounts) > 1 else ("",)))
+    lines = tuple(DiscountLine(each.kind, each.label, amount) for each, amount in offers)
+    return Discounted(lines, offered)
+
+
+def _use_up_charge(
+    steps: Steps, offers: list[tuple[Discount, Fraction]], offered: Fraction, charge: Fraction
+) -> Discounted:
+    """The discounts take the charge's whole yen, so that what carries over is whole too."""
+    whole_yen = Fraction(math.floor(charge))
+    lines = []
+    used = unused = ZERO
+    for discount, amount in offers:
+        part = amount if used + amount <= charge else max(whole_yen - used, ZERO)
+        used += part
+        if discount.carries:
+            unused += amount - part
+        if part:
+            lines.append(DiscountLine(discount.kind, discount.label, part))
+    steps.take("discount", used, "{} > {}", offered, charge)
+    if unused:
+        lapsed = offered - used - unused
+        terms = [offered, -used, -lapsed] if lapsed else [offered, -used]
+        steps.take("discount_unused", unused, *signed_sum(terms))
+    return Discounted(tuple(lines), used, unused, outlasts_charge=True)
+
+
+def _offer(steps: Steps, discount: Discount, basis: Basis) -> Fraction:
+    if isinstance(discount.amount, Formula):
+        amount, working, operands = _work_out(discount.amount, discount.label, basis)
+    elif discount.per_m3:
+        operands = [discount.per_m3, basis.usage]
+        amount, working = discount.per_m3 * basis.usage, "{} x {}"
+    else:
+        amount, working, operands = discount.amount, "", []
+    if name := _STEP_NAMES.get(discount.kind):
+        subject = discount.label if discount.kind is DiscountKind.NAMED else ""
+        steps.take(name, amount, working, *operands, subject=subject)
+    return amount
+
+
+def _work_out(formula: Formula, label: str, basis: Basis) -> tuple[Fraction, str, list[Fraction]]:
+    if basis.adjustment is None and "adjustment" in formula.names:
+        raise faults.DiscountNeedsAdjustment(label or formula.text)
+    inputs = basis._asdict()
+    amount = formula.evaluate(inputs)
+    if amount < 0:
+        raise faults.NegativeDiscount(label or formula.text, basis.usage, amount)
+    return amount, *formula.working(inputs)

@@ -1,0 +1,99 @@
+"""A bill's lines, which add up, and its tax at each rate."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from lpgtariff.calc.bill import Bill, Block
+from lpgtariff.calc.numbers import as_shown
+from lpgtariff.calc.period import DAYS_IN_MONTH
+from lpgtariff.calc.rounding import FLOOR_SEN
+from lpgtariff.i18n import _
+from lpgtariff.page import Cell, Table
+from lpgtariff.reports import words
+from lpgtariff.reports.words import percent, volume, yen
+
+Row = list[Cell]
+
+
+def charge_table(bill: Bill, *, on_slip: bool = False) -> Table:
+    """The three parts that the law requires, and each further line up to the amount due.
+
+    A slip cuts amounts at two decimals, and leaves the tax inside them to `tax_table`.
+    """
+    rows: list[Row] = []
+    rest = Fraction(bill.total if bill.prices.rules.tax_included else bill.net)
+    for label, detail, exact in _parts(bill):
+        amount = FLOOR_SEN.apply(abs(exact)) if on_slip else as_shown(abs(exact))
+        amount = -amount if exact < 0 else amount
+        rows.append([label, detail, yen(amount, 2)])
+        rest -= amount
+    if rest:
+        rows.append([_("Rounding"), "", yen(rest, 2)])
+
+    further = list(_further_rows(bill))
+    tax_inside = "" if on_slip or len(bill.taxes) > 1 else _tax_inside(bill)
+    if not bill.prices.rules.tax_included:
+        rows += _tax_rows(bill)
+    if further:
+        rows += [[_("Total for gas"), "", yen(bill.total)], *further]
+        rows.append([_("Amount due"), tax_inside, yen(bill.amount_due)])
+    else:
+        detail = tax_inside if bill.prices.rules.tax_included else ""
+        rows.append([_("Total"), detail, yen(bill.total)])
+    return Table([_("Item"), _("Detail"), _("Amount")], rows, strong_rows=[len(rows) - 1])
+
+
+def tax_table(bill: Bill) -> Table:
+    rows: list[Row] = [
+        [words.tax_rate_name(rate), yen(amount), yen(tax) if rate else "-"]
+        for rate, amount, tax in bill.taxes
+    ]
+    return Table([_("Tax rate"), _("Amount, with tax"), _("Tax in it")], rows)
+
+
+def _parts(bill: Bill) -> Iterator[tuple[str, str, Fraction]]:
+    share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
+    prorated = _("{share} days", share=share) if bill.prorated_days else ""
+    blocks = "\n".join(_block_working(bill, block) for block in bill.blocks)
+    yield _("Base fee (基本料金)"), prorated, bill.base_fee
+    yield _("Usage fee (従量料金)"), blocks, bill.usage_fee
+    yield _("Equipment fee (設備料金)"), prorated if bill.equipment_fee else "", bill.equipment_fee
+    for line in bill.discounts:
+        yield words.discount_label(line), "", -line.amount
+
+
+def _tax_rows(bill: Bill) -> Iterator[Row]:
+    rate, tax = percent(bill.tax_rate), bill.tax_in_total
+    yield [_("Net"), "", yen(bill.net)]
+    if bill.extras:  # the invoice's tax is then taken from the whole, and this is only a price
+        yield [_("Tax share"), _("{rate}, on the gas alone", rate=rate), yen(tax)]
+    else:
+        yield [_("Tax"), rate, yen(tax)]
+    # A total rounded to 10 yen leaves a gap, which an invoice must not pass off as tax.
+    if tax != bill.tax:
+        yield [_("Rounding"), "", yen(bill.tax - tax)]
+
+
+def _further_rows(bill: Bill) -> Iterator[Row]:
+    for label, amount, rate in bill.extras:
+        if not rate:
+            detail = _("not taxed")
+        elif rate < bill.tax_rate:
+            detail = _("with tax at the reduced {rate}", rate=percent(rate))
+        else:
+            detail = _("with {rate} tax", rate=percent(rate))
+        yield [label, detail, yen(amount)]
+    if balance := bill.brought_forward:
+        label = _("Brought forward") if balance > 0 else _("Credit brought forward")
+        yield [label, _("outside tax"), yen(balance)]
+
+
+def _tax_inside(bill: Bill) -> str:
+    return _("includes {rate} tax of {tax}", rate=percent(bill.tax_rate), tax=yen(bill.tax_due))
+
+
+def _block_working(bill: Bill, block: Block) -> str:
+    price = str(yen(block.unit_price, 2))
+    if bill.prices.rules.price_per != 1:
+        price += f"/{words.per_volume(bill.prices)}"
+    return price + words.TIMES + volume(block.usage)

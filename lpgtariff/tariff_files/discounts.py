@@ -1,0 +1,47 @@
+"""A discount: one of the supplier's named ones, or a month's."""
+
+import re
+from fractions import Fraction
+
+from lpgtariff.calc.discounts import Basis
+from lpgtariff.calc.formula import Formula
+from lpgtariff.calc.model import Discount, DiscountKind
+from lpgtariff.calc.numbers import ZERO
+from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing.formula import parse_formula
+from lpgtariff.parsing.values import narrow, parse_flag, parse_yen
+from lpgtariff.tariff_files.fields import Field
+
+
+def read_discount(field: Field, kind: DiscountKind) -> Discount:
+    of_month = kind is DiscountKind.MONTH
+    section = field.section(("label", "amount", "per_m3", *(["carry"] if of_month else [])))
+    if ("amount" in section) == ("per_m3" in section):
+        field.complain(_("Give either amount or per_m3."))
+    return Discount(
+        kind=kind,
+        label=section.text("label") or ("" if of_month else field.key),
+        amount=section.get("amount", _parse_amount, ZERO),
+        per_m3=section.get("per_m3", parse_yen, ZERO),
+        carries=section.get("carry", parse_flag, of_month),
+    )
+
+
+def _parse_amount(text: str) -> Fraction | Formula:
+    try:
+        return parse_yen(text)
+    except LpgError:
+        if not re.search(r"[a-zA-Z]|.[-+*/×÷]", narrow(text)):
+            raise
+    formula = parse_formula(text)
+    for name in formula.names:
+        if name not in Basis._fields:
+            raise LpgError(
+                _(
+                    "A discount's formula does not know {name}. It may use: {names}.",
+                    name=quote(name),
+                    names=listing(Basis._fields),
+                )
+            )
+    return formula

@@ -1,0 +1,20 @@
+import pytest
+from conftest import ESTATE, data, lpg, refusal, tariff
+
+TABLE = ESTATE.partition("tables:\n")[2]
+SECRET = TABLE.replace("500", "123") + "    plan: shop\n    private: true\n"
+
+
+@pytest.mark.parametrize("command", ["chart", "rates", "notice", "compare"])
+def test_a_private_table_is_shown_only_by_name(command):
+    tariff(estate=ESTATE + TABLE + "    plan: other\n" + SECRET)
+    result = lpg(f"{command} --format json")
+    assert (result.status, "shop" in result.out + result.err) == (0, False)
+    assert "shop" in lpg(f"{command} --plan other --plan shop --format json").out
+    assert data("bill --usage 1 --plan shop")["unit_price"] == "123.00"
+
+
+def test_an_estate_that_is_all_private_says_how_to_see_it():
+    tariff(estate="name: Home\ntables:\n" + SECRET)
+    assert "--plan shop" in refusal("notice")
+    assert lpg("notice --plan shop").status == 0
