@@ -1,11 +1,9 @@
 """Japanese LP gas bills, right to the yen. Only the names in `__all__` are public."""
 
-from typing import TYPE_CHECKING
-
-from lpgtariff.errors import LpgError
-
+TYPE_CHECKING = False  # `typing` is slow to import, and until `main` runs, Ctrl-C is a traceback
 if TYPE_CHECKING:
     from lpgtariff.api import Bill, Rates, Tariffs, Tier
+    from lpgtariff.errors import LpgError
 
 __all__ = ["Bill", "LpgError", "Rates", "Tariffs", "Tier"]
 

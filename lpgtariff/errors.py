@@ -58,18 +58,18 @@ def quote(text: str) -> str:
     return f'"{text}"'
 
 
-def listing(items: Iterable[object], most: int = 20, separator: str = ", ") -> str:
+def listing(items: Iterable[object], most: int = 20, separator: str = "") -> str:
     texts = [str(item) for item in items]
     if len(texts) > most:
         texts[most:] = [f"... (+{len(texts) - most})"]
-    return separator.join(texts) or "-"
+    return (separator or _(", ")).join(texts) or "-"
 
 
-def choices(items: Iterable[object]) -> str:
+def choices(items: Iterable[object], most: int = 20) -> str:
     """Candidates, to end a message with. A terminal shows one on each line."""
     if not ON_TERMINAL.get():
-        return listing(items)
-    return "\n  " + listing(items, separator="\n  ")
+        return listing(items, most)
+    return "\n  " + listing(items, most, separator="\n  ")
 
 
 def system_reason(error: OSError) -> str:

@@ -6,10 +6,18 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from lpgtariff import limits
-from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
+from lpgtariff.errors import FileError, LpgError, Place, Problem, choices, listing, quote
 from lpgtariff.i18n import _
+from lpgtariff.phrases import (
+    input_label,
+    month_name,
+    month_range,
+    month_ranges,
+    plan_name,
+    plan_title,
+)
 
 if TYPE_CHECKING:
     from lpgtariff.calc.model import Estate, Rules, StatedPrices, Supplier
@@ -43,8 +51,8 @@ class MonthNotOnFile(NoPrice):
         message = _(
             "{supplier} has no prices for {month}. Months on file: {months}.",
             supplier=self.supplier.name,
-            month=self.month,
-            months=listing(month_runs(self.on_file)),
+            month=month_name(self.month),
+            months=listing(month_ranges(self.on_file)),
         )
         return f"{message} {self._way_out()}"
 
@@ -68,7 +76,7 @@ class MonthNotOnFile(NoPrice):
         return _("To add it: {command}", command=command)
 
     def reason(self) -> str:
-        return _("no prices for {month}", month=self.month)
+        return _("no prices for {month}", month=month_name(self.month))
 
 
 @dataclass(eq=False)
@@ -84,14 +92,14 @@ class NoStatedPrices(NoPrice):
             "{estate} has no {plan} prices for {month}. "
             "State them in months/{start}.yaml, under unit_prices: {line}",
             estate=self.estate.name,
-            plan=self.plan,
-            month=self.month,
+            plan=plan_name(self.estate, self.plan),
+            month=month_name(self.month),
             start=self.price_month,
             line=f"{{{self.estate.id}: {{{self.plan}: {_blanks(self.tiers)}}}}}",
         )
 
     def reason(self) -> str:
-        return _("no prices for {month}", month=self.month)
+        return _("no prices for {month}", month=month_name(self.month))
 
 
 @dataclass(eq=False)
@@ -105,13 +113,13 @@ class NoTable(NoPrice):
         return _(
             "{estate} has no {plan} table for {month}. Its tables cover: {spans}.",
             estate=self.estate.name,
-            plan=self.plan,
-            month=self.month,
-            spans=listing(f"{table.start}..{table.until or ''}" for table in tables),
+            plan=plan_name(self.estate, self.plan),
+            month=month_name(self.month),
+            spans=listing(month_range(table.start, table.until) for table in tables),
         )
 
     def reason(self) -> str:
-        return _("no table for {month}", month=self.month)
+        return _("no table for {month}", month=month_name(self.month))
 
 
 @dataclass(eq=False)
@@ -119,10 +127,13 @@ class NoTaxRate(NoPrice):
     month: Month
 
     def __str__(self) -> str:
-        return _("No tax rate is known for {month}. Set tax_rate in the tariff.", month=self.month)
+        return _(
+            "No tax rate is known for {month}. Set tax_rate in the tariff.",
+            month=month_name(self.month),
+        )
 
     def reason(self) -> str:
-        return _("no tax rate for {month}", month=self.month)
+        return _("no tax rate for {month}", month=month_name(self.month))
 
 
 @dataclass(eq=False)
@@ -184,10 +195,10 @@ class UnknownPlan(Fault):
 
     def __str__(self) -> str:
         return _(
-            "{estate} has no plan {plan}. Its plans: {plans}.",
+            "{estate} has no plan {plan}. Its plans: {plans}",
             estate=self.estate.name,
             plan=quote(self.plan),
-            plans=listing(map(self.estate.plan_title, self.estate.plans)),
+            plans=choices(plan_title(self.estate, plan) for plan in self.estate.plans),
         )
 
 
@@ -200,7 +211,7 @@ class PricesInMidPeriod(Fault):
         return _(
             "Prices move only in the months {months}, so those of {month} belong in {start}.yaml.",
             months=listing(self.rules.schedule),
-            month=self.month,
+            month=month_name(self.month),
             start=self.rules.price_month(self.month),
         )
 
@@ -213,7 +224,7 @@ class NoAdjustmentToChange(Fault):
         return _(
             "adjustment_change is added to the adjustment of {month}, which is not on file. "
             "Add that month, or state the whole amount here, as adjustment.",
-            month=self.last_period,
+            month=month_name(self.last_period),
         )
 
 
@@ -253,7 +264,7 @@ class PricesOfReplacedTable(Fault):
         return _(
             "These prices are for the table that was replaced in {month}. "
             "Give the tables standard prices, and state the adjustment instead.",
-            month=self.replaced_in,
+            month=month_name(self.replaced_in),
         )
 
 
@@ -279,7 +290,7 @@ class NegativeUnitPrice(Fault):
         return _(
             "The adjustment for {month} takes a unit price of {estate} below zero. "
             "Check the index values and the rate.",
-            month=self.month,
+            month=month_name(self.month),
             estate=self.estate.name,
         )
 
@@ -342,13 +353,6 @@ class ReadingPastMeter(Fault):
             digits=self.digits,
             reading=decimal_text(self.reading, 1),
         )
-
-
-def input_label(rules: "Rules", name: str) -> str:
-    described = rules.indexing.inputs.get(name) if rules.indexing else None
-    if described and described.label:
-        return described.label
-    return _("Average import price of propane") if name == "cif" else name
 
 
 def _index_flag(name: str) -> str:

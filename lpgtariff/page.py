@@ -1,6 +1,9 @@
 """The vocabulary that reports describe a result in, and that every writer understands."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from enum import Enum, auto
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -29,6 +32,8 @@ class Text(NamedTuple):
     text: str
     small: bool = False
     verbatim: bool = False  # a command or a path, which a terminal must not wrap
+    strong: bool = False
+    right: bool = False  # on paper
 
 
 class Table(NamedTuple):
@@ -38,6 +43,8 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     strong_rows: Collection[int] = ()
     grid: bool = False  # a quick-lookup chart: ruled, with short rows
+    boxed: bool = False  # on paper, as in a form
+    rows_together: int = 1  # so many at a time stay on one sheet
 
     @property
     def numeric(self) -> list[bool]:
@@ -59,7 +66,26 @@ class Plot(NamedTuple):
     tall: bool = False
 
 
-Block = Text | Table | Plot
+class Headline(NamedTuple):
+    """The one amount that a page is about, large, with the facts that go with it."""
+
+    label: str
+    amount: Amount
+    facts: Sequence[tuple[str, str]] = ()
+
+
+Single = Text | Table | Plot | Headline
+
+
+class Beside(NamedTuple):
+    """Two columns on paper. Elsewhere, one follows the other."""
+
+    left: Sequence[Single]
+    right: Sequence[Single]
+    left_percent: int = 50
+
+
+Block = Single | Beside
 
 
 class Section(NamedTuple):
@@ -69,12 +95,48 @@ class Section(NamedTuple):
     blocks: Sequence[Block]
 
 
+class Letterhead(NamedTuple):
+    """Who it is to, placed for an envelope's window, and who it is from."""
+
+    address: Sequence[str]
+    recipient: str
+    window: tuple[int, int]  # the corner, in mm from the left and the top
+    sender: Sequence[Text]
+
+
+class Size(Enum):
+    USUAL = auto()
+    DENSE = auto()  # smaller type, to fit one sheet
+    THIRD = auto()  # shares a sheet with others, and takes as many thirds of it as it needs
+
+
 class Page(NamedTuple):
-    """Starts a new sheet of paper, and may run over several."""
+    """Starts a new sheet of paper, unless it is a third, and may run over several."""
 
     title: str
     subtitle: str
     sections: Sequence[Section]
+    letterhead: Letterhead | None = None
+    size: Size = Size.USUAL
+    owner: str = ""  # named on each further sheet, in case it comes loose
+
+    def in_one_column(self) -> Iterator[tuple[str, list[Text | Table | Plot]]]:
+        """The headings and their blocks, for writers that do not lay out paper."""
+        if head := self.letterhead:
+            yield "", [Text(line) for line in (*head.address, head.recipient) if line]
+            yield "", list(head.sender)
+        for heading, blocks in self.sections:
+            yield heading, list(_unfolded(blocks))
+
+
+def _unfolded(blocks: Iterable[Block]) -> Iterator[Text | Table | Plot]:
+    for block in blocks:
+        if isinstance(block, Beside):
+            yield from _unfolded([*block.left, *block.right])
+        elif isinstance(block, Headline):
+            yield Table((), [(block.label, block.amount), *block.facts], strong_rows=[0])
+        else:
+            yield block
 
 
 class Document(NamedTuple):
@@ -95,13 +157,26 @@ class Ending:
 NO_ENDING = Ending([])
 
 
+class Kind(Enum):
+    """What a column holds, for a workbook."""
+
+    TEXT = auto()
+    NUMBER = auto()
+    TENTHS = auto()
+    DATE = auto()
+
+
 class Sheet(NamedTuple):
     """Rows for programs and spreadsheets. They may be a stream, readable once."""
 
     header: Sequence[str]
     rows: Iterable[tuple[list[str], Ending]]
-    numeric: Collection[int]  # the positions of the columns that hold numbers
-    integers: Collection[int] = ()  # those of them that JSON gives as integers
+    kinds: Mapping[int, Kind]  # by position. Any other column is judged by its first cells.
+    value_of: Callable[[str], Decimal | date | None]  # what a cell's text stands for
+    integers: Collection[int] = ()  # the columns that JSON gives as integers
+    title: str = ""
+    to_fill_in: Collection[int] = ()  # by hand: the columns up to the last print as a form
+    summary: Callable[[], Page] | None = None  # a second worksheet, asked for after the last row
 
     def whole_rows(self) -> Iterator[list[str]]:
         return (cells + ending.cells for cells, ending in self.rows)

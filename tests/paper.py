@@ -17,7 +17,7 @@ def pages(command, kind, *more):
     if kind == "pdf":
         texts = [page.extract_text() for page in pypdf.PdfReader("out.pdf").pages]
     else:
-        articles = Path("out.html").read_text(encoding="utf-8").split("<article>")[1:]
+        articles = re.split("<article[^>]*>", Path("out.html").read_text(encoding="utf-8"))[1:]
         texts = [html.unescape(re.sub("<[^>]*>", "", article)) for article in articles]
     # pypdf puts a NUL before each character of a font with its own CMap.
     return [re.sub(r"[\s\0]", "", text) for text in texts]

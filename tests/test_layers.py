@@ -6,7 +6,7 @@ import pytest
 from conftest import ROOT
 
 SHARED = "errors faults limits"
-WORDS = f"{SHARED} i18n"
+WORDS = f"{SHARED} i18n phrases"
 MAY_IMPORT = {
     "calc": SHARED,
     "analysis": f"{WORDS} calc",
@@ -14,7 +14,7 @@ MAY_IMPORT = {
     "tariff_files": f"{WORDS} calc parsing yaml",
     "sheets": f"{WORDS} optional parsing",
     "billing": f"{WORDS} page calc analysis parsing tariff_files sheets",
-    "reports": f"{WORDS} page calc analysis tariff_files billing",
+    "reports": f"{WORDS} page calc analysis parsing tariff_files billing",
     "writers": f"{WORDS} optional page calc.numbers rich",
 }
 

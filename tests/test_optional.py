@@ -16,5 +16,6 @@ from readings import workbook
 def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, command, extra):
     workbook([["usage"]])
     monkeypatch.setitem(sys.modules, library, None)
-    monkeypatch.delitem(sys.modules, f"lpgtariff.{module}", raising=False)
+    for name in [name for name in sys.modules if name.startswith(f"lpgtariff.{module}")]:
+        monkeypatch.delitem(sys.modules, name)
     assert f'pip install ".[{extra}]"' in refusal(f"{command} --estate 湖陽")

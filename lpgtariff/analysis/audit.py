@@ -150,7 +150,7 @@ def _rounding(case: Case) -> Iterator[Case]:
 
 
 def _tax_rate(case: Case) -> Iterator[Case]:
-    own = _right_bill(case).tax_rate
+    own = right_bill(case).tax_rate
     for rate in RATE_CHANGES.values():
         yield case.with_tax_rate(rate)
         yield case.with_tax_rate(rate).readjusted()
@@ -161,7 +161,7 @@ def _tax_rate(case: Case) -> Iterator[Case]:
 
 
 def _tax_twice(case: Case) -> Iterator[Case]:
-    bill, prices = _right_bill(case), case.prices
+    bill, prices = right_bill(case), case.prices
     taxed_again = case.with_rules(tax_included=False)
 
     # On the finished total
@@ -192,7 +192,7 @@ def _old_meter(case: Case) -> Iterator[Case]:
 
 
 def _late_price(case: Case) -> Iterator[Case]:
-    if late := _right_bill(case).late:
+    if late := right_bill(case).late:
         yield case.with_flat_charge(late.total).with_rules(tax_included=True)
 
 
@@ -231,14 +231,14 @@ MISTAKES = {
 
 
 def audit_bill(case: Case, billed: int) -> Verdict:
-    bill = _right_bill(case)
+    bill = right_bill(case)
     if billed == bill.amount_due:
         return Verdict(bill, billed, [])
     return Verdict(bill, billed, [code for code, dues in _replay(case).items() if billed in dues])
 
 
 @lru_cache(maxsize=8192)
-def _right_bill(case: Case) -> Bill:
+def right_bill(case: Case) -> Bill:
     return case.bill()
 
 

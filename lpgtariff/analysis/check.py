@@ -12,13 +12,17 @@ from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.model import Discount, Estate, MonthFile, Supplier, Table
-from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import TENTH, decimal_text
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
 from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
+from lpgtariff.phrases import (
+    month_name,
+    month_ranges,
+)
 
 _TRIAL_USAGES = (0, 1, 10, 100)
 
@@ -125,7 +129,7 @@ def _doubtful_rule(prices: Prices) -> Iterator[Problem]:
         message = _(
             "The adjustment for {month}, {amount}, is larger than the standard unit price. "
             "Check the rate, which is for each yen of change, like 0.2 / 100.",
-            month=prices.month,
+            month=month_name(prices.month),
             amount=decimal_text(amount),
         )
         yield Problem(table.place, message)
@@ -141,7 +145,7 @@ def _falling_bills(prices: Prices) -> Iterator[Problem]:
             message = _(
                 "Using more gas costs less in {month}: {lower:,} 円 at {less} m3, "
                 "but {upper:,} 円 at {more} m3.",
-                month=prices.month,
+                month=month_name(prices.month),
                 lower=lower.total,
                 less=decimal_text(lower.usage, 1),
                 upper=upper.total,
@@ -157,7 +161,9 @@ def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[Problem]:
         while (month := earlier.shift(len(missing) + 1)) < later:
             missing.append(month)
         if missing:
-            message = _("No prices are on file for {months}.", months=listing(month_runs(missing)))
+            message = _(
+                "No prices are on file for {months}.", months=listing(month_ranges(missing))
+            )
             yield Problem(supplier.months[later].place, message)
 
 

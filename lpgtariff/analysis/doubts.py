@@ -7,10 +7,14 @@ from fractions import Fraction
 from lpgtariff.analysis.published import Difference
 from lpgtariff.calc.adjustment import compute_adjustment
 from lpgtariff.calc.model import MonthFile
+from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, last_adjustment
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import _
+from lpgtariff.phrases import (
+    month_name,
+)
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
@@ -22,13 +26,13 @@ def far_apart(value: Fraction, other: Fraction) -> bool:
     return other > 0 and not 1 / _SUSPICIOUS_FACTOR < value / other < _SUSPICIOUS_FACTOR
 
 
-def slip_of_a_digit(name: str, value: Fraction, other: Fraction, month: object) -> str:
+def slip_of_a_digit(name: str, value: Fraction, other: Fraction, month: Month) -> str:
     return _(
         "{name} is {value}, but was {last} in {month}. Is a digit mistyped?",
         name=name,
         value=decimal_text(value, grouped=True),
         last=decimal_text(other, grouped=True),
-        month=month,
+        month=month_name(month),
     )
 
 
@@ -46,7 +50,7 @@ def day_as_start(prices: Prices) -> Iterator[Problem]:
         message = _(
             "from is written as a day, but the whole of the {month} reading takes this table, "
             "with the gas used before that day. Write the first reading month that should.",
-            month=table.start,
+            month=month_name(table.start),
         )
         yield Problem(table.place, message)
 
@@ -84,7 +88,9 @@ def entry_slips(prices: Prices) -> Iterator[Problem]:
     last = prices.in_month(start.shift(-1))
     last_file = _price_file(last) if last else None
     if last and last_file and file.index_values and file.index_values == last_file.index_values:
-        message = _("The index is the same as in {month}. Was it copied?", month=last.month)
+        message = _(
+            "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
+        )
         yield Problem(file.place_of("index"), message)
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
         yield from (Problem(stated.place, message) for message in _price_slips(prices, last))
@@ -102,7 +108,9 @@ def _price_slips(prices: Prices, last: Prices | None) -> Iterator[str]:
     for position, (tier, price) in enumerate(zip(prices.table.tiers, unit_prices, strict=True)):
         if last and last.table.limits == prices.table.limits:
             if far_apart(price, last.unit_prices[position]):
-                yield slip_of_a_digit("unit_price", price, last.unit_prices[position], last.month)
+                yield slip_of_a_digit(
+                    _("unit_price"), price, last.unit_prices[position], last.month
+                )
             continue
         # With no month to go by: the standard price, or else the tier before
         other = tier.standard_price or unit_prices[max(position - 1, 0)]
@@ -131,5 +139,5 @@ def _adjustment_slip(prices: Prices, last: Prices | None) -> str | None:
     smaller, larger = sorted([abs(amount), abs(before)])
     point_slipped = amount * before > 0 and not far_apart(larger, smaller * 10)
     if share > _LARGEST_MOVE or (point_slipped and share > _TRIFLE):
-        return slip_of_a_digit("adjustment", amount, before, last.month)
+        return slip_of_a_digit(_("adjustment"), amount, before, last.month)
     return None

@@ -18,7 +18,7 @@ from lpgtariff.calc.numbers import as_shown, decimal_text
 from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.errors import LpgError, Place, Problem, listing, quote
 from lpgtariff.faults import UnknownPlan
-from lpgtariff.i18n import _
+from lpgtariff.i18n import N_, _
 
 
 class Difference(NamedTuple):
@@ -30,7 +30,7 @@ class Difference(NamedTuple):
     def as_problem(self) -> Problem:
         message = _(
             "{figure} is given as {stated}, but the tariff gives {computed}.",
-            figure=self.figure,
+            figure=_(self.figure),
             stated=_figure(self.stated),
             computed=_figure(self.computed),
         )
@@ -68,7 +68,7 @@ def verify(
         if not _same(stated, computed.get(name))
     ]
     if entry.tier is not None and entry.tier != tier:
-        differences.append(Difference(entry.place, "tier", entry.tier, tier))
+        differences.append(Difference(entry.place, N_("tier"), entry.tier, tier))
     return differences
 
 

@@ -5,10 +5,13 @@ from datetime import timedelta
 
 from lpgtariff.billing.meter import Metered
 from lpgtariff.calc.meter import tenths_text
+from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
-from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.i18n import _
+from lpgtariff.phrases import (
+    month_name,
+)
 
 PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
 # A winter month can be three times the one before it, and small usages swing widely.
@@ -30,16 +33,18 @@ def doubtful_usage(metered: Metered, period: Period) -> Iterator[str]:
         )
 
 
-def doubtful_tax_rate(prices: Prices, period: Period) -> Iterator[str]:
+def skipped_tax_change(month: Month, period: Period) -> Month | None:
     """The rate goes by the reading month, which takes it that the month of a change has one."""
-    if period.first_day is None or prices.rules.tax_rate is not None:
-        return
+    if period.first_day is None:
+        return None
     last_reading = period.first_day - timedelta(0 if period.opening else 1)
-    for change in RATE_CHANGES:
-        if last_reading < change.first_day and change < prices.month:
-            yield _(
-                "The tax rate changed in {month}, which has no reading in this period. "
-                "The new rate is used, but the transitional rule (経過措置) keeps the old one "
-                "for part or all of it. Check the tax.",
-                month=change,
-            )
+    return next((each for each in RATE_CHANGES if Month.of(last_reading) < each < month), None)
+
+
+def tax_change_notice(change: Month) -> str:
+    return _(
+        "The tax rate changed in {month}, which has no reading in this period. "
+        "The new rate is used, but the transitional rule (経過措置) keeps the old one "
+        "for part or all of it. Check the tax.",
+        month=month_name(change),
+    )

@@ -9,6 +9,9 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
+from lpgtariff.phrases import (
+    month_name,
+)
 
 _A_DAY = timedelta(1)
 
@@ -90,7 +93,7 @@ def _read_month(given: Given, reading_date: date | None) -> Month | None:
             _(
                 "The reading date, {date}, is outside the month, {month}. Correct one.",
                 date=reading_date,
-                month=month,
+                month=month_name(month),
             )
         )
     return Month.of(reading_date)

@@ -1,38 +1,31 @@
 """A file of readings, row by row, as what `price_bill` needs."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
-from itertools import islice
-from operator import itemgetter
-from typing import Protocol
+from typing import NoReturn, Protocol
 
-from lpgtariff.analysis.doubts import billing_doubts
-from lpgtariff.billing import fields as F
-from lpgtariff.billing import request
-from lpgtariff.billing.columns import doubtful_headers, missing_column
-from lpgtariff.billing.fields import FIELDS, Part, names_in
-from lpgtariff.billing.given import Given
+from lpgtariff.billing import fields
+from lpgtariff.billing.cells import CellReader
+from lpgtariff.billing.columns import Layout, missing_column
+from lpgtariff.billing.contracts import Contract, Contracts
+from lpgtariff.billing.doubts import PLAUSIBLE_TENTHS, doubtful_usage, far_from_last
+from lpgtariff.billing.fields import Field, Part, names_in
+from lpgtariff.billing.history import BUCKETS, NO_READING, History
 from lpgtariff.billing.meter import read_meter
 from lpgtariff.billing.period import read_period
-from lpgtariff.billing.repeats import Repeats
 from lpgtariff.billing.request import Statement
-from lpgtariff.billing.terms import read_terms
-from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.billing.row_kinds import RowKinds
+from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.meter import cubic_metres, tenths_text
-from lpgtariff.calc.months import Month
-from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
+from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import narrow, parse_exact_usage, parse_tenths
-from lpgtariff.sheets import row_shape
-from lpgtariff.sheets.header import Layout
-from lpgtariff.tariff_files.folder import TariffFolder, season_notice
+from lpgtariff.parsing.values import parse_exact_usage, parse_tenths
+from lpgtariff.tariff_files.folder import TariffFolder
 
-_PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
-_UNUSUAL = -1
-_CACHED_CONTRACTS = 16_384
+Row = tuple[list[str], Contract, int]  # with its usage in tenths
+_Meter = tuple[int, int, int]  # in tenths: the previous reading, the current one, and the usage
+
+_UNUSUAL = (NO_READING, NO_READING, -1)
 
 
 class Log(Protocol):
@@ -43,220 +36,185 @@ class Log(Protocol):
     def conclude(self, file: str, *, any_rows: bool) -> None: ...
 
 
-@dataclass(frozen=True, eq=False)
-class Contract:
-    """Shared by all rows that differ only in usage, so that it is a cheap cache key."""
-
-    prices: Prices
-    terms: Terms
-
-
 class ReadingFile:
-    """Yields each good row as (cells, contract, usage in tenths), and logs the others."""
+    """Yields each good row, and logs the others."""
 
     def __init__(
         self, layout: Layout, folder: TariffFolder, flags: Mapping[str, str | None], log: Log
     ) -> None:
         self.layout = layout
-        self._folder = folder
-        self._log = log
-        self._flags = {key: text for key, text in flags.items() if key not in layout.columns}
-        self._prices = lru_cache(maxsize=4096)(self._find_prices)
-        self._shared_contract = lru_cache(maxsize=_CACHED_CONTRACTS)(Contract)
-        self.prices_used: set[Prices] = set()
-        self._check_header(flags)
+        self.log = log
+        self.reader = CellReader(layout, flags)
+        self.contracts = Contracts(layout, self.reader, folder, flags, log.warn)
+        self.rows_of_totals = 0
+        self._kinds = RowKinds(layout)
+        self._rejected = 0
+        self._check_header(folder, flags)
 
-    def __iter__(self) -> Iterator[tuple[list[str], Contract, int]]:
-        columns, width = self.layout.columns, len(self.layout.header)
-        fields = [f for f in names_in(Part.TARIFF, Part.PERIOD, Part.TERMS) if f in columns]
-        contract_cells = itemgetter(*map(columns.get, fields)) if fields else lambda cells: ()
-        contracts: dict[object, Contract] = {}
-        plain_usage = self._plain_usage_reader()
-        customer_at = columns.get("customer")
-        repeats = Repeats()
-        odd_starts = row_shape.odd_first_cells(self.layout)
+    def __iter__(self) -> Iterator[Row]:
+        """Ordinary rows take short cuts. Any other is read in full, as `lpg bill` would read it."""
+        layout, rows = self.layout, self.layout.header.rows
+        is_ordinary, plain_meter = self._kinds.ordinary_row_test(), self._plain_meter_reader()
+        contract_of = self.contracts.finder()
+        history = History(layout, self.reader)
+        notes = [bucket.extend for bucket in history.buckets]
+        customer_at = layout.at(fields.CUSTOMER)
+        has_marked_rows = bool(rows.hidden_lines or rows.struck_lines)
+        count = usage_so_far = 0
 
-        for number, cells in enumerate(self.layout.body()):
+        for number, cells in enumerate(layout.header.body()):
             try:
-                odd = len(cells) != width or "計" in cells[0] or cells[0].strip() in odd_starts
-                if odd and not self._is_customers(cells):
+                if not is_ordinary(cells) and not self._is_customers(cells, count, usage_so_far):
                     continue
-                tenths = plain_usage(cells)
-                if not 0 <= tenths <= _PLAUSIBLE_TENTHS:
-                    tenths = self._unusual_usage(cells)
-                contract = contracts.get(key := contract_cells(cells))
-                if contract is None:
-                    if len(contracts) >= _CACHED_CONTRACTS:
-                        contracts.clear()
-                    contract = contracts[key] = self._read_contract(cells)
+                contract = contract_of(cells)
+                previous, current, tenths = plain_meter(cells)
+                if not 0 <= tenths <= PLAUSIBLE_TENTHS:
+                    previous, current, tenths = self._unusual_meter(cells)
             except FileError:
                 raise  # a broken tariff file is not this row's fault
             except LpgError as error:
-                self._log.refuse(Problem(self.place(cells), str(error)))
+                self.log.refuse(Problem(self.place(cells), str(error)))
                 continue
-            if customer_at is not None:
-                if customer := cells[customer_at].strip():
-                    repeats.note(number, (contract.prices.month, customer))
-                else:
-                    message = _("This row has no customer number. If it holds totals, delete it.")
-                    self._log.warn(Problem(self.place(cells), message))
+            if contract.doubts or has_marked_rows:
+                self._warn(cells, *contract.doubts, *self._marks(cells))
+            customer = number if customer_at is None else hash(cells[customer_at].strip()) >> 1
+            notes[customer % BUCKETS]((customer + contract.key, number, previous, current))
+            count += 1
+            usage_so_far += tenths
             yield cells, contract, tenths
-        self._warn_of_repeats(repeats.rows())
-        self._log.conclude(self.layout.place.file, any_rows=bool(contracts))
 
-    def with_billed(self) -> Iterator[tuple[list[str], Contract, int, int]]:
-        """The rows of a file of issued bills, each with the amount that was billed."""
-        if "billed" not in self.layout.columns:
-            raise FileError(Problem(self.layout.place, missing_column(self.layout, "billed")))
-        for cells, contract, tenths in self:
-            try:
-                billed = FIELDS["billed"].parse(cells[self.layout.columns["billed"]])
-            except LpgError as error:
-                self._log.refuse(Problem(self.place(cells), f"{self._label('billed')}: {error}"))
-            else:
-                yield cells, contract, tenths, billed
-
-    def place(self, cells: list[str]) -> Place:
-        """The place of the row just read."""
-        return Place(self.layout.place.file, self.layout.rows.line(cells))
-
-    def given(self, cells: list[str]) -> Given:
-        texts = {field: cells[position] for field, position in self.layout.columns.items()}
-        return Given(self._flags | texts, lambda field: self._label(field.name))
+        history.months = {prices.month for prices in self.contracts.prices_used}
+        history.discounted_months = {p.month for p in self.contracts.prices_used if p.discount}
+        for doubt in history.doubts():
+            self.log.warn(doubt)
+        self.log.conclude(layout.header.place.file, any_rows=count > self._rejected)
 
     def statement(self, cells: list[str], contract: Contract) -> Statement:
-        given = self.given(cells)
+        given = self.reader.given(cells)
         metered, (_month, period) = read_meter(given), read_period(given)
         bill = price_bill(contract.prices, cubic_metres(metered.tenths), contract.terms)
         return Statement(bill, contract.terms, metered, period, given)
 
-    def _label(self, field: str) -> str:
-        if field in self.layout.columns:
-            return " ".join(self.layout.header[self.layout.columns[field]].split())
-        return f"--{field}" if self._flags.get(field) else field
+    def reject(self, cells: list[str], error: LpgError) -> None:
+        """Refuse the row just yielded, after all."""
+        self._rejected += 1
+        self.log.refuse(Problem(self.place(cells), str(error)))
 
-    def _check_header(self, flags: Mapping[str, str | None]) -> None:
+    def place(self, cells: list[str]) -> Place:
+        """The place of the row just read."""
+        header = self.layout.header
+        return Place(header.place.file, header.rows.line(cells))
+
+    def _warn(self, cells: list[str], *messages: str) -> None:
+        for message in messages:
+            self.log.warn(Problem(self.place(cells), message))
+
+    def _check_header(self, folder: TariffFolder, flags: Mapping[str, str | None]) -> None:
         """Refuse once what would otherwise be refused in every row."""
-        layout, given = self.layout, Given(self._flags, lambda field: field.flag)
-        if not {"month", "date"} & layout.columns.keys() and given.read(F.MONTH) is None:
-            raise self._lacks("month")
-        if not {"estate", "supplier"} & layout.columns.keys():
-            sites = self._folder.sites(given.text(F.SUPPLIER), given.text(F.ESTATE))
-            if len(sites) > 1:
-                raise self._lacks("estate")
-        for field, text in flags.items():
-            if text and field in layout.columns:
-                message = _(
-                    "The file has its own {field} column, so --{field} is not used.", field=field
-                )
-                self._log.warn(Problem(layout.place, message))
-        for header, field in doubtful_headers(layout):
-            message = _(
-                "The column {header} is only passed through. If it is {title}, "
-                "say so with --column {field}=HEADER.",
-                header=quote(header),
-                title=f"{field} ({FIELDS[field].usual_header})",
-                field=field,
-            )
-            if field == "opening":
-                message += " " + _("That column holds a mark; the opening day is previous_date.")
-            self._log.warn(Problem(layout.place, message))
+        if not (self.layout.has(fields.MONTH, fields.DATE) or flags.get("month")):
+            self._lacks(fields.MONTH)
+        named_in_rows = self.layout.has(fields.ESTATE, fields.SUPPLIER)
+        if not named_in_rows and len(folder.sites(flags.get("supplier"), flags.get("estate"))) > 1:
+            self._lacks(fields.ESTATE)
 
-    def _lacks(self, field: str) -> FileError:
-        way_out = _("Or give --{field} for all rows.", field=field)
-        return FileError(
-            Problem(self.layout.place, f"{missing_column(self.layout, field)} {way_out}")
-        )
+    def _lacks(self, field: Field[object]) -> NoReturn:
+        way_out = _("Or give {flag} for all rows.", flag=field.flag)
+        message = f"{missing_column(self.layout, field)} {way_out}"
+        raise FileError(Problem(self.layout.header.place, message))
 
-    def _is_customers(self, cells: list[str]) -> bool:
-        """The closer look at a row that is odd in its width or its first cell."""
-        if row_shape.is_filler(cells, self.layout):
+    def _is_customers(self, cells: list[str], rows_above: int, tenths_above: int) -> bool:
+        header = self.layout.header
+        if header.is_filler(cells):
             return False
-        if row_shape.is_total(cells, self.layout):
-            self._log.warn(Problem(self.place(cells), _("This row of totals is left out.")))
+        if self._kinds.is_total(cells, rows_above, tenths_above):
+            self.rows_of_totals += 1
+            self._warn(cells, _("This row of totals is left out."))
             return False
-        row_shape.fit_to_header(cells, self.layout)
+        header.fit(cells)
+        if self._kinds.is_spare(cells):
+            return False
+        self._warn(cells, *self._kinds.doubts(cells))
         return True
 
-    def _plain_usage_reader(self) -> Callable[[list[str]], int]:
-        """A short cut for ordinary rows. All others come out negative, and are read in full."""
-        columns = self.layout.columns
-        usage, previous, current = map(columns.get, ("usage", "previous", "current"))
-        meter = {columns[name] for name in names_in(Part.METER) if name in columns}
-        special = meter - {usage, previous, current}
+    def _marks(self, cells: list[str]) -> Iterator[str]:
+        rows = self.layout.header.rows
+        if rows.line(cells) in rows.hidden_lines:
+            yield _(
+                "This row is hidden or filtered out, and is billed. If it should not be, delete it."
+            )
+        elif rows.line(cells) in rows.struck_lines:
+            yield _("This row has a cell that is struck through, and is billed as it stands.")
+
+    def _plain_meter_reader(self) -> Callable[[list[str]], _Meter]:
+        """A short cut for two readings or a usage. All else comes out as a negative usage."""
+        layout = self.layout
+        plain = fields.USAGE, fields.PREVIOUS, fields.CURRENT, fields.LAST_USAGE
+        usage_at, previous_at, current_at, last_at = map(layout.at, plain)
+        special = {at for name in names_in(Part.METER) for at in layout.columns.get(name, ())}
+        special -= {usage_at, previous_at, current_at, last_at}
 
         @lru_cache(maxsize=16384)
-        def typed_tenths(text: str) -> int:
+        def typed(text: str) -> int:
             return int(parse_exact_usage(text) * 10)
 
-        def plain_usage(cells: list[str]) -> int:
-            if special and any(cells[position] for position in special):
-                return _UNUSUAL
+        def plain_meter(cells: list[str]) -> _Meter:
+            for at in special:
+                if cells[at]:
+                    return _UNUSUAL
             try:
-                if previous is None or current is None:
-                    return _UNUSUAL if usage is None else typed_tenths(cells[usage])
-                tenths = parse_tenths(cells[current]) - parse_tenths(cells[previous])
-                if usage is None or not cells[usage] or typed_tenths(cells[usage]) == tenths:
-                    return tenths
+                if previous_at is not None and current_at is not None:
+                    previous, current = (
+                        parse_tenths(cells[previous_at]),
+                        parse_tenths(cells[current_at]),
+                    )
+                    tenths = current - previous
+                    if (
+                        usage_at is not None
+                        and cells[usage_at]
+                        and typed(cells[usage_at]) != tenths
+                    ):
+                        return _UNUSUAL
+                else:
+                    previous = current = NO_READING
+                    tenths = typed(cells[usage_at or 0])
+                if (
+                    last_at is not None
+                    and cells[last_at]
+                    and far_from_last(tenths, typed(cells[last_at]))
+                ):
+                    return _UNUSUAL
             except LpgError:
-                pass
-            return _UNUSUAL
+                return _UNUSUAL
+            return previous, current, tenths
 
-        return plain_usage
+        return plain_meter
 
-    def _unusual_usage(self, cells: list[str]) -> int:
-        metered = read_meter(self.given(cells))
+    def _unusual_meter(self, cells: list[str]) -> _Meter:
+        given = self.reader.given(cells, Part.METER, Part.PERIOD)
+        metered = read_meter(given)
+        if not (metered.tenths or metered.readings or metered.estimated):
+            self._refuse_unread_meter()
         if metered.cut_from is not None:
-            self._log.warn(Problem(self.place(cells), metered.cut_notice()))
-        if metered.tenths > _PLAUSIBLE_TENTHS:
+            self._warn(cells, metered.cut_notice())
+        if metered.tenths > PLAUSIBLE_TENTHS:
             message = _(
                 "The usage, {usage} m3, is implausibly high. Check the readings.",
                 usage=tenths_text(metered.tenths),
             )
-            self._log.warn(Problem(self.place(cells), message))
-        return metered.tenths
+            self._warn(cells, message)
+        else:
+            self._warn(cells, *doubtful_usage(metered, read_period(given)[1]))
+        previous, current = metered.readings[:2] if metered.readings else (NO_READING, NO_READING)
+        return previous, current, metered.tenths
 
-    def _read_contract(self, cells: list[str]) -> Contract:
-        given = self.given(cells)
-        month, period = read_period(given)
-        if re.fullmatch(r"\d{4}\.1", narrow(given.text(F.MONTH) or "")):
+    def _refuse_unread_meter(self) -> None:
+        """Beside blank readings, a usage of 0 is a formula's, unless the file shows otherwise."""
+        formulas = self.layout.header.rows.formula_columns
+        is_typed = formulas is not None and self.layout.at(fields.USAGE) not in formulas
+        if self.layout.has(fields.CURRENT) and not is_typed:
             raise LpgError(
                 _(
-                    "{text} could be January, or October without its 0. Write it like 2021-10.",
-                    text=quote(given.text(F.MONTH) or ""),
+                    "The readings are blank, so the usage of 0 may only be a formula's. "
+                    "Enter both readings, even if they are the same."
                 )
             )
-        if month is None:
-            raise LpgError(_("The row has no month and no reading date. Give one of them."))
-        prices = self._prices(tuple(given.text(FIELDS[n]) for n in names_in(Part.TARIFF)), month)
-        if isinstance(prices, str):
-            raise LpgError(prices)
-        if prices not in self.prices_used:
-            self.prices_used.add(prices)
-            for doubt in billing_doubts(prices):
-                self._log.warn(doubt)
-            if prices.out_of_season:
-                self._log.warn(Problem(self.place(cells), season_notice(prices)))
-        return self._shared_contract(prices, read_terms(given, prices.supplier, period))
-
-    def _find_prices(self, texts: tuple[str | None, ...], month: Month) -> Prices | str:
-        """The prices, or why there are none: a cache remembers results, but not errors."""
-        given = Given(
-            dict(zip(names_in(Part.TARIFF), texts, strict=True)), lambda field: field.name
-        )
-        try:
-            return request.read_prices(self._folder, given, month)
-        except FileError:
-            raise
-        except LpgError as error:
-            return str(error)
-
-    def _warn_of_repeats(self, numbers: set[int]) -> None:
-        for number, cells in enumerate(islice(self.layout.body(), max(numbers, default=-1) + 1)):
-            if number in numbers:
-                message = _(
-                    "Customer {customer} appears twice in one month. "
-                    "Meters on one contract should be added up and billed once.",
-                    customer=quote(cells[self.layout.columns["customer"]].strip()),
-                )
-                self._log.warn(Problem(self.place(cells), message))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
-from lpgtariff.billing.doubts import doubtful_tax_rate, doubtful_usage
+from lpgtariff.billing.doubts import doubtful_usage, skipped_tax_change, tax_change_notice
 from lpgtariff.billing.fields import FIELDS, Field, Part, names_in
 from lpgtariff.billing.given import Given
 from lpgtariff.billing.meter import Metered, read_meter
@@ -45,8 +45,11 @@ class Statement(NamedTuple):
         return Case(bill.prices, bill.usage, self.terms, self.period.days, old_usage)
 
     def doubts(self) -> Iterator[str | Problem]:
-        yield from billing_doubts(self.bill.prices)
-        yield from doubtful_tax_rate(self.bill.prices, self.period)
+        prices = self.bill.prices
+        yield from billing_doubts(prices)
+        change = skipped_tax_change(prices.month, self.period)
+        if change and prices.rules.tax_rate is None:
+            yield tax_change_notice(change)
         yield from doubtful_usage(self.metered, self.period)
         yield from doubtful_extras(self.terms)
 

@@ -138,10 +138,6 @@ class Estate(NamedTuple):
         labels = [table.label for table in self.tables if table.plan == plan and table.label]
         return labels[-1] if labels else ""
 
-    def plan_title(self, plan: str) -> str:
-        label = self.plan_label(plan)
-        return f"{plan} ({label})" if label else plan
-
     def table_in_force(self, plan: str, month: Month) -> Table | None:
         started = [table for table in self.tables if table.plan == plan and table.start <= month]
         latest = max(started, key=lambda table: table.start, default=None)

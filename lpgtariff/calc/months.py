@@ -17,8 +17,12 @@ class Month(NamedTuple):
     def today(cls) -> "Month":
         return cls.of(date.today())
 
+    @property
+    def ordinal(self) -> int:
+        return self.year * 12 + self.number - 1
+
     def shift(self, months: int) -> "Month":
-        year, offset = divmod(self.year * 12 + self.number - 1 + months, 12)
+        year, offset = divmod(self.ordinal + months, 12)
         return Month(year, offset + 1)
 
     @property
@@ -29,12 +33,12 @@ class Month(NamedTuple):
         return f"{self.year:04}-{self.number:02}"
 
 
-def month_runs(months: Iterable[Month]) -> list[str]:
-    """The months in order, with each unbroken run as `2021-01..2021-03`."""
+def month_runs(months: Iterable[Month]) -> list[tuple[Month, Month]]:
+    """The first and last month of each unbroken run, in order."""
     runs: list[list[Month]] = []
     for month in sorted(months):
         if runs and runs[-1][-1].shift(1) == month:
             runs[-1].append(month)
         else:
             runs.append([month])
-    return [f"{run[0]}..{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs]
+    return [(run[0], run[-1]) for run in runs]

@@ -1,5 +1,6 @@
 """The Typer application. A command's module is imported only when it is needed."""
 
+import sys
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, Any
@@ -8,15 +9,15 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from lpgtariff.cli.groups import spread_groups
-from lpgtariff.cli.help import help_text, usage_error
+from lpgtariff.cli.help import explain_completion, help_text, usage_error
+from lpgtariff.cli.main import INTERRUPTED
 from lpgtariff.cli.messages import language_of_run, say
 from lpgtariff.cli.options import Lang
-from lpgtariff.errors import FileError, LpgError, system_reason
+from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, system_reason
 from lpgtariff.i18n import N_, _, speaking
-from lpgtariff.writers.destination import write_stdout
+from lpgtariff.writers.streams import is_console, write_stdout
 
 BAD_INPUT = 2
-INTERRUPTED = 130
 
 COMMANDS = {
     "bill": N_("Work out one bill, with its breakdown."),
@@ -27,6 +28,7 @@ COMMANDS = {
     "check": N_("Check the tariff files, and recompute their published figures."),
     "init": N_("Start a tariff folder of your own."),
     "batch": N_("Bill a file of meter readings."),
+    "next": N_("Make next month's file of readings from this month's."),
     "audit": N_("Find the wrong bills in a file, each with its likely cause."),
     "compare": N_("Put plans, estates or months side by side."),
     "notice": N_("Make the monthly price notice for customers."),
@@ -48,7 +50,11 @@ class _Command(TyperCommand):
         name = self.name or ""
         arguments = [each.metavar for each in self.params if not each.opts[0].startswith("-")]
         usage = " ".join(["lpg", name, *filter(None, arguments), _("[OPTIONS]")])
-        text = help_text(usage, _(COMMANDS[name]), self.get_params(ctx), _module(name).EXAMPLES)
+        module = _module(name)
+        more = [module.help_section()] if hasattr(module, "help_section") else []
+        text = help_text(
+            usage, _(COMMANDS[name]), self.get_params(ctx), module.EXAMPLES, after=more
+        )
         write_stdout([text])
 
 
@@ -71,7 +77,11 @@ class _Commands(TyperGroup):
         write_stdout([help_text(usage, summary, self.get_params(ctx), EXAMPLES, commands)])
 
 
-app = typer.Typer(cls=_Commands, pretty_exceptions_enable=False)
+app = typer.Typer(
+    cls=_Commands,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 
 
 @app.callback(invoke_without_command=True)
@@ -91,8 +101,11 @@ def _root(
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
+    ON_TERMINAL.set(is_console(sys.stderr))
     with speaking(language_of_run(arguments)):
         try:
+            if sys.platform == "win32" and "--install-completion" in arguments[:1]:
+                return explain_completion()
             return int(app(list(arguments), prog_name="lpg", standalone_mode=False) or 0)
         except FileError as error:
             say(str(error))

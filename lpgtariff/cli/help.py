@@ -5,12 +5,14 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from lpgtariff.cli.messages import say
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page, Section, Table, Text
 from lpgtariff.parsing.values import nearest
+from lpgtariff.writers.streams import write_stdout
 
 _TYPER_OPTIONS = {
-    "--help": N_("Show this help."),
+    "-h, --help": N_("Show this help."),
     "--install-completion": N_("Install completion for this shell."),
     "--show-completion": N_("Print the completion script for this shell."),
 }
@@ -34,6 +36,7 @@ def help_text(
     parameters: Iterable[Any],
     examples: Sequence[str],
     commands: Sequence[Sequence[str]] = (),
+    after: Sequence[Section] = (),
 ) -> str:
     from lpgtariff.writers.terminal import render_text
 
@@ -41,8 +44,26 @@ def help_text(
         Section(_("Examples"), [Text(f"  {example}", verbatim=True) for example in examples]),
         *([Section(_("Commands"), [Table((), commands)])] if commands else []),
         Section(_("Options"), [Table((), [_describe(each) for each in parameters])]),
+        *after,
     ]
     return render_text([Page(_("Usage: {usage}", usage=usage), summary, sections)], sys.stdout)
+
+
+def explain_completion() -> int:
+    """For Windows, where Typer would lift PowerShell's execution policy without asking."""
+    from typer.completion import get_completion_script  # type: ignore[attr-defined]
+
+    script = get_completion_script(
+        prog_name="lpg", complete_var="_LPG_COMPLETE", shell="powershell"
+    )
+    write_stdout([f"{script}\n"])
+    say(
+        _(
+            "Nothing was changed. For completion in PowerShell, add the script above to your "
+            "profile, which notepad $PROFILE opens. Your execution policy must let a profile run."
+        )
+    )
+    return 0
 
 
 def usage_error(message: str, commands: Iterable[str]) -> str:
@@ -59,6 +80,6 @@ def usage_error(message: str, commands: Iterable[str]) -> str:
 
 
 def _describe(parameter: Any) -> list[str]:
-    names = ", ".join(name for name in parameter.opts if name.startswith("-"))
+    names = ", ".join(sorted((name for name in parameter.opts if name.startswith("-")), key=len))
     spelling = f"{names} {parameter.metavar or ''}".strip()
     return [f"  {spelling}", _(_TYPER_OPTIONS.get(names, parameter.help))]

@@ -2,23 +2,38 @@
 
 import gc
 import os
-import signal
 import sys
-from pathlib import Path
+
+INTERRUPTED = 130
 
 
 def main() -> None:
     # Start-up makes many objects and no garbage. Looking for some costs a tenth of a short run.
     gc.set_threshold(100_000)
+    try:
+        _prepare_process()
+        from lpgtariff.cli.app import run
+
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = INTERRUPTED
+    gc.freeze()  # nor is there any point in a collection on the way out
+    sys.exit(status)
+
+
+def _prepare_process() -> None:
+    import signal
+    from pathlib import Path
+
+    from lpgtariff.writers.streams import fix_encodings
+
     # As an interrupt, a request to stop unwinds, and leaves no half-written file.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # as nohup sets it
+            signal.signal(number, signal.default_int_handler)
 
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller, or run without a console
             setattr(sys, name, Path(os.devnull).open("r+", encoding="utf-8"))  # noqa: SIM115
-
-    from lpgtariff.cli.app import run
-
-    status = run(sys.argv[1:])
-    gc.freeze()  # nor is there any point in a collection on the way out
-    sys.exit(status)
+    fix_encodings()

@@ -3,21 +3,35 @@
 import locale
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from lpgtariff.billing.fields import NAME
-from lpgtariff.billing.request import Statement
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import Problem
+from lpgtariff.errors import ON_TERMINAL, Problem
 from lpgtariff.i18n import LANGUAGES, _
 from lpgtariff.tariff_files.folder import TariffFolder, example_notice
-from lpgtariff.writers.layout import printable
+from lpgtariff.writers.layout import printable, wrap
 
 
 def say(text: str) -> None:
     with suppress(OSError):  # a closed standard error must not cost the result
-        print(printable(text), file=sys.stderr)
+        print("\n".join(_fitted(text)) if ON_TERMINAL.get() else printable(text), file=sys.stderr)
+
+
+def _fitted(text: str) -> Iterator[str]:
+    """A terminal would break a line anywhere, even inside a flag. A line to copy stays whole."""
+    from rich.cells import cell_len
+    from rich.console import Console
+
+    width = max(Console(stderr=True).width - 1, 20)
+    for line in printable(text).split("\n"):
+        prose, _colon, command = line.partition(": lpg ")
+        if line.startswith("    "):
+            yield line
+        elif command:
+            yield from (*wrap(f"{prose}:", width, cell_len), f"  lpg {command}")
+        else:
+            yield from wrap(line, width, cell_len)
 
 
 def warn(message: str | Problem) -> None:
@@ -25,21 +39,6 @@ def warn(message: str | Problem) -> None:
         say(f"{message.place}: " + _("Warning: {message}", message=message.message))
     else:
         say(_("Warning: {message}", message=message))
-
-
-def warn_of_unnamed_invoices(statements: Iterable[Statement]) -> None:
-    count = sum(
-        1
-        for statement in statements
-        if statement.bill.prices.supplier.issuer.registration_number and not statement.text(NAME)
-    )
-    if count:
-        warn(
-            _(
-                "A qualified invoice needs the customer's name. Slips without one: {count}.",
-                count=count,
-            )
-        )
 
 
 def warn_of_examples(folder: TariffFolder, used: Iterable[Prices]) -> None:

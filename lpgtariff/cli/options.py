@@ -5,7 +5,9 @@ Values arrive as text and are parsed by `parsing`, so that `１０` and `1,650�
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
+from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import typer
@@ -15,22 +17,22 @@ from lpgtariff.billing.fields import FIELDS, Field, Part
 from lpgtariff.billing.given import Given
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
+from lpgtariff.parsing.dates import parse_date
 from lpgtariff.parsing.values import one_of, parse_exact_usage
 from lpgtariff.tariff_files.folder import TariffFolder
 
 T = TypeVar("T")
+Completer = Callable[[str | None], Iterable[str]]  # from the value of --tariffs
 
 FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
 
 
-def option(
-    metavar: str, help_text: str, *names: str, complete: Callable[[], Iterable[str]] | None = None
-) -> Any:
+def option(metavar: str, help_text: str, *names: str, complete: Completer | None = None) -> Any:
     """An option that takes a value."""
 
-    def completions() -> list[str]:
+    def completions(ctx: typer.Context) -> list[str]:
         try:
-            return list(complete()) if complete else []
+            return list(complete(_tariffs_typed(ctx))) if complete else []
         except (LpgError, OSError):
             return []
 
@@ -39,11 +41,16 @@ def option(
     )
 
 
+def _tariffs_typed(ctx: typer.Context) -> str | None:
+    folder = ctx.params.get("tariffs")
+    return folder and str(Path(folder).expanduser())  # the shell has not expanded ~ yet
+
+
 def switch(name: str, help_text: str) -> Any:
     return typer.Option(name, help=help_text)
 
 
-def flag(field: Field[Any], complete: Callable[[], Iterable[str]] | None = None) -> Any:
+def flag(field: Field[Any], complete: Completer | None = None) -> Any:
     """The option for a field of a bill."""
     if not field.metavar:
         return switch(field.flag, field.help)
@@ -79,12 +86,12 @@ def _check_language(text: str | None) -> str | None:
     return read_flag("--lang", text, one_of(*LANGUAGES))
 
 
-def estate_ids() -> list[str]:
-    return [estate for folder in TariffFolder().folders for estate in folder.estate_paths]
+def estate_ids(tariffs: str | None) -> list[str]:
+    return [estate for folder in TariffFolder(tariffs).folders for estate in folder.estate_paths]
 
 
-def _supplier_ids() -> list[str]:
-    return [folder.id for folder in TariffFolder().folders]
+def _supplier_ids(tariffs: str | None) -> list[str]:
+    return [folder.id for folder in TariffFolder(tariffs).folders]
 
 
 Estate = Annotated[str | None, flag(fields.ESTATE, estate_ids)]
@@ -101,7 +108,7 @@ Format = Annotated[
         "FORMAT",
         N_("text, json, csv, html, pdf or xlsx, as far as the command has them."),
         "--format",
-        complete=lambda: FORMATS,
+        complete=lambda tariffs: FORMATS,
     ),
 ]
 OutputFile = Annotated[
@@ -116,6 +123,7 @@ Lang = Annotated[
         callback=_check_language,
     ),
 ]
+Issued = Annotated[str | None, option("DATE", N_("The date of issue. Default: today."))]
 From = Annotated[str | None, option("M3", N_("The first usage. Default: 0."), "--from")]
 
 
@@ -147,3 +155,17 @@ class Writing:
     output_format: Format = None
     output_file: OutputFile = None
     lang: Lang = None
+
+
+@dataclass
+class Paper:
+    """How slips are printed."""
+
+    issued: Issued = None
+    compact: Annotated[
+        bool, switch("--compact", N_("Three slips on a sheet, without addresses."))
+    ] = False
+
+
+def issue_date(text: str | None) -> date:
+    return read_flag("--issued", text, parse_date) or date.today()

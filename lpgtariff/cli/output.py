@@ -1,20 +1,27 @@
 """Sending a result to the writer and the place that `--format` and `-o` choose."""
 
+import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
+from typing import IO, TypeVar
 
 from lpgtariff.cli.messages import chosen_language, warn
 from lpgtariff.cli.options import FORMATS, Writing
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
-from lpgtariff.writers.destination import atomic_file, stdout_is_unicode, write_stdout
+from lpgtariff.writers.destination import atomic_file
 from lpgtariff.writers.layout import printable
+from lpgtariff.writers.streams import is_console, stdout_is_unicode, write_stdout
+
+T = TypeVar("T")
 
 _PRINTED = ("html", "pdf", "xlsx")
 _EXTENSIONS = {"txt": "text", "htm": "html"}
 _HELD_IN_MEMORY = 1 << 20
+_LONG_RUN = 100  # pages
 
 
 class Output:
@@ -23,10 +30,15 @@ class Output:
         writing: Writing,
         formats: Sequence[str] = FORMATS,
         for_customers: Sequence[str] = _PRINTED,
+        *,
+        replace: bool = True,
     ) -> None:
         """The first of `formats` is the default. Those `for_customers` default to Japanese."""
         file = writing.output_file
         self.path = None if file in (None, "-") else Path(file or "")
+        self.replace = replace
+        self.shows_progress = True
+        self.warn: Callable[[str], None] = warn
         self.format = _choose_format(writing.output_format, self.path, formats)
         default = "ja" if self.format in for_customers else current_language()
         self.language = chosen_language(writing.lang) or default
@@ -45,7 +57,7 @@ class Output:
         if self.format == "json":
             self.send_json(data())
         elif self.format == "csv":
-            self.send_sheet(sheet())
+            self.send_sheet(sheet)
         else:
             self.send_pages(pages)
 
@@ -71,20 +83,22 @@ class Output:
         elif self.format == "xlsx":
             from lpgtariff.writers.excel import write_pages
 
-            with atomic_file(self._file) as stream:
+            with self._open() as stream:
                 write_pages(document, stream)
         else:
             self._send_pdf(document)
 
-    def send_sheet(self, sheet: Sheet) -> None:
+    def send_sheet(self, describe: Callable[[], Sheet]) -> None:
         """Nothing appears until the last row has come, since any row may still be refused."""
         from lpgtariff.writers.data import csv_chunks, json_chunks
 
+        sheet = self._in_own_language(describe)()
         if self.format == "xlsx":
             from lpgtariff.writers.excel import write_sheet
 
-            with atomic_file(self._file) as stream:
-                write_sheet(sheet, stream)
+            summary = sheet.summary and self._in_own_language(sheet.summary)
+            with self._open() as stream:
+                write_sheet(sheet._replace(summary=summary), stream)
             return
         if self.format == "json":
             chunks = json_chunks(sheet, ascii_only=self._ascii_only)
@@ -97,14 +111,15 @@ class Output:
 
         with SpooledTemporaryFile(_HELD_IN_MEMORY, "w+", encoding="utf-8", newline="") as spool:
             for chunk in chunks:
-                spool.write(chunk)
+                # Windows turns each line feed into CR LF, and would double a cell's own CR.
+                spool.write(chunk.replace("\r\n", "\n") if os.linesep == "\r\n" else chunk)
             spool.seek(0)
             chunks = iter(lambda: spool.read(_HELD_IN_MEMORY), "")
-            self.send_text(map(printable, chunks) if sys.stdout.isatty() else chunks)
+            self.send_text(map(printable, chunks) if is_console(sys.stdout) else chunks)
 
     def send_text(self, chunks: Iterable[str]) -> None:
         if self.path:
-            with atomic_file(self.path) as stream:
+            with self._open() as stream:
                 if self.format == "csv":
                     stream.write("\ufeff".encode())  # without it, Excel garbles UTF-8
                 stream.writelines(chunk.encode(errors="backslashreplace") for chunk in chunks)
@@ -120,10 +135,21 @@ class Output:
     def _send_pdf(self, document: Document) -> None:
         from lpgtariff.writers.pdf import write_pdf
 
-        with atomic_file(self._file) as stream:
-            lacking = write_pdf(document, stream)
+        with self._open() as stream:
+            lacking = write_pdf(document.language, self._tracked(document.pages), stream)
+            self._warn_of_lacking(lacking)  # while the file can still be called off
+
+    def _tracked(self, pages: Sequence[Page]) -> Iterable[Page]:
+        if len(pages) < _LONG_RUN or not (self.shows_progress and is_console(sys.stderr)):
+            return pages
+        from rich.console import Console
+        from rich.progress import track
+
+        return track(pages, _("Making pages"), console=Console(stderr=True), transient=True)
+
+    def _warn_of_lacking(self, lacking: Mapping[str, str]) -> None:
         for character, text in lacking.items():
-            warn(
+            self.warn(
                 _(
                     "The PDF font lacks {character} (U+{code:04X}), so 〓 stands for it in {text}. "
                     "HTML can show it.",
@@ -133,10 +159,12 @@ class Output:
                 )
             )
 
-    @property
-    def _file(self) -> Path:
+    def _in_own_language(self, describe: Callable[[], T]) -> Callable[[], T]:
+        return speaking(self.language)(describe)
+
+    def _open(self) -> AbstractContextManager[IO[bytes]]:
         assert self.path is not None  # `_choose_format` refuses a binary format without a file
-        return self.path
+        return atomic_file(self.path, replace=self.replace)
 
     @property
     def _ascii_only(self) -> bool:

@@ -1,4 +1,4 @@
-"""What `batch` and `audit` share: opening the file, and reporting on its rows."""
+"""What `batch`, `audit` and `next` share: opening the file, and reporting on its rows."""
 
 import os
 import sys
@@ -10,14 +10,18 @@ from typing import Annotated
 
 import typer
 
+from lpgtariff.billing.column_notes import what_was_not_read, what_was_read
 from lpgtariff.billing.columns import find_layout, parse_column_flags
+from lpgtariff.billing.headers import parse_field
 from lpgtariff.billing.reading_file import ReadingFile
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import Scope, flags, option, switch
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import N_, _
 from lpgtariff.sheets.source import Source, open_source
+from lpgtariff.tariff_files.columns_file import columns_path, read_answers
 from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.writers.streams import is_console
 
 _MOST_SHOWN = 50
 
@@ -28,13 +32,15 @@ class Reading:
 
     file: Annotated[
         str,
-        typer.Argument(
-            metavar="FILE", help=N_("A CSV, tab-separated or .xlsx file; - for standard input.")
-        ),
+        typer.Argument(metavar="FILE", help=N_("A CSV file or a workbook; - for standard input.")),
     ]
     columns: Annotated[
         list[str] | None,
-        option("FIELD=HEADER", N_("Say which column holds a field. Repeatable."), "--column"),
+        option(
+            "FIELD=HEADER",
+            N_("Say which column, by header or letter, holds a field, or ignore it. Repeatable."),
+            "--column",
+        ),
     ] = None
     sheet: Annotated[
         str | None, option("NAME", N_("The sheet to read, in a workbook."), "--sheet")
@@ -43,35 +49,54 @@ class Reading:
         bool,
         switch("--keep-going", N_("Leave out the bad rows, report them all, and exit with 1.")),
     ] = False
+    strict: Annotated[bool, switch("--strict", N_("Write nothing if there is any warning."))] = (
+        False
+    )
+    quiet: Annotated[bool, switch("--quiet", N_("Say nothing but warnings and errors."))] = False
 
 
 class RowLog:
     """Reports rows on standard error as they come."""
 
-    def __init__(self, *, keep_going: bool) -> None:
-        self.keep_going = keep_going
+    def __init__(self, reading: Reading, *, may_leave_out: bool = True) -> None:
+        self._reading = reading
+        self._may_leave_out = may_leave_out
+        self._concluded = False
         self.refused = 0
         self.warnings = 0
 
+    def inform(self, text: str) -> None:
+        if not self._reading.quiet:
+            say(text)
+
     def refuse(self, problem: Problem) -> None:
         self.refused += 1
-        if self.keep_going or self.refused <= _MOST_SHOWN:
+        if self._reading.keep_going or self.refused <= _MOST_SHOWN:
             say(str(problem))
 
-    def warn(self, problem: Problem) -> None:
+    def warn(self, problem: Problem | str) -> None:
         self.warnings += 1
-        if self.warnings <= _MOST_SHOWN:
+        if self.warnings <= _MOST_SHOWN or self._concluded:
             warn(problem)
+        if self._concluded:
+            self._stop_if_strict()
 
     def conclude(self, file: str, *, any_rows: bool) -> None:
         """Called after the last row, while the output can still be called off."""
+        self._concluded = True
         if self.warnings > _MOST_SHOWN:
             say(_("... and {count:,} more warnings.", count=self.warnings - _MOST_SHOWN))
-        if self.refused and self.keep_going and any_rows:
-            say(_("Rows left out: {count:,}.", count=self.refused))
-        elif self.refused and not self.keep_going:
-            if self.refused > _MOST_SHOWN:
-                say(_("... and {count:,} more.", count=self.refused - _MOST_SHOWN))
+        if self.refused > _MOST_SHOWN and not self._reading.keep_going:
+            say(_("... and {count:,} more.", count=self.refused - _MOST_SHOWN))
+        if self.refused and not self._may_leave_out:
+            raise LpgError(
+                _(
+                    "Bad rows: {count:,}. Nothing was written, "
+                    "since next month would lack them. Correct them.",
+                    count=self.refused,
+                )
+            )
+        if self.refused and not self._reading.keep_going:
             raise LpgError(
                 _(
                     "Bad rows: {count:,}. Nothing was written. "
@@ -79,8 +104,17 @@ class RowLog:
                     count=self.refused,
                 )
             )
-        elif not any_rows:
+        if not any_rows:
             raise LpgError(_("{file} has no rows to bill.", file=file))
+        self._stop_if_strict()
+        if self.refused:
+            say(_("Rows left out: {count:,}.", count=self.refused))
+
+    def _stop_if_strict(self) -> None:
+        if self.warnings and self._reading.strict:
+            raise LpgError(
+                _("Warnings: {count:,}. With --strict, nothing was written.", count=self.warnings)
+            )
 
 
 @contextmanager
@@ -88,10 +122,16 @@ def open_readings(
     reading: Reading, scope: Scope, folder: TariffFolder, output: Path | None, log: RowLog
 ) -> Iterator[ReadingFile]:
     _refuse_to_overwrite(reading.file, output)
-    chosen = parse_column_flags(reading.columns or ())
-    with open_source(reading.file) as source, _progress(source):
-        layout = find_layout(source, chosen, reading.sheet)
-        yield ReadingFile(layout, folder, flags(scope.texts).texts, log)
+    by_flags = parse_column_flags(reading.columns or ())
+    answers_file = columns_path(folder.path)
+    on_file = read_answers(answers_file, parse_field)
+    with open_source(reading.file) as source, _progress(source, quiet=reading.quiet):
+        layout = find_layout(source, on_file, by_flags, reading.sheet)
+        file = ReadingFile(layout, folder, flags(scope.texts).texts, log)
+        for message in what_was_not_read(layout, None if folder.bundled else answers_file):
+            log.warn(Problem(layout.header.place, message))
+        yield file
+    log.inform(what_was_read(layout))
 
 
 def _refuse_to_overwrite(file: str, output: Path | None) -> None:
@@ -101,9 +141,9 @@ def _refuse_to_overwrite(file: str, output: Path | None) -> None:
             raise LpgError(_("{file} is the input. Give -o another name.", file=output))
 
 
-def _progress(source: Source) -> AbstractContextManager[object]:
+def _progress(source: Source, *, quiet: bool) -> AbstractContextManager[object]:
     """A line on the terminal that keeps itself up to date, at no cost to the rows."""
-    if not sys.stderr.isatty() or not source.is_large():
+    if quiet or not is_console(sys.stderr) or not source.is_large():
         return nullcontext()
     from rich.console import Console
     from rich.live import Live

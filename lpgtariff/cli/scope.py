@@ -8,7 +8,7 @@ from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import Scope, usage_flag
-from lpgtariff.errors import LpgError, listing
+from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.selection import select
@@ -40,6 +40,6 @@ def one_supplier(folder: TariffFolder, supplier: str | None, estate: str | None)
     ids = [each.id for each in folder.supplier_folders(supplier)]
     if len(ids) > 1:
         raise LpgError(
-            _("This is for one supplier. Choose it with --supplier: {ids}.", ids=listing(ids))
+            _("This is for one supplier. Choose it with --supplier: {ids}", ids=choices(ids))
         )
     return ids[0]

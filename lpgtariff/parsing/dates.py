@@ -2,7 +2,9 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import date, timedelta
+from functools import lru_cache
 
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
@@ -11,23 +13,34 @@ from lpgtariff.parsing.values import narrow
 
 _YEARS = range(1900, 2200)
 _LONGEST = 50
-_YEAR_BEFORE_ERA = {"令和": 2018, "令": 2018, "r": 2018, "平成": 1988, "平": 1988, "h": 1988}
+_YEAR_BEFORE_ERA = {
+    **dict.fromkeys(["令和", "令", "r", "5"], 2018),
+    **dict.fromkeys(["平成", "平", "h", "4"], 1988),
+    **dict.fromkeys(["昭和", "昭", "s", "3"], 1925),
+}
 _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july"),
     *("august", "september", "october", "november", "december"),
 )
 
 _YEAR = r"(?P<year>[0-9]{4})"
-_ERA_YEAR = r"(?P<era>令和?|平成?|r|h)\.? ?(?P<year>[0-9]{1,2}|元)"
+_ERA_YEAR = r"(?P<era>令和?|平成?|昭和?|[rhs])\.? ?(?P<year>[0-9]{1,2}|元)"
 _MONTH_AND_DAY = r" ?[-/.年] ?(?P<month>[0-9]{1,2})(?: ?[-/.月] ?(?P<day>[0-9]{1,2}) ?日?| ?月)?"
 _NAME = r"(?P<month>[a-z]{3,9})\.?"
 _SPELLINGS = (
     _YEAR + _MONTH_AND_DAY,
     _ERA_YEAR + _MONTH_AND_DAY,
     _YEAR + r"(?P<month>[0-9]{2})(?P<day>[0-9]{2})?",
+    # Ledger programs drop the separators, and may give the era as a digit. Five digits that start
+    # with 3 or 4 are more likely Excel's number for a date.
+    r"(?P<era>[rhs5]|[34](?=.{6}))(?P<year>[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})?",
     _NAME + r"-(?P<year>[0-9]{2})",  # what Excel makes of 2021-02
     _NAME + r"[ -](?:(?P<day>[0-9]{1,2}),? )?" + _YEAR,
     r"(?P<day>[0-9]{1,2})[ -]" + _NAME + r"[ -]" + _YEAR,
+)
+_WITHOUT_YEAR = (
+    r"(?P<month>[0-9]{1,2})(?: ?[-/月] ?(?P<day>[0-9]{1,2}) ?日?| ?月)",
+    r"(?P<day>[0-9]{1,2})-" + _NAME,  # what Excel makes of 3/15
 )
 # 検針分, a weekday in brackets, or a time of day
 _TRAILER = (
@@ -84,6 +97,33 @@ def parse_date(text: str) -> date:
     return parts[0]
 
 
+def lacks_year(text: str) -> bool:
+    return _without_year(text) is not None
+
+
+def with_year(text: str, near: Month) -> str:
+    """A date or a month such as 3/15 or 3月, in the year that puts it nearest to `near`."""
+    if (parts := _without_year(text)) is None:
+        return text
+    number, day = parts
+    month = near.shift((number - near.number + 6) % 12 - 6)
+    return f"{month}-{int(day):02}" if day else str(month)
+
+
+def _without_year(text: str) -> tuple[int, str | None] | None:
+    for spelling in _WITHOUT_YEAR:
+        if len(text) <= _LONGEST and (match := re.fullmatch(spelling, _bare(text))):
+            with suppress(ValueError):
+                if 1 <= (number := _month(match["month"])) <= 12:
+                    return number, match["day"]
+    return None
+
+
+def _bare(text: str) -> str:
+    text = re.sub("[㋿㍻㍼]", lambda era: unicodedata.normalize("NFKC", era[0]), narrow(text))
+    return re.sub(_TRAILER, "", text.lower())
+
+
 def _refuse_serial(text: str) -> None:
     if re.fullmatch("[3-6][0-9]{4}", text):
         raise LpgError(
@@ -94,20 +134,21 @@ def _refuse_serial(text: str) -> None:
         )
 
 
+@lru_cache(maxsize=4096)  # a large file has the same few hundred dates throughout
 def _split(text: str) -> tuple[date, bool] | None:
     """The date, and whether the text names its day."""
     if len(text) > _LONGEST:
         return None
-    text = re.sub("[㋿㍻]", lambda era: unicodedata.normalize("NFKC", era[0]), narrow(text))
-    text = re.sub(_TRAILER, "", text.lower())
+    text = _bare(text)
     for spelling in _SPELLINGS:
         if match := re.fullmatch(spelling, text):
             parts = match.groupdict()
             try:
                 day = date(_year(parts), _month(parts["month"]), int(parts.get("day") or 1))
             except ValueError:
-                return None
-            return (day, bool(parts.get("day"))) if day.year in _YEARS else None
+                continue
+            if day.year in _YEARS:
+                return day, bool(parts.get("day"))
     return None
 
 

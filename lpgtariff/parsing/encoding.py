@@ -17,19 +17,26 @@ _BYTE_ORDER_MARKS = {
 }
 # What Python's cp932 makes of bytes that are not cp932 at all.
 _NOT_CP932 = re.compile("[\x80\uf8f0-\uf8f3]")
+# EUC-JP can be read as cp932 too: as half-width kana, among punctuation and stray kanji.
+_LOOKALIKES = ("cp932", "euc_jis_2004")
+_EUC_AS_CP932 = re.compile("[｡､]|･[ｦ-ﾟ]･|[ｦ-ﾟ][一-龥]|[一-龥][ｦ-ﾟ]")
 
 
-def detect_encoding(stream: IO[bytes], name: str) -> str:
-    """The first likely encoding that reads the whole file. Leaves the stream at its start."""
-    furthest_line = 1
+def likely_encodings(stream: IO[bytes], name: str) -> list[str]:
+    """Those that read the whole file, the likeliest first. Leaves the stream at its start."""
+    found, furthest_line = [], 1
     for encoding in _candidates(stream.read(_CHUNK_BYTES)):
         stream.seek(0)
         line = _first_unreadable_line(stream, encoding)
         stream.seek(0)
+        if line is None and encoding not in _LOOKALIKES:
+            return [encoding]
         if line is None:
-            return encoding
-        furthest_line = max(furthest_line, line)
-    message = _("This is not UTF-8, Shift_JIS (cp932) or UTF-16 text. Save the file as UTF-8.")
+            found.append(encoding)
+        furthest_line = max(furthest_line, line or 1)
+    if found:
+        return found
+    message = _("This is not UTF-8, Shift_JIS, EUC-JP or UTF-16 text. Save the file as UTF-8.")
     raise FileError(Problem(Place(name, furthest_line), message))
 
 
@@ -39,7 +46,10 @@ def _candidates(head: bytes) -> list[str]:
             return [encoding]
     if head.count(0) * 8 > len(head):
         return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp932"]
+    if b"\x1b$B" in head:
+        return ["iso2022_jp_ext", "utf-8"]
+    looks_like_euc = _EUC_AS_CP932.search(head.decode("cp932", "replace"))
+    return ["utf-8", *(reversed(_LOOKALIKES) if looks_like_euc else _LOOKALIKES)]
 
 
 def _first_unreadable_line(stream: IO[bytes], encoding: str) -> int | None:

@@ -145,16 +145,25 @@ def parse_tax_rate(text: str) -> Fraction:
     return rate
 
 
+def parse_pricing(text: str) -> str:
+    in_japanese = {"区分別": "volume", "段階別": "graduated"}
+    return in_japanese.get(text) or one_of("volume", "graduated")(text)
+
+
 def parse_tax_basis(text: str) -> str:
     in_japanese = {"税抜": "excluded", "税別": "excluded", "外税": "excluded"}
     in_japanese |= {"税込": "included", "内税": "included"}
-    return in_japanese.get(text[:2]) or one_of("excluded", "included")(text)
+    return in_japanese.get(text.rstrip("きみ")) or one_of("excluded", "included")(text)
+
+
+def is_mark(text: str) -> bool:
+    return fold(text) in _YES
 
 
 def parse_flag(text: str) -> bool:
     if fold(text) not in (*_YES, *_NO):
         raise LpgError(_("{text} is neither true nor false.", text=quote(text)))
-    return fold(text) in _YES
+    return is_mark(text)
 
 
 def split_items(text: str) -> list[str]:

@@ -5,19 +5,20 @@ from itertools import groupby
 
 from lpgtariff.analysis.figures import adjustment_change
 from lpgtariff.calc.prices import Prices
-from lpgtariff.faults import input_label
 from lpgtariff.i18n import _
-from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Single, Table, Text
+from lpgtariff.phrases import input_label, month_name
 from lpgtariff.reports import words
 from lpgtariff.reports.steps import step_table
-from lpgtariff.reports.words import month_name, number, yen
+from lpgtariff.reports.words import number, yen
 
 
 def adjust_pages(tables: Sequence[Prices]) -> Iterator[Page]:
     for _supplier, members in groupby(tables, key=lambda each: (each.supplier.id, each.month)):
         groups = by_adjustment(list(members))
         sections = [
-            Section("", [*adjustment_blocks(group[0]), *_unit_prices(group)]) for group in groups
+            Section("", [*adjustment_blocks(group[0]), *_sources(group[0]), *_unit_prices(group)])
+            for group in groups
         ]
         first = groups[0][0]
         yield Page(first.supplier.name, price_period(first), sections)
@@ -41,7 +42,7 @@ def price_period(prices: Prices) -> str:
     return _("{readings} (prices hold for {months})", readings=readings, months=months)
 
 
-def adjustment_blocks(prices: Prices) -> Iterator[Block]:
+def adjustment_blocks(prices: Prices) -> Iterator[Single]:
     adjustment, rule, indexing = prices.adjustment, prices.rules.adjustment, prices.rules.indexing
     previous = prices.last_period()
     if adjustment.index_values:
@@ -63,9 +64,14 @@ def adjustment_blocks(prices: Prices) -> Iterator[Block]:
             yield Text(_("The cap applies: the average counts as no more than the cap."))
     if adjustment.amount is not None:
         yield Text(_outcome(prices, previous))
+
+
+def _sources(prices: Prices) -> Iterator[Text]:
     if prices.stated:
         yield Text(_("The unit prices are as announced for the month."))
-    elif adjustment.amount is None:
+    elif prices.adjustment.stated:
+        yield Text(_("The adjustment is as announced for the month."))
+    elif prices.adjustment.amount is None:
         yield Text(_("The prices are fixed, and have no adjustment."))
 
 
@@ -79,8 +85,6 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
             basis=words.basis(prices),
         )
     ]
-    if adjustment.stated:
-        sentences.append(_("It is as announced."))
     change = adjustment_change(prices, previous)
     if previous and change is not None:
         sentences.append(

@@ -1,12 +1,16 @@
 """Wrong bills, and their likely causes."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from lpgtariff.analysis.audit import MISTAKES, Verdict
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports.records import IDENTITY_KEYS, Record, identity, spell
 from lpgtariff.reports.words import yen
+
+if TYPE_CHECKING:
+    from lpgtariff.billing.issued import WrongBill
 
 AUDIT_KEYS = (
     *("line", "customer", "billed", "total", "difference", "causes", "amount_due", "name"),
@@ -20,12 +24,11 @@ def verdict_record(verdict: Verdict) -> Record:
     return {"billed": verdict.billed, "difference": verdict.difference, "causes": verdict.causes}
 
 
-def wrong_bill_record(
-    line: int, customer: str | None, name: str | None, verdict: Verdict
-) -> Record:
+def wrong_bill_record(wrong: "WrongBill") -> Record:
+    line, customer, name, verdict = wrong
     bill = verdict.bill
     figures = spell({"total": bill.total, "amount_due": bill.amount_due, "usage": bill.usage})
-    record = {"line": line, "customer": customer or "", "name": name or ""}
+    record = {"line": line, "customer": customer, "name": name}
     record |= verdict_record(verdict) | figures | identity(bill.prices)
     return {key: record[key] for key in AUDIT_KEYS}
 

@@ -5,33 +5,37 @@ from collections import Counter
 from dataclasses import astuple
 
 from lpgtariff.analysis.figures import bill_figures
-from lpgtariff.billing.batch import Batch, Tally
-from lpgtariff.billing.fields import FIELDS
+from lpgtariff.billing import fields
+from lpgtariff.billing.batch import Batch
+from lpgtariff.billing.headers import RESULTS
+from lpgtariff.billing.totals import Tally, Totals
 from lpgtariff.calc.bill import Bill
+from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Cell, Page, Section, Sheet, Table
-from lpgtariff.reports.records import INTEGER_KEYS, spell
-
-_RESULT_KEYS = (
-    *("tier", "base_fee", "usage_fee", "equipment_fee", "discount_used", "discount_unused"),
-    *("net", "tax", "total", "amount_due", "tax_due"),
-)
+from lpgtariff.reports import words
+from lpgtariff.reports.cell_values import cell_value, kind_of
+from lpgtariff.reports.records import INTEGER_KEYS, result_kind, spell
 
 
-def batch_sheet(batch: Batch) -> Sheet:
+def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
     layout = batch.file.layout
-    keys = [*(key for key in ("month", "usage") if key not in layout.columns), *_RESULT_KEYS]
-    header = [_input_header(name, keys, layout.header) for name in layout.header]
-    added = dict(enumerate(keys, start=len(header)))
-    numeric = {
-        at for name, at in layout.columns.items() if FIELDS[name].is_number or name == "discount"
-    }
+    lacking = [field for field in (fields.MONTH, fields.USAGE) if not layout.has(field)]
+    in_japanese = {field.name: field.usual_header for field in lacking} | RESULTS
+    keys = list(in_japanese)
+    added = list(in_japanese.values()) if japanese_headers else keys
+    header = [_input_header(name, added, layout.header.names) for name in layout.header.names]
+    results = dict(enumerate(keys, start=len(header)))
+    kinds = {at: kind_of(field) for at, field in layout.fields_by_position().items()}
     return Sheet(
-        header=header + keys,
+        header=header + added,
         rows=batch.rows(lambda bill: _result_cells(bill, keys)),
-        numeric=numeric | {at for at, key in added.items() if key not in ("month", "tier")},
-        integers={at for at, key in added.items() if key in INTEGER_KEYS},
+        kinds=kinds | {at: result_kind(key) for at, key in results.items()},
+        value_of=cell_value,
+        integers={at for at, key in results.items() if key in INTEGER_KEYS},
+        title=_("Billing"),
+        summary=lambda: totals_page(batch.totals)._replace(title=_("Control totals")),
     )
 
 
@@ -54,20 +58,44 @@ def _result_cells(bill: Bill, keys: list[str]) -> list[str]:
     return [sys.intern(str(record[key])) for key in keys]  # most cells recur
 
 
-def totals_page(batch: Batch) -> Page:
-    names = Counter(name for _supplier, _estate, name in batch.tallies)
+def totals_page(totals: Totals) -> Page:
+    discounts = [_by_discount(totals)] if totals.by_discount else []
+    tables = [*discounts, _by_rate(totals), _by_estate(totals)]
+    return Page("", "", [Section("", [table]) for table in tables])
+
+
+def _by_estate(totals: Totals) -> Table:
+    names = Counter(name for _supplier, _estate, name in totals.by_estate)
     named = [
         (name if names[name] == 1 else f"{supplier}/{estate}", tally)
-        for (supplier, estate, name), tally in batch.tallies.items()
+        for (supplier, estate, name), tally in totals.by_estate.items()
     ]
-    overall = Tally(*map(sum, zip(*map(astuple, batch.tallies.values()), strict=True)))
+    overall = Tally(*map(sum, zip(*map(astuple, totals.by_estate.values()), strict=True)))
     header = [_("Estate"), _("Bills"), "m3", _("Net"), _("Tax"), _("Total")]
-    if overall.amount_due != overall.net + overall.tax:
+    if any(tally.amount_due != tally.amount for _name, tally in named):
         header.append(_("Amount due"))
     rows: list[list[Cell]] = []
     for name, tally in [*named, (_("All"), overall)]:
-        sums = map(Amount, (tally.net, tally.tax, tally.net + tally.tax, tally.amount_due))
         usage = Amount(cubic_metres(tally.tenths), 1)
-        rows.append([name, Amount(tally.bills), usage, *sums])
-    table = Table(header, [row[: len(header)] for row in rows], strong_rows=[len(rows) - 1])
-    return Page("", "", [Section("", [table])])
+        rows.append([name, Amount(tally.bills), usage, *_sums(tally), Amount(tally.amount_due)])
+    return Table(header, [row[: len(header)] for row in rows], strong_rows=[len(rows) - 1])
+
+
+def _by_rate(totals: Totals) -> Table:
+    rows: list[list[Cell]] = [
+        [words.tax_rate_name(rate), *_sums(totals.by_rate[rate])]
+        for rate in sorted(totals.by_rate, reverse=True)
+    ]
+    return Table([_("Tax rate"), _("Net"), _("Tax"), _("Total")], rows)
+
+
+def _by_discount(totals: Totals) -> Table:
+    rows: list[list[Cell]] = []
+    for (kind, label), tally in sorted(totals.by_discount.items()):
+        name = words.discount_label(DiscountLine(kind, label, tally.amount))
+        rows.append([name, Amount(tally.bills), Amount(tally.amount)])
+    return Table([_("Discount"), _("Bills"), _("Amount used")], rows)
+
+
+def _sums(tally: Tally) -> list[Amount]:
+    return [Amount(tally.amount - tally.tax), Amount(tally.tax), Amount(tally.amount)]

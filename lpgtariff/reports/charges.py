@@ -30,17 +30,19 @@ def charge_table(bill: Bill, *, on_slip: bool = False) -> Table:
     if rest:
         rows.append([_("Rounding"), "", yen(rest, 2)])
 
+    strong = []
     further = list(_further_rows(bill))
     tax_inside = "" if on_slip or len(bill.taxes) > 1 else _tax_inside(bill)
     if not bill.prices.rules.tax_included:
         rows += _tax_rows(bill)
     if further:
+        strong.append(len(rows))
         rows += [[_("Total for gas"), "", yen(bill.total)], *further]
         rows.append([_("Amount due"), tax_inside, yen(bill.amount_due)])
     else:
         detail = tax_inside if bill.prices.rules.tax_included else ""
         rows.append([_("Total"), detail, yen(bill.total)])
-    return Table([_("Item"), _("Detail"), _("Amount")], rows, strong_rows=[len(rows) - 1])
+    return Table([_("Item"), _("Detail"), _("Amount")], rows, strong_rows=[*strong, len(rows) - 1])
 
 
 def tax_table(bill: Bill) -> Table:

@@ -8,6 +8,10 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
+from lpgtariff.phrases import (
+    month_name,
+    plan_name,
+)
 from lpgtariff.reports import words
 from lpgtariff.reports.records import Record, identity, spell
 
@@ -20,7 +24,7 @@ def compare_page(comparison: Comparison) -> Page:
     ]
 
     summary: list[Block] = [*_verdicts(comparison, names)]
-    months = dict.fromkeys(words.month_name(prices.month) for prices in tables)
+    months = dict.fromkeys(month_name(prices.month) for prices in tables)
     if len(months) > 1:
         message = _(
             "The months differ ({months}), and unit prices move from month to month.",
@@ -65,8 +69,8 @@ def compare_record(comparison: Comparison) -> Record:
 
 
 def _labels(prices: Prices) -> list[str]:
-    plan = words.plan_name(prices, prices.plan_asked)
-    return [prices.estate.name, plan, words.month_name(prices.month), prices.supplier.name]
+    plan = plan_name(prices.estate, prices.plan_asked)
+    return [prices.estate.name, plan, month_name(prices.month), prices.supplier.name]
 
 
 def _ids(prices: Prices) -> list[str]:

@@ -4,10 +4,15 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from lpgtariff.calc.model import Estate, Supplier
-from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.calc.months import Month
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.i18n import _
 from lpgtariff.page import Page, Section, Table, Text
+from lpgtariff.phrases import (
+    month_name,
+    month_ranges,
+    plan_title,
+)
 from lpgtariff.reports.records import Record
 from lpgtariff.tariff_files.folder import Site, TariffFolder, samples_notice
 
@@ -63,9 +68,12 @@ def _priced(supplier: Supplier, estate: Estate) -> list[Month]:
 
 def _months(supplier: Supplier, estate: Estate) -> str:
     if _is_fixed(supplier, estate):
-        return _("fixed prices from {month}", month=min(table.start for table in estate.tables))
-    return "\n".join(month_runs(_priced(supplier, estate))) or "-"
+        return _(
+            "fixed prices from {month}",
+            month=month_name(min(table.start for table in estate.tables)),
+        )
+    return "\n".join(month_ranges(_priced(supplier, estate))) or "-"
 
 
 def _plans(estate: Estate) -> str:
-    return "\n".join(map(estate.plan_title, estate.plans))
+    return "\n".join(plan_title(estate, plan) for plan in estate.plans)

@@ -1,7 +1,9 @@
 """The monthly price notice for customers."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from fractions import Fraction
+from itertools import groupby
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.calc.bill import Terms, price_bill
@@ -9,46 +11,104 @@ from lpgtariff.calc.model import MONTHLY
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
-from lpgtariff.page import Block, Cell, Page, Plot, Section, Series, Table, Text
+from lpgtariff.page import (
+    Beside,
+    Block,
+    Cell,
+    Page,
+    Plot,
+    Section,
+    Series,
+    Single,
+    Size,
+    Table,
+    Text,
+)
 from lpgtariff.reports import words
 from lpgtariff.reports.adjust import adjustment_blocks, by_adjustment, price_period
-from lpgtariff.reports.issuer import issuer_line
+from lpgtariff.reports.issuer import issuer_lines
 from lpgtariff.reports.rates import household_table, price_tables
 from lpgtariff.reports.steps import working
 from lpgtariff.reports.words import yen
 
 _TREND_MONTHS = 12
 _FEWEST_FOR_TREND = 3
+_LONG_INDEX = 3
 
 
-def notice_page(tables: Sequence[Prices]) -> Page:
-    """One supplier's tables, all of one month."""
-    first = tables[0]
-    greeting = _(
-        "Thank you for using our LP gas. These are the prices for {readings}.",
-        readings=words.readings_of(first.month),
-    )
+def notice_page(tables: Sequence[Prices], issued: date) -> Page:
+    """One supplier's tables, all of one month. What a customer looks for comes first."""
+    first, supplier = tables[0], tables[0].supplier
+    revised = any(map(_is_revised, tables))
     household = _(
         "Bill for a household that uses {usage}, with tax", usage=words.volume(HOUSEHOLD_USAGE)
     )
     discounts = [*words.discount_note(first), *words.discount_note(first.last_month())]
+    contact = " / ".join([supplier.name, *issuer_lines(supplier)])
     sections = [
-        Section(
-            "",
-            [
-                Text(greeting),
-                *([Text(first.message)] if first.message else []),
-                issuer_line(first.supplier),
-            ],
-        ),
+        Section("", list(_opening(first, issued, revised=revised))),
+        *map(_price_section, tables),
         Section(household, [household_table(tables, HOUSEHOLD_USAGE), *discounts]),
         *_adjustment_sections(tables),
-        *map(_estate_section, tables),
+        *_working_sections(tables),
         *_extras_section(first),
+        Section(_("Contact"), [Text(contact)]),
     ]
-    return Page(
-        _("Notice of LP gas prices"), f"{first.supplier.name} / {price_period(first)}", sections
-    )
+    title = _("Notice of a revision of LP gas prices") if revised else _("Notice of LP gas prices")
+    return Page(title, price_period(first), sections, size=Size.DENSE)
+
+
+def _is_revised(prices: Prices) -> bool:
+    before = prices.estate.table_in_force(prices.table.plan, prices.month.shift(-1))
+    return before is not None and before is not prices.table
+
+
+def _opening(prices: Prices, issued: date, *, revised: bool) -> Iterator[Block]:
+    sender = Text(f"{words.day_name(issued)} / {prices.supplier.name}", right=True)
+    yield Beside([Text(_("To our customers"))], [sender], left_percent=30)
+    readings = words.readings_of(prices.month)
+    if revised:
+        greeting = _(
+            "Thank you for using our LP gas. Our price table is revised from {readings}.",
+            readings=readings,
+        )
+    else:
+        greeting = _(
+            "Thank you for using our LP gas. These are the prices for {readings}.",
+            readings=readings,
+        )
+    yield Text(greeting)
+    if prices.message:
+        yield Text(prices.message)
+
+
+def _price_section(prices: Prices) -> Section:
+    previous = prices.last_month()
+    blocks = price_tables(prices, previous, three_parts=True)
+    if previous and previous.table is prices.table:
+        blocks[:0] = _change(prices, previous)
+    return Section(_("Price table: {estate}", estate=words.site_name(prices)), blocks)
+
+
+def _change(prices: Prices, previous: Prices) -> Iterator[Text]:
+    changes = {
+        now - then for now, then in zip(prices.unit_prices, previous.unit_prices, strict=True)
+    }
+    if len(changes) > 1:
+        return
+    (change,) = changes
+    terms = {
+        "amount": yen(abs(change), 2),
+        "volume": words.per_volume(prices),
+        "basis": words.basis(prices),
+    }
+    if change > 0:
+        sentence = _("Unit prices are up {amount} per {volume}, {basis}, on last month.", **terms)
+    elif change < 0:
+        sentence = _("Unit prices are down {amount} per {volume}, {basis}, on last month.", **terms)
+    else:
+        sentence = _("Unit prices are the same as last month.")
+    yield Text(sentence, strong=True)
 
 
 def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
@@ -60,19 +120,41 @@ def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
         if prices.rules.schedule != MONTHLY:
             rhythm = _(
                 "Unit prices follow the price of propane, and move in the months {months}.",
-                months=listing(prices.rules.schedule, separator=_(", ")),
+                months=listing(prices.rules.schedule),
             )
         else:
             rhythm = _("Unit prices follow the price of propane, month by month.")
-        blocks: list[Block] = [Text(rhythm), *adjustment_blocks(prices)]
+        blocks: list[Block] = [Text(rhythm), *_in_columns(list(adjustment_blocks(prices)))]
         if len(groups) > 1:
             names = listing(map(words.site_name, group), most=len(group))
             blocks.insert(0, Text(_("For: {estates}.", estates=names)))
         yield Section(_("Adjustment for the cost of propane (原料費調整)"), blocks)
 
 
-def _estate_section(prices: Prices) -> Section:
-    blocks = [*price_tables(prices, prices.last_month())]
+def _in_columns(blocks: list[Single]) -> list[Block]:
+    """A long index beside the steps that follow from it, to save the sheet's length."""
+    tables = [block for block in blocks if isinstance(block, Table)]
+    if len(tables) < 2 or len(tables[0].rows) < _LONG_INDEX:
+        return list(blocks)
+    texts = [block for block in blocks if isinstance(block, Text)]
+    return [Beside(tables[:1], tables[1:], left_percent=52), *texts]
+
+
+def _working_sections(tables: Sequence[Prices]) -> Iterator[Section]:
+    """One for each estate. Only its first table's trend is plotted."""
+    for _id, members in groupby(tables, key=lambda prices: prices.estate.id):
+        own = list(members)
+        blocks: list[Block] = [Text(formula) for formula in dict.fromkeys(map(_formula, own))]
+        for prices in own:
+            blocks += (
+                [Text(words.site_name(prices), small=True, strong=True)] if len(own) > 1 else []
+            )
+            blocks += [*_standard_prices(prices), _worked_bills(prices)]
+        heading = _("How a bill is worked out: {estate}", estate=own[0].estate.name)
+        yield Section(heading, [*blocks, *_trend(own[0])])
+
+
+def _standard_prices(prices: Prices) -> Iterator[Text]:
     if not prices.stated and prices.adjustment.amount is not None:
         standard = [f"{t.name} {yen(t.standard_price or 0, 2)}" for t in prices.table.tiers]
         message = _(
@@ -80,9 +162,7 @@ def _estate_section(prices: Prices) -> Section:
             basis=words.basis(prices),
             prices=" / ".join(standard),
         )
-        blocks.append(Text(message, small=True))
-    blocks += [Text(_formula(prices)), _worked_bills(prices), *_trend(prices)]
-    return Section(_("Price table: {estate}", estate=words.site_name(prices)), blocks)
+        yield Text(message, small=True)
 
 
 def _formula(prices: Prices) -> str:
@@ -91,8 +171,7 @@ def _formula(prices: Prices) -> str:
         parts[1] += f" / {words.number(prices.rules.price_per)}"
     if prices.rules.graduated:
         parts[1] = _("the sum over the tiers of ({product})", product=parts[1])
-    if prices.table.equipment_fee:
-        parts.append(_("Equipment fee"))
+    parts.append(_("Equipment fee"))
     charge = " + ".join(parts) + (f" - {_('Discount')}" if prices.discount else "")
     if not prices.rules.tax_included:
         charge = f"({charge}) + {_('Tax')}"
@@ -137,7 +216,9 @@ def _trend(prices: Prices) -> Iterator[Plot]:
         past = prices.in_month(prices.month.shift(offset))
         if past and past.table.plan == prices.table.plan:
             points[Fraction(offset)] = yen(price_bill(past, HOUSEHOLD_USAGE).unit_price, 2)
-            ticks[Fraction(offset)] = str(past.month)
+            ticks[Fraction(offset)] = _(
+                "{year}/{month}", year=past.month.year, month=past.month.number
+            )
     if prices.move and len(points) >= _FEWEST_FOR_TREND:
         caption = _(
             "Trend of the unit price at {usage} (円 per {volume}, {basis})",

@@ -7,9 +7,12 @@ from lpgtariff.analysis.household import household_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
-from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
+from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text
+from lpgtariff.phrases import (
+    month_name,
+)
 from lpgtariff.reports import words
-from lpgtariff.reports.words import month_name, yen
+from lpgtariff.reports.words import yen
 
 _Shown = Callable[[Prices, Fraction], Amount]
 
@@ -24,26 +27,34 @@ def rates_page(prices: Prices, usage: Fraction) -> Page:
 
 
 def price_tables(
-    prices: Prices, previous: Prices | None, *, both_bases: bool = False
-) -> list[Block]:
-    """Prices with tax and, where the tariff is stated before tax or if asked, before tax too."""
+    prices: Prices, previous: Prices | None, *, both_bases: bool = False, three_parts: bool = False
+) -> list[Single]:
+    """Prices with tax and, where the tariff is stated before tax or if asked, before tax too.
+
+    With `three_parts`, the equipment fee has a column, even at 0.
+    """
     views: list[tuple[str, _Shown]] = [(_("with tax"), words.with_tax)]
     if both_bases or not prices.rules.tax_included:
         views.append((_("before tax"), _before_tax))
     side_by_side = previous is not None and _same_tiers(prices, previous)
-    blocks: list[Block] = [_price_table(prices, previous if side_by_side else None, views)]
+    blocks: list[Single] = [
+        _price_table(prices, previous if side_by_side else None, views, three_parts)
+    ]
     if previous and not side_by_side:
         blocks += [
             Text(_("Last month's table was different:")),
-            _price_table(previous, None, views),
+            _price_table(previous, None, views, three_parts),
         ]
-    blocks.append(Text(_table_note(prices, derived_net=len(views) > 1), small=True))
+    blocks.append(
+        Text(_table_note(prices, derived_net=len(views) > 1, with_fee=not three_parts), small=True)
+    )
     return [*blocks, *words.season_note(prices)]
 
 
 def _same_tiers(prices: Prices, other: Prices) -> bool:
     def shape(each: Prices) -> object:
-        return each.rules.graduated, [(tier.up_to, tier.base_fee) for tier in each.table.tiers]
+        tiers = [(tier.up_to, tier.base_fee) for tier in each.table.tiers]
+        return each.rules.graduated, each.table.equipment_fee, tiers
 
     return shape(prices) == shape(other)
 
@@ -61,11 +72,14 @@ def household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
     return Table(header[:width], [row[:width] for row in rows])
 
 
-def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str, _Shown]]) -> Table:
+def _price_table(
+    prices: Prices, previous: Prices | None, views: list[tuple[str, _Shown]], three_parts: bool
+) -> Table:
     def price_header(each: Prices) -> str:
         return f"{words.unit_price_name(each)}\n{month_name(each.month)}"
 
-    header = [_("Tier"), _("Usage"), "", _("Base fee"), price_header(prices)]
+    header = [_("Tier"), _("Usage"), "", _("Base fee")]
+    header += [_("Equipment fee"), price_header(prices)] if three_parts else [price_header(prices)]
     if previous:
         header += [price_header(previous), _("Difference")]
     rows = []
@@ -73,19 +87,18 @@ def _price_table(prices: Prices, previous: Prices | None, views: list[tuple[str,
         names = [tier.name, words.tier_range(prices.table, position)]
         for label, shown in views:
             price = shown(prices, prices.unit_prices[position])
-            base_fee = shown(prices, tier.base_fee)._replace(places=2)
-            row: list[Cell] = [
-                *names,
-                label,
-                "" if prices.rules.graduated and position else base_fee,
-                price,
-            ]
+            fees = [tier.base_fee, prices.table.equipment_fee] if three_parts else [tier.base_fee]
+            row: list[Cell] = [*names, label]
+            for fee in fees:
+                repeated = prices.rules.graduated and position
+                row.append("" if repeated else shown(prices, fee)._replace(places=2))
+            row.append(price)
             if previous:
                 before = shown(previous, previous.unit_prices[position])
                 row += [before, Amount(price.value - before.value, price.places, signed=True)]
             rows.append(row)
             names = ["", ""]
-    return Table(header, rows)
+    return Table(header, rows, rows_together=len(views))
 
 
 def _before_tax(prices: Prices, amount: Fraction) -> Amount:
@@ -94,7 +107,7 @@ def _before_tax(prices: Prices, amount: Fraction) -> Amount:
     return Amount(amount, 2)
 
 
-def _table_note(prices: Prices, *, derived_net: bool) -> str:
+def _table_note(prices: Prices, *, derived_net: bool, with_fee: bool) -> str:
     sentences = [
         _(
             "In 円. Unit prices are per {volume}. Tax is {rate}.",
@@ -104,7 +117,7 @@ def _table_note(prices: Prices, *, derived_net: bool) -> str:
     ]
     if prices.rules.graduated:
         sentences.append(_("Each slice of the usage has its own price."))
-    if fee := prices.table.equipment_fee:
+    if with_fee and (fee := prices.table.equipment_fee):
         sentences.append(
             _("Equipment fee: {fee}, {basis}.", fee=yen(fee), basis=words.basis(prices))
         )

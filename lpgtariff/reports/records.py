@@ -20,7 +20,8 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
 from lpgtariff.i18n import speaking
-from lpgtariff.page import NO_ENDING, Sheet
+from lpgtariff.page import NO_ENDING, Kind, Sheet
+from lpgtariff.reports.cell_values import cell_value
 from lpgtariff.reports.words import discount_label
 
 Record = dict[str, Any]
@@ -122,7 +123,11 @@ def tier_sheet(records: Iterable[Record], *more: str) -> Sheet:
 
 def sheet(records: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> Sheet:
     rows = (([_cell(record.get(key)) for key in keys], NO_ENDING) for record in records)
-    return Sheet(keys, rows, [at for at, key in enumerate(keys) if key not in _TEXT_KEYS])
+    return Sheet(keys, rows, dict(enumerate(map(result_kind, keys))), cell_value)
+
+
+def result_kind(key: str) -> Kind:
+    return Kind.TEXT if key in _TEXT_KEYS else Kind.TENTHS if key == "usage" else Kind.NUMBER
 
 
 def _cell(value: object) -> str:

@@ -8,9 +8,8 @@ from lpgtariff.i18n import _
 from lpgtariff.page import Page, Section, Text
 
 
-def next_steps_page(home: Path, files: Iterable[str], month: Month) -> Page:
-    folder = f'"{home.parent}"' if " " in str(home.parent) else str(home.parent)
-    where = "" if home.parent == Path("tariffs") else f" --tariffs {folder}"
+def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Month) -> Page:
+    where = "" if home.parent == Path("tariffs") else f" --tariffs {_argument(home.parent)}"
     supplier = f"--supplier {home.name}"
     steps = {
         _("1. Replace the example figures in these files with yours:"): [
@@ -20,7 +19,11 @@ def next_steps_page(home: Path, files: Iterable[str], month: Month) -> Page:
             f"lpg check{where}",
             f"lpg bill{where} {supplier} --usage 10",
         ],
-        _("3. Each month, enter the new index:"): [
+        _("3. Bill the example readings, and make next month's sheet from them:"): [
+            f"lpg batch {_argument(readings)}{where} {supplier} -o slips.html",
+            f"lpg next {_argument(readings)}{where} {supplier} -o {month.shift(1)}.csv",
+        ],
+        _("4. Each month, enter the new index:"): [
             f"lpg adjust{where} {supplier} --month {month.shift(1)} --cif N --save"
         ],
     }
@@ -29,3 +32,7 @@ def next_steps_page(home: Path, files: Iterable[str], month: Month) -> Page:
         for heading, lines in steps.items()
     ]
     return Page(_("Your tariff folder is ready. What to do next:"), "", sections)
+
+
+def _argument(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)

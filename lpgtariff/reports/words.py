@@ -6,13 +6,17 @@ from fractions import Fraction
 
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.formula import Formula
-from lpgtariff.calc.model import GENERAL_PLAN, Discount, DiscountKind, Table
+from lpgtariff.calc.model import Discount, DiscountKind, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import NO_ROUNDING
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Amount, Text
+from lpgtariff.phrases import (
+    month_name,
+    plan_name,
+)
 from lpgtariff.tariff_files.folder import season_notice
 
 YEN = "円"
@@ -51,10 +55,6 @@ def tax_rate_name(rate: Fraction) -> str:
     return _("Taxed at {rate}", rate=percent(rate)) if rate else _("Not taxed")
 
 
-def month_name(month: Month) -> str:
-    return _("{year}-{month:02}", year=month.year, month=month.number)
-
-
 def month_span(first: Month, last: Month) -> str:
     return month_name(first) if first == last else span(month_name(first), month_name(last))
 
@@ -71,15 +71,12 @@ def readings_of(month: Month) -> str:
     return _("{month} readings", month=month_name(month))
 
 
-def plan_name(prices: Prices, plan: str) -> str:
-    return prices.estate.plan_label(plan) or (_("general") if plan == GENERAL_PLAN else plan)
-
-
 def site_name(prices: Prices) -> str:
     """The estate, and the plan where there is a choice."""
     if len(prices.estate.plans) == 1:
         return prices.estate.name
-    return f"{prices.estate.name} ({plan_name(prices, prices.table.plan)})"
+    plan = plan_name(prices.estate, prices.table.plan)
+    return _("{estate} ({plan})", estate=prices.estate.name, plan=plan)
 
 
 def byline(prices: Prices) -> str:

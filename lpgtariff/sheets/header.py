@@ -1,42 +1,135 @@
-"""Finding the header among a file's first rows."""
+"""A file's header, which may stand under a title, and on two rows."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import chain, islice
+from functools import lru_cache
+from itertools import chain, islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from lpgtariff.errors import FileError, Place
-from lpgtariff.parsing.values import fold
-from lpgtariff.sheets.source import Rows
+from lpgtariff.errors import FileError, LpgError, Place
+from lpgtariff.i18n import _
+from lpgtariff.parsing.values import fold, is_amount
+from lpgtariff.sheets.rows import Rows
 
 _HEADER_WITHIN_ROWS = 50
 _UNIT = re.compile(r"(?:[(\[【〔](?:m3|m\^3|立方メートル|円|yen|jpy|¥|日|days)[)\]】〕]|m3)$")
 
 
-def header_key(header: str) -> str:
-    return _UNIT.sub("", re.sub(r"[-_.\ufeff\u200b]", "", fold(header)))
-
-
-class Layout(NamedTuple):
+class Header(NamedTuple):
     rows: Rows
-    rows_above: int
     place: Place
-    header: list[str]
-    columns: dict[str, int]  # the position of each field that the file has
+    names: list[str]
+    printed: list[list[str]]  # its own rows, which a long file may repeat
+    body_start: int
 
     def body(self) -> Iterator[list[str]]:
         """The rows under the header, from the first again at each call."""
-        rows = islice(self.rows.rows(), self.rows_above + 1, None)
+        rows = islice(self.rows.rows(), self.body_start, None)
         first = next(rows, [])
-        only_units = not any(header_key(cell) not in ("", "円") for cell in first)
-        return rows if only_units else chain([first], rows)
+        return rows if all(map(_is_unit, first)) else chain([first], rows)
+
+    def letter(self, position: int) -> str:
+        letters, number = "", self.rows.first_column + position + 1
+        while number:
+            number, digit = divmod(number - 1, 26)
+            letters = chr(ord("A") + digit) + letters
+        return letters
+
+    def find(self, typed: str) -> list[int]:
+        """The columns that have this name or, where none has, this letter."""
+        key = header_key(typed)
+        named = [at for at, name in enumerate(self.names) if key and header_key(name) == key]
+        if named or not re.fullmatch("[a-z]{1,3}", key):
+            return named
+        position = column_number(key) - self.rows.first_column
+        return [position] if 0 <= position < len(self.names) else []
+
+    def title(self, position: int) -> str:
+        """The column's name on one line; its letter, where it has none."""
+        return " ".join(self.names[position].split()) or self.letter(position)
+
+    def reference(self, position: int) -> str:
+        """What `find` needs to find this column alone."""
+        title = self.title(position)
+        return title if self.find(title) == [position] else self.letter(position)
+
+    def is_filler(self, cells: list[str]) -> bool:
+        """An empty row, or the header again."""
+        return cells in self.printed or not "".join(cells).replace("\x1a", "").strip()
+
+    def fit(self, cells: list[str]) -> None:
+        """Pad a short row, and drop a long one's empty tail unless a number was split for it."""
+        width = len(self.names)
+        if len(cells) > width:
+            split_number = any(
+                re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", f"{left.strip()},{right}")
+                for left, right in pairwise(cells)
+            )
+            if split_number or any(cell.strip() for cell in cells[width:]):
+                raise LpgError(
+                    _(
+                        "The row has {count} cells, but the header has {width}. "
+                        'Put quotes round a value with a comma, like "1,010.0".',
+                        count=len(cells),
+                        width=width,
+                    )
+                )
+        cells[:] = (cells + [""] * width)[:width]
 
 
-def top_rows(rows: Rows, name: str, known: Mapping[str, str]) -> Iterator[Layout]:
-    filled = ((above, cells) for above, cells in enumerate(rows.rows(strict=False)) if any(cells))
+@lru_cache(maxsize=4096)
+def header_key(name: str) -> str:
+    """A header as it is compared: without regard to width, case, spaces or a unit."""
+    return _UNIT.sub("", re.sub(r"[-_.\ufeff\u200b]", "", fold(name)))
+
+
+@lru_cache(maxsize=1024)
+def column_number(letters: str) -> int:
+    """From 0, for A."""
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def possible_headers(rows: Rows, file: str, is_known: Callable[[str], bool]) -> Iterator[Header]:
+    """Each row near the top, or each pair of rows that makes more sense as one header."""
+    filled = (each for each in enumerate(rows.rows(strict=False)) if any(each[1]))
+    singles = []
     with suppress(FileError):  # reported when the rows are read in earnest
         for above, cells in islice(filled, _HEADER_WITHIN_ROWS):
-            fields = (known.get(header_key(cell)) if cell else None for cell in cells)
-            columns = {field: position for position, field in enumerate(fields) if field}
-            yield Layout(rows, above, Place(name, rows.line(cells)), cells, columns)
+            singles.append(Header(rows, Place(file, rows.line(cells)), cells, [cells], above + 1))
+    for upper, lower in pairwise(singles):
+        adjacent = lower.body_start == upper.body_start + 1
+        if adjacent and (names := _joined(upper.names, lower.names, is_known)):
+            yield Header(rows, upper.place, names, [upper.names, lower.names], lower.body_start)
+    yield from singles
+
+
+def _joined(
+    upper: list[str], lower: list[str], is_known: Callable[[str], bool]
+) -> list[str] | None:
+    """One name for each column, if each of the two rows has something to add."""
+    if any(map(is_amount, upper + lower)) or upper == lower:
+        return None
+    names, group = [], ""
+    needs_upper = needs_lower = False
+    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+        group = top.strip() or group  # a cell merged across has its text on the left
+        if _is_unit(bottom) or bottom == top:
+            names.append(top)
+            needs_upper |= is_known(top)
+        elif whole := next(filter(is_known, (group + bottom, bottom + group) if group else ()), ""):
+            names.append(whole)
+            needs_upper = needs_lower = True
+        elif is_known(top) and not is_known(bottom):
+            return None  # the lower row is data
+        else:
+            names.append(bottom)
+            needs_lower |= is_known(bottom) or bool(group and not top.strip())
+    return names if needs_upper and needs_lower else None
+
+
+def _is_unit(cell: str) -> bool:
+    return header_key(cell) in ("", "円")

@@ -1,33 +1,30 @@
 """Opening a file of readings, whatever kind it is."""
 
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, NamedTuple, Protocol
+from typing import IO, NamedTuple
 
 from lpgtariff import limits
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
+from lpgtariff.sheets.rows import Rows
 from lpgtariff.sheets.text_rows import checked_chunks, text_candidates
 
 _ZIP = b"PK\x03\x04"
-_OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"
-
-
-class Rows(Protocol):
-    sheet: str
-
-    def rows(self, *, strict: bool = True) -> Iterator[list[str]]: ...
-
-    def line(self, cells: list[str]) -> int: ...
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_MARKUP = re.compile(
+    r"\s*(<\?xml|<!doctype|<!--|<(html|head|meta|body|table|style)\b|mime-version:)", re.I
+)
 
 
 class Source(NamedTuple):
     name: str
-    candidates: Sequence[Rows]  # one for each sheet, or for each way to split a text file
+    candidates: Sequence[Rows]  # one for each sheet, or for each way to read a text file
     stream: IO[bytes]
 
     def is_large(self) -> bool:
@@ -45,16 +42,9 @@ def open_source(file: str) -> Iterator[Source]:
     with ExitStack() as stack:
         original = sys.stdin.buffer if file == "-" else stack.enter_context(Path(file).open("rb"))
         head = original.read(len(_ZIP))
-        if head == _OLD_OR_LOCKED_WORKBOOK:
-            raise LpgError(
-                _(
-                    "{file} is an .xls workbook, or has a password. Save it as plain .xlsx or CSV.",
-                    file=name,
-                )
-            )
         # A copy can be read twice, even from a pipe, and cannot change while we do.
         stream = stack.enter_context(tempfile.TemporaryFile())
-        if head == _ZIP:
+        if head in (_ZIP, _OLD_WORKBOOK):
             from lpgtariff.sheets.workbook_rows import workbook_candidates
 
             stream.write(head + original.read(limits.WORKBOOK_BYTES))
@@ -63,4 +53,12 @@ def open_source(file: str) -> Iterator[Source]:
             stream.writelines(checked_chunks(original, name, head))
             stream.seek(0)
             candidates = text_candidates(stream, name)
+            if _MARKUP.match("".join(next(filter(any, candidates[0].rows(strict=False)), []))):
+                raise LpgError(
+                    _(
+                        "{file} is HTML or XML, whatever its name says. "
+                        "Open it in Excel, and save it as .xlsx or CSV.",
+                        file=name,
+                    )
+                )
             yield Source(name, candidates, stream)

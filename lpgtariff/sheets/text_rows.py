@@ -10,16 +10,15 @@ from typing import IO
 from lpgtariff import limits
 from lpgtariff.errors import FileError, Place, Problem
 from lpgtariff.i18n import _
-from lpgtariff.parsing.encoding import detect_encoding
+from lpgtariff.parsing.encoding import likely_encodings
+from lpgtariff.sheets.rows import Rows
 
 _CHUNK_BYTES = 1 << 16  # below the line limit, so a long line always spans chunks
 _DELIMITERS = ",\t;|"
 
 
-class TextRows:
-    """The file as split by one delimiter. Each `rows()` starts again from the top."""
-
-    sheet = ""
+class TextRows(Rows):
+    """The file as split by one delimiter."""
 
     def __init__(self, text: IO[str], name: str, delimiter: str) -> None:
         self._text = text
@@ -37,7 +36,6 @@ class TextRows:
             raise FileError(Problem(Place(self._name, self._first_bad_line()), message)) from None
 
     def line(self, cells: list[str]) -> int:
-        """Where the row just read begins."""
         return self._reader.line_num - sum(cell.count("\n") for cell in cells)
 
     def _start(self, *, strict: bool) -> None:
@@ -46,13 +44,18 @@ class TextRows:
         self._reader = csv.reader(lines, delimiter=self._delimiter, strict=strict)
 
     def _runs_of_lines(self) -> Iterator[list[str]]:
-        """The lines, without spaces round a quoted cell, which `csv` would take as its text."""
+        """The lines, without the trimmings that `csv` would take for a cell's text."""
         edge = re.escape(self._delimiter)
         spaced_quotes = re.compile(rf'(^|{edge}) *("(?:[^"]|"")*+") *(?={edge}|\r?$)')
+        # ="0101" is how programs keep Excel from dropping a 0.
+        text_formula = re.compile(rf'(^|{edge})(?:="([^"]*)"|"=""([^"]*)""")(?={edge}|\r?$)')
         while lines := self._text.readlines(_CHUNK_BYTES):
             text = "".join(lines)
             if '"' in text and ('" ' in text or ' "' in text):
                 lines = [spaced_quotes.sub(r"\1\2", line) for line in lines]
+            if '="' in text:
+                lines = [text_formula.sub(r'\1"\2\3"', line) for line in lines]
+            lines[-1] = lines[-1].rstrip("\x1a")  # Ctrl-Z ends files from old programs
             yield lines
 
     def _first_bad_line(self) -> int:
@@ -67,8 +70,8 @@ class TextRows:
 
 
 def text_candidates(stream: IO[bytes], name: str) -> list[TextRows]:
-    text = io.TextIOWrapper(stream, detect_encoding(stream, name), newline="")
-    return [TextRows(text, name, delimiter) for delimiter in _DELIMITERS]
+    texts = [io.TextIOWrapper(stream, each, newline="") for each in likely_encodings(stream, name)]
+    return [TextRows(text, name, delimiter) for text in texts for delimiter in _DELIMITERS]
 
 
 def checked_chunks(stream: IO[bytes], name: str, first: bytes) -> Iterator[bytes]:

@@ -1,140 +1,164 @@
-"""The rows of an Excel workbook, as text."""
+"""The rows of a workbook, as text."""
 
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
+from itertools import chain, repeat
 from typing import IO, Any
-from xml.etree import ElementTree
+from xml.parsers import expat
 
 from lpgtariff import limits
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
 from lpgtariff.optional import needing_extra
+from lpgtariff.sheets import ods_marks, xlsb_marks, xlsx_marks
+from lpgtariff.sheets.marks import Book, Display, Marks, OverLimit, too_many_bytes
+from lpgtariff.sheets.number_format import plain_number
+from lpgtariff.sheets.rows import Rows
 
 with needing_extra("excel"):
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-_CELL = rb"""<(?:\w+:)?c\s[^>]{0,200}?\br=["']([A-Za-z]{1,9})([0-9]{1,9})["']"""
-_FILLED_CELL = re.compile(_CELL + rb"[^>]{0,200}(?<!/)>")
-_TAIL_BYTES = 1 << 16
-# An error such as #N/A, or a formula that was never calculated. calamine gives both as blank.
-_UNUSABLE = re.compile(
-    _CELL + rb"""(?:[^>]{0,200}\bt=["']e["']|(?![^>]{0,200}t=["']str)[^>]{0,200}>"""
-    rb"""<f[^>]{0,200}>[^<]{0,9000}</f>(?:<v ?/>|<v></v>)?</c>)"""
+_DAMAGE = (
+    *(CalamineError, zipfile.BadZipFile, zlib.error, expat.ExpatError),
+    *(LookupError, ValueError, EOFError, OSError, RuntimeError),
 )
+_FIRST_NUMBER = re.compile(r"[0-9,]*\.?[0-9]+")
+_LONGEST_EXACT = 1e15  # Excel keeps 15 digits
 
 
-class SheetRows:
-    def __init__(self, sheet: Any, unusable: dict[int, list[int]]) -> None:
-        self.sheet: str = sheet.name
+class SheetRows(Rows):
+    def __init__(self, sheet: Any, marks: Marks | None, file: str) -> None:
+        self.sheet = sheet.name
+        self.marks_are_unread = marks is None
         self._cells = sheet
-        self._unusable = unusable
+        self._marks = marks = marks or Marks(0)
+        self._file = file
         self._line = 0
+        self.first_column = sheet.start[1] if sheet.start else 0
+        self.hidden_lines = {row + 1 for row in marks.hidden_rows}
+        self.struck_lines = {row + 1 for row in marks.struck_rows}
+        if marks.formula_columns is not None and not self.marks_are_unread:
+            self.formula_columns = {column - self.first_column for column in marks.formula_columns}
 
     def rows(self, *, strict: bool = True) -> Iterator[list[str]]:
-        if self._cells.start is None:
-            return
-        first_column = self._cells.start[1] + 1
-        for line, values in enumerate(self._cells.iter_rows(), start=1):
-            self._line = line
-            cells = [_as_text(value) for value in values]
-            for column in self._unusable.get(self._line, ()):
-                if 0 <= column - first_column < len(cells):
-                    cells[column - first_column] = "#N/A"
+        merged: dict[int, tuple[int, str]] = {}  # by position: the last row, and the text
+        for row, values in enumerate(self._values()):
+            self._line = row + 1
+            cells = self._texts(row, values)
+            merged = {at: held for at, held in merged.items() if held[0] >= row}
+            if merged and any(cells):  # a row with nothing of its own only makes the last taller
+                for at, (_last_row, text) in merged.items():
+                    cells[at] = text
+            for at, last_row in self._in_row(self._marks.merges, row, len(cells)):
+                merged[at] = last_row, cells[at]
             yield cells
 
     def line(self, cells: list[str]) -> int:
         return self._line
 
+    def _values(self) -> Iterator[list[Any]]:
+        if self._cells.start is None:
+            return
+        # calamine ends at the last value, and an uncalculated formula has none.
+        more = max(self._marks.errors, default=0) - self._cells.end[0]
+        self._line = 0
+        try:
+            yield from chain(self._cells.iter_rows(), repeat([""] * self._cells.width, more))
+        except OverflowError:
+            message = _(
+                "A number in this row is too large for its cell's format, which is a time. "
+                "Set the format to General (標準)."
+            )
+            raise FileError(Problem(Place(self._file, self._line + 1), message)) from None
+
+    def _texts(self, row: int, values: list[Any]) -> list[str]:
+        cells = [value if type(value) is str else _as_text(value) for value in values]
+        for at in self.as_shown:
+            if at < len(cells) and isinstance(values[at], float) and values[at] >= _LONGEST_EXACT:
+                cells[at] = f"{values[at]:.5E}"
+        for at, display in self._in_row(self._marks.displays, row, len(cells)):
+            if at in self.as_shown and cells[at]:
+                cells[at] = display(values[at]).strip()
+            elif type(values[at]) in (int, float):
+                cells[at] = _number_text(values[at], display)
+        for at, error in self._in_row(self._marks.errors, row, len(cells)):
+            cells[at] = error
+        return cells
+
+    def _in_row(
+        self, by_row: dict[int, dict[int, Any]], row: int, width: int
+    ) -> Collection[tuple[int, Any]]:
+        if row not in by_row:
+            return ()
+        positions = ((column - self.first_column, mark) for column, mark in by_row[row].items())
+        return [(at, mark) for at, mark in positions if 0 <= at < width]
+
 
 def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
     """The visible sheets."""
     try:
-        with zipfile.ZipFile(stream) as archive:
-            if sum(part.file_size for part in archive.infolist()) > limits.WORKBOOK_BYTES:
-                raise LpgError(
-                    _(
-                        "{file} unpacks to more than the limit of {limit} MiB. Save it as CSV.",
-                        file=name,
-                        limit=limits.WORKBOOK_BYTES // limits.MIB,
-                    )
-                )
-            unusable = _inspect_sheets(archive, name)
+        book = _read_marks(stream)
         stream.seek(0)
         workbook = CalamineWorkbook.from_filelike(stream)
         return [
-            SheetRows(workbook.get_sheet_by_name(sheet.name), unusable.get(sheet.name, {}))
+            SheetRows(workbook.get_sheet_by_name(sheet.name), book.get(sheet.name), name)
             for sheet in workbook.sheets_metadata
-            if sheet.visible == SheetVisibleEnum.Visible
+            if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
         ]
-    except (
-        *(CalamineError, zipfile.BadZipFile, zlib.error, ElementTree.ParseError),
-        *(LookupError, ValueError, EOFError, OSError, RuntimeError),
-    ):
+    except OverLimit as error:
+        raise LpgError(f"{name}: {error}") from None
+    except BaseException as error:
+        # A panic in calamine's Rust has a class that cannot be imported.
+        if not isinstance(error, _DAMAGE) and type(error).__name__ != "PanicException":
+            raise
         raise LpgError(
-            _("{file} is not a readable .xlsx workbook. Save it again, or as CSV.", file=name)
+            _(
+                "{file} is not a readable .xlsx, .xls or .ods workbook, or has a password. "
+                "Save it again without one, or as CSV.",
+                file=name,
+            )
         ) from None
 
 
-def _inspect_sheets(archive: zipfile.ZipFile, name: str) -> dict[str, dict[int, list[int]]]:
-    """Each sheet's unusable cells by row. Refuses a far-flung cell, which would fill the memory."""
-    unusable: dict[str, dict[int, list[int]]] = {}
-    cells = 0
-    for sheet, part in _sheet_parts(archive).items():
-        content = archive.read(part)
-        cells += _extent(content, room=limits.WORKBOOK_CELLS - cells)
-        if cells > limits.WORKBOOK_CELLS:
-            raise LpgError(
-                _(
-                    "{file} is over the limit of {limit:,} cells. "
-                    "Delete any stray cell far from the table.",
-                    file=name,
-                    limit=limits.WORKBOOK_CELLS,
-                )
-            )
-        unusable[sheet] = {}
-        for column, row in _UNUSABLE.findall(content):
-            unusable[sheet].setdefault(int(row), []).append(_column_number(column))
-    return unusable
+def _read_marks(stream: IO[bytes]) -> Book:
+    if stream.seek(0, 2) > limits.WORKBOOK_BYTES:
+        raise too_many_bytes()
+    stream.seek(0)
+    if stream.read(2) != b"PK":
+        from lpgtariff.sheets import xls_marks
 
-
-def _extent(sheet: bytes, room: int) -> int:
-    """Rows x columns up to the last filled cell, counted only until they pass `room`."""
-    last_row = last_column = 0
-    # The last row comes last, so a look at the end lets a large sheet be refused early.
-    for part in (sheet[-_TAIL_BYTES:], sheet):
-        for match in _FILLED_CELL.finditer(part):
-            last_row = max(last_row, int(match[2]))
-            last_column = max(last_column, _column_number(match[1]))
-            if last_row * last_column > room:
-                return last_row * last_column
-    return last_row * last_column
-
-
-def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    parts = {}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        attributes = {key.rpartition("}")[2]: value for key, value in sheet.items()}
-        target = targets[attributes["id"]]
-        parts[attributes["name"]] = target[1:] if target.startswith("/") else f"xl/{target}"
-    return parts
-
-
-def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = number * 26 + letter - ord("A") + 1
-    return number
+        stream.seek(0)
+        return xls_marks.read_marks(stream.read())
+    with zipfile.ZipFile(stream) as archive:
+        if sum(part.file_size for part in archive.infolist()) > limits.WORKBOOK_BYTES:
+            raise too_many_bytes()
+        names = {name.replace("\\", "/").lower() for name in archive.namelist()}
+        if "xl/workbook.xml" in names:
+            return xlsx_marks.read_marks(archive)
+        if "xl/workbook.bin" in names:
+            return xlsb_marks.read_marks(archive)
+        return ods_marks.read_marks(archive)
 
 
 def _as_text(value: object) -> str:
     if isinstance(value, float):
-        # A cell holds 4103.9 - 4093.9 as 9.999999999999545. Nine places give back the 10.
-        return f"{value:.9f}".rstrip("0").rstrip(".")
+        return plain_number(value)
     if isinstance(value, datetime):
         return value.isoformat(" ", "seconds")
     return str(value)
+
+
+def _number_text(value: float, display: Display) -> str:
+    """The number itself, unless its cell shows another one, or leading zeros."""
+    plain, shown = plain_number(value), display(value).strip()
+    found = _FIRST_NUMBER.search(shown)
+    if found is None:
+        return plain
+    number = float(found[0].replace(",", ""))
+    last_place = 10 ** -len(found[0].partition(".")[2])
+    is_another = abs(number - abs(value)) >= last_place or ("%" in shown and value != 0)
+    is_padded = shown.isdecimal() and number == value
+    return shown if is_another or is_padded else plain

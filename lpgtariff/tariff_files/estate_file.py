@@ -10,6 +10,9 @@ from lpgtariff.errors import quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import names_a_day, parse_first_month, parse_last_month
 from lpgtariff.parsing.values import integer_in, or_none, parse_flag, parse_usage, parse_yen
+from lpgtariff.phrases import (
+    month_name,
+)
 from lpgtariff.tariff_files.fields import Field, Section
 from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
@@ -32,8 +35,8 @@ def read_estate(root: Field, estate_id: str, settings: Settings) -> Estate:
             field.complain(
                 _(
                     "Two {plan} tables start in {month}. Give this one its own plan or month.",
-                    plan=table.plan,
-                    month=table.start,
+                    plan=_("general") if table.plan == GENERAL_PLAN else table.plan,
+                    month=month_name(table.start),
                 )
             )
         seen.add((table.plan, table.start))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping
 from typing import TypeVar
 
-from lpgtariff.errors import LpgError, Place, Problem, listing, quote
+from lpgtariff.errors import LpgError, Place, Problem, choices, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import nearest
 from lpgtariff.tariff_files.yaml_tree import Node
@@ -114,7 +114,7 @@ def unknown_key(field: Field, keys: Collection[str]) -> str:
         message = _("Unknown key {key}. Did you mean {guess}?", key=quote(field.key), guess=guess)
     else:
         message = _(
-            "Unknown key {key}. Valid here: {keys}.", key=quote(field.key), keys=listing(keys)
+            "Unknown key {key}. Valid here: {keys}", key=quote(field.key), keys=choices(keys)
         )
     field.problems.append(Problem(field.place, message))
     return guess

@@ -8,10 +8,13 @@ from typing import TypeVar
 
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold
+from lpgtariff.phrases import (
+    month_name,
+)
 from lpgtariff.tariff_files.starter import has_example_prices
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
 
@@ -48,11 +51,11 @@ class TariffFolder:
         )
         if len(matches) == 1:
             return matches
-        names = listing(f"{each.id} ({each.supplier.name})" for each in matches or self.folders)
+        names = choices(f"{each.id} ({each.supplier.name})" for each in matches or self.folders)
         if matches:
             raise _ambiguous(typed, names)
         raise LpgError(
-            _("No supplier matches {text}. Choose from: {names}.", text=quote(typed), names=names)
+            _("No supplier matches {text}. Choose from: {names}", text=quote(typed), names=names)
         )
 
     def sites(self, supplier: str | None, estate: str | None) -> list[Site]:
@@ -70,7 +73,7 @@ class TariffFolder:
             sites = self.sites(supplier, None)
             if len(sites) > 1:
                 raise LpgError(
-                    _("No estate is named. Choose one with --estate: {names}.", names=_names(sites))
+                    _("No estate is named. Choose one with --estate: {names}", names=_names(sites))
                 )
             return sites[0]
 
@@ -92,7 +95,7 @@ class TariffFolder:
             raise _ambiguous(estate, _names(matches))
         names = _names(_all_sites(folders))
         raise LpgError(
-            _("No estate matches {text}. Choose from: {names}.", text=quote(estate), names=names)
+            _("No estate matches {text}. Choose from: {names}", text=quote(estate), names=names)
         )
 
 
@@ -155,7 +158,7 @@ def season_notice(prices: Prices) -> str:
     return _(
         "The {plan} plan is out of season in {month}, so the general plan applies.",
         plan=prices.estate.plan_label(prices.plan_asked) or prices.plan_asked,
-        month=prices.month,
+        month=month_name(prices.month),
     )
 
 
@@ -191,12 +194,12 @@ def _all_sites(folders: Iterable[SupplierFolder]) -> list[Site]:
 
 
 def _names(sites: Iterable[Site]) -> str:
-    return listing(f"{supplier.id}/{estate.id} ({estate.name})" for supplier, estate in sites)
+    return choices(f"{supplier.id}/{estate.id} ({estate.name})" for supplier, estate in sites)
 
 
 def _ambiguous(typed: str, names: str) -> LpgError:
     return LpgError(
-        _("{text} matches more than one. Choose from: {names}.", text=quote(typed), names=names)
+        _("{text} matches more than one. Choose from: {names}", text=quote(typed), names=names)
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from lpgtariff.calc.model import DiscountKind, MonthFile, Published, StatedPrices
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import listing
-from lpgtariff.i18n import _
+from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.values import parse_exact_usage, parse_signed_yen, parse_yen
 from lpgtariff.tariff_files.discounts import read_discount
 from lpgtariff.tariff_files.fields import Field, unknown_key
@@ -20,11 +20,24 @@ _KEYS = (
     "published",
 )
 
-_MONTH_FIGURES = ("average", "change", "adjustment", "adjustment_change", "tax_rate")
-_TIER_FIGURES = ("up_to", "base_fee", "base_fee_with_tax", "unit_price", "unit_price_with_tax")
+# Marked for the catalogue, since `check` names a figure that differs.
+_MONTH_FIGURES = (
+    N_("average"),
+    N_("change"),
+    N_("adjustment"),
+    N_("adjustment_change"),
+    N_("tax_rate"),
+)
+_TIER_FIGURES = (
+    N_("up_to"),
+    N_("base_fee"),
+    N_("base_fee_with_tax"),
+    N_("unit_price"),
+    N_("unit_price_with_tax"),
+)
 _BILL_FIGURES = (
-    *("usage_fee", "equipment_fee", "discount", "discount_unused"),
-    *("net", "tax", "total", "amount_due", "tax_due", "difference"),
+    *(N_("usage_fee"), N_("equipment_fee"), N_("discount"), N_("discount_unused"), N_("net")),
+    *(N_("tax"), N_("total"), N_("amount_due"), N_("tax_due"), N_("difference")),
 )
 _FIGURES = (*_MONTH_FIGURES, *_TIER_FIGURES, *_BILL_FIGURES)
 

@@ -21,9 +21,9 @@ from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.parsing.values import (
     fold,
     integer_in,
-    one_of,
     or_none,
     parse_flag,
+    parse_pricing,
     parse_rounding,
     parse_share,
     parse_yen,
@@ -47,7 +47,7 @@ class Settings(NamedTuple):
 def override(section: Section, inherited: Settings, *, complete: bool) -> Settings:
     """Apply the section's keys. With `complete`, half an adjustment rule is a problem."""
     rules, fields = inherited
-    pricing = section.get("pricing", one_of("volume", "graduated"), None)
+    pricing = section.get("pricing", parse_pricing, None)
     rules = rules._replace(
         graduated=rules.graduated if pricing is None else pricing == "graduated",
         tax_rate=section.get("tax_rate", parse_share, rules.tax_rate),

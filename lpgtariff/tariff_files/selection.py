@@ -8,11 +8,15 @@ from lpgtariff.calc.model import Estate, MonthFile, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices, month_prices
 from lpgtariff.calc.schedule import default_month
-from lpgtariff.errors import LpgError, listing, quote
+from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow, parse_signed_yen
+from lpgtariff.phrases import (
+    plan_name,
+    plan_title,
+)
 from lpgtariff.tariff_files.folder import Site, TariffFolder, find_plan, match_plan
 
 
@@ -56,7 +60,7 @@ def select(
             try:
                 found.append(month_prices(owner, site, each, when, index_values))
             except NoPrice as error:
-                name = site.name if len(plans) == 1 else f"{site.name} {each}"
+                name = site.name if len(plans) == 1 else f"{site.name} {plan_name(site, each)}"
                 failures.append(_Failure(owner, name, error))
     if not found and not failures:
         raise _only_private(sites)
@@ -93,7 +97,7 @@ def select_choices(
     """Each estate in each plan and month. One estate in one month stands for its plans."""
     sites = [folder.site(supplier, name) for name in estates] or folder.sites(supplier, None)
     stated_months = [parse_month(text) for text in months]
-    choices = {}
+    found = {}
     for owner, estate in sites:
         if plans or len(sites) > 1 or len(months) > 1:
             wanted = [find_plan(estate, plan) for plan in plans or [""]]
@@ -103,10 +107,10 @@ def select_choices(
             for month in stated_months or [default_month(owner, estate, plan)]:
                 if plans or not _is_private(estate, plan, month):
                     prices = month_prices(owner, estate, plan, month)
-                    choices[owner.id, estate.id, plan, month] = prices
+                    found[owner.id, estate.id, plan, month] = prices
                 elif estates and len(wanted) == 1:
                     raise _only_private([(owner, estate)])
-    return list(choices.values())
+    return list(found.values())
 
 
 def parse_index(pairs: Iterable[str]) -> Inputs:
@@ -146,9 +150,11 @@ def _with_plan(sites: list[Site], plan: str | None) -> list[Site]:
         return sites
     having = [site for site in sites if match_plan(site[1], plan)]
     if not having:
-        plans = listing(dict.fromkeys(each for site in sites for each in site[1].plans))
+        plans = choices(
+            dict.fromkeys(plan_title(site, each) for _owner, site in sites for each in site.plans)
+        )
         raise LpgError(
-            _("No estate has the plan {plan}. The plans: {plans}.", plan=quote(plan), plans=plans)
+            _("No estate has the plan {plan}. The plans: {plans}", plan=quote(plan), plans=plans)
         )
     return having
 

@@ -104,3 +104,30 @@ index: {{cif: 90000}}  # {_("average import price of propane, yen per tonne")}
 #published:
 #  - {{estate: {STARTER_ESTATE}, usage: 10, total: 0}}
 """
+
+
+def columns_file() -> str:
+    return f"""\
+# {_("What the columns of your readings mean, where lpg cannot tell from the header.")}
+# {_("Remove the # from what you need. lpg batch --help lists the fields.")}
+
+# {_("Each header, and the field to read it as")}
+#read: {{リース料: add, 灯油代: add, 前月未収金: brought_forward}}
+
+# {_("Columns that do not bear on a bill")}
+#ignore: [担当]
+
+# {_("Columns that lpg next leaves as they are")}
+#keep: [リース料]
+"""
+
+
+def readings_file(month: Month) -> str:
+    """With a byte-order mark, for Excel."""
+    dates = f"{month.shift(-1)}-15,{month}-15"
+    rows = [
+        "\ufeffお客様番号,氏名,郵便番号,住所,前回検針日,検針日,前回指針,今回指針,値引,その他料金",
+        f"1001,見本 一,000-0000,見本市本町1-1,{dates},100.0,110.0,,",
+        f"1002,見本 二,000-0000,見本市本町2-1,{dates},250.5,266.3,500,灯油代=2200",
+    ]
+    return "".join(f"{row}\r\n" for row in rows)

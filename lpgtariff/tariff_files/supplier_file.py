@@ -15,6 +15,7 @@ from lpgtariff.parsing.values import (
     or_none,
     parse_share,
     parse_signed_yen,
+    parse_tax_basis,
     parse_tax_rate,
     parse_volume,
 )
@@ -42,7 +43,7 @@ def read_supplier(root: Field) -> SupplierFile:
     section = root.section(_KEYS)
     section.require("format", _parse_format, None)
     section.expect("pricing")
-    tax_included = section.require("tax", one_of("excluded", "included"), "") == "included"
+    tax_included = section.require("tax", parse_tax_basis, "") == "included"
     rules = Rules(
         tax_included=tax_included,
         price_per=section.get("price_per", _parse_price_per, Fraction(1)),

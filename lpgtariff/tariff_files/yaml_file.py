@@ -1,14 +1,14 @@
 """One tariff file, from its bytes to its value and its problems."""
 
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import TypeVar
 
 from lpgtariff import limits
 from lpgtariff.errors import FileError, Place, Problem, system_reason
 from lpgtariff.i18n import _
-from lpgtariff.parsing.encoding import detect_encoding
+from lpgtariff.parsing.encoding import likely_encodings
 from lpgtariff.tariff_files.fields import Field
 from lpgtariff.tariff_files.yaml_tree import Node, parse_yaml, typing_slips
 
@@ -26,19 +26,21 @@ def read_text(path: Path) -> str:
         limit = limits.TARIFF_FILE_BYTES // limits.MIB
         message = _("The file is over the limit of {limit} MiB.", limit=limit)
         raise FileError(Problem(Place(str(path)), message))
-    text = content.decode(detect_encoding(io.BytesIO(content), str(path)))
+    text = content.decode(likely_encodings(io.BytesIO(content), str(path))[0])
     # Ctrl-Z ends files from old Windows programs.
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def read_yaml_file(path: Path, build: Callable[[Field], T]) -> tuple[T, list[Problem]]:
+def read_yaml_file(
+    path: Path, build: Callable[[Field], T], repeatable: Collection[str] = ()
+) -> tuple[T, list[Problem]]:
     """What `build` makes of the file. With any problem, the value is only a stand-in."""
     file = str(path)
     problems: list[Problem] = []
     text = ""
     try:
         text = read_text(path)
-        value = build(Field("", parse_yaml(text, file, problems), file, problems))
+        value = build(Field("", parse_yaml(text, file, problems, repeatable), file, problems))
     except FileError as error:
         problems = list(error.problems)
         value = build(Field("", Node("", 1), file, []))

@@ -5,7 +5,7 @@ float, let a repeated key win in silence, and crash the process on deep nesting.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any, NamedTuple
 
 import yaml
@@ -35,13 +35,16 @@ class Node(NamedTuple):
     line: int
 
 
-def parse_yaml(text: str, file: str, problems: list[Problem]) -> Node:
-    """The file's tree. Problems that leave it readable are added; others are raised."""
+def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collection[str]) -> Node:
+    """The file's tree. Problems that leave it readable are added; others are raised.
+
+    The lists or mappings of a `repeatable` key are joined.
+    """
     # A full-width space at a line's end or before a comment cannot be seen, and means nothing.
     text = re.sub(r"(?<!\u3000)\u3000+(?=#|$)", " ", text, flags=re.MULTILINE)
     text = text.replace("\xa0", " ")  # a no-break space, pasted from a web page
     try:
-        return _Builder(yaml.parse(text, _Parser), file, problems).document()
+        return _Builder(yaml.parse(text, _Parser), file, problems, repeatable).document()
     except yaml.MarkedYAMLError as error:
         # An unclosed bracket or quote is found late, so its opening is the better place.
         unclosed = re.search("flow (mapping|sequence)|quoted|simple key", error.context or "")
@@ -77,12 +80,22 @@ def typing_slips(text: str, file: str) -> list[Problem]:
     return slips
 
 
+def _mappings_in(node: Node) -> list[dict[str, Node]]:
+    """What a merge key holds: a mapping, or a list of them."""
+    items = node.value if isinstance(node.value, list) else [node]
+    mappings = [item.value for item in items if isinstance(item.value, dict)]
+    return mappings if len(mappings) == len(items) else []
+
+
 def _too_deep() -> str:
     return _("The nesting is over the limit of {limit} levels.", limit=limits.YAML_DEPTH)
 
 
 class _Builder:
-    def __init__(self, events: Iterator[Any], file: str, problems: list[Problem]) -> None:
+    def __init__(
+        self, events: Iterator[Any], file: str, problems: list[Problem], repeatable: Collection[str]
+    ) -> None:
+        self.repeatable = repeatable
         self.events = events
         self.file = file
         self.problems = problems
@@ -142,18 +155,32 @@ class _Builder:
             node = self._node(previous, depth + 1)
             if not isinstance(key.value, str):
                 raise self._fatal(event, _("A key must be plain text. Check the brackets."))
-            if key.value == "<<" and isinstance(node.value, dict):
-                merged |= node.value
-            elif key.value in entries:
+            if key.value == "<<" and (mappings := _mappings_in(node)):
+                for mapping in reversed(mappings):  # the first in a list wins
+                    merged |= mapping
+            elif not is_number_tail:
+                self._enter(entries, key.value, Node(node.value, key.line))
+        return merged | entries
+
+    def _enter(self, entries: dict[str, Node], key: str, node: Node) -> None:
+        earlier = entries.setdefault(key, node)
+        if earlier is node:
+            return
+        match (earlier.value, node.value) if key in self.repeatable else None:
+            case (list(items), list(more)):
+                items += more
+            case (dict(pairs), dict(more_pairs)):
+                for inner_key, inner in more_pairs.items():
+                    self._enter(pairs, inner_key, inner)
+            case ("", _):
+                entries[key] = node
+            case _:
                 message = _(
                     "{key} is already given on line {line}. Keep one of them.",
-                    key=quote(key.value),
-                    line=entries[key.value].line,
+                    key=quote(key),
+                    line=earlier.line,
                 )
-                self.problems.append(self._problem(event, message))
-            elif not is_number_tail:
-                entries[key.value] = Node(node.value, key.line)
-        return merged | entries
+                self.problems.append(Problem(Place(self.file, node.line), message))
 
     def _splits_number(self, left: Any, right: Any, leading_digits: int) -> bool:
         """Report a thousands separator that YAML took for the comma between two values."""

@@ -10,10 +10,10 @@ from types import SimpleNamespace
 
 from lpgtariff.page import Ending, Sheet
 
-PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+_PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 _ROWS_AT_ONCE = 128
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠", "\t", "\r", "\n")
 
 
 def json_text(data: object, *, ascii_only: bool) -> str:
@@ -66,6 +66,6 @@ def _csv_lines(rows: Sequence[list[str]]) -> list[str]:
 def _as_inert_text(cell: str) -> str:
     """The cell, with a leading `'` where a spreadsheet would run it as a formula."""
     start = cell.lstrip(" ")
-    if start.startswith(_FORMULA_STARTS) and not PLAIN_NUMBER.fullmatch(cell.strip(" ")):
+    if start.startswith(_FORMULA_STARTS) and not _PLAIN_NUMBER.fullmatch(cell.strip(" ")):
         return "'" + cell
     return cell

@@ -1,18 +1,15 @@
-"""Where results go: a file that appears whole or not at all, or standard output."""
+"""Files that appear whole or not at all."""
 
-import codecs
 import os
-import shutil
-import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+import stat
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import IO
 
 from lpgtariff.errors import LpgError, system_reason
 from lpgtariff.i18n import _
-
-_CLOSED_PIPE_STATUS = 141  # what a shell reports for SIGPIPE
 
 
 @contextmanager
@@ -23,16 +20,21 @@ def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".lpg-{os.urandom(6).hex()}.tmp")
     try:
-        with temporary.open("xb") as stream:
+        earlier = target.stat() if replace and target.exists() else None
+        if earlier and not (earlier.st_mode & stat.S_IWUSR and os.access(target, os.W_OK)):
+            raise LpgError(_("{file} is read-only. Give -o another name.", file=path))
+        # The results name customers, so they are never easier to read than the file they replace.
+        opener = partial(os.open, mode=0o600 if earlier else 0o666)
+        with open(temporary, "xb", opener=opener) as stream:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        if not replace:
+        if earlier:
+            _copy_access(earlier, temporary)
+        if replace:
+            temporary.replace(target)
+        else:
             _move_unless_taken(temporary, target)
-            return
-        with suppress(OSError):
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
     except OSError as error:
         raise LpgError(
             _(
@@ -47,6 +49,33 @@ def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
             temporary.unlink()
 
 
+def write_new_files(texts: Mapping[Path, str]) -> None:
+    """All of them, with their folders; or after any failure, none."""
+    with ExitStack() as undo:
+        for path, text in texts.items():
+            for folder in reversed(path.parents):
+                if not folder.exists():
+                    folder.mkdir()
+                    undo.callback(folder.rmdir)
+            with atomic_file(path, replace=False) as stream:
+                stream.write(text.encode(errors="replace"))
+            undo.callback(path.unlink)
+        undo.pop_all()
+
+
+def _copy_access(earlier: os.stat_result, path: Path) -> None:
+    mode = stat.S_IMODE(earlier.st_mode)
+    if hasattr(os, "chown"):
+        with suppress(OSError):  # only root may give a file away
+            os.chown(path, earlier.st_uid, -1)
+        try:
+            os.chown(path, -1, earlier.st_gid)
+        except OSError:
+            mode &= ~stat.S_IRWXG  # those rights were another group's
+    with suppress(OSError):  # a file system without modes
+        path.chmod(mode)
+
+
 def _move_unless_taken(temporary: Path, target: Path) -> None:
     try:
         os.link(temporary, target)  # fails where the target exists
@@ -54,28 +83,3 @@ def _move_unless_taken(temporary: Path, target: Path) -> None:
         if target.exists():
             raise
         temporary.rename(target)  # a file system without links
-
-
-def stdout_is_unicode() -> bool:
-    return codecs.lookup(sys.stdout.encoding or "utf-8").name.startswith("utf")
-
-
-def write_stdout(chunks: Iterable[str]) -> bool:
-    """Print the text. False where some of it had to be escaped for the output's encoding."""
-    encoding = sys.stdout.encoding or "utf-8"
-    intact = True
-    try:
-        for chunk in chunks:
-            try:
-                sys.stdout.write(chunk)
-            except UnicodeEncodeError:
-                sys.stdout.write(chunk.encode(encoding, "backslashreplace").decode(encoding))
-                intact = False
-        sys.stdout.flush()
-    except OSError as error:
-        # Without this, Python fails again as it flushes on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            raise SystemExit(_CLOSED_PIPE_STATUS) from None
-        raise
-    return intact

@@ -6,9 +6,21 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
-from lpgtariff.page import Amount, Block, Document, Page, Plot, Table, Text
-from lpgtariff.writers import plot
-from lpgtariff.writers.layout import MM_PER_POINT, printable
+from lpgtariff.page import (
+    Amount,
+    Beside,
+    Block,
+    Document,
+    Headline,
+    Letterhead,
+    Page,
+    Plot,
+    Size,
+    Table,
+    Text,
+)
+from lpgtariff.writers import layout, plot
+from lpgtariff.writers.layout import MARGIN, MM_PER_POINT, for_paper
 
 _ROWS_KEPT_TOGETHER = 25
 
@@ -27,7 +39,10 @@ def html_chunks(document: Document) -> Iterator[str]:
 
 
 def _page(page: Page) -> Iterator[str]:
-    yield "<article>"
+    dense, third = page.size is Size.DENSE, page.size is Size.THIRD
+    yield f"<article{_classes(dense=dense, third=third, letter=bool(page.letterhead))}>"
+    if page.letterhead:
+        yield from _letterhead(page.letterhead)
     yield f"<header><h1>{_text(page.title)}</h1><p>{_text(page.subtitle)}</p></header>"
     for section in page.sections:
         rows = sum(len(block.rows) for block in section.blocks if isinstance(block, Table))
@@ -40,9 +55,42 @@ def _page(page: Page) -> Iterator[str]:
     yield "</article>"
 
 
+def _letterhead(head: Letterhead) -> Iterator[str]:
+    # The browser's font is not known, so each character is taken to be on the wide side.
+    size = layout.window_points(head, lambda points: lambda text: _widest(text, points))
+    (left, top), (sender_left, sender_width) = head.window, layout.sender_span(head)
+    yield f'<div class="letterhead" style="min-height: {layout.body_top(head) - MARGIN}mm">'
+    yield (
+        f'<div class="window" style="left: {left - MARGIN}mm; top: {top - MARGIN}mm; '
+        f'font-size: {size:.2f}pt">'
+    )
+    yield from (f"<p>{_text(line)}</p>" for line in head.address)
+    yield f'<p class="recipient">{_text(head.recipient)}</p></div>'
+    style = f"margin-left: {sender_left - MARGIN}mm; width: {sender_width}mm"
+    yield f'<div class="sender" style="{style}">'
+    for line in head.sender:
+        yield from _block(line)
+    yield "</div></div>"
+
+
+def _widest(text: str, points: float) -> float:
+    return (len(text) * 0.4 + cell_len(text) * 0.31) * points * MM_PER_POINT
+
+
 def _block(block: Block) -> Iterator[str]:
     if isinstance(block, Text):
-        yield f"<p{_classes(small=block.small)}>{_text(block.text)}</p>"
+        classes = _classes(small=block.small, strong=block.strong, right=block.right)
+        yield f"<p{classes}>{_text(block.text)}</p>"
+    elif isinstance(block, Beside):
+        yield f'<div class="beside" style="--left: {block.left_percent}%">'
+        for side in (block.left, block.right):
+            yield from ("<div>", *(part for each in side for part in _block(each)), "</div>")
+        yield "</div>"
+    elif isinstance(block, Headline):
+        yield '<div class="headline">'
+        for label, text in [(block.label, str(block.amount)), *block.facts]:
+            yield f"<dl><dt>{_text(label)}</dt><dd>{_text(text)}</dd></dl>"
+        yield "</div>"
     elif isinstance(block, Table):
         yield from _table(block)
     else:
@@ -51,12 +99,15 @@ def _block(block: Block) -> Iterator[str]:
 
 def _table(table: Table) -> Iterator[str]:
     numeric = table.numeric
-    yield f'<div class="scroll"><table{_classes(grid=table.grid, facts=not table.header)}>'
+    facts = not (table.header or table.boxed)
+    yield f'<div class="scroll"><table{_classes(grid=table.grid, boxed=table.boxed, facts=facts)}>'
     if table.header:
         headers = zip(table.header, numeric, strict=True)
         cells = "".join(f"<th{_classes(right=right)}>{_text(text)}</th>" for text, right in headers)
         yield f"<thead><tr>{cells}</tr></thead>"
     for number, row in enumerate(table.rows):
+        if table.rows_together > 1 and number % table.rows_together == 0:
+            yield '<tbody class="together">'  # it also ends the one before
         cells = ""
         for cell, right in zip(row, numeric, strict=True):
             amount = isinstance(cell, Amount)
@@ -94,4 +145,4 @@ def _classes(**wanted: bool) -> str:
 
 
 def _text(text: str) -> str:
-    return escape(printable(text))
+    return escape(for_paper(text))

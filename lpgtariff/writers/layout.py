@@ -4,16 +4,26 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from lpgtariff.page import Table
+from lpgtariff.page import Letterhead, Table
 
 Measure = Callable[[str], float]
 
 MM_PER_POINT = 25.4 / 72
+# On A4, in millimetres
+SHEET_WIDTH, SHEET_HEIGHT, MARGIN = 210, 297, 15
+WINDOW_WIDTH, WINDOW_HEIGHT = 80, 35
+WINDOW_LEADING, RECIPIENT_SCALE = 1.35, 1.2
+_CLEAR_OF_WINDOW = 10  # a letter shifts in its envelope
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # Japanese may break between any two characters, but not next to the inside of a bracket, nor
 # before a comma or a full stop. Words and numbers stay whole.
-_UNBREAKABLE = re.compile(r"[「（]*(?:[!-~³]+(?: ?[円%]| m[3³])?|.)[、。，）」ー・.,)]* *")
+_UNBREAKABLE = re.compile(
+    r"[「（]*(?:--column \S+|[!-~³]+(?: ?[円%]| m[3³])?|.)[、。，）」ー・.,)]* *"
+)
+_INVISIBLE = re.compile(
+    "[\x00-\x08\x0b-\x1f\x7f-\x9f\xad\u034f\u061c\u180e\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff]"
+)
 _NARROWEST = "x" * 12
 
 
@@ -26,6 +36,40 @@ def printable(text: str) -> str:
     """The text with each control character, which a terminal would obey, spelled out."""
     text = text.replace("\r\n", "\n").replace("\t", " ")
     return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def for_paper(text: str) -> str:
+    """The text without the invisible characters that come with a pasted name."""
+    return _INVISIBLE.sub("", text).replace("\t", " ")
+
+
+def window_points(head: Letterhead, measure_at: Callable[[float], Measure]) -> float:
+    """The size of type at which the whole address fits the envelope's window."""
+    size = 10.0
+    while True:
+        parts = [*((line, size) for line in head.address), (head.recipient, size * RECIPIENT_SCALE)]
+        points = sum(
+            len(wrap(for_paper(text), WINDOW_WIDTH, measure_at(each))) * each
+            for text, each in parts
+        )
+        if points * WINDOW_LEADING * MM_PER_POINT <= WINDOW_HEIGHT:
+            return size
+        size *= 0.93
+
+
+def sender_span(head: Letterhead) -> tuple[int, int]:
+    """The left edge and the width of the sender's lines, on the roomier side of the window."""
+    left, right = (
+        head.window[0] - _CLEAR_OF_WINDOW,
+        head.window[0] + WINDOW_WIDTH + _CLEAR_OF_WINDOW,
+    )
+    if left - MARGIN > SHEET_WIDTH - MARGIN - right:
+        return MARGIN, left - MARGIN
+    return right, SHEET_WIDTH - MARGIN - right
+
+
+def body_top(head: Letterhead) -> int:
+    return head.window[1] + WINDOW_HEIGHT + _CLEAR_OF_WINDOW
 
 
 def wrap(text: str, width: float, measure: Measure) -> list[str]:

@@ -1,226 +1,116 @@
-"""A4 PDF, with its Japanese font embedded."""
+"""Pages on the sheets of an A4 PDF."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache, partial
-from typing import IO, NamedTuple
+import math
+from collections.abc import Iterable, Sequence
+from typing import IO
 
-from lpgtariff.optional import needing_extra
-from lpgtariff.page import Amount, Block, Cell, Document, Page, Plot, Section, Table, Text
-from lpgtariff.writers import plot
-from lpgtariff.writers.layout import MM_PER_POINT, Column, fit_columns, wrap
-
-with needing_extra("pdf"):
-    import pylopdf_fonts_jp
-    from fpdf import FPDF
+from lpgtariff.page import Letterhead, Page, Size
+from lpgtariff.writers import layout
+from lpgtariff.writers.layout import MARGIN, SHEET_HEIGHT, SHEET_WIDTH
+from lpgtariff.writers.pdf_blocks import TYPES, Frame, Strip, side_by_side, stacked
+from lpgtariff.writers.pdf_canvas import Canvas
+from lpgtariff.writers.plot import Stroke
 
 # In millimetres
-_MARGIN, _WIDTH, _BOTTOM = 15, 180, 281
-_PADDING, _SPACE = 1.5, 2.0
+_THIRD = SHEET_HEIGHT / 3
+_THIRD_MARGIN = 6
 _TALLEST_KEPT_WHOLE = 160
 _ROOM_TO_START = 35  # for a heading and the first rows under it
-# In points
-_TITLE, _HEADING, _BODY, _SMALL = 16, 11.5, 9.5, 8.5
-_STAND_IN = "〓"  # the printer's mark for a missing character
 
 
-class _Strip(NamedTuple):
-    """A slice of the page that is never divided."""
-
-    height: float
-    draw: Callable[[float], None] = lambda top: None
-    header: "_Strip | None" = None  # repeated if this strip opens a sheet
-
-
-def write_pdf(document: Document, stream: IO[bytes]) -> dict[str, str]:
-    """Write the document. Returns each character that the font lacks, with a text that has it."""
-    writer = _Writer(document)
-    for page in document.pages:
+def write_pdf(language: str, pages: Iterable[Page], stream: IO[bytes]) -> dict[str, str]:
+    """Write the pages. Returns each character that the font lacks, with a text that has it."""
+    writer = _Writer(Canvas(language))
+    for page in pages:
         writer.add(page)
-    stream.write(writer.pdf.output())
-    return writer.lacking
+    stream.write(writer.canvas.pdf.output())
+    return writer.canvas.lacking
 
 
 class _Writer:
-    def __init__(self, document: Document) -> None:
-        self.pdf = FPDF(format="A4")
-        self.pdf.set_auto_page_break(False)
-        self.pdf.set_lang(document.language)
-        self.pdf.add_font("sans", fname=pylopdf_fonts_jp.sans_path())
-        self.pdf.set_font("sans")
-        self.pdf.alias_nb_pages(None)  # type: ignore[arg-type,unused-ignore]
-        self.characters = self.pdf.current_font.cmap  # type: ignore[union-attr]
-        self.lacking: dict[str, str] = {}
-        self.width = lru_cache(maxsize=4096)(self._measure)
-        self.top: float = _MARGIN
-        self.title = ""
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
+        self.frame = Frame(canvas, MARGIN, SHEET_WIDTH - 2 * MARGIN, TYPES[Size.USUAL])
+        self.top: float = MARGIN
+        self.running_head = ""
         self.sheet = 0
+        self.free_thirds = 0
 
     def add(self, page: Page) -> None:
-        # A sheet that comes loose must still say whose it is.
-        self.title = " ".join([page.title, *(each.heading for each in page.sections[:1])]).strip()
-        self.sheet = 1
-        self.pdf.add_page()
-        self.top = _MARGIN
-        title = [*self._lines(page.title, _TITLE, bold=True), *self._lines(page.subtitle, _BODY)]
-        self._place([*title, _Strip(5, lambda top: self._rule(top + 1, 0.5))])
-        for section in page.sections:
-            strips = list(self._section(section))
-            height = sum(strip.height for strip in strips)
+        self.frame = frame = self.frame._replace(type=TYPES[page.size])
+        gap = Strip(frame.type.space)
+        sections = [[*frame.section(section), gap] for section in page.sections]
+        if page.size is Size.THIRD:
+            whole = stacked(
+                [self._title(page), *(strip for each in sections for strip in each[:-1])]
+            )
+            if (thirds := math.ceil((whole.height + 2 * _THIRD_MARGIN) / _THIRD)) <= 3:
+                self._place_thirds(whole, thirds)
+                return
+
+        self.running_head, self.sheet, self.free_thirds = f"{page.title} {page.owner}", 1, 0
+        self.canvas.pdf.add_page()
+        self.top = self._letterhead(page.letterhead) if page.letterhead else MARGIN
+        self._place([self._title(page)])
+        for strips in sections:
+            height = sum(strip.height for strip in strips) - 2 * gap.height
             needed = height if height <= _TALLEST_KEPT_WHOLE else _ROOM_TO_START
-            if self.top + needed > _BOTTOM:
+            if self.top + needed > SHEET_HEIGHT - MARGIN:
                 self._continue_overleaf()
             self._place(strips)
-            self.top += _SPACE
 
-    def _place(self, strips: Sequence[_Strip]) -> None:
+    def _title(self, page: Page) -> Strip:
+        frame, sizes = self.frame, self.frame.type
+        title = stacked(frame.lines(page.title, sizes.title, bold=True))
+        subtitle = stacked(frame.lines(page.subtitle, sizes.body))
+        taken = self.canvas.measure_at(sizes.title)(page.title) + 5
+        if taken + self.canvas.measure_at(sizes.body)(page.subtitle) <= frame.width:
+            subtitle = stacked(frame.lines(page.subtitle, sizes.body, align=1))
+            heading = side_by_side(
+                title, stacked([Strip(title.height - subtitle.height), subtitle])
+            )
+        else:
+            heading = stacked([title, subtitle])
+        return stacked([heading, Strip(sizes.space / 2), frame.rule(0.5), Strip(2 * sizes.space)])
+
+    def _letterhead(self, head: Letterhead) -> float:
+        """Returns where the body can begin."""
+        (left, top), size = head.window, layout.window_points(head, self.canvas.measure_at)
+        sizes = self.frame.type._replace(leading=layout.WINDOW_LEADING)
+        window = Frame(self.canvas, left, layout.WINDOW_WIDTH, sizes)
+        lines = [strip for line in head.address for strip in window.lines(line, size)]
+        lines += window.lines(head.recipient, size * layout.RECIPIENT_SCALE)
+        stacked(lines).draw(top)
+
+        frame = Frame(self.canvas, *layout.sender_span(head), self.frame.type)
+        sender = stacked(strip for text in head.sender for strip in frame.text(text))
+        sender.draw(MARGIN)
+        for fold in (_THIRD, 2 * _THIRD):
+            self.canvas.line(5, fold, 4, 0, 0.15, faint=True)
+        return max(layout.body_top(head), MARGIN + sender.height + 5)
+
+    def _place_thirds(self, strip: Strip, thirds: int) -> None:
+        if thirds > self.free_thirds:
+            self.canvas.pdf.add_page()
+            self.free_thirds = 3
+        strip.draw((3 - self.free_thirds) * _THIRD + _THIRD_MARGIN)
+        self.free_thirds -= thirds
+        if self.free_thirds:
+            cut = (3 - self.free_thirds) * _THIRD
+            self.canvas.stroke(Stroke([(0, cut), (SHEET_WIDTH, cut)], 0.15, (1.5, 1.5), faint=True))
+
+    def _place(self, strips: Sequence[Strip]) -> None:
         for strip in strips:
-            if self.top + strip.height > _BOTTOM and strip.height > _SPACE:
+            is_space = strip.height <= self.frame.type.space
+            if self.top + strip.height > SHEET_HEIGHT - MARGIN and not is_space:
                 self._continue_overleaf()
                 self._place([strip.header] if strip.header else [])
             strip.draw(self.top)
             self.top += strip.height
 
     def _continue_overleaf(self) -> None:
-        self.pdf.add_page()
+        self.canvas.pdf.add_page()
         self.sheet += 1
-        head = wrap(f"({self.sheet}) {self.title}", _WIDTH, partial(self.width, _SMALL))[0]
-        self._write(_MARGIN, _MARGIN - 4, head, _SMALL)
-        self.top = _MARGIN
-
-    def _section(self, section: Section) -> Iterator[_Strip]:
-        if section.heading:
-            yield from self._lines(section.heading, _HEADING, bold=True)
-            yield _Strip(1)
-        for block in section.blocks:
-            yield from self._block(block)
-
-    def _block(self, block: Block) -> Iterator[_Strip]:
-        if isinstance(block, Text):
-            yield from self._lines(block.text, _SMALL if block.small else _BODY)
-            yield _Strip(1)
-        elif isinstance(block, Plot):
-            yield self._figure(block)
-        else:
-            room = _WIDTH - 2 * _PADDING
-            for columns in fit_columns(block, room, 2 * _PADDING, partial(self.width, _BODY)):
-                yield from self._table(block, columns)
-                yield _Strip(_SPACE)
-
-    def _lines(self, text: str, size: float, *, bold: bool = False) -> Iterator[_Strip]:
-        def draw(line: str, top: float) -> None:
-            self._write(_MARGIN, top + _baseline(size), line, size, bold=bold)
-
-        for line in wrap(text, _WIDTH, partial(self.width, size)):
-            yield _Strip(_line_height(size), partial(draw, line))
-
-    def _table(self, table: Table, columns: list[Column]) -> Iterator[_Strip]:
-        # A table with a header spreads over the page; a list of facts only gets some air.
-        spare = (_WIDTH - sum(width + 2 * _PADDING for _at, width in columns)) / len(columns)
-        spare = spare if table.header else min(spare, 4)
-        columns = [Column(position, width + spare) for position, width in columns]
-        numeric = table.numeric
-        header = None
-        if table.header:
-            header = self._row(table, columns, numeric, table.header, shade=232, bold=True)
-            yield header
-        for number, row in enumerate(table.rows):
-            strong = number in table.strong_rows
-            shade = 242 if strong or (table.grid and number % 2) else None
-            strip = self._row(table, columns, numeric, row, shade=shade, bold=strong)
-            yield strip._replace(header=header)
-
-    def _row(
-        self,
-        table: Table,
-        columns: list[Column],
-        numeric: list[bool],
-        row: Sequence[Cell],
-        *,
-        shade: int | None,
-        bold: bool,
-    ) -> _Strip:
-        measure = partial(self.width, _BODY)
-        cells = [wrap(str(row[position]), width + 0.01, measure) for position, width in columns]
-        inset = 0 if table.grid else 0.5
-        height = max(map(len, cells)) * _line_height(_BODY) + 2 * inset
-
-        def draw(top: float) -> None:
-            if shade:
-                self.pdf.set_fill_color(shade)
-                self.pdf.rect(_MARGIN, top + 0.1, _WIDTH, height - 0.1, style="F")
-                self.pdf.set_fill_color(0)
-            if table.header:
-                self._rule(top + height, 0.15, faint=not bold)
-            left = _MARGIN + (_PADDING if table.header else 0)
-            for (position, width), lines in zip(columns, cells, strict=True):
-                cell = row[position]
-                marked = isinstance(cell, Amount) and bool(cell.mark)
-                heavy = bold or marked or (table.grid and position == 0)
-                for number, line in enumerate(lines):
-                    x = left + width - measure(line) if numeric[position] else left
-                    y = top + inset + number * _line_height(_BODY) + _baseline(_BODY)
-                    self._write(x, y, line, _BODY, bold=heavy)
-                left += width + 2 * _PADDING
-                if table.grid and position != columns[-1].position:
-                    edge = left - _PADDING
-                    self._stroke(plot.Stroke([(edge, top), (edge, top + height)], 0.15, faint=True))
-
-        return _Strip(height, draw)
-
-    def _figure(self, figure: Plot) -> _Strip:
-        measure = partial(self.width, plot.LABEL_POINTS)
-        drawing = plot.draw(figure, measure)
-        caption = list(self._lines(figure.caption, _SMALL))
-
-        def draw(top: float) -> None:
-            for line in caption:
-                line.draw(top)
-                top += line.height
-            for stroke in drawing.strokes:
-                self._stroke(
-                    stroke._replace(points=[(_MARGIN + x, top + y) for x, y in stroke.points])
-                )
-            for x, y, text, anchor in drawing.labels:
-                shift = measure(text) * {"start": 0, "middle": 0.5, "end": 1}[anchor]
-                self._write(_MARGIN + x - shift, top + y, text, plot.LABEL_POINTS)
-
-        return _Strip(sum(line.height for line in caption) + drawing.height, draw)
-
-    def _rule(self, y: float, weight: float, *, faint: bool = False) -> None:
-        self._stroke(plot.Stroke([(_MARGIN, y), (_MARGIN + _WIDTH, y)], weight, faint=faint))
-
-    def _stroke(self, stroke: plot.Stroke) -> None:
-        self.pdf.set_draw_color(170 if stroke.faint else 0)
-        self.pdf.set_line_width(stroke.weight)
-        self.pdf.set_dash_pattern(*stroke.dash)
-        self.pdf.polyline(stroke.points)
-        self.pdf.set_dash_pattern()
-
-    def _write(self, x: float, y: float, text: str, size: float, *, bold: bool = False) -> None:
-        if not text:
-            return
-        shown = self._drawable(text)
-        if shown != text:
-            self.lacking |= {char: text for char in text if ord(char) not in self.characters}
-        self.pdf.set_font_size(size)
-        if not bold:
-            self.pdf.text(x, y, shown)
-            return
-        # The font has a single weight, so bold is an outline drawn round each character.
-        with self.pdf.local_context(text_mode="FILL_STROKE", draw_color=0, line_width=size / 90):
-            self.pdf.text(x, y, shown)
-
-    def _measure(self, size: float, text: str) -> float:
-        self.pdf.set_font_size(size)
-        return self.pdf.get_string_width(self._drawable(text))
-
-    def _drawable(self, text: str) -> str:
-        return "".join(char if ord(char) in self.characters else _STAND_IN for char in text)
-
-
-def _line_height(size: float) -> float:
-    return size * MM_PER_POINT * 1.45
-
-
-def _baseline(size: float) -> float:
-    return size * MM_PER_POINT * 1.1
+        head = f"({self.sheet}) {self.running_head}"
+        next(self.frame.lines(head, self.frame.type.small)).draw(MARGIN - 7)
+        self.top = MARGIN

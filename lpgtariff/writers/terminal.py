@@ -11,8 +11,9 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
-from lpgtariff.page import Block, Cell, Page, Plot, Table, Text
+from lpgtariff.page import Cell, Page, Plot, Table, Text
 from lpgtariff.writers.layout import Column, fit_columns, natural_widths, printable, wrap
+from lpgtariff.writers.streams import is_console
 
 _RULE_UNDER_HEADER = box.Box("    \n    \n -  \n    \n    \n    \n    \n    \n", ascii=True)
 _FILE_WIDTH = 80
@@ -22,12 +23,15 @@ _BAR_MARKS = "#=+o*x%@"
 def render_text(pages: Iterable[Page], stream: TextIO | None = None, *, styled: bool = True) -> str:
     """The pages as they suit `stream`: styled for a terminal, and plain for all else."""
     width = _FILE_WIDTH
-    if stream is not None:
+    if stream is not None and is_console(stream):
         device = Console(file=stream)
         width = max(device.width, 20)
         plain = os.environ.get("NO_COLOR") or device.legacy_windows or device.is_dumb_terminal
-        styled = styled and stream.isatty() and not plain
+        styled = styled and not plain
     else:
+        # The window's width says nothing of a file or a pipe, but COLUMNS may be set for one.
+        if stream is not None and os.environ.get("COLUMNS", "").isdecimal():
+            width = max(int(os.environ["COLUMNS"]), 20)
         styled = False
     buffer = io.StringIO()
     console = Console(
@@ -53,14 +57,14 @@ def _page_parts(page: Page, width: int) -> Iterator[RichText | RichTable]:
             if page.subtitle
             else title
         )
-    for section in page.sections:
-        lines = [_paragraph(section.heading, width, "bold")] if section.heading else []
-        for block in section.blocks:
+    for heading, blocks in page.in_one_column():
+        lines = [_paragraph(heading, width, "bold")] if heading else []
+        for block in blocks:
             if isinstance(block, Text):
                 lines.append(
                     RichText(printable(block.text))
                     if block.verbatim
-                    else _paragraph(block.text, width)
+                    else _paragraph(block.text, width, "bold" if block.strong else "")
                 )
                 continue
             if lines:
@@ -71,7 +75,7 @@ def _page_parts(page: Page, width: int) -> Iterator[RichText | RichTable]:
             yield RichText("\n").join(lines)
 
 
-def _block_parts(block: Block, width: int) -> Iterator[RichText | RichTable]:
+def _block_parts(block: Table | Plot, width: int) -> Iterator[RichText | RichTable]:
     if isinstance(block, Plot):
         yield _paragraph(block.caption, width)
         block = _bars(block, width)

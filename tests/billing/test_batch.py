@@ -30,4 +30,5 @@ def test_extras_and_seasons_are_reported():
     write("in.csv", "plan,usage,add\nwinter,0,a=100\nwinter,0,\n")
     report = lpg("batch in.csv --estate hill --month 2024-04 --tariffs", EVERY_KEY).err
     assert report.count("out of season") == 1
-    assert report.split()[-2:] == ["2,860", "2,960"]  # twice (1,100 + 200) x 1.1
+    # Twice (1,100 + 200) x 1.1, and 100; the tax is 1,530 / 11 and 1,430 / 11.
+    assert report.split()[-3:] == ["2,691", "269", "2,960"]

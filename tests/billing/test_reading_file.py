@@ -62,9 +62,9 @@ def test_warnings():
     assert result.status == 0
     warnings = [line for line in result.err.splitlines() if "Warning" in line]
     expected = [
-        (1, "--month is not used"),
         (1, "値引"),
         (2, "cut"),
+        (3, "--month is not used"),
         (5, "implausibly"),
         (4, "twice"),
     ]

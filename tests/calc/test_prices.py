@@ -130,7 +130,7 @@ def test_a_shown_price_is_rounded_and_a_bill_is_not():
     rounding = "rounding: {price_with_tax: floor 0.01}"
     tariff(SUPPLIER + rounding, ESTATE.replace("400", "264.08"))
     assert data("rates")[0]["tiers"][1]["unit_price_with_tax"] == "290.48"
-    assert "290.48\n" in lpg("rates").out
+    assert "290.48" in lpg("rates").out.split()
     assert data("bill --usage 1000")["total"] == 292688  # 266,080 x 1.1
 
 

@@ -1,1 +1,4 @@
-"""Each module has `run`, whose parameters are its options, and `EXAMPLES` for its help."""
+"""Each module has `run`, whose parameters are its options, and `EXAMPLES` for its help.
+
+A `help_section` function adds to that help.
+"""

@@ -17,7 +17,7 @@ from lpgtariff.reports.adjust import adjust_pages
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
 from lpgtariff.tariff_files.selection import parse_index, select_with_draft
 from lpgtariff.tariff_files.starter import month_file
-from lpgtariff.writers.destination import atomic_file
+from lpgtariff.writers.destination import write_new_files
 
 EXAMPLES = (
     "lpg adjust --cif 44850",
@@ -95,9 +95,7 @@ def _save(folder: TariffFolder, prices: Prices, draft: MonthFile) -> None:
     refuse_unsound_month(home.supplier, prices)
     doubts = list(new_month_doubts(home.supplier, prices, draft))
     path = home.path / "months" / f"{prices.month}.yaml"
-    path.parent.mkdir(exist_ok=True)
-    with atomic_file(path, replace=False) as stream:
-        stream.write(month_file(draft).encode())
+    write_new_files({path: month_file(draft)})
     say(_("Saved {file}", file=path))
     for doubt in doubts:
         warn(doubt)

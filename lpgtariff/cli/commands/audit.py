@@ -1,10 +1,8 @@
 import typer
 
-from lpgtariff.analysis.audit import audit_bill
-from lpgtariff.billing.fields import CUSTOMER, NAME
-from lpgtariff.billing.reading_file import ReadingFile
+from lpgtariff.billing.issued import audit_file
 from lpgtariff.cli import options, rows
-from lpgtariff.cli.messages import say, warn_of_examples
+from lpgtariff.cli.messages import warn_of_examples
 from lpgtariff.cli.output import Output
 from lpgtariff.reports import records
 from lpgtariff.reports.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
@@ -21,30 +19,18 @@ def run(
 ) -> None:
     output = Output(writing, for_customers=())
     folder = TariffFolder(scope.tariffs)
-    log = rows.RowLog(keep_going=reading.keep_going)
+    log = rows.RowLog(reading)
     with rows.open_readings(reading, scope, folder, output.path, log) as readings:
-        count, wrong = _audit(readings)
+        count, wrong_bills = audit_file(readings)
+    wrong = [wrong_bill_record(each) for each in wrong_bills]
     if output.format in ("csv", "xlsx"):
-        output.send_sheet(records.sheet(wrong, AUDIT_KEYS))
+        output.send_sheet(lambda: records.sheet(wrong, AUDIT_KEYS))
     elif output.format == "json":
         output.send_json(wrong)
     else:
-        output.send_pages(lambda: [audit_page(readings.layout.place.file, count, wrong)])
+        output.send_pages(lambda: [audit_page(readings.layout.header.place.file, count, wrong)])
     if output.format != "text" or output.path:
-        say(audit_summary(count, wrong))
-    warn_of_examples(folder, readings.prices_used)
+        log.inform(audit_summary(count, wrong))
+    warn_of_examples(folder, readings.contracts.prices_used)
     if wrong or log.refused:
         raise typer.Exit(1)
-
-
-def _audit(readings: ReadingFile) -> tuple[int, list[records.Record]]:
-    """How many bills there are, and the wrong ones."""
-    count, wrong = 0, []
-    for cells, contract, _tenths, billed in readings.with_billed():
-        count += 1
-        statement = readings.statement(cells, contract)
-        verdict = audit_bill(statement.case(), billed)
-        if verdict.difference:
-            given, line = readings.given(cells), readings.place(cells).line
-            wrong.append(wrong_bill_record(line, given.text(CUSTOMER), given.text(NAME), verdict))
-    return count, wrong

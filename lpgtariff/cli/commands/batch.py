@@ -1,24 +1,29 @@
 import sys
 from itertools import islice
+from typing import Annotated
 
 import typer
 
 from lpgtariff import limits
 from lpgtariff.billing.batch import Batch
+from lpgtariff.billing.fields import DUE_DATE, FIELDS
+from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options, rows
-from lpgtariff.cli.messages import say, warn_of_unnamed_invoices
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
+from lpgtariff.i18n import LANGUAGES, N_, _
+from lpgtariff.page import Section, Table, Text
+from lpgtariff.parsing.values import one_of
 from lpgtariff.reports.batch import batch_sheet, totals_page
-from lpgtariff.reports.bill import slip_page
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 from lpgtariff.writers.terminal import render_text
 
 EXAMPLES = (
     "lpg batch readings.csv -o bills.csv",
     "lpg batch readings.xlsx --estate 湖陽 --month 2021-03 -o bills.xlsx",
-    "lpg batch readings.csv --column current=当月値 -o bills.pdf",
+    "lpg batch readings.csv --column current=当月値 -o bills.xlsx --headers ja",
+    "lpg batch readings.xlsx --due 2027-01-31 -o slips.pdf",
 )
 
 _DATA_FORMATS = ("csv", "json", "xlsx")
@@ -28,30 +33,52 @@ _SLIP_FORMATS = ("html", "pdf", "text")
 def run(
     *,
     reading: rows.Reading,
+    headers: Annotated[
+        str | None,
+        options.option("ja|en", N_("The language of the result columns' names. Default: en.")),
+    ] = None,
+    due: Annotated[str | None, options.flag(DUE_DATE)] = None,
+    paper: options.Paper,
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
     output = Output(writing, _DATA_FORMATS + _SLIP_FORMATS)
+    header_language = options.read_flag("--headers", headers, one_of(*LANGUAGES))
     folder = TariffFolder(scope.tariffs)
-    log = rows.RowLog(keep_going=reading.keep_going)
+    log = rows.RowLog(reading)
+    output.warn, output.shows_progress = log.warn, not reading.quiet
     with rows.open_readings(reading, scope, folder, output.path, log) as readings:
         batch = Batch(readings)
         if output.format in _DATA_FORMATS:
-            output.send_sheet(batch_sheet(batch))
+            warn_of_unused_flags(output, paper, due)
+            output.send_sheet(lambda: batch_sheet(batch, japanese_headers=header_language == "ja"))
         else:
-            _send_slips(batch, output)
+            statements = _statements(batch)
+    if output.format in _SLIP_FORMATS:
+        send_slips(output, statements, paper, due)
     if folder.bundled:
-        say(samples_notice())
-    say(render_text([totals_page(batch)], sys.stderr, styled=False).rstrip())
+        log.inform(samples_notice())
+    log.inform(render_text([totals_page(batch.totals)], sys.stderr, styled=False).rstrip())
     if log.refused:
         raise typer.Exit(1)
 
 
-def _send_slips(batch: Batch, output: Output) -> None:
-    statements = list(islice(batch.statements(), limits.SLIPS + 1))
+def help_section() -> Section:
+    rows = [
+        [f"  {field.name}", " ".join(f"{field.headers} {field.fallbacks}".split()[:3]) or "-"]
+        for field in FIELDS.values()
+    ]
+    note = _(
+        "Name any other column once, in columns.yaml in the tariff folder, or with --column. "
+        "lpg bill --help explains the fields."
+    )
+    return Section(_("Fields, and their usual headers"), [Table((), rows), Text(note)])
+
+
+def _statements(batch: Batch) -> list[Statement]:
+    statements = [each for _cells, each in islice(batch.statements(), limits.SLIPS + 1)]
     if len(statements) > limits.SLIPS:
         raise LpgError(
             _("This is over the limit of {limit:,} slips. Split the file.", limit=limits.SLIPS)
         )
-    output.send_pages(lambda: map(slip_page, statements))
-    warn_of_unnamed_invoices(statements)
+    return statements

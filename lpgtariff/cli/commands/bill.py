@@ -6,15 +6,16 @@ from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields, request
 from lpgtariff.billing.given import Given, field_texts
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import warn, warn_of_examples, warn_of_unnamed_invoices
+from lpgtariff.cli.messages import warn, warn_of_examples
 from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
-from lpgtariff.page import Page
+from lpgtariff.page import Section
 from lpgtariff.parsing.values import parse_tax_basis
 from lpgtariff.reports import records
-from lpgtariff.reports.bill import bill_page, explanation, slip_page
+from lpgtariff.reports.bill import bill_page, explanation
 from lpgtariff.tariff_files.folder import TariffFolder, season_notice
 
 EXAMPLES = (
@@ -68,6 +69,7 @@ def run(
     total: Annotated[
         bool, switch("--total", N_("Print only the amount due, as an integer."))
     ] = False,
+    paper: options.Paper,
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
@@ -89,15 +91,18 @@ def run(
 
         verdict = audit_bill(statement.case(), billed_yen)
 
-    def pages() -> list[Page]:
-        more = [explanation(bill)] if explain else []
-        more += [verdict_section(verdict)] if verdict else []
-        return [(slip_page if output.is_printed else bill_page)(statement, *more)]
+    def more() -> list[Section]:
+        sections = [explanation(bill)] if explain else []
+        return sections + ([verdict_section(verdict)] if verdict else [])
 
     def record() -> records.Record:
         return records.bill_record(statement) | (verdict_record(verdict) if verdict else {})
 
-    if total:
+    if not output.is_printed:
+        warn_of_unused_flags(output, paper)
+    if output.is_printed:
+        send_slips(output, [statement], paper, due_date or None, more)
+    elif total:
         if statement.metered.cut_from is not None:
             warn(statement.metered.cut_notice())
         if bill.prices.out_of_season:
@@ -108,9 +113,9 @@ def run(
     else:
         keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(bill)]
         keys += verdict_record(verdict) if verdict else []
-        output.send(pages, record, lambda: records.sheet([record()], keys))
-    if output.is_printed:
-        warn_of_unnamed_invoices([statement])
+        output.send(
+            lambda: [bill_page(statement, *more())], record, lambda: records.sheet([record()], keys)
+        )
     if verdict and folder:
         warn_of_examples(folder, [bill.prices])
     if verdict and verdict.difference:

@@ -1,6 +1,7 @@
 import re
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -14,11 +15,13 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
-from lpgtariff.parsing.values import one_of, parse_tax_basis
+from lpgtariff.parsing.values import parse_pricing, parse_tax_basis
 from lpgtariff.reports.starter import next_steps_page
+from lpgtariff.tariff_files.columns_file import columns_path
 from lpgtariff.tariff_files.folder import refuse_installed
-from lpgtariff.tariff_files.starter import starter_files
-from lpgtariff.writers.destination import atomic_file
+from lpgtariff.tariff_files.starter import columns_file, readings_file, starter_files
+from lpgtariff.writers.destination import write_new_files
+from lpgtariff.writers.streams import is_console
 
 EXAMPLES = (
     "lpg init tariffs",
@@ -53,25 +56,28 @@ def run(
             _("{folder} already exists. Choose another folder, or another --supplier.", folder=home)
         )
 
-    pricings = one_of("volume", "graduated")
-    pricing = options.read_flag("--pricing", pricing, pricings) or _ask(
-        _("Does one tier price all the usage (volume), or each slice its own (graduated)?"),
-        pricings,
-        "volume",
+    pricing = options.read_flag("--pricing", pricing, parse_pricing)
+    tax = options.read_flag("--tax", tax, parse_tax_basis)
+    name = " ".join((name or "").split()) or _ask(
+        _("What is your company's name, as customers should see it?"), str, supplier
     )
-    tax = options.read_flag("--tax", tax, parse_tax_basis) or _ask(
+    pricing = pricing or _ask(
+        _("Does one tier price all the usage (volume), or each slice its own (graduated)?"),
+        parse_pricing,
+        _("volume"),
+    )
+    tax = tax or _ask(
         _("Are your prices before tax (excluded), or with tax (included)?"),
         parse_tax_basis,
-        "excluded",
+        _("excluded"),
     )
-    files = starter_files(" ".join((name or "").split()) or supplier, pricing, tax, first_month)
-    for relative, text in files.items():
-        (home / relative).parent.mkdir(parents=True, exist_ok=True)
-        with atomic_file(home / relative, replace=False) as stream:
-            stream.write(text.encode(errors="replace"))
-    Output(options.Writing(lang=lang)).send_pages(
-        lambda: [next_steps_page(home, files, first_month)]
-    )
+    files = starter_files(name, pricing, tax, first_month)
+    texts = {home / relative: text for relative, text in files.items()}
+    readings = home.parent / "readings.csv"
+    shared = {columns_path(home.parent): columns_file(), readings: readings_file(first_month)}
+    write_new_files(texts | {path: text for path, text in shared.items() if not path.exists()})
+    page = partial(next_steps_page, home, files, readings, first_month)
+    Output(options.Writing(lang=lang)).send_pages(lambda: [page()])
 
 
 def _parse_id(text: str) -> str:
@@ -83,9 +89,9 @@ def _parse_id(text: str) -> str:
 
 
 def _ask(question: str, parse: Callable[[str], str], default: str) -> str:
-    while sys.stdin.isatty() and sys.stdout.isatty():
+    while is_console(sys.stdin) and is_console(sys.stdout):
         try:
             return parse(input(f"{question}\n[{default}] ").strip() or default)
         except LpgError as error:
             say(str(error))
-    return default
+    return parse(default)

@@ -12,11 +12,13 @@ EXAMPLES = ("lpg notice --estate 湖陽", "lpg notice --supplier NAME --month 20
 
 def run(
     *,
+    issued: options.Issued = None,
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
     formats = ("text", "html", "pdf", "json")
     output = Output(writing, formats, for_customers=formats)
+    day = options.issue_date(issued)
     folder = TariffFolder(scope.tariffs)
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
     if scope.month is None:
@@ -27,4 +29,4 @@ def run(
     if output.format == "json":
         output.send_json([records.rates_record(prices, HOUSEHOLD_USAGE) for prices in tables])
     else:
-        output.send_pages(lambda: [notice_page(tables)])
+        output.send_pages(lambda: [notice_page(tables, day)])

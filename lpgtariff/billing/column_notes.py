@@ -1,0 +1,81 @@
+"""Accounting for every column and sheet of a file of readings."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from lpgtariff.billing.columns import Layout, column_flag
+from lpgtariff.billing.fields import FIELDS
+from lpgtariff.billing.headers import likely_field, meaning_of
+from lpgtariff.errors import listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.tariff_files.columns_file import IGNORE
+
+
+def what_was_read(layout: Layout) -> str:
+    header = layout.header
+    titles = []
+    for at, field in layout.fields_by_position().items():
+        meaning = meaning_of(header.names[at])
+        is_usual = meaning and meaning.field == field.name
+        titles.append(header.title(at) if is_usual else f"{header.title(at)} -> {field.name}")
+    columns = listing(titles, most=len(titles))
+    if sheet := header.rows.sheet:
+        return _("Read from the sheet {sheet}: {columns}", sheet=quote(sheet), columns=columns)
+    return _("Columns read: {columns}", columns=columns)
+
+
+def what_was_not_read(layout: Layout, answers_file: Path | None) -> Iterator[str]:
+    """`answers_file` is None where the folder cannot take one, and flags are advised instead."""
+    if unread := layout.unread():
+        yield "\n".join(_unread_columns(layout, unread, answers_file))
+    if layout.other_sheets:
+        yield _(
+            "The sheet {sheet} is read, but {others} lists customers too. "
+            "Say which is meant with --sheet.",
+            sheet=quote(layout.header.rows.sheet),
+            others=listing(map(quote, layout.other_sheets)),
+        )
+    if layout.header.rows.marks_are_unread:
+        yield _(
+            "In this kind of workbook, merged cells, formats, errors and hidden rows are not seen. "
+            "Save it as .xlsx."
+        )
+
+
+def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Iterator[str]:
+    header = layout.header
+    names = listing((quote(header.title(at)) for at in unread), most=len(unread))
+    yield _("These columns are not read: {names}.", names=names)
+    guesses = _guesses(layout, unread)
+    others = [header.reference(at) for at in unread if header.reference(at) not in guesses]
+    if file is None:
+        read = " ".join(column_flag(field, name) for name, field in guesses.items())
+        ignore = " ".join(column_flag(IGNORE, name) for name in others or guesses)
+    else:
+        read = "read: {" + ", ".join(f"{_yaml(n)}: {field}" for n, field in guesses.items()) + "}"
+        ignore = f"{IGNORE}: [{', '.join(map(_yaml, others or guesses))}]"
+    where = file or _("the command")
+    if guesses:
+        yield "  " + _("If these belong in this month's bills, add to {where}:", where=where)
+        yield f"    {read}"
+    yield "  " + _("If these do not bear on a bill, add to {where}:", where=where)
+    yield f"    {ignore}"
+    yield "  " + _("lpg batch --help lists the fields that a column can be read as.")
+
+
+def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
+    guesses: dict[str, str] = {}
+    for at in unread:
+        name = layout.header.names[at]
+        field = None if meaning_of(name) else likely_field(name)
+        if field and (FIELDS[field].repeats or field not in (*layout.columns, *guesses.values())):
+            guesses[layout.header.reference(at)] = field
+    return guesses
+
+
+def _yaml(name: str) -> str:
+    return (
+        name if re.fullmatch(r"\w[\w()（）%％・]*", name) else json.dumps(name, ensure_ascii=False)
+    )

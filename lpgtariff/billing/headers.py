@@ -1,0 +1,127 @@
+"""What a header means by itself."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from lpgtariff.billing.fields import FIELDS
+from lpgtariff.errors import LpgError, choices, quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing.values import nearest
+from lpgtariff.sheets.header import header_key
+from lpgtariff.tariff_files.columns_file import IGNORE
+
+# What `batch` adds. No Japanese name is one that a ledger would give to this month's terms.
+RESULTS = {
+    "tier": "適用区分",
+    "base_fee": "基本料金額",
+    "usage_fee": "従量料金額",
+    "equipment_fee": "設備料金額",
+    "discount_used": "値引適用額",
+    "discount_unused": "値引残額",
+    "net": "税抜ガス料金",
+    "tax": "ガス料金の税相当額",
+    "total": "税込ガス料金",
+    "amount_due": "今回ご請求額",
+    "tax_due": "うち消費税額",
+}
+_HARMLESS = re.compile(
+    "#|no|番号|連番|通番|項番|(電話|携帯電話|携帯|tel|fax|phone)(番号)?[0-9]?|メールアドレス|email"
+    "|(名)?[(]?(フリガナ|ふりがな|カナ)[)]?|(備考|メモ|memo|notes?|remarks)[0-9]?"
+)
+
+# Words that mean the same in a header, each with the one that stands for them
+_SYNONYMS = {
+    "前回": "前月分|先月分|前回分|前月|先月",
+    "今回": "今月分|当月分|今回分|今月|当月",
+    "": "^今回(?!繰|$)|ガス(?=ご?使用)|[ごお](?=使用|請求|契約|支払|住所|名前)|の",
+    "お客様": "お客さま|顧客",
+    "番号": "no$|コード|id$|cd$",
+    "名": "氏名|名前|名称",
+    "日": "年月日|日付",
+    "指針": "指針値|指針数|検針値|指示数|指示値",
+    "使用量": "使用料量|消費量",
+    "メーター": "メータ(?!ー)",
+    "取外": "取り?外し?時?|撤去時?|(旧|交換前)メーター(取外|最終)?|交換前|^旧",
+    "取付": "取り?付け?時?|設置時|(新|交換後)メーター(取付|初期|開始)?|交換後",
+    "値引": "(値引き?|割引き?)(金額|額)?",
+    "繰越": "(前回)?繰り?越し?",
+}
+# Only for advice: an unread header with one of these words is probably that field.
+_TELLTALES = {
+    "繰越|未収|未払|残高": "brought_forward",
+    "値引|割引|補助|支援": "discount",
+    "単価": "own_unit_price",
+    "基本料": "own_base_fee",
+    "設備": "own_equipment_fee",
+    "リース|商品|灯油|^(?!.*(ガス|従量|使用|計|請求|税)).+(料|代|費)金?($|[(])": "add",
+}
+
+
+class Meaning(NamedTuple):
+    rank: int  # where several headers mean one field, the lowest is read; 0 for its own headers
+    field: str
+
+
+def _loose_key(header: str) -> str:
+    key = header_key(header)
+    for word, others in _SYNONYMS.items():
+        key = re.sub(others, word, key)
+    return key.replace("取外メーター", "取外").replace("取付メーター", "取付")
+
+
+def _meanings() -> tuple[dict[str, Meaning], dict[str, Meaning]]:
+    exact, loose = {}, {}
+    for field in FIELDS.values():
+        own = [field.name, *field.headers.split()] if field.headers else []
+        fallbacks = field.fallbacks.split() + ([] if own else [field.name])
+        for rank, header in [*((0, each) for each in own), *enumerate(fallbacks, start=1)]:
+            exact[header_key(header)] = Meaning(2 * rank, field.name)
+            loose[_loose_key(header)] = Meaning(2 * rank + 1, field.name)
+    return exact, loose
+
+
+_EXACT, _LOOSE = _meanings()
+_RESULT_KEYS = {header_key(name): key for key, ja in RESULTS.items() for name in (key, ja)}
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(header: str) -> Meaning | None:
+    if len(header) > 50:
+        return None
+    return _EXACT.get(header_key(header)) or _LOOSE.get(_loose_key(header))
+
+
+def result_key(header: str) -> str | None:
+    """The result that a column holds, in a file that `batch` wrote."""
+    return _RESULT_KEYS.get(re.sub("^(input)+", "", header_key(header)))
+
+
+def is_harmless(header: str) -> bool:
+    return _HARMLESS.fullmatch(header_key(header).replace("氏名", "名")) is not None
+
+
+def likely_field(header: str) -> str | None:
+    key = header_key(header[:50])
+    for words, field in _TELLTALES.items():
+        if re.search(words, key):
+            return field
+    like = nearest(key, _EXACT, cutoff=0.85)
+    return _EXACT[like].field if like else None
+
+
+def parse_field(typed: str) -> str:
+    """A field's name, from that name, its flag or one of its headers; or IGNORE."""
+    key = header_key(typed)
+    for field in FIELDS.values():
+        if key in (header_key(field.keyword), header_key(field.flag)):
+            return field.name
+    if key == IGNORE or key in _EXACT:
+        return IGNORE if key == IGNORE else _EXACT[key].field
+    raise LpgError(
+        _(
+            "There is no field {text}. The fields: {fields}",
+            text=quote(typed),
+            fields=choices([*FIELDS, IGNORE], most=len(FIELDS) + 1),
+        )
+    )

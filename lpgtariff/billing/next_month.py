@@ -1,0 +1,138 @@
+"""Next month's file of readings, from this month's."""
+
+from collections import Counter
+from collections.abc import Hashable
+from typing import NamedTuple
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.batch import Batch
+from lpgtariff.billing.cells import is_none_or_zero
+from lpgtariff.billing.fields import Field, Next
+from lpgtariff.billing.request import Statement
+from lpgtariff.billing.terms import find_named
+from lpgtariff.calc.meter import tenths_text
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.parsing import values
+
+
+class Closed(NamedTuple):
+    who: str
+    discount_unused: str
+
+
+class _Moved(NamedTuple):
+    number: int
+    cells: list[str]
+    carried: str
+    cleared: list[int]  # the positions that lost something
+    closed: Closed | None
+
+
+class NextMonth:
+    """The rows of each customer's latest month, moved on; and what was left behind."""
+
+    def __init__(self, batch: Batch) -> None:
+        self.layout = layout = batch.file.layout
+        self._results = layout.results()
+        self._fields = layout.fields_by_position()
+        self.added: list[Field[object]] = []
+        if not layout.has(fields.MONTH, fields.DATE):
+            self.added.append(fields.MONTH)
+        if layout.has(fields.DATE) and not layout.has(fields.PREVIOUS_DATE):
+            self.added.append(fields.PREVIOUS_DATE)
+        if not layout.has(fields.LAST_USAGE):
+            self.added.append(fields.LAST_USAGE)
+
+        count, moved = self._latest_rows(batch)
+        staying = [row for row in moved if row.closed is None]
+        self.rows = [row.cells for row in staying]
+        self.closed = [row.closed for row in moved if row.closed]
+        self.earlier_rows = count - len(moved)
+        self.cleared = Counter(at for row in staying for at in row.cleared)
+        if not layout.has(fields.CARRIED_DISCOUNT) and any(row.carried for row in staying):
+            self.added.append(fields.CARRIED_DISCOUNT)
+            for row in staying:
+                row.cells.append(row.carried)
+
+    @property
+    def header(self) -> list[str]:
+        return [*self.layout.header.names, *(field.usual_header for field in self.added)]
+
+    @property
+    def fields_by_position(self) -> dict[int, Field[object]]:
+        return self._fields | dict(enumerate(self.added, start=len(self.layout.header.names)))
+
+    def _latest_rows(self, batch: Batch) -> tuple[int, list[_Moved]]:
+        latest: dict[Hashable, tuple[Month, list[_Moved]]] = {}
+        ids_are_local = self.layout.ids_are_local
+        count = 0
+        for cells, statement in batch.statements():
+            prices = statement.bill.prices
+            who = statement.text(fields.CUSTOMER) or statement.text(fields.NAME)
+            key = who, prices.supplier.id, prices.estate.id if ids_are_local and who else ""
+            if key not in latest or latest[key][0] < prices.month:
+                latest[key] = prices.month, []
+            if latest[key][0] == prices.month:
+                latest[key][1].append(self._move(count, cells, statement))
+            count += 1
+        return count, sorted(row for _month, rows in latest.values() for row in rows)
+
+    def _move(self, number: int, cells: list[str], statement: Statement) -> _Moved:
+        onward = _onward_texts(statement)
+        moved, cleared = list(cells), []
+        for at in self._results:
+            moved[at] = ""
+        for at, field in self._fields.items():
+            if field in onward:
+                moved[at] = onward[field]
+            elif field.next is Next.STAYS or at in self.layout.kept:
+                continue
+            elif field.next is Next.STAYS_IF_NAMED:
+                moved[at] = _named_items(cells[at], field, statement)
+            else:
+                moved[at] = ""
+            is_news = field.next not in (Next.MOVES_ON, Next.AWAITED)
+            if is_news and moved[at] != cells[at] and not is_none_or_zero(cells[at]):
+                cleared.append(at)
+        cleared += [at for at in self._results if cells[at]]
+        moved += [onward[field] for field in self.added]
+
+        carried, closed = onward[fields.CARRIED_DISCOUNT], None
+        if statement.period.closing:
+            who = f"{statement.text(fields.CUSTOMER)} {statement.text(fields.NAME)}".strip()
+            closed = Closed(who or f"#{number + 1}", carried)
+        return _Moved(number, moved, carried, cleared, closed)
+
+
+def _onward_texts(statement: Statement) -> dict[Field[object], str]:
+    bill, metered, period = statement.bill, statement.metered, statement.period
+    reading = None
+    if metered.readings:
+        reading = metered.readings.current
+    elif (previous := statement.given.read(fields.PREVIOUS)) is not None:
+        reading = previous + metered.tenths - metered.old_tenths  # the next real one settles it
+    texts: dict[Field[object], str] = {
+        fields.MONTH: str(bill.prices.month.shift(1)),
+        fields.PREVIOUS_DATE: str(period.last_day or ""),
+        fields.PREVIOUS: "" if reading is None else tenths_text(reading),
+        fields.LAST_USAGE: tenths_text(metered.tenths),
+        fields.CARRIED_DISCOUNT: decimal_text(bill.discount_unused) if bill.discount_unused else "",
+    }
+    if period.opening and period.days == 1:  # it would begin next month's period too
+        texts[fields.OPENING_DATE] = ""
+    return texts
+
+
+def _named_items(cell: str, field: Field[object], statement: Statement) -> str:
+    supplier, items = statement.bill.prices.supplier, values.split_items(cell)
+
+    def is_named(item: str) -> bool:
+        if values.is_amount(item):
+            return False
+        if field is fields.DISCOUNT:
+            return values.is_mark(item) or find_named(item, supplier.discounts) is not None
+        return values.is_mark(item) or find_named(item, supplier.extras) is not None
+
+    named = list(filter(is_named, items))
+    return cell if named == items else ";".join(named)

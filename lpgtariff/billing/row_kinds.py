@@ -1,0 +1,149 @@
+"""Telling a customer's row from a row of totals, and from a template's spare row."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.cells import ERROR_VALUE, is_none, is_none_or_zero
+from lpgtariff.billing.columns import Layout
+from lpgtariff.billing.fields import Part
+from lpgtariff.errors import LpgError, quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing.values import narrow, parse_tenths
+
+DITTO_MARKS = frozenset(["〃", "同上", "々", "仝", "″", "”", '"', "同左"])
+_ODD_NAMES = DITTO_MARKS | {"#N/A", "#REF!", "#VALUE!", "#NAME?", "平均", "Total", "TOTAL"}
+
+_WORD = r"総?合 ?計|[小総累中]? ?計|平 ?均|総数|件数|(sub|grand )?totals?|sum|average|avg"
+
+
+def _label(core: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"[\W_]*({core})(額|値|金額|使用量)?[\W_]*(\(.*\)|[0-9]+ ?[件戸軒名])?", re.I
+    )
+
+
+_BARE_LABEL = _label(_WORD)
+# 計 ends names too, such as 見本設計, so only these are sure.
+_SURE_LABEL = _label(
+    rf"{_WORD}|.+(合計|小計|総計|累計|平均| total)|.*[棟月分地区町班組階頁ジ館荘0-9a-z] ?計"
+)
+_LIKELY_LABEL = _label(rf"{_WORD}|.+(計|平均| total)")
+_SUSPECT = re.compile("[計均数]|total|sum|av", re.I)
+_PLAIN_ID = re.compile("(?!0$)[-_./A-Z0-9]*[0-9][-_./A-Z0-9]*")
+# Every customer's row has these, where the file has them.
+_NEEDED = (fields.CUSTOMER, fields.NAME, fields.ESTATE, fields.MONTH, fields.DATE, fields.CURRENT)
+_COUNT = re.compile("[0-9]+ ?[件戸軒名]")
+_SPOILT_ID = re.compile(
+    r"[0-9.]+[Ee]\+[0-9]+|[0-9]+月[0-9]+日|[A-Z][a-z]{2}-[0-9]+|[0-9]+-[A-Z][a-z]{2}"
+)
+
+
+class RowKinds:
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._breaks = [(0, 0)]  # at the top and at each total: the rows so far, and their usage
+
+    def ordinary_row_test(self) -> Callable[[list[str]], bool]:
+        """A quick test, which may fail a customer's row, but passes no other."""
+        layout, width = self._layout, len(self._layout.header.names)
+        customer_at, name_at = layout.at(fields.CUSTOMER), layout.at(fields.NAME)
+        needed = [at for at in map(layout.at, _NEEDED) if at is not None]
+
+        def is_ordinary(cells: list[str]) -> bool:
+            if len(cells) != width or "計" in cells[0]:
+                return False
+            if name_at is not None and ("計" in cells[name_at] or cells[name_at] in _ODD_NAMES):
+                return False
+            if customer_at is None:
+                suspect = _SUSPECT.search("".join(cells)) or layout.header.is_filler(cells)
+                return not suspect and all(cells[at].strip() for at in needed)
+            customer = cells[customer_at]
+            return (customer.isdecimal() and customer != "0") or bool(_PLAIN_ID.fullmatch(customer))
+
+        return is_ordinary
+
+    def is_spare(self, cells: list[str]) -> bool:
+        """Nobody's, with nothing in it but what the template's formulas make of nothing."""
+        layout = self._layout
+        if not layout.has(fields.CUSTOMER, fields.NAME, fields.CURRENT):
+            return False
+        if not is_none_or_zero(layout.cell(cells, fields.CUSTOMER)):
+            return False
+        facts = [
+            cells[at].strip()
+            for at, field in layout.fields_by_position().items()
+            if field.part in (Part.METER, Part.TERMS) or field is fields.NAME
+        ]
+        if not layout.has(fields.CUSTOMER, fields.NAME) and layout.cell(cells, fields.CURRENT):
+            return False  # a new meter that still reads 0
+        return all(is_none_or_zero(cell) or ERROR_VALUE.fullmatch(cell) for cell in facts)
+
+    def is_total(self, cells: list[str], rows: int, tenths: int) -> bool:
+        """`rows` and `tenths` are the count and the usage of the customers above."""
+        found = self._has_label(cells) or self._adds_up(cells, rows, tenths)
+        if found:
+            self._breaks = [*self._breaks[:1], *self._breaks[1:][-200:], (rows, tenths)]
+        return found
+
+    def doubts(self, cells: list[str]) -> Iterator[str]:
+        layout = self._layout
+        if layout.has(fields.CUSTOMER) and is_none(layout.cell(cells, fields.CUSTOMER)):
+            yield _("This row has no customer number. If it holds totals, delete it.")
+        for field in (fields.CUSTOMER, fields.NAME):
+            text = layout.cell(cells, field)
+            names = {"column": layout.cell(layout.header.names, field), "text": quote(text)}
+            if text in DITTO_MARKS or ERROR_VALUE.fullmatch(text):
+                yield _("{column}: {text} names nobody. Write it out.", **names)
+            elif field is fields.CUSTOMER and _SPOILT_ID.fullmatch(text):
+                yield _(
+                    "{column}: Excel seems to have made {text} of a customer number. "
+                    "Set the column's format to Text (文字列), and enter it again.",
+                    **names,
+                )
+
+    def _has_label(self, cells: list[str]) -> bool:
+        layout = self._layout
+        customer = narrow(layout.cell(cells, fields.CUSTOMER))
+        name = narrow(layout.cell(cells, fields.NAME))
+        if _LIKELY_LABEL.fullmatch(customer) or _BARE_LABEL.fullmatch(name):
+            return True
+        labels = [narrow(cell) for at, cell in enumerate(cells) if at != layout.at(fields.NAME)]
+        filled = [label for label in labels if label]
+        first = narrow(next(cell for cell in cells if cell.strip()))
+        if first != name and (_SURE_LABEL.fullmatch(first) or first.endswith(" 計")):
+            return True
+        if not (is_none(customer) or _COUNT.fullmatch(customer)):
+            return False
+        if name and not _COUNT.fullmatch(name):
+            return _SURE_LABEL.fullmatch(name) is not None
+        label = _LIKELY_LABEL if layout.has(fields.CUSTOMER, fields.NAME) else _BARE_LABEL
+        return any(map(label.fullmatch, filled))
+
+    def _adds_up(self, cells: list[str], rows: int, tenths: int) -> bool:
+        """Whether a row that may be nobody's holds the sum of the rows above it."""
+        layout = self._layout
+        if not is_none(layout.cell(cells, fields.CUSTOMER)):
+            return False
+        name = narrow(layout.cell(cells, fields.NAME))
+        lacks_something = any(layout.has(each) and not layout.cell(cells, each) for each in _NEEDED)
+        if not (lacks_something or any(_LIKELY_LABEL.fullmatch(narrow(cell)) for cell in cells)):
+            return False
+        if name and layout.cell(cells, fields.CURRENT) and not _LIKELY_LABEL.fullmatch(name):
+            return False
+        fewest = 1 if len(self._breaks) > 1 else 2  # one row proves little, but among subtotals
+        usage = self._usage(cells)
+        return usage > 0 and any(
+            rows - rows_then >= fewest and tenths - tenths_then == usage
+            for rows_then, tenths_then in self._breaks
+        )
+
+    def _usage(self, cells: list[str]) -> int:
+        usage, previous, current = (
+            self._layout.cell(cells, each)
+            for each in (fields.USAGE, fields.PREVIOUS, fields.CURRENT)
+        )
+        with suppress(LpgError):
+            return parse_tenths(usage) if usage else parse_tenths(current) - parse_tenths(previous)
+        return 0

@@ -1,0 +1,41 @@
+"""What `bill` and `batch` share about slips."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from lpgtariff.billing.request import Statement
+from lpgtariff.cli import options
+from lpgtariff.cli.output import Output
+from lpgtariff.i18n import _
+from lpgtariff.page import Section
+from lpgtariff.parsing.dates import lacks_year, parse_date
+from lpgtariff.parsing.values import narrow
+
+
+def send_slips(
+    output: Output,
+    statements: Sequence[Statement],
+    paper: options.Paper,
+    due: str | None,
+    more: Callable[[], Sequence[Section]] = tuple,
+) -> None:
+    from lpgtariff.reports.slip import SlipStyle, slip_doubts, slip_page
+
+    issued = options.issue_date(paper.issued)
+    style = SlipStyle(issued, options.read_flag("--due", due, _check_due) or "", paper.compact)
+    for doubt in slip_doubts(statements):
+        output.warn(doubt)
+    output.send_pages(lambda: (slip_page(each, style, *more()) for each in statements))
+
+
+def warn_of_unused_flags(output: Output, paper: options.Paper, due: str | None = None) -> None:
+    for flag, value in ("--issued", paper.issued), ("--compact", paper.compact), ("--due", due):
+        if value:
+            output.warn(_("{flag} is for slips. Add -o FILE.pdf to make them.", flag=flag))
+
+
+def _check_due(text: str) -> str:
+    """Words may stand for a due date, but a mistyped date must not reach every customer."""
+    if re.fullmatch("[-0-9/.]+", narrow(text)) and not lacks_year(text):
+        parse_date(text)
+    return text

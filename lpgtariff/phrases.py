@@ -1,0 +1,41 @@
+"""Names for months, plans and inputs, which messages and pages share."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.i18n import _
+
+if TYPE_CHECKING:  # the model raises faults, which use these phrases
+    from lpgtariff.calc.model import Estate, Rules
+
+
+def month_name(month: Month) -> str:
+    return _("{year}-{month:02}", year=month.year, month=month.number)
+
+
+def month_range(first: Month, last: Month | None) -> str:
+    if first == last:
+        return month_name(first)
+    return _("{first}..{last}", first=month_name(first), last=month_name(last) if last else "")
+
+
+def month_ranges(months: Iterable[Month]) -> list[str]:
+    return [month_range(first, last) for first, last in month_runs(months)]
+
+
+def plan_name(estate: "Estate", plan: str) -> str:
+    return estate.plan_label(plan) or (_("general") if plan == "general" else plan)
+
+
+def plan_title(estate: "Estate", plan: str) -> str:
+    """With all that a user can type for it."""
+    label = estate.plan_label(plan)
+    return _("{id} ({name})", id=plan, name=label) if label else plan_name(estate, plan)
+
+
+def input_label(rules: "Rules", name: str) -> str:
+    described = rules.indexing.inputs.get(name) if rules.indexing else None
+    if described and described.label:
+        return described.label
+    return _("Average import price of propane") if name == "cif" else name

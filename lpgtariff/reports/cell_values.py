@@ -1,0 +1,37 @@
+"""The numbers and dates that cells of text stand for."""
+
+import re
+from contextlib import suppress
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+
+from lpgtariff.billing.fields import Field
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.errors import LpgError
+from lpgtariff.page import Kind
+from lpgtariff.parsing import dates, values
+
+_EXACT_DIGITS = 15  # Excel would round a longer number
+_PLAIN = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?")
+_CODE = re.compile(r"\+|0[0-9]")  # such as a phone number
+
+
+def kind_of(field: Field[object]) -> Kind:
+    if field.metavar == "M3":
+        return Kind.TENTHS
+    if field.metavar == "DATE":
+        return Kind.DATE
+    return Kind.NUMBER if field.is_number or field.repeats else Kind.TEXT
+
+
+@lru_cache(maxsize=16384)
+def cell_value(text: str) -> Decimal | date | None:
+    if len(text) <= _EXACT_DIGITS and _PLAIN.fullmatch(text):
+        return Decimal(text)
+    with suppress(LpgError):
+        if not values.is_amount(text):
+            return dates.parse_date(text) if ":" not in text.replace("00:00:00", "") else None
+        if len(text) <= _EXACT_DIGITS and not _CODE.match(values.narrow(text)):
+            return Decimal(decimal_text(values.parse_signed_yen(text)))
+    return None

@@ -1,0 +1,197 @@
+"""A bill as a form for the customer (請求書), to post or to leave at the door."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from datetime import date
+from typing import NamedTuple
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.cells import ERROR_VALUE
+from lpgtariff.billing.request import Statement
+from lpgtariff.billing.row_kinds import DITTO_MARKS
+from lpgtariff.calc.bill import Bill, price_bill
+from lpgtariff.calc.period import DAYS_IN_MONTH
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+from lpgtariff.page import Beside, Headline, Letterhead, Page, Section, Single, Size, Table, Text
+from lpgtariff.parsing.dates import parse_date, with_year
+from lpgtariff.parsing.values import narrow
+from lpgtariff.reports import words
+from lpgtariff.reports.bill import Fact, bill_notes, meter_facts, period_facts, price_fact
+from lpgtariff.reports.charges import charge_table, tax_table
+from lpgtariff.reports.issuer import issuer_lines
+from lpgtariff.reports.words import yen
+
+_LINES_ON_A_SHEET, _CHARACTERS_ON_A_LINE = 24, 52
+_HONORIFICS = ("様", "さま", "殿", "御中")
+_ORGANISATION = re.compile(
+    r"会社|法人|組合|[㈱㈲]|\([株有同資名医福学]\)|\b(inc|ltd|llc|corp)\b|"
+    r"(商店|商会|商事|工業|工務店|建設|不動産|事務所|営業所|支店|協会|自治会|町内会|病院|医院|"
+    r"クリニック|学校|幼稚園|保育園|役場|役所|公民館|センター|食堂|旅館|ホテル)$",
+    re.IGNORECASE,
+)
+_PERSON_IN_IT = re.compile("代表|社長|理事長|所長|店長|部長|課長|担当")
+
+
+class SlipStyle(NamedTuple):
+    issued: date
+    due: str = ""  # for a slip that has no due date of its own
+    compact: bool = False
+
+
+def slip_page(statement: Statement, style: SlipStyle, *more: Section) -> Page:
+    """With a registration number, either size is a qualified invoice (適格請求書)."""
+    prices = statement.bill.prices
+    qualified = prices.supplier.issuer.registration_number
+    title = _("LP gas bill (qualified invoice)") if qualified else _("LP gas bill")
+    issued = _("Issued: {day}", day=words.day_name(style.issued))
+    page = Page(
+        title, f"{words.readings_of(prices.month)} / {issued}", [], owner=_recipient(statement)
+    )
+    page = (_for_the_door if style.compact else _for_the_post)(page, statement, style)
+    return page._replace(sections=[*page.sections, *more])
+
+
+def slip_doubts(statements: Sequence[Statement]) -> Iterator[str]:
+    nameless = [each for each in statements if not each.text(fields.NAME)]
+    if count := sum(
+        bool(each.bill.prices.supplier.issuer.registration_number) for each in nameless
+    ):
+        yield _(
+            "A qualified invoice needs the customer's name. Slips without one: {count}.",
+            count=count,
+        )
+    elif count := sum(not each.text(fields.CUSTOMER) for each in nameless):
+        yield _("Slips with no customer number and no name: {count}.", count=count)
+    for field in (fields.POSTCODE, fields.ADDRESS, fields.DUE_DATE, fields.MESSAGE):
+        texts = (each.text(field) for each in statements)
+        if count := sum(text in DITTO_MARKS or bool(ERROR_VALUE.fullmatch(text)) for text in texts):
+            yield _(
+                "Slips whose {column} is a ditto mark or an error: {count}. Write it out.",
+                column=field.usual_header,
+                count=count,
+            )
+
+
+def _for_the_post(page: Page, statement: Statement, style: SlipStyle) -> Page:
+    bill, supplier = statement.bill, statement.bill.prices.supplier
+    sender = [Text(supplier.name, strong=True), *map(Text, issuer_lines(supplier))]
+    address = [_postcode(statement.text(fields.POSTCODE)), statement.text(fields.ADDRESS)]
+    head = Letterhead(
+        [line for line in address if line],
+        page.owner,
+        supplier.issuer.window,
+        [line._replace(right=True) for line in sender],
+    )
+    greeting = Text(_("Thank you for using our LP gas. This is your bill."))
+    contract = [*_contract_facts(statement), *period_facts(statement)]
+    readings = [_across(contract), _across([*meter_facts(statement), price_fact(statement)])]
+    sections = [
+        Section("", [greeting, _headline(statement, style)]),
+        Section(_("Meter reading"), readings),
+        Section(_("Breakdown"), [*_money(bill), *_notes(statement)]),
+        *(Section(heading, [Text(text)]) for heading, text in _words_to_customer(statement)),
+    ]
+    size = Size.USUAL if _count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
+    return page._replace(sections=sections, letterhead=head, size=size)
+
+
+def _count_lines(sections: Sequence[Section]) -> int:
+    """Roughly, in the usual size of type."""
+    count = 0
+    for block in (block for section in sections for block in section.blocks):
+        if isinstance(block, Table):
+            count += 1 + sum(max(str(cell).count("\n") for cell in row) + 1 for row in block.rows)
+        elif isinstance(block, Text):
+            count += sum(len(line) // _CHARACTERS_ON_A_LINE + 1 for line in block.text.split("\n"))
+    return count
+
+
+def _for_the_door(page: Page, statement: Statement, style: SlipStyle) -> Page:
+    bill, supplier = statement.bill, statement.bill.prices.supplier
+    facts = [*_contract_facts(statement), *period_facts(statement), *meter_facts(statement)]
+    left: list[Single] = [Text(page.owner, strong=True), _headline(statement, style)]
+    left.append(Table((), facts, boxed=True))
+    right: list[Single] = [Text(supplier.name, strong=True, right=True)]
+    if lines := issuer_lines(supplier):
+        right.append(Text(" / ".join(lines), small=True, right=True))
+    said = [f"{heading}: {text}" for heading, text in _words_to_customer(statement)]
+    blocks = [Beside([*left, *_notes(statement)], [*right, *_money(bill)], left_percent=46)]
+    section = Section("", [*blocks, *(Text(text, small=True) for text in said)])
+    return page._replace(sections=[section], size=Size.THIRD)
+
+
+def _across(facts: Sequence[Fact]) -> Table:
+    return Table([label for label, _text in facts], [[text for _label, text in facts]], boxed=True)
+
+
+def _headline(statement: Statement, style: SlipStyle) -> Headline:
+    bill = statement.bill
+    due = statement.text(fields.DUE_DATE) or style.due
+    with suppress(LpgError):  # words such as 毎月27日 are printed as they are
+        due = words.day_name(parse_date(with_year(due, bill.prices.month)))
+    facts = [(_("Due date"), due)] if due else []
+    return Headline(_("Amount due, with tax"), yen(bill.amount_due), facts)
+
+
+def _contract_facts(statement: Statement) -> Iterator[Fact]:
+    if customer := statement.text(fields.CUSTOMER):
+        yield _("Customer number"), customer
+    site = words.site_name(statement.bill.prices)
+    yield _("Supplied"), _("LP gas, {estate}", estate=site) if site else _("LP gas")
+
+
+def _money(bill: Bill) -> list[Table]:
+    return [
+        each._replace(boxed=True) for each in (charge_table(bill, on_slip=True), tax_table(bill))
+    ]
+
+
+def _notes(statement: Statement) -> list[Text]:
+    notes = list(bill_notes(statement))
+    if statement.bill.amount_due < 0:
+        notes.append(Text(_("The amount is in your favour. There is nothing to pay.")))
+    if statement.terms.unit_price is None and not statement.period.closing:
+        notes += _next_month(statement.bill)
+    return [note._replace(small=True) for note in notes]
+
+
+def _words_to_customer(statement: Statement) -> Iterator[Fact]:
+    prices = statement.bill.prices
+    if payment := prices.supplier.issuer.payment:
+        yield _("How to pay"), payment
+    if messages := [text for text in (prices.message, statement.text(fields.MESSAGE)) if text]:
+        yield _("Message"), "\n".join(messages)
+
+
+def _recipient(statement: Statement) -> str:
+    name = statement.text(fields.NAME)
+    if not name or name.endswith(_HONORIFICS):
+        return name
+    if _ORGANISATION.search(narrow(name)) and not _PERSON_IN_IT.search(name):
+        return _("To {company}", company=name)
+    return _("To {name}", name=name)
+
+
+def _postcode(text: str) -> str:
+    code = narrow(text).removeprefix("〒").strip()
+    if re.fullmatch("[0-9]{5,7}", code):  # Excel drops the zeros that the north's begin with
+        code = f"{code.zfill(7)[:3]}-{code[-4:]}"
+    return f"〒{code}" if code else ""
+
+
+def _next_month(bill: Bill) -> Iterator[Text]:
+    if following := bill.prices.in_month(bill.prices.month.shift(1)):
+        days = bill.prorated_days or DAYS_IN_MONTH
+        usage = bill.usage if bill.prices.rules.graduated else bill.usage * DAYS_IN_MONTH / days
+        blocks = price_bill(following, usage).blocks
+        yield Text(
+            _(
+                "Unit price for {readings}, per {volume}, {basis}: {prices}.",
+                readings=words.readings_of(following.month),
+                volume=words.per_volume(following),
+                basis=words.basis(following),
+                prices=" / ".join(f"{block.tier} {yen(block.unit_price, 2)}" for block in blocks),
+            )
+        )

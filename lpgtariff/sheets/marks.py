@@ -1,0 +1,81 @@
+"""What a sheet holds beside its values. calamine gives only those, so each format is scanned."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+from xml.parsers import expat
+
+from lpgtariff import limits
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+
+Display = Callable[[Any], str]  # from a cell's value to what the cell shows
+
+UNCALCULATED = "#N/A"
+
+
+class OverLimit(LpgError):
+    """The message goes after the file's name."""
+
+
+class Marks:
+    """Rows and columns count from 0."""
+
+    def __init__(self, room: int) -> None:
+        self.displays: defaultdict[int, dict[int, Display]] = defaultdict(dict)
+        self.errors: defaultdict[int, dict[int, str]] = defaultdict(dict)
+        self.merges: defaultdict[int, dict[int, int]] = defaultdict(dict)  # to the last row
+        self.hidden_rows: set[int] = set()
+        self.struck_rows: set[int] = set()
+        self.formula_columns: set[int] | None = set()  # None where the format does not tell
+        self.height = self.width = 0
+        self._room = room
+
+    def fill(self, row: int, column: int) -> None:
+        """Note a filled cell. calamine holds every cell up to the last, so a far one is refused."""
+        if row >= self.height or column >= self.width:
+            self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
+            if self.height * self.width > self._room:
+                raise OverLimit(
+                    _(
+                        "It is over the limit of {limit:,} cells. "
+                        "Delete any stray cell far from the table.",
+                        limit=limits.WORKBOOK_CELLS,
+                    )
+                )
+
+
+class Book(dict[str, Marks]):
+    """The marks of each sheet. The sheets share one limit."""
+
+    def room(self) -> int:
+        return limits.WORKBOOK_CELLS - sum(each.height * each.width for each in self.values())
+
+    def add(self, sheet: str) -> Marks:
+        if sheet in self:
+            raise ValueError("two sheets have one name")
+        self[sheet] = Marks(self.room())
+        return self[sheet]
+
+
+def too_many_bytes() -> OverLimit:
+    limit = limits.WORKBOOK_BYTES // limits.MIB
+    return OverLimit(
+        _("It unpacks to more than the limit of {limit} MiB. Save it as CSV.", limit=limit)
+    )
+
+
+def xml_parser() -> expat.XMLParserType:
+    """Tags keep their prefixes, which is quicker, and lets a fragment be parsed."""
+
+    def refuse_entities(*_declaration: object) -> None:
+        raise ValueError("a workbook has no DTD")
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.EntityDeclHandler = refuse_entities
+    return parser
+
+
+def local_names(attributes: dict[str, str]) -> dict[str, str]:
+    return {name.rpartition(":")[2]: value for name, value in attributes.items()}

@@ -1,0 +1,100 @@
+"""What a cell shows under an Excel number format, as far as ids and scaled numbers need it."""
+
+import re
+from datetime import date, time
+from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
+
+from lpgtariff.sheets.marks import Display
+
+# As Japanese Excel shows them. The other built-in formats show a number as what it is.
+BUILT_IN = {
+    **{9: "0%", 10: "0.00%", 14: "yyyy/m/d", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"},
+    **{20: "h:mm", 31: "yyyy年m月d日", 55: "yyyy年m月", 56: "m月d日"},
+}
+
+_TOKEN = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\!_*].|general|y+|m+|d+|h+|.', re.IGNORECASE)
+_PLAIN = re.compile(r"(general|@|(#,)?#*0?(\.[0#]*)?|.*[0#](e[+-]0+| \?+/.+))?", re.IGNORECASE)
+_PLACES = ("0", "#", "?")
+_PRECISION = 15  # Excel's
+
+
+def display_of(code: str) -> Display | None:
+    """None where the format shows a number as what it is, rounded at most."""
+    sections: list[list[str]] = [[]]
+    for token in _TOKEN.findall(code):
+        if token == ";":
+            sections.append([])
+        elif token[0] not in "[_*":  # colours, locales and padding
+            sections[-1].append(token)
+    if _PLAIN.fullmatch("".join(sections[0]).rstrip("\\ ")):
+        return None
+    return partial(_show, sections)
+
+
+def plain_number(value: float) -> str:
+    # A cell holds 4103.9 - 4093.9 as 9.999999999999545. Nine places give back the 10.
+    return f"{value:.9f}".rstrip("0").rstrip(".")
+
+
+def _show(sections: list[list[str]], value: object) -> str:
+    if isinstance(value, date | time):
+        return _show_date(sections[0], value)
+    if isinstance(value, str):
+        tokens = sections[-1] if "@" in sections[-1] else ["@"]
+        return "".join(value if token == "@" else _literal(token) for token in tokens)
+    if not isinstance(value, int | float) or not abs(value) < 10**_PRECISION:
+        return str(value)
+    if value < 0 and len(sections) > 1:
+        return _show_number(sections[1], -value)
+    tokens = sections[2] if value == 0 and len(sections) > 2 else sections[0]
+    return ("-" if value < 0 else "") + _show_number(tokens, abs(value))
+
+
+def _show_number(tokens: list[str], value: float) -> str:
+    places = [at for at, token in enumerate(tokens) if token in _PLACES]
+    shown = [plain_number(value) if t.lower() == "general" else _literal(t) for t in tokens]
+    if not places:
+        return "".join(shown)
+    point = tokens.index(".") if "." in tokens else len(tokens)
+    whole_places, decimal_places = (
+        [at for at in places if at < point],
+        [at for at in places if at > point],
+    )
+    commas = [at for at, token in enumerate(tokens) if token == "," and at > places[0]]
+    # A percent sign multiplies by 100, and each comma after the digits divides by 1,000.
+    power = 2 * tokens.count("%") - 3 * sum(at > places[-1] for at in commas)
+    scaled = Decimal(plain_number(value)).scaleb(power + len(decimal_places))
+    digits = f"{scaled.to_integral_value(ROUND_HALF_UP):f}".lstrip("0").zfill(len(decimal_places))
+
+    for at in commas:
+        shown[at] = ""
+    for at in reversed(decimal_places):
+        shown[at], digits = digits[-1], digits[:-1]
+    if digits and any(at < places[-1] for at in commas):
+        digits = f"{int(digits):,}"
+    for at in reversed(whole_places):
+        shown[at] = digits if at == whole_places[0] else digits[-1:]
+        shown[at] = shown[at] or ("0" if tokens[at] == "0" else "")
+        digits = digits[:-1]
+    return "".join(shown)
+
+
+def _show_date(tokens: list[str], value: date | time) -> str:
+    if isinstance(value, time):
+        parts = {"h": str(value.hour), "hh": f"{value:%H}", "mm": f"{value:%M}"}
+    else:
+        parts = {"yyyy": f"{value:%Y}", "yy": f"{value:%y}", "mmm": f"{value:%b}"}
+        parts |= {
+            "mm": f"{value:%m}",
+            "m": str(value.month),
+            "dd": f"{value:%d}",
+            "d": str(value.day),
+        }
+    return "".join(parts.get(token.lower()) or _literal(token) for token in tokens)
+
+
+def _literal(token: str) -> str:
+    if token[0] == '"':
+        return token[1:-1]
+    return token[1:] if token[0] in "\\!" else token

@@ -1,0 +1,47 @@
+"""The marks of an Excel 97-2003 workbook."""
+
+import io
+from typing import Any
+
+from lpgtariff.optional import needing_extra
+from lpgtariff.sheets.marks import Book, Marks
+from lpgtariff.sheets.number_format import BUILT_IN, display_of
+
+with needing_extra("excel"):
+    import xlrd
+
+
+def read_marks(content: bytes) -> Book:
+    try:
+        workbook = xlrd.open_workbook(
+            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+    except Exception as error:  # xlrd has no single error for a damaged file
+        raise ValueError from error
+    book = Book()
+    for sheet in workbook.sheets():
+        _scan(workbook, sheet, book.add(sheet.name))
+    return book
+
+
+def _scan(workbook: Any, sheet: Any, marks: Marks) -> None:
+    codes = BUILT_IN | {
+        number: each.format_str for number, each in workbook.format_map.items() if each.format_str
+    }
+    displays = [display_of(codes.get(style.format_key, "")) for style in workbook.xf_list]
+    marks.formula_columns = None
+    marks.hidden_rows = {row for row, info in sheet.rowinfo_map.items() if info.hidden}
+    for first_row, end_row, column, _end_column in sheet.merged_cells:
+        marks.merges[first_row][column] = end_row - 1
+    for row in range(sheet.nrows):
+        for column, kind in enumerate(sheet.row_types(row)):
+            if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                continue
+            marks.fill(row, column)
+            style = sheet.cell_xf_index(row, column)
+            if kind == xlrd.XL_CELL_ERROR:
+                marks.errors[row][column] = xlrd.error_text_from_code[sheet.cell_value(row, column)]
+            if display := displays[style]:
+                marks.displays[row][column] = display
+            if workbook.font_list[workbook.xf_list[style].font_index].struck_out:
+                marks.struck_rows.add(row)

@@ -1,0 +1,185 @@
+"""The marks of an .xlsx workbook."""
+
+import posixpath
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
+from xml.parsers import expat
+
+from lpgtariff.sheets.header import column_number
+from lpgtariff.sheets.marks import UNCALCULATED, Book, Display, Marks, local_names, xml_parser
+from lpgtariff.sheets.number_format import BUILT_IN, display_of
+
+_TRUE = ("1", "true")
+_TAIL_BYTES = 1 << 16
+_DIGITS = "0123456789"
+
+
+class _Style(NamedTuple):
+    display: Display | None
+    struck: bool
+
+
+class _Element(NamedTuple):
+    parent: str
+    tag: str
+    attributes: dict[str, str]
+
+
+def read_marks(archive: zipfile.ZipFile) -> Book:
+    # Some programs write the parts' names with backslashes, or in another case.
+    parts = {name.replace("\\", "/").lstrip("/").lower(): name for name in archive.namelist()}
+
+    def read(path: str) -> bytes:
+        return archive.read(parts[posixpath.normpath(path).lstrip("/").lower()])
+
+    def tagged(elements: list[_Element], wanted: str) -> list[dict[str, str]]:
+        return [attributes for _parent, tag, attributes in elements if tag == wanted]
+
+    links = tagged(_elements(read("xl/_rels/workbook.xml.rels")), "Relationship")
+    targets = {link["Id"]: link["Target"] for link in links}
+    workbook = _elements(read("xl/workbook.xml"))
+    stale = any(each.get("fullCalcOnLoad") in _TRUE for each in tagged(workbook, "calcPr"))
+    styles = {}
+    with suppress(KeyError):
+        styles = dict(_styles(_elements(read("xl/styles.xml"))))
+
+    book = Book()
+    for sheet in tagged(workbook, "sheet"):
+        target = targets[sheet["id"]]
+        content = read(target if target.startswith(("/", "xl/")) else f"xl/{target}")
+        _look_at_end(content, Marks(book.room()))
+        _SheetScan(book.add(sheet["name"]), styles).run(content, stale=stale)
+    return book
+
+
+def _look_at_end(content: bytes, scratch: Marks) -> None:
+    """The last rows give away a sheet that is too large, long before a whole scan would."""
+    start = content.find(b"<row ", max(len(content) - _TAIL_BYTES, 0))
+    if start > 0 and len(content) > _TAIL_BYTES:
+        with suppress(expat.ExpatError):  # the fragment ends in tags that it did not open
+            _SheetScan(scratch, {}).run(b"<sheetData>" + content[start:], stale=False)
+
+
+def _elements(content: bytes) -> list[_Element]:
+    elements, open_tags = [], [""]
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        open_tags.append(_local(name))
+        elements.append(_Element(open_tags[-2], open_tags[-1], local_names(attributes)))
+
+    parser = xml_parser()
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda name: open_tags.pop()
+    parser.Parse(content, True)
+    return elements
+
+
+def _styles(elements: list[_Element]) -> Iterator[tuple[str, _Style]]:
+    """The styles that change what a cell shows, by their numbers."""
+    codes = dict(BUILT_IN)
+    struck_fonts = set()
+    fonts = styles = 0
+    for parent, tag, attributes in elements:
+        if (parent, tag) == ("numFmts", "numFmt"):
+            codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")
+        elif (parent, tag) == ("fonts", "font"):
+            fonts += 1
+        elif tag == "strike" and not styles and attributes.get("val", "1") in _TRUE:
+            struck_fonts.add(fonts - 1)
+        elif (parent, tag) == ("cellXfs", "xf"):
+            display = display_of(codes.get(int(attributes.get("numFmtId", 0)), ""))
+            struck = int(attributes.get("fontId", 0)) in struck_fonts
+            if display or struck:
+                yield str(styles), _Style(display, struck)
+            styles += 1
+
+
+@lru_cache(maxsize=256)
+def _local(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
+def _position(reference: str) -> tuple[int, int]:
+    letters = reference.rstrip(_DIGITS)
+    return int(reference[len(letters) :]) - 1, column_number(letters)
+
+
+class _SheetScan:
+    def __init__(self, marks: Marks, styles: dict[str, _Style]) -> None:
+        self.marks = marks
+        self.styles = styles
+        self.parser = xml_parser()
+        self.row = self.column = -1
+        self.cell: dict[str, str] = {}
+        self.is_formula = False
+        self.result: list[str] | None = None  # of a formula or an error, once its <v> has begun
+        self.zeros: list[tuple[int, int]] = []  # the formulas whose stored result is 0
+        self.calculated_columns: set[int] = set()
+
+    def run(self, content: bytes, *, stale: bool) -> None:
+        """`stale`: the workbook asks to be calculated when it is opened."""
+        self.parser.StartElementHandler = self._start
+        self.parser.Parse(content, True)
+        # A program that cannot calculate stores 0 for each result, and leaves the rest to Excel.
+        for row, column in self.zeros if stale else ():
+            if column not in self.calculated_columns:
+                self.marks.errors[row][column] = UNCALCULATED
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = _local(name)
+        if tag == "c":
+            self.cell = attributes
+            self.column += 1
+            if reference := attributes.get("r"):
+                self.row, self.column = _position(reference)
+            if attributes.get("t") == "e":
+                self._watch_cell()
+        elif tag in ("v", "is") and self.row >= 0:
+            self._note_value()
+        elif tag == "f" and self.column >= 0:
+            self.is_formula = True
+            self._watch_cell()
+        elif tag == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            if attributes.get("hidden") in _TRUE or float(attributes.get("ht", 1)) == 0:
+                self.marks.hidden_rows.add(self.row)
+        elif tag == "mergeCell":
+            corners = [_position(corner) for corner in attributes["ref"].split(":")]
+            self.marks.merges[corners[0][0]][corners[0][1]] = corners[-1][0]
+        elif tag == "extLst":
+            self.column = -1  # the formulas from here on are not cells'
+
+    def _note_value(self) -> None:
+        self.marks.fill(self.row, self.column)
+        if style := self.styles.get(self.cell.get("s", "0")):
+            if style.display:
+                self.marks.displays[self.row][self.column] = style.display
+            if style.struck:
+                self.marks.struck_rows.add(self.row)
+        if self.parser.EndElementHandler:
+            self.result = []
+            self.parser.CharacterDataHandler = self.result.append
+
+    def _watch_cell(self) -> None:
+        """Only a formula or an error is followed to its end, since each handler costs time."""
+        self.marks.fill(self.row, self.column)
+        self.parser.EndElementHandler = self._end
+
+    def _end(self, name: str) -> None:
+        self.parser.CharacterDataHandler = None
+        if _local(name) != "c":
+            return
+        kind, result = self.cell.get("t"), "".join(self.result or ()).strip()
+        is_text = kind in ("str", "inlineStr") and self.result is not None
+        if kind == "e" or not (result or is_text):
+            self.marks.errors[self.row][self.column] = result or UNCALCULATED
+        elif result in ("0", "0.0") and kind != "s":
+            self.zeros.append((self.row, self.column))
+        else:
+            self.calculated_columns.add(self.column)
+        if self.is_formula and self.marks.formula_columns is not None:
+            self.marks.formula_columns.add(self.column)
+        self.is_formula, self.result, self.parser.EndElementHandler = False, None, None

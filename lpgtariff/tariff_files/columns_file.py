@@ -1,0 +1,40 @@
+"""`columns.yaml`: what the user has said about the columns of their files of readings."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from lpgtariff.errors import FileError
+from lpgtariff.tariff_files.fields import Field
+from lpgtariff.tariff_files.yaml_file import read_yaml_file
+
+IGNORE = "ignore"
+
+
+class Answers(NamedTuple):
+    fields: Sequence[tuple[str, str]] = ()  # a header, and its field or IGNORE
+    keep: Sequence[str] = ()
+
+
+def columns_path(folder: Path) -> Path:
+    """Notepad adds .txt unasked, and a file that is passed over would drop charges."""
+    paths = [folder / name for name in ("columns.yaml", "columns.yml", "columns.yaml.txt")]
+    return next(filter(Path.exists, paths), paths[0])
+
+
+def read_answers(path: Path, parse_field: Callable[[str], str]) -> Answers:
+    def build(root: Field) -> Answers:
+        section = root.section(("read", IGNORE, "keep"))
+        read = section["read"].entries()
+        fields = [(header, field.read(parse_field, IGNORE)) for header, field in read.items()]
+        # A header under both is read: its `ignore` is from before its field was known.
+        ignored = [(item.read(str, ""), IGNORE) for item in section[IGNORE].items()]
+        return Answers(ignored + fields, [item.read(str, "") for item in section["keep"].items()])
+
+    if not path.exists():
+        return Answers()
+    # Warnings give lines to add, so a key may come again.
+    answers, problems = read_yaml_file(path, build, repeatable=("read", IGNORE, "keep"))
+    if problems:
+        raise FileError(*problems)
+    return answers

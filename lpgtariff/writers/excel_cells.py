@@ -1,0 +1,29 @@
+"""What all worksheets share. Text is always stored as text, so nothing in it can run."""
+
+import re
+from typing import Any
+
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+
+A4 = 9
+HEADER = {"bold": True, "bg_color": "#E8E8E8", "bottom": 1}
+CELL = {"border": 1, "border_color": "#AAAAAA", "valign": "top"}
+
+_UNDECODABLE = re.compile("[\ud800-\udfff]")
+
+
+def write_text(worksheet: Any, row: int, column: int, text: str, cell_format: Any) -> int:
+    text = _UNDECODABLE.sub("\ufffd", text)
+    # XlsxWriter takes a string inside <r>…</r> as ready-made XML.
+    if text.startswith("<r>") and text.endswith("</r>"):
+        status: int = worksheet.write_rich_string(
+            row, column, text[0], text[1], text[2:], cell_format
+        )
+        return status
+    return int(worksheet.write_string(row, column, text, cell_format))
+
+
+def fits(status: int) -> None:
+    if status:
+        raise LpgError(_("There are more rows, or longer text, than Excel can hold. Write CSV."))

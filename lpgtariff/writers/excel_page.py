@@ -1,0 +1,94 @@
+"""A page as a worksheet."""
+
+from decimal import Decimal
+from typing import Any
+
+from rich.cells import cell_len
+
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.page import Amount, Cell, Page, Table, Text
+from lpgtariff.writers.excel_cells import A4, CELL, HEADER, fits, write_text
+from lpgtariff.writers.layout import natural_widths, wrap
+
+_LINE_POINTS = 16
+
+
+class PageWriter:
+    def __init__(self, worksheet: Any, style: Any, page: Page) -> None:
+        self.worksheet = worksheet
+        self.style = style
+        self.page = page
+        self.row = 0
+        tables = [
+            b for _heading, blocks in page.in_one_column() for b in blocks if isinstance(b, Table)
+        ]
+        self.longest = max(tables, key=lambda table: len(table.rows), default=None)
+        self.widths: list[float] = []
+        for table in tables:
+            for column, width in enumerate(natural_widths(table, cell_len)):
+                self.widths += [6] * (column + 1 - len(self.widths))
+                self.widths[column] = max(self.widths[column], min(width, 40) + 2)
+        self.widths += [40] * (2 - len(self.widths))
+
+    def write(self) -> None:
+        self.worksheet.set_paper(A4)
+        self.worksheet.fit_to_pages(1, 0)
+        self.worksheet.hide_gridlines(2)
+        for column, width in enumerate(self.widths):
+            self.worksheet.set_column(column, column, width)
+        self._paragraph(self.page.title, scale=1.4, bold=True, font_size=15)
+        if self.page.subtitle:
+            self._paragraph(self.page.subtitle)
+        for heading, blocks in self.page.in_one_column():
+            self.row += 1
+            if heading:
+                self._paragraph(heading, bold=True)
+            for block in blocks:
+                if isinstance(block, Text):
+                    self._paragraph(block.text, bold=block.strong)
+                elif isinstance(block, Table):
+                    self._table(block)
+
+    def _paragraph(self, text: str, scale: float = 1, **font: object) -> None:
+        style = self.style(text_wrap=True, valign="top", **font)
+        self.worksheet.merge_range(self.row, 0, self.row, len(self.widths) - 1, "", style)
+        fits(write_text(self.worksheet, self.row, 0, text, style))
+        lines = len(wrap(text, sum(self.widths) / scale, cell_len))
+        self.worksheet.set_row(self.row, lines * _LINE_POINTS * scale + 2)
+        self.row += 1
+
+    def _table(self, table: Table) -> None:
+        if table.header:
+            if table is self.longest:
+                self.worksheet.repeat_rows(self.row)
+            self._cells(table.header, table.numeric, CELL | HEADER)
+        numeric = table.numeric
+        for number, row in enumerate(table.rows):
+            self._cells(row, numeric, CELL | {"bold": number in table.strong_rows})
+
+    def _cells(self, cells: Any, numeric: list[bool], look: dict[str, object]) -> None:
+        cell: Cell
+        lines = [
+            wrap(str(cell), width, cell_len)
+            for cell, width in zip(cells, self.widths, strict=False)
+        ]
+        self.worksheet.set_row(self.row, max(map(len, lines)) * _LINE_POINTS + 2)
+        for column, cell in enumerate(cells):
+            if isinstance(cell, Amount):
+                style = self.style(**look, num_format=_number_format(cell))
+                self.worksheet.write_number(
+                    self.row, column, Decimal(decimal_text(cell.value)), style
+                )
+            else:
+                style = self.style(
+                    **look, text_wrap=True, align="right" if numeric[column] else "left"
+                )
+                fits(write_text(self.worksheet, self.row, column, cell, style))
+        self.row += 1
+
+
+def _number_format(amount: Amount) -> str:
+    decimals = decimal_text(amount.value, amount.places).partition(".")[2]
+    digits = "#,##0." + "0" * len(decimals) if decimals else "#,##0"
+    prefix = amount.mark + ("+" if amount.signed and amount.value > 0 else "")
+    return (f'"{prefix}"' if prefix else "") + digits + (f'" {amount.unit}"' if amount.unit else "")

@@ -1,0 +1,61 @@
+"""The standard streams, alike on Windows and elsewhere."""
+
+import codecs
+import errno
+import io
+import locale
+import os
+import sys
+from collections.abc import Iterable
+from typing import TextIO
+
+_CLOSED_PIPE_STATUS = 141  # what a shell reports for SIGPIPE
+
+
+def is_console(stream: TextIO) -> bool:
+    """Whether a person is at the other end. Windows calls NUL a terminal too."""
+    if not stream.isatty():
+        return False
+    if sys.platform == "win32" and isinstance(stream, io.TextIOWrapper):
+        raw = getattr(stream.buffer, "raw", stream.buffer)
+        return not isinstance(raw, io.FileIO)  # a real console has a class of its own
+    return True
+
+
+def fix_encodings() -> None:
+    """Keep Windows' pipes and files in the ANSI code page, which Excel and older scripts expect.
+
+    Python 3.15 would make them UTF-8. PYTHONIOENCODING and PYTHONUTF8=1 still have their way.
+    """
+    asked = os.environ.get("PYTHONIOENCODING") or os.environ.get("PYTHONUTF8") == "1"
+    if sys.platform != "win32" or asked or "utf8" in sys._xoptions:
+        return
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not is_console(stream):
+            stream.reconfigure(encoding=locale.getencoding(), errors=stream.errors)
+
+
+def stdout_is_unicode() -> bool:
+    return codecs.lookup(sys.stdout.encoding or "utf-8").name.startswith("utf")
+
+
+def write_stdout(chunks: Iterable[str]) -> bool:
+    """Print the text. False where some of it had to be escaped for the output's encoding."""
+    encoding = sys.stdout.encoding or "utf-8"
+    intact = True
+    try:
+        for chunk in chunks:
+            try:
+                sys.stdout.write(chunk)
+            except UnicodeEncodeError:
+                sys.stdout.write(chunk.encode(encoding, "backslashreplace").decode(encoding))
+                intact = False
+        sys.stdout.flush()
+    except OSError as error:
+        # Without this, Python fails again as it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        closed_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
+        if isinstance(error, BrokenPipeError) or closed_on_windows:
+            raise SystemExit(_CLOSED_PIPE_STATUS) from None
+        raise
+    return intact
