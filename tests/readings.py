@@ -1,7 +1,10 @@
 """Files of readings that several tests share."""
 
+import csv
+from pathlib import Path
+
 import openpyxl
-from conftest import data
+from conftest import data, lpg
 
 CLEAN = """\
 customer,name,estate,plan,month,previous,current
@@ -29,3 +32,43 @@ def workbook(rows, name="in.xlsx"):
         book.active.append(row)
     book.save(name)
     return book
+
+
+def dues(command, *more):
+    return [row["amount_due"] for row in data(command, *more)]
+
+
+def warnings(command, *more):
+    result = lpg(command, *more)
+    assert result.status == 0, result.err
+    return [line for line in result.err.splitlines() if "Warning" in line]
+
+
+def read_rows(name):
+    """The rows of a CSV file or a workbook, by header."""
+    if name.endswith(".csv"):
+        with Path(name).open(encoding="utf-8-sig", newline="") as file:
+            return list(csv.DictReader(file))
+    header, *rows = openpyxl.load_workbook(name).worksheets[0].values
+    return [dict(zip(header, row, strict=True)) for row in rows if any(row)]
+
+
+def enter(name, entries):
+    """Type cells into a file as a clerk would: by customer, adding rows and columns as needed."""
+    rows = {row["お客様番号"]: row for row in (read_rows(name) if Path(name).exists() else [])}
+    for entry in entries:
+        row = rows.setdefault(entry["お客様番号"], {})
+        row |= {header: text for header, text in entry.items() if text or header not in row}
+    header = list(dict.fromkeys(key for row in rows.values() for key in row))
+    table = [
+        header,
+        *(
+            [None if row.get(key) == "" else row.get(key) for key in header]
+            for row in rows.values()
+        ),
+    ]
+    if name.endswith(".xlsx"):
+        workbook(table, name)
+        return
+    with Path(name).open("w", encoding="cp932", newline="") as file:
+        csv.writer(file).writerows(table)

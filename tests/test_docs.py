@@ -1,7 +1,8 @@
 """The manual's examples, run as written.
 
-A block that opens with `# PATH` is a file. In a `console` block, each line after a command must
-appear in its output.
+A block that opens with `# PATH` is a file, or after a comma an addition to one. A table under
+`<!-- FILE.xlsx -->` is entered in that workbook. In a `console` block, each line after a command
+must appear in its output.
 """
 
 import re
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from conftest import ROOT, lpg, write
+from readings import enter
 
 from lpgtariff.cli.app import COMMANDS
 
@@ -17,11 +19,13 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def blocks(page):
-    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+    fenced, table = r"^```(\w+)\n(.*?)^```", r"^<!-- (\S+xlsx) -->\n(.*?)\n\n"
+    found = re.findall(f"{fenced}|{table}", page.read_text(encoding="utf-8"), re.M | re.S)
+    return [(kind or workbook, body or rows) for kind, body, workbook, rows in found]
 
 
 def run_session(session):
-    for exchange in session.split("$ lpg ")[1:]:
+    for exchange in re.split(r"^[$>] lpg ", session, flags=re.M)[1:]:
         command, *expected = exchange.splitlines()
         result = lpg("", *shlex.split(command))
         assert result.status == 0 or (result.status == 1 and expected), result.err
@@ -29,23 +33,32 @@ def run_session(session):
             assert line in result.out + result.err
 
 
+def enter_table(workbook, table):
+    header, _rule, *rows = ([c.strip() for c in row.split("|")[1:-1]] for row in table.splitlines())
+    enter(workbook, [dict(zip(header, row, strict=True)) for row in rows])
+
+
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name
 )
-def test_examples(page):
-    for language, body in blocks(page):
-        if language in ("yaml", "csv"):
-            name, added, content = re.fullmatch(r"# ([^,\n]+)(, added)?\n(.*)", body, re.S).groups()
+def test_examples(page, monkeypatch):
+    if page.stem.endswith("-ja"):
+        monkeypatch.setenv("LPG_LANG", "ja")
+    for kind, body in blocks(page):
+        if kind in ("yaml", "csv"):
+            name, added, content = re.fullmatch(r"# ([^,\n]+)(,[^\n]+)?\n(.*)", body, re.S).groups()
             write(name, (Path(name).read_text(encoding="utf-8") if added else "") + content)
-        elif language == "console":
+        elif kind == "console":
             run_session(body)
-        elif language == "python":
+        elif kind == "python":
             exec(body, {})
+        elif kind.endswith(".xlsx"):
+            enter_table(kind, body)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    links = re.findall(r'(?:\]\(|src=")([\w./-]+)', page.read_text(encoding="utf-8"))
+    links = re.findall(r'(?:\]\((?!http)|src=")([\w./-]+)', page.read_text(encoding="utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 

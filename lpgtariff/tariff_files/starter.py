@@ -69,6 +69,8 @@ adjustment:
 #  lease: {{label: {_("Heater lease")}, amount: 1000}}
 #discounts:
 #  debit: {{label: {_("Direct debit discount")}, amount: 110}}
+
+# {_("For the slips: your address, phone, invoice registration number, and how to pay.")}
 #issuer:
 #  address:
 #  phone:

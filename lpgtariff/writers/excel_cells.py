@@ -7,6 +7,7 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 
 A4 = 9
+LINE_POINTS = 16
 HEADER = {"bold": True, "bg_color": "#E8E8E8", "bottom": 1}
 CELL = {"border": 1, "border_color": "#AAAAAA", "valign": "top"}
 

@@ -1,16 +1,15 @@
 """A page as a worksheet."""
 
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 from rich.cells import cell_len
 
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.page import Amount, Cell, Page, Table, Text
-from lpgtariff.writers.excel_cells import A4, CELL, HEADER, fits, write_text
+from lpgtariff.page import Amount, Cell, Page, Size, Table, Text
+from lpgtariff.writers.excel_cells import A4, CELL, HEADER, LINE_POINTS, fits, write_text
 from lpgtariff.writers.layout import natural_widths, wrap
-
-_LINE_POINTS = 16
 
 
 class PageWriter:
@@ -32,7 +31,9 @@ class PageWriter:
 
     def write(self) -> None:
         self.worksheet.set_paper(A4)
-        self.worksheet.fit_to_pages(1, 0)
+        self.worksheet.fit_to_pages(
+            1, 1 if self.page.letterhead or self.page.size is Size.THIRD else 0
+        )
         self.worksheet.hide_gridlines(2)
         for column, width in enumerate(self.widths):
             self.worksheet.set_column(column, column, width)
@@ -43,7 +44,10 @@ class PageWriter:
             self.row += 1
             if heading:
                 self._paragraph(heading, bold=True)
-            for block in blocks:
+            for before, block in pairwise([None, *blocks]):
+                if isinstance(before, Table) and isinstance(block, Table):
+                    self.worksheet.set_row(self.row, LINE_POINTS / 2)
+                    self.row += 1
                 if isinstance(block, Text):
                     self._paragraph(block.text, bold=block.strong)
                 elif isinstance(block, Table):
@@ -54,7 +58,7 @@ class PageWriter:
         self.worksheet.merge_range(self.row, 0, self.row, len(self.widths) - 1, "", style)
         fits(write_text(self.worksheet, self.row, 0, text, style))
         lines = len(wrap(text, sum(self.widths) / scale, cell_len))
-        self.worksheet.set_row(self.row, lines * _LINE_POINTS * scale + 2)
+        self.worksheet.set_row(self.row, lines * LINE_POINTS * scale + 2)
         self.row += 1
 
     def _table(self, table: Table) -> None:
@@ -72,7 +76,7 @@ class PageWriter:
             wrap(str(cell), width, cell_len)
             for cell, width in zip(cells, self.widths, strict=False)
         ]
-        self.worksheet.set_row(self.row, max(map(len, lines)) * _LINE_POINTS + 2)
+        self.worksheet.set_row(self.row, max(map(len, lines)) * LINE_POINTS + 2)
         for column, cell in enumerate(cells):
             if isinstance(cell, Amount):
                 style = self.style(**look, num_format=_number_format(cell))

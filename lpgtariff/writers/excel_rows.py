@@ -9,10 +9,12 @@ from typing import Any, NamedTuple
 from rich.cells import cell_len
 
 from lpgtariff.page import Kind, Sheet
-from lpgtariff.writers.excel_cells import A4, CELL, HEADER, fits, write_text
+from lpgtariff.writers.excel_cells import A4, CELL, HEADER, LINE_POINTS, fits, write_text
+from lpgtariff.writers.layout import wrap
 
 _SAMPLE_ROWS = 1000  # rows are streamed, so the first of them decide each column's look
 _WIDEST = 44
+_MANY_COLUMNS, _WRAPPED_HEADER = 20, 8  # past these, headers wrap, so that the print stays legible
 _FORM_ROW_POINTS = 24  # room for handwriting
 _SPARE_ROWS = 3  # for new customers
 _FIRST_DATE = date(1900, 3, 1)
@@ -31,7 +33,12 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
         _plan(sheet, at, [cells[at] for cells in sample if cells[at]], style)
         for at in range(len(sheet.header))
     ]
-    header_style = style(**(CELL | HEADER))
+    header_style = style(**(CELL | HEADER), text_wrap=True)
+    lines = max(
+        len(wrap(name, each.width - 2, cell_len))
+        for name, each in zip(sheet.header, columns, strict=True)
+    )
+    worksheet.set_row(0, lines * LINE_POINTS + 2)
     for at, column in enumerate(columns):
         worksheet.set_column(at, at, column.width, style(num_format=column.style.num_format))
         fits(write_text(worksheet, 0, at, sheet.header[at], header_style))
@@ -90,7 +97,10 @@ def _plan(sheet: Sheet, at: int, cells: Sequence[str], style: Any) -> _Column:
     if at in sheet.to_fill_in:
         look["bg_color"] = "#FFFBE6"
     # The filter's button covers the end of a header.
-    width = max([cell_len(sheet.header[at]) + 2, 6, *map(cell_len, texts)]) + 2
+    name = cell_len(sheet.header[at]) + 2
+    if len(sheet.header) > _MANY_COLUMNS:
+        name = min(name, _WRAPPED_HEADER)
+    width = max([name, 6, *map(cell_len, texts)]) + 2
     return _Column(holds, min(width, _WIDEST), style(**look, num_format=code))
 
 

@@ -6,7 +6,7 @@ import typer
 
 from lpgtariff import limits
 from lpgtariff.billing.batch import Batch
-from lpgtariff.billing.fields import DUE_DATE, FIELDS
+from lpgtariff.billing.fields import DUE_DATE, FIELDS, Field
 from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options, rows
 from lpgtariff.cli.output import Output
@@ -64,15 +64,17 @@ def run(
 
 
 def help_section() -> Section:
-    rows = [
-        [f"  {field.name}", " ".join(f"{field.headers} {field.fallbacks}".split()[:3]) or "-"]
-        for field in FIELDS.values()
-    ]
+    rows = [[f"  {field.name}", _usual_headers(field)] for field in FIELDS.values()]
     note = _(
         "Name any other column once, in columns.yaml in the tariff folder, or with --column. "
         "lpg bill --help explains the fields."
     )
     return Section(_("Fields, and their usual headers"), [Table((), rows), Text(note)])
+
+
+def _usual_headers(field: Field[object]) -> str:
+    headers = [name for name in f"{field.headers} {field.fallbacks}".split() if not name.isascii()]
+    return " ".join(headers[:4]) or "-"
 
 
 def _statements(batch: Batch) -> list[Statement]:
