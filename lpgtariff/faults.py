@@ -17,6 +17,7 @@ from lpgtariff.phrases import (
     month_ranges,
     plan_name,
     plan_title,
+    sentences,
 )
 
 if TYPE_CHECKING:
@@ -54,7 +55,7 @@ class MonthNotOnFile(NoPrice):
             month=month_name(self.month),
             months=listing(month_ranges(self.on_file)),
         )
-        return f"{message} {self._way_out()}"
+        return sentences(message, self._way_out())
 
     def _way_out(self) -> str:
         supplier, start = self.supplier, self.rules.price_month(self.month)
@@ -229,6 +230,18 @@ class NoAdjustmentToChange(Fault):
 
 
 @dataclass(eq=False)
+class ChangeAcrossRebasing(Fault):
+    month: Month
+
+    def __str__(self) -> str:
+        return _(
+            "The base price changed in {month}, so the adjustment before it does not carry on. "
+            "State the whole amount here, as adjustment.",
+            month=month_name(self.month),
+        )
+
+
+@dataclass(eq=False)
 class NegativeDiscount(Fault):
     label: str
     usage: Fraction
@@ -333,9 +346,7 @@ class FallingReading(Fault):
 
     def __str__(self) -> str:
         return _(
-            "The reading falls from {start} to {end}. Correct it, or state a rollover "
-            "(--rollover DIGITS) or an exchange (--old-final, --new-initial). "
-            "In a file, their columns are 一巡桁数, 取外指針 and 取付指針.",
+            "The reading falls from {start} to {end}.",
             start=decimal_text(self.start, 1),
             end=decimal_text(self.end, 1),
         )

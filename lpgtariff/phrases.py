@@ -10,6 +10,10 @@ if TYPE_CHECKING:  # the model raises faults, which use these phrases
     from lpgtariff.calc.model import Estate, Rules
 
 
+def sentences(*parts: str) -> str:
+    return " ".join(parts).replace("。 ", "。")
+
+
 def month_name(month: Month) -> str:
     return _("{year}-{month:02}", year=month.year, month=month.number)
 

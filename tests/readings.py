@@ -1,6 +1,7 @@
 """Files of readings that several tests share."""
 
 import csv
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -19,7 +20,9 @@ customer,name,estate,plan,month,previous,current
 TOTALS = [4997, 3877, 15248, 13231, 10192]
 
 
-KOYO = "batch in.csv --estate 湖陽 --month 2021-03"
+KOYO = "batch in.csv --estate 湖陽 --month 2021-03"  # 10 m3 is 4,997 円, and 12.3 is 5,962
+KOYO_BOOK = KOYO.replace("csv", "xlsx")
+OWN = "batch in.csv --month 2024-01"
 
 
 def totals(command):
@@ -34,8 +37,8 @@ def workbook(rows, name="in.xlsx"):
     return book
 
 
-def dues(command, *more):
-    return [row["amount_due"] for row in data(command, *more)]
+def dues(command, *more, status=0):
+    return [row["amount_due"] for row in data(command, *more, status=status)]
 
 
 def warnings(command, *more):
@@ -72,3 +75,33 @@ def enter(name, entries):
         return
     with Path(name).open("w", encoding="cp932", newline="") as file:
         csv.writer(file).writerows(table)
+
+
+def ods_number(shown, attributes=""):
+    cell = (
+        f'<table:table-cell {attributes} office:value-type="float" office:value="{float(shown)}">'
+    )
+    return f"{cell}<text:p>{shown}</text:p></table:table-cell>"
+
+
+def ods_row(cells, attributes=""):
+    return f"<table:table-row {attributes}>{cells}</table:table-row>"
+
+
+def ods(rows, name="in.xlsx"):
+    """An OpenDocument spreadsheet, in which the style `s` is struck through."""
+    spaces = " ".join(
+        f'xmlns:{space}="urn:oasis:names:tc:opendocument:xmlns:{space}:1.0"'
+        for space in ("office", "table", "text", "style")
+    )
+    content = (
+        f'<office:document-content {spaces}><office:automatic-styles><style:style style:name="s">'
+        '<style:text-properties style:text-line-through-style="solid"/></style:style>'
+        "</office:automatic-styles><office:body><office:spreadsheet>"
+        f'<table:table table:name="検針">{rows}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
+    )
+    with zipfile.ZipFile(name, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr("content.xml", content)

@@ -1,6 +1,8 @@
 """Every input ends in a result or in our own error. `HYPOTHESIS_PROFILE=long` runs at length."""
 
 import shutil
+import zipfile
+from datetime import date
 from fractions import Fraction
 from pathlib import Path
 
@@ -8,10 +10,12 @@ import pytest
 from conftest import DATA, EVERY_KEY, lpg, tariff, write
 from hypothesis import given
 from hypothesis import strategies as st
+from readings import KOYO, ods, ods_number, ods_row, workbook
 
 from lpgtariff import LpgError
 from lpgtariff.parsing import dates, values
 from lpgtariff.parsing.formula import parse_formula
+from lpgtariff.sheets.number_format import display_of
 
 PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
@@ -27,6 +31,7 @@ edits = st.lists(
     min_size=1,
     max_size=3,
 )
+LEDGER = DATA / "contract" / "ledger"
 TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
 
 
@@ -53,7 +58,7 @@ def assert_ends_cleanly(command, *more):
     "parse",
     [
         *[values.parse_signed_yen, values.parse_usage, values.parse_tenths, values.parse_share],
-        *[values.parse_rounding, dates.parse_month, dates.parse_date, evaluate],
+        *[values.parse_rounding, dates.parse_month, dates.parse_date, dates.lacks_year, evaluate],
     ],
 )
 @given(texts)
@@ -97,3 +102,45 @@ def test_discount_formulas(formula):
     tariff(months={"2024-01": f"discount: {{amount: '{formula}'}}"})
     assert_ends_cleanly("bill --month 2024-01 --usage 3 --explain --billed 1")
     assert_ends_cleanly("check")
+
+
+@given(edits)
+def test_ledgers(changes):
+    write("in.csv", edited((LEDGER / "readings.csv").read_bytes(), changes))
+    for command in ("batch --format html", "audit", "next"):
+        assert_ends_cleanly(f"{command} in.csv --keep-going --tariffs", LEDGER / "tariffs")
+
+
+@given(st.sampled_from(sorted(path for path in LEDGER.rglob("*.yaml"))), edits)
+def test_a_ledgers_tariff_files(path, changes):
+    shutil.copytree(LEDGER / "tariffs", "tariffs", dirs_exist_ok=True)
+    write(path.relative_to(LEDGER), edited(path.read_bytes(), changes))
+    assert_ends_cleanly("check")
+    assert_ends_cleanly("batch --format html", LEDGER / "readings.csv")
+
+
+@given(
+    st.sampled_from(["worksheets/sheet1.xml", "styles.xml", "workbook.xml", "content.xml"]), edits
+)
+def test_workbooks(part, changes):
+    if part == "content.xml":
+        ods(ods_row(ods_number("01", 'table:number-rows-spanned="2"') + ods_number(10)) * 2)
+    else:
+        book = workbook([["customer", "usage", "date"], [1, 10, date(2021, 3, 1)], [2, "=1+1"]])
+        book.active["A2"].number_format = "000"
+        book.active.merge_cells("C2:C3")
+        book.save("in.xlsx")
+    with zipfile.ZipFile("in.xlsx") as source, zipfile.ZipFile("in.csv", "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            target.writestr(name, edited(content, changes) if name.endswith(part) else content)
+    assert_ends_cleanly(f"{KOYO} --keep-going")
+
+
+@given(
+    st.lists(st.sampled_from([*'0#?.,%;@-"\\_*[]ymdhE+/ ', "General", "円"]), max_size=10),
+    st.floats() | st.integers() | st.dates() | st.times() | st.text(max_size=3),
+)
+def test_number_formats(pieces, value):
+    display = display_of("".join(pieces))
+    assert display is None or isinstance(display(value), str)

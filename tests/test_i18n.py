@@ -1,7 +1,8 @@
+import re
 import string
 
 from catalogue import japanese, source_messages
-from conftest import data, refusal
+from conftest import data, lpg, refusal
 
 
 def test_the_catalogue_is_whole():
@@ -24,3 +25,11 @@ def test_choice_of_language(monkeypatch):
     assert "Error" in refusal(command)
     assert "エラー" in refusal(f"{command} --lang=ja")
     assert data("rates --lang ja") == data("rates")
+
+
+def test_no_english_or_jargon_leaks_into_japanese(monkeypatch):
+    monkeypatch.setenv("LPG_LANG", "ja")
+    assert not re.search("キー|指標|既知|公表された", "".join(japanese().values()))
+    assert "2021年2月～2021年3月" in refusal("bill --estate 湖陽 --usage 1 --month 2021-04")
+    assert not re.search(r"general(?!-lp)|\.\.", lpg("list").out)
+    assert "LPガス（三建南桜井団地・一般）" in lpg("bill --estate 三建 --usage 1 --format html").out

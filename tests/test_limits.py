@@ -4,7 +4,9 @@ import zipfile
 
 import openpyxl
 import pytest
+import xlwt
 from conftest import RULE, SUPPLIER, refusal, tariff, write
+from readings import ods, ods_number, ods_row
 
 BATCH = "batch in.csv --estate 湖陽 --month 2021-03"
 ALIAS_BOMB = "a0: &a0 [x, x]\n" + "".join(
@@ -76,4 +78,28 @@ def test_a_workbooks_far_flung_cell():
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1048576"] = "usage"
     book.save("in.csv")
+    assert_names_limit(refusal(BATCH), "10,000,000 cells")
+
+
+def far_flung_ods():
+    cells = ods_number(1, 'table:number-columns-repeated="9999"')
+    ods(ods_row(cells, 'table:number-rows-repeated="999999"'), "in.csv")
+
+
+def far_flung_xls():
+    book = xlwt.Workbook()
+    book.add_sheet("a").write(65535, 255, 1)
+    book.save("in.csv")
+
+
+def far_flung_xlsb():
+    row, cell = b"\x00\x04" + (999_999).to_bytes(4, "little"), b"\x02\x04" + bytes([0, 9, 0, 0])
+    with zipfile.ZipFile("in.csv", "w") as archive:
+        archive.writestr("xl/workbook.bin", b"")
+        archive.writestr("xl/worksheets/sheet1.bin", row + cell)
+
+
+@pytest.mark.parametrize("make", [far_flung_ods, far_flung_xls, far_flung_xlsb])
+def test_every_kind_of_workbook_has_the_limit(make):
+    make()
     assert_names_limit(refusal(BATCH), "10,000,000 cells")

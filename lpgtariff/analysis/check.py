@@ -6,7 +6,12 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 
-from lpgtariff.analysis.doubts import contradictions, day_as_start, entry_slips
+from lpgtariff.analysis.doubts import (
+    contradictions,
+    day_as_start,
+    entry_slips,
+    step_across_revision,
+)
 from lpgtariff.analysis.published import Claim, Difference, verify
 from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings
@@ -60,6 +65,10 @@ def check_supplier(supplier: Supplier) -> Findings:
     for estate, table in tables:
         _check_table(findings, supplier, estate, table)
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
+    if tables and all(has_fixed_prices(supplier, table.rules) for _estate, table in tables):
+        message = _("The tariff has no adjustment rule, so this index changes no price.")
+        idle = [file for file in supplier.months.values() if file.index_values]
+        findings.warnings += [Problem(file.place_of("index"), message) for file in idle[-1:]]
     _check_published(findings, supplier)
 
     findings.problems = list(dict.fromkeys(findings.problems))
@@ -97,7 +106,7 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
                     findings.warnings.append(Problem(place, str(error)))
             else:
                 findings.differences += contradictions(latest)
-                findings.warnings += entry_slips(latest)
+                findings.warnings += [*entry_slips(latest), *step_across_revision(latest)]
                 _try_discounts(findings, latest, place)
     if latest:
         findings.warnings += [*day_as_start(latest), *_doubtful_rule(latest)]
@@ -123,6 +132,9 @@ def _doubtful_rule(prices: Prices) -> Iterator[Problem]:
     replaced = prices.estate.table_in_force(table.plan, table.start.shift(-1))
     if not prices.move and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
+        yield Problem(table.place, message)
+    if replaced and replaced.equipment_fee and table.omits_equipment_fee:
+        message = _("The table before this one had an equipment_fee. Give one here, if only 0.")
         yield Problem(table.place, message)
     standard = table.tiers[0].standard_price
     if amount and standard and abs(amount) > standard and not prices.adjustment.stated:

@@ -42,6 +42,7 @@ def billing_doubts(prices: Prices) -> Iterator[Problem]:
         yield difference.as_problem()
     if prices.month == prices.table.start:
         yield from day_as_start(prices)
+        yield from step_across_revision(prices)
 
 
 def day_as_start(prices: Prices) -> Iterator[Problem]:
@@ -53,6 +54,20 @@ def day_as_start(prices: Prices) -> Iterator[Problem]:
             month=month_name(table.start),
         )
         yield Problem(table.place, message)
+
+
+def step_across_revision(prices: Prices) -> Iterator[Problem]:
+    """A revision often folds the adjustment so far into the standard prices."""
+    file, table = _price_file(prices), prices.table
+    before = prices.estate.table_in_force(table.plan, prices.month.shift(-1))
+    if not (file and before) or file.adjustment is not None or file.adjustment_change is None:
+        return
+    if before.tiers[0].standard_price != table.tiers[0].standard_price:
+        message = _(
+            "The standard prices change this month, and the adjustment so far is added to the new "
+            "ones. To confirm or correct that, state the whole amount here, as adjustment."
+        )
+        yield Problem(file.place_of("adjustment_change"), message)
 
 
 def contradictions(prices: Prices) -> Iterator[Difference]:

@@ -1,7 +1,7 @@
 """A row's cells as the text of a bill's fields. A sheet has habits that flags do not."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.columns import Layout
@@ -16,7 +16,11 @@ from lpgtariff.parsing import dates, values
 ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0_]+[!?]|##+)|Err:[0-9]+")
 
 _NONE = re.compile(r"'?[-ー―—─‐ｰ]*|なし|無し?")
-_ZERO = re.compile(r"0+(\.0*)?|1899-12-3[01]|1900/1/0|00:00:00")  # a date's format shows it so too
+# A date's format shows 0 as a day, and ledger programs write the last day of all for "never".
+_ZERO = re.compile(
+    r"[¥\\]?0+(\.0*)?|1899-12-3[01]|1900/1/0|00:00:00|0000[-/]?00[-/]?00|9999[-/]?(12[-/]?31|99[-/]?99)"
+)
+_ONLY_A_YEAR = re.compile("(19[0-9]{2}|20[0-9]{2}|([HS]|平成|昭和)[0-9]{1,2})年?頃?")
 _GUARDED = re.compile(r"'[ \t]*[-=+@0-9＝＋－＠]")  # the mark that keeps a cell text in Excel
 # A meter can read 0 and a fee can be waived. In the other columns, 0 only fills the cell.
 _ZERO_COUNTS = (
@@ -24,6 +28,7 @@ _ZERO_COUNTS = (
     *(fields.OLD_FINAL, fields.NEW_INITIAL, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE),
     *(fields.CUSTOMER, fields.SUPPLIER, fields.ESTATE),
 )
+_OWN_PRICES = (fields.OWN_UNIT_PRICE, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE)
 _EVENT_DATES = (fields.OPENING_DATE, fields.CLOSING_DATE)
 _DATES = (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, *_EVENT_DATES)
 
@@ -48,12 +53,12 @@ class CellReader:
             for part in Part
         }
 
-    def given(self, cells: list[str], *parts: Part) -> Given:
-        """The fields of the named parts, or all of them."""
+    def given(self, cells: list[str], *parts: Part, extra_ids: Collection[str] = ()) -> Given:
+        """The fields of the named parts, or all of them. An extra's id may look like yen."""
         texts: dict[str, str | None] = dict(self._flags)
         for part in parts or Part:
             for field in self._fields[part]:
-                texts[field.name] = self._text(field, cells)
+                texts[field.name] = self._text(field, cells, extra_ids)
         given = Given(texts, lambda field: self._label(field, cells))
         if not parts or Part.PERIOD in parts:
             self._complete_dates(texts, given)
@@ -68,18 +73,22 @@ class CellReader:
             names = {"column": self._label(field, cells), "text": quote(cell)}
             if field in _EVENT_DATES and not is_none(cell) and not re.search(r"\d", cell):
                 yield _("{column}: {text} is not a date, so it changes nothing.", **names)
-            elif field in (fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE) and cell == "0":
+            elif field in (fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE) and _ZERO.fullmatch(
+                values.narrow(cell)
+            ):
                 yield _(
                     "{column}: 0 is billed as 0 円. For the table's fee, leave the cell blank. "
                     "If 0 円 is meant, write it so.",
                     **names,
                 )
 
-    def _text(self, field: Field[object], cells: list[str]) -> str:
+    def _text(self, field: Field[object], cells: list[str], extra_ids: Collection[str]) -> str:
         texts: list[str] = []
         for at in self._layout.columns[field.name]:
             text = cells[at].strip()
             if not text or (is_none if field in _ZERO_COUNTS else is_none_or_zero)(text):
+                continue
+            if field in _OWN_PRICES and text in ("標準", "通常", "一般"):
                 continue
             if _GUARDED.match(text):
                 text = text[1:]
@@ -94,21 +103,25 @@ class CellReader:
                         text=quote(text),
                     )
                 )
-            texts += self._items(field, text, at) if field.repeats else [text]
+            texts += self._items(field, text, at, extra_ids) if field.repeats else [text]
         text = ";".join(texts)
         if field is fields.CARRIED_DISCOUNT:
             return _unsigned(text)
         is_own_mark = not field.metavar and text == field.usual_header  # 推定, under 推定
         return "true" if is_own_mark else text
 
-    def _items(self, field: Field[object], text: str, at: int) -> Iterable[str]:
+    def _items(
+        self, field: Field[object], text: str, at: int, extra_ids: Collection[str]
+    ) -> Iterable[str]:
         """Plain yen take the column's name, and a mark stands for the item of that name."""
         label = re.sub("[;；]", " ", self._layout.header.title(at))
         for item in values.split_items(text):
             name, equals, amount = item.replace("＝", "=").rpartition("=")
             if field is fields.DISCOUNT and values.is_amount(amount):
                 item = name + equals + _unsigned(amount)
-            if values.is_amount(item):
+            if field is fields.ADD and values.narrow(item) in extra_ids:
+                yield item
+            elif values.is_amount(item):
                 if values.parse_signed_yen(item):
                     is_generic = field is fields.DISCOUNT and meaning_of(label)
                     yield item if is_generic else f"{label}={item}"
@@ -164,8 +177,8 @@ def _unsigned(amount: str) -> str:
 
 
 def _changes_nothing(event: str, month: Month | None) -> bool:
-    """A word, or only the month of an opening long ago."""
-    if not re.search(r"\d", event):
+    """A word, or only the year or the month of an opening long ago."""
+    if not re.search(r"\d", event) or _ONLY_A_YEAR.fullmatch(values.narrow(event)):
         return True
     try:
         return not dates.names_a_day(event) and dates.parse_month(event).shift(1) < (month or ())

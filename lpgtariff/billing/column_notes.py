@@ -10,6 +10,7 @@ from lpgtariff.billing.fields import FIELDS
 from lpgtariff.billing.headers import likely_field, meaning_of
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
+from lpgtariff.phrases import sentences
 from lpgtariff.tariff_files.columns_file import IGNORE
 
 
@@ -44,7 +45,18 @@ def what_was_not_read(layout: Layout, answers_file: Path | None) -> Iterator[str
         )
 
 
+def with_way_to_ignore(layout: Layout, error: str) -> str:
+    """A column that was recognised by a likeness may hold something else."""
+    for name in layout.inferred:
+        for at in layout.columns.get(name, ()):
+            if error.startswith(f"{layout.header.title(at)}: "):
+                flag = column_flag(IGNORE, layout.header.reference(at))
+                return sentences(error, _("If the column means something else: {flag}", flag=flag))
+    return error
+
+
 def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Iterator[str]:
+    """The lines to copy are not indented, since YAML would mind."""
     header = layout.header
     names = listing((quote(header.title(at)) for at in unread), most=len(unread))
     yield _("These columns are not read: {names}.", names=names)
@@ -56,12 +68,14 @@ def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Ite
     else:
         read = "read: {" + ", ".join(f"{_yaml(n)}: {field}" for n, field in guesses.items()) + "}"
         ignore = f"{IGNORE}: [{', '.join(map(_yaml, others or guesses))}]"
+        if monthly := [name for name in guesses if re.search("リース|レンタル|月額", name)]:
+            read += f"\nkeep: [{', '.join(map(_yaml, monthly))}]"
     where = file or _("the command")
     if guesses:
         yield "  " + _("If these belong in this month's bills, add to {where}:", where=where)
-        yield f"    {read}"
+        yield read
     yield "  " + _("If these do not bear on a bill, add to {where}:", where=where)
-    yield f"    {ignore}"
+    yield ignore
     yield "  " + _("lpg batch --help lists the fields that a column can be read as.")
 
 

@@ -12,11 +12,17 @@ from lpgtariff.billing.headers import is_harmless, meaning_of, parse_field, resu
 from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import is_amount
+from lpgtariff.phrases import sentences
 from lpgtariff.sheets.header import Header, header_key, possible_headers
 from lpgtariff.sheets.source import Source
 from lpgtariff.tariff_files.columns_file import IGNORE, Answers
 
 _BY_FLAG, _BY_FILE, _BY_HEADER = -2, -1, 0  # ranks, ahead of those of `Meaning`
+_PARTNERS: dict[Field[object], Field[object]] = {
+    fields.PREVIOUS_DATE: fields.DATE,
+    fields.OLD_FINAL: fields.NEW_INITIAL,
+    fields.NEW_INITIAL: fields.OLD_FINAL,
+}
 _IDS = (fields.CUSTOMER, fields.NAME, fields.POSTCODE, fields.ADDRESS)
 
 
@@ -24,6 +30,7 @@ class Layout(NamedTuple):
     header: Header
     columns: dict[str, list[int]]  # by field. Only one that repeats has several.
     clashes: list[str]  # the fields that have more columns than they take
+    inferred: set[str]  # the fields that are read from a fallback, or by a likeness
     ignored: set[int]
     kept: set[int]
     other_sheets: list[str]  # those that list customers too
@@ -124,14 +131,14 @@ def find_layout(source: Source, on_file: Answers, flags: Answers, sheet: str | N
     return layout
 
 
-def missing_column(layout: Layout, field: Field[object]) -> str:
-    return _(
-        "No column is recognised as {title}. Name it with --column {field}=HEADER. "
-        "The headers: {headers}",
+def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
+    missing = _(
+        "No column is recognised as {title}. Name it with --column {field}=HEADER.",
         title=_("{id} ({name})", id=field.name, name=field.usual_header),
         field=field.name,
-        headers=choices((quote(name) for name in layout.header.names if name), most=60),
     )
+    headers = choices((quote(name) for name in layout.header.names if name), most=60)
+    return sentences(missing, *ways_out, _("The headers: {headers}", headers=headers))
 
 
 def column_flag(field: str, reference: str) -> str:
@@ -145,8 +152,16 @@ def _lay_out(header: Header, on_file: Answers, flags: Answers) -> Layout:
     for at, name in enumerate(header.names):
         if name and (meaning := meaning_of(name)):
             ranks[at] = meaning
+    lettered = set()
     for rank, answers in (_BY_FILE, on_file), (_BY_FLAG, flags):
-        ranks |= {at: (rank, field) for name, field in answers.fields for at in header.find(name)}
+        for name, field in answers.fields:
+            for at in header.find(name):
+                if header_key(header.names[at]) != header_key(name):
+                    # A letter on file was meant for a column with no name of its own.
+                    if rank == _BY_FILE and header.reference(at) != header.letter(at):
+                        continue
+                    lettered.add(at)
+                ranks[at] = rank, field
 
     claims: defaultdict[str, dict[int, int]] = defaultdict(dict)
     for at, (rank, field) in sorted(ranks.items()):
@@ -154,10 +169,14 @@ def _lay_out(header: Header, on_file: Answers, flags: Answers) -> Layout:
     ignored = set(claims.pop(IGNORE, ()))
     columns = {name: _choose(header, FIELDS[name], ranked) for name, ranked in claims.items()}
     clashes = [
-        name for name in columns if _clash(header, FIELDS[name], columns[name], claims[name])
+        name
+        for name, chosen in columns.items()
+        if _doubled(header, [at for at in chosen if at not in lettered], claims[name])
+        or (len(chosen) > 1 and not FIELDS[name].repeats)
     ]
+    inferred = {name for name, ranked in claims.items() if min(ranked.values()) > _BY_HEADER}
     kept = {at for name in on_file.keep for at in header.find(name)}
-    return Layout(header, columns, clashes, ignored, kept, [])
+    return Layout(header, columns, clashes, inferred, ignored, kept, [])
 
 
 def _choose(header: Header, field: Field[object], ranks: dict[int, int]) -> list[int]:
@@ -175,9 +194,8 @@ def _choose(header: Header, field: Field[object], ranks: dict[int, int]) -> list
     return first[:1] if best > _BY_HEADER and only_shown else first
 
 
-def _clash(header: Header, field: Field[object], chosen: list[int], ranks: dict[int, int]) -> bool:
-    if not field.repeats:
-        return len(chosen) > 1
+def _doubled(header: Header, chosen: list[int], ranks: dict[int, int]) -> bool:
+    """Whether columns that would add up may be one thing twice."""
     unnamed = sum(ranks[at] >= _BY_HEADER for at in chosen)
     return unnamed > 1 or len({header_key(header.title(at)) for at in chosen}) < len(chosen)
 
@@ -230,6 +248,6 @@ def _drop_lone_columns(layout: Layout) -> None:
     if layout.has(fields.PREVIOUS) != layout.has(fields.CURRENT):
         layout.columns.pop(fields.PREVIOUS.name, None)
         layout.columns.pop(fields.CURRENT.name, None)
-    meaning = meaning_of(layout.cell(layout.header.names, fields.PREVIOUS_DATE))
-    if meaning and meaning.rank > _BY_HEADER and not layout.has(fields.DATE):
-        layout.columns.pop(fields.PREVIOUS_DATE.name, None)
+    for field, partner in _PARTNERS.items():
+        if field.name in layout.inferred and not layout.has(partner):
+            del layout.columns[field.name]

@@ -10,7 +10,7 @@ from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
 from lpgtariff.billing.cells import CellReader
 from lpgtariff.billing.columns import Layout
-from lpgtariff.billing.doubts import skipped_tax_change, tax_change_notice
+from lpgtariff.billing.doubts import doubtful_period, skipped_tax_change, tax_change_notice
 from lpgtariff.billing.fields import FIELDS, Part
 from lpgtariff.billing.given import Given
 from lpgtariff.billing.period import read_period
@@ -108,7 +108,7 @@ class Contracts:
         month, period = read_period(self._reader.given(cells, Part.PERIOD))
         if month is None:
             raise LpgError(_("The row has no month and no reading date. Give one of them."))
-        doubts = tuple(self._reader.doubts(cells, Part.PERIOD))
+        doubts = (*self._reader.doubts(cells, Part.PERIOD), *doubtful_period(period))
         skipped = skipped_tax_change(month, period)
         return _Timing(month, period.part_month_days, period.opened_in_month, skipped, doubts)
 
@@ -121,7 +121,8 @@ class Contracts:
             raise LpgError(prices)
         terms_key = self._terms_cells(cells), prices.supplier.id
         if terms_key not in self._terms:
-            terms = read_terms(self._reader.given(cells, Part.TERMS), prices.supplier, Period())
+            given = self._reader.given(cells, Part.TERMS, extra_ids=prices.supplier.extras)
+            terms = read_terms(given, prices.supplier, Period())
             doubts = (*self._reader.doubts(cells, Part.TERMS), *doubtful_extras(terms))
             _remember(self._terms, terms_key, (terms, doubts))
         terms, doubts = self._terms[terms_key]

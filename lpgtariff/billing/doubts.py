@@ -14,6 +14,7 @@ from lpgtariff.phrases import (
 )
 
 PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
+_PLAUSIBLE_DAYS = range(10, 56)
 # A winter month can be three times the one before it, and small usages swing widely.
 _FAR_FACTOR, _FAR_TENTHS = 4, 80
 
@@ -48,3 +49,10 @@ def tax_change_notice(change: Month) -> str:
         "for part or all of it. Check the tax.",
         month=month_name(change),
     )
+
+
+def doubtful_period(period: Period) -> Iterator[str]:
+    """One mistyped month makes a period of a day or two, at another month's prices."""
+    is_regular = period.first_day and not (period.opening or period.closing)
+    if is_regular and period.days not in _PLAUSIBLE_DAYS:
+        yield _("The period is of {days} days. Check the dates.", days=period.days)

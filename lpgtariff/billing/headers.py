@@ -47,9 +47,10 @@ _SYNONYMS = {
     "値引": "(値引き?|割引き?)(金額|額)?",
     "繰越": "(前回)?繰り?越し?",
 }
-# Only for advice: an unread header with one of these words is probably that field.
-_TELLTALES = {
-    "繰越|未収|未払|残高": "brought_forward",
+# Only for advice: an unread header with one of these words is probably that field, or none.
+_TELLTALES: dict[str, str | None] = {
+    "コード|番号|率|数|区分|種類|[(]l[)]|(?<=..)(?<!ガス|従量|適用|調整)単価|繰越値引": None,
+    "繰越|未収|未払|未入金|残高|前月残": "brought_forward",
     "値引|割引|補助|支援": "discount",
     "単価": "own_unit_price",
     "基本料": "own_base_fee",

@@ -12,6 +12,7 @@ from lpgtariff.billing.period import read_period
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import Place, Problem, quote
 from lpgtariff.i18n import _
+from lpgtariff.phrases import sentences
 
 NO_READING = -1
 BUCKETS = 256
@@ -83,9 +84,10 @@ class History:
             read_period(self._reader.given(each, Part.PERIOD)) for each in (cells, other)
         )
         moved = any(each.opening or each.closing for each in (period, other_period))
-        if moved and layout.cell(cells, fields.NAME) != layout.cell(other, fields.NAME):
-            return None  # one moved out of the room, and another in
-        sentences = [
+        renamed = layout.cell(cells, fields.NAME) != layout.cell(other, fields.NAME)
+        if renamed and (moved or layout.ids_are_local):
+            return None  # the room's next tenant, or the same number in another building
+        parts = [
             _(
                 "Customer {customer} appears twice in one month, here and on line {line}.",
                 customer=quote(customer),
@@ -93,10 +95,10 @@ class History:
             )
         ]
         if month in self.discounted_months:
-            sentences.append(_("The month's discount was given twice."))
+            parts.append(_("The month's discount was given twice."))
         if not moved:
-            sentences.append(_("Meters on one contract should be added up and billed once."))
-        return " ".join(sentences).replace("。 ", "。")
+            parts.append(_("Meters on one contract should be added up and billed once."))
+        return sentences(*parts)
 
     def _unchained(self, cells: list[str], other: list[str], line: int) -> str | None:
         layout = self._layout
@@ -119,4 +121,7 @@ class History:
                     if previous % 10 or current % 10:
                         return False
                     count, tenths = count + 1, tenths + max(current - previous, 0)
-        return tenths > count * _HOUSEHOLD_TENTHS
+        if tenths <= count * _HOUSEHOLD_TENTHS:
+            return False
+        rows = self._layout.header.body()
+        return not all("." in self._layout.cell(cells, fields.CURRENT) for cells in islice(rows, 1))

@@ -11,8 +11,10 @@ from lpgtariff.billing.given import Given
 from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import LpgError, quote
+from lpgtariff.faults import FallingReading
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
+from lpgtariff.phrases import sentences
 
 
 class Metered(NamedTuple):
@@ -94,6 +96,11 @@ def _read_readings(given: Given, old_usage: int, *, estimated: bool) -> Readings
         given.read(fields.PREVIOUS)  # next month starts from it
         meter = None
     else:
+        if given.text(fields.PREVIOUS) and not given.text(fields.CURRENT):
+            way_out = _(
+                "If the meter was not read, mark {mark}.", mark=given.label(fields.ESTIMATED)
+            )
+            raise LpgError(sentences(str(given.needs(fields.CURRENT, fields.PREVIOUS)), way_out))
         meter = _read_pair(given, fields.PREVIOUS, fields.CURRENT)
     exchange = _read_pair(given, fields.OLD_FINAL, fields.NEW_INITIAL)
     digits = given.read(fields.ROLLOVER)
@@ -103,6 +110,10 @@ def _read_readings(given: Given, old_usage: int, *, estimated: bool) -> Readings
             raise given.needs(missing, fields.OLD_FINAL if exchange else fields.ROLLOVER)
         return None
     readings = Readings(*meter, exchange, digits, old_usage)
+    try:
+        readings.usage()
+    except FallingReading as fault:
+        raise LpgError(sentences(str(fault), _ways_out_of_a_fall(given))) from None
     if old_usage and old_usage != readings.old_meter_usage():
         raise LpgError(
             _(
@@ -113,6 +124,16 @@ def _read_readings(given: Given, old_usage: int, *, estimated: bool) -> Readings
             )
         )
     return readings
+
+
+def _ways_out_of_a_fall(given: Given) -> str:
+    return _(
+        "Check both. After a meter exchange, give {old_final} and {new_initial}, or start from the "
+        "new meter's first reading and give {old_usage}. If the meter passed zero, give its digits "
+        "as {rollover}. If last month's estimate was too high, make {previous} the same as "
+        "{current}, and refund the difference as {discount}.",
+        **{name: given.label(field) for name, field in fields.FIELDS.items()},
+    )
 
 
 def _read_pair(given: Given, first: Field[int], second: Field[int]) -> tuple[int, int] | None:

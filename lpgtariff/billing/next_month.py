@@ -44,6 +44,7 @@ class NextMonth:
         if not layout.has(fields.LAST_USAGE):
             self.added.append(fields.LAST_USAGE)
 
+        self.months: set[Month] = set()
         count, moved = self._latest_rows(batch)
         staying = [row for row in moved if row.closed is None]
         self.rows = [row.cells for row in staying]
@@ -69,13 +70,16 @@ class NextMonth:
         count = 0
         for cells, statement in batch.statements():
             prices = statement.bill.prices
-            who = statement.text(fields.CUSTOMER) or statement.text(fields.NAME)
-            key = who, prices.supplier.id, prices.estate.id if ids_are_local and who else ""
+            customer, name = statement.text(fields.CUSTOMER), statement.text(fields.NAME)
+            key: Hashable = customer, prices.supplier.id
+            if ids_are_local or not customer:  # in doubt, two rows are two customers, and both stay
+                key = (customer, name, prices.estate.id) if customer or name else count
             if key not in latest or latest[key][0] < prices.month:
                 latest[key] = prices.month, []
             if latest[key][0] == prices.month:
                 latest[key][1].append(self._move(count, cells, statement))
             count += 1
+        self.months = {month.shift(1) for month, _rows in latest.values()}
         return count, sorted(row for _month, rows in latest.values() for row in rows)
 
     def _move(self, number: int, cells: list[str], statement: Statement) -> _Moved:
@@ -128,11 +132,11 @@ def _named_items(cell: str, field: Field[object], statement: Statement) -> str:
     supplier, items = statement.bill.prices.supplier, values.split_items(cell)
 
     def is_named(item: str) -> bool:
-        if values.is_amount(item):
-            return False
+        if values.is_mark(item) and not values.is_amount(item):
+            return True
         if field is fields.DISCOUNT:
-            return values.is_mark(item) or find_named(item, supplier.discounts) is not None
-        return values.is_mark(item) or find_named(item, supplier.extras) is not None
+            return find_named(item, supplier.discounts) is not None
+        return find_named(item, supplier.extras) is not None
 
     named = list(filter(is_named, items))
     return cell if named == items else ";".join(named)

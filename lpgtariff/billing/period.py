@@ -23,16 +23,21 @@ def read_period(given: Given) -> tuple[Month | None, Period]:
     month = _read_month(given, last_day)
 
     opened_on, closed_on = given.read(fields.OPENING_DATE), given.read(fields.CLOSING_DATE)
+    first, last = _bounds(previous, last_day, days, month)
     start = fields.PREVIOUS_DATE
-    if opened_on or closed_on:
-        first, last = _bounds(previous, last_day, days, month)
+    if opened_on and days and month and not last_day and not previous:
+        opening |= Month.of(opened_on + timedelta(days - 1)) == month
+    elif opened_on:
         # A new customer has no previous date, and may have come since last month's round.
         is_new = previous is None and days is None and fields.PREVIOUS_DATE.name in given.texts
         earliest = month.shift(-1).first_day if is_new and month else previous or first + _A_DAY
-        if opened_on and earliest <= opened_on <= last:
+        if earliest <= opened_on <= last:
             opening, previous, start = True, opened_on, fields.OPENING_DATE
-        if closed_on and (first < closed_on <= last or (opening and closed_on == previous)):
-            closing, last_day, month = True, closed_on, month or Month.of(closed_on)
+    if closed_on and (first < closed_on <= last or (opening and closed_on == previous)):
+        if previous is None and last_day not in (None, closed_on):
+            # Stated days could run to either date.
+            raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)
+        closing, last_day, month = True, closed_on, month or Month.of(closed_on)
 
     if previous is not None:
         if last_day is None:

@@ -6,6 +6,7 @@ from typing import NoReturn, Protocol
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.cells import CellReader
+from lpgtariff.billing.column_notes import with_way_to_ignore
 from lpgtariff.billing.columns import Layout, missing_column
 from lpgtariff.billing.contracts import Contract, Contracts
 from lpgtariff.billing.doubts import PLAUSIBLE_TENTHS, doubtful_usage, far_from_last
@@ -16,7 +17,7 @@ from lpgtariff.billing.period import read_period
 from lpgtariff.billing.request import Statement
 from lpgtariff.billing.row_kinds import RowKinds
 from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.meter import cubic_metres, tenths_text
+from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_exact_usage, parse_tenths
@@ -46,7 +47,6 @@ class ReadingFile:
         self.log = log
         self.reader = CellReader(layout, flags)
         self.contracts = Contracts(layout, self.reader, folder, flags, log.warn)
-        self.rows_of_totals = 0
         self._kinds = RowKinds(layout)
         self._rejected = 0
         self._check_header(folder, flags)
@@ -60,7 +60,7 @@ class ReadingFile:
         notes = [bucket.extend for bucket in history.buckets]
         customer_at = layout.at(fields.CUSTOMER)
         has_marked_rows = bool(rows.hidden_lines or rows.struck_lines)
-        count = usage_so_far = 0
+        count = usage_so_far = tenths = 0
 
         for number, cells in enumerate(layout.header.body()):
             try:
@@ -73,7 +73,7 @@ class ReadingFile:
             except FileError:
                 raise  # a broken tariff file is not this row's fault
             except LpgError as error:
-                self.log.refuse(Problem(self.place(cells), str(error)))
+                self.log.refuse(Problem(self.place(cells), with_way_to_ignore(layout, str(error))))
                 continue
             if contract.doubts or has_marked_rows:
                 self._warn(cells, *contract.doubts, *self._marks(cells))
@@ -83,6 +83,11 @@ class ReadingFile:
             usage_so_far += tenths
             yield cells, contract, tenths
 
+        if count > 2 and usage_so_far == 2 * tenths > 0:
+            message = _(
+                "The last row's usage is the sum of all the others. If it holds totals, delete it."
+            )
+            self.log.warn(Problem(layout.header.place, message))
         history.months = {prices.month for prices in self.contracts.prices_used}
         history.discounted_months = {p.month for p in self.contracts.prices_used if p.discount}
         for doubt in history.doubts():
@@ -119,15 +124,14 @@ class ReadingFile:
 
     def _lacks(self, field: Field[object]) -> NoReturn:
         way_out = _("Or give {flag} for all rows.", flag=field.flag)
-        message = f"{missing_column(self.layout, field)} {way_out}"
+        message = missing_column(self.layout, field, way_out)
         raise FileError(Problem(self.layout.header.place, message))
 
     def _is_customers(self, cells: list[str], rows_above: int, tenths_above: int) -> bool:
         header = self.layout.header
-        if header.is_filler(cells):
+        if header.is_filler(cells) or self._kinds.continues_last_row(cells):
             return False
         if self._kinds.is_total(cells, rows_above, tenths_above):
-            self.rows_of_totals += 1
             self._warn(cells, _("This row of totals is left out."))
             return False
         header.fit(cells)
@@ -167,7 +171,7 @@ class ReadingFile:
                         parse_tenths(cells[previous_at]),
                         parse_tenths(cells[current_at]),
                     )
-                    tenths = current - previous
+                    tenths = current - previous if current else -1
                     if (
                         usage_at is not None
                         and cells[usage_at]
@@ -192,8 +196,8 @@ class ReadingFile:
     def _unusual_meter(self, cells: list[str]) -> _Meter:
         given = self.reader.given(cells, Part.METER, Part.PERIOD)
         metered = read_meter(given)
-        if not (metered.tenths or metered.readings or metered.estimated):
-            self._refuse_unread_meter()
+        if not (metered.tenths or metered.estimated):
+            self._refuse_unread_meter(metered.readings)
         if metered.cut_from is not None:
             self._warn(cells, metered.cut_notice())
         if metered.tenths > PLAUSIBLE_TENTHS:
@@ -207,11 +211,14 @@ class ReadingFile:
         previous, current = metered.readings[:2] if metered.readings else (NO_READING, NO_READING)
         return previous, current, metered.tenths
 
-    def _refuse_unread_meter(self) -> None:
-        """Beside blank readings, a usage of 0 is a formula's, unless the file shows otherwise."""
-        formulas = self.layout.header.rows.formula_columns
-        is_typed = formulas is not None and self.layout.at(fields.USAGE) not in formulas
-        if self.layout.has(fields.CURRENT) and not is_typed:
+    def _refuse_unread_meter(self, readings: Readings | None) -> None:
+        """A formula makes 0 of blank cells. Only a workbook can show that a 0 was typed."""
+        layout, formulas = self.layout, self.layout.header.rows.formula_columns
+        if readings is None:
+            is_unread = formulas is None or layout.at(fields.USAGE) in formulas
+        else:
+            is_unread = not readings.current and layout.at(fields.CURRENT) in (formulas or ())
+        if is_unread and layout.has(fields.CURRENT):
             raise LpgError(
                 _(
                     "The readings are blank, so the usage of 0 may only be a formula's. "

@@ -5,7 +5,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
-from lpgtariff.billing.doubts import doubtful_usage, skipped_tax_change, tax_change_notice
+from lpgtariff.billing.doubts import (
+    doubtful_period,
+    doubtful_usage,
+    skipped_tax_change,
+    tax_change_notice,
+)
 from lpgtariff.billing.fields import FIELDS, Field, Part, names_in
 from lpgtariff.billing.given import Given
 from lpgtariff.billing.meter import Metered, read_meter
@@ -50,6 +55,7 @@ class Statement(NamedTuple):
         change = skipped_tax_change(prices.month, self.period)
         if change and prices.rules.tax_rate is None:
             yield tax_change_notice(change)
+        yield from doubtful_period(self.period)
         yield from doubtful_usage(self.metered, self.period)
         yield from doubtful_extras(self.terms)
 

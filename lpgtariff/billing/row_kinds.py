@@ -11,11 +11,21 @@ from lpgtariff.billing.fields import Part
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import narrow, parse_tenths
+from lpgtariff.sheets.header import header_key
 
 DITTO_MARKS = frozenset(["〃", "同上", "々", "仝", "″", "”", '"', "同左"])
-_ODD_NAMES = DITTO_MARKS | {"#N/A", "#REF!", "#VALUE!", "#NAME?", "平均", "Total", "TOTAL"}
+_ODD_NAMES = DITTO_MARKS | {
+    "#N/A",
+    "#REF!",
+    "#VALUE!",
+    "#NAME?",
+    "#DIV/0!",
+    "#NUM!",
+    "平均",
+    "Total",
+}
 
-_WORD = r"総?合 ?計|[小総累中]? ?計|平 ?均|総数|件数|(sub|grand )?totals?|sum|average|avg"
+_WORD = r"総? ?合 ?計|[小総累中]? ?計|平 ?均|総数|件数|(sub|grand )?totals?|sum|average|avg"
 
 
 def _label(core: str) -> re.Pattern[str]:
@@ -34,6 +44,7 @@ _SUSPECT = re.compile("[計均数]|total|sum|av", re.I)
 _PLAIN_ID = re.compile("(?!0$)[-_./A-Z0-9]*[0-9][-_./A-Z0-9]*")
 # Every customer's row has these, where the file has them.
 _NEEDED = (fields.CUSTOMER, fields.NAME, fields.ESTATE, fields.MONTH, fields.DATE, fields.CURRENT)
+_NUMBERED = re.compile("[0-9](?![0-9]*月)")
 _COUNT = re.compile("[0-9]+ ?[件戸軒名]")
 _SPOILT_ID = re.compile(
     r"[0-9.]+[Ee]\+[0-9]+|[0-9]+月[0-9]+日|[A-Z][a-z]{2}-[0-9]+|[0-9]+-[A-Z][a-z]{2}"
@@ -43,22 +54,25 @@ _SPOILT_ID = re.compile(
 class RowKinds:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
+        self._needed = [at for at in map(layout.at, _NEEDED) if at is not None]
+        if header_key(layout.header.names[0]) in ("no", "#", "番号", "連番"):
+            self._needed.append(0)
         self._breaks = [(0, 0)]  # at the top and at each total: the rows so far, and their usage
 
     def ordinary_row_test(self) -> Callable[[list[str]], bool]:
         """A quick test, which may fail a customer's row, but passes no other."""
         layout, width = self._layout, len(self._layout.header.names)
+        rows = layout.header.rows
         customer_at, name_at = layout.at(fields.CUSTOMER), layout.at(fields.NAME)
-        needed = [at for at in map(layout.at, _NEEDED) if at is not None]
 
         def is_ordinary(cells: list[str]) -> bool:
-            if len(cells) != width or "計" in cells[0]:
+            if len(cells) != width or rows.merged_from_above or "計" in cells[0]:
                 return False
             if name_at is not None and ("計" in cells[name_at] or cells[name_at] in _ODD_NAMES):
                 return False
             if customer_at is None:
                 suspect = _SUSPECT.search("".join(cells)) or layout.header.is_filler(cells)
-                return not suspect and all(cells[at].strip() for at in needed)
+                return not suspect and all(cells[at].strip() for at in self._needed)
             customer = cells[customer_at]
             return (customer.isdecimal() and customer != "0") or bool(_PLAIN_ID.fullmatch(customer))
 
@@ -80,6 +94,24 @@ class RowKinds:
             return False  # a new meter that still reads 0
         return all(is_none_or_zero(cell) or ERROR_VALUE.fullmatch(cell) for cell in facts)
 
+    def continues_last_row(self, cells: list[str]) -> bool:
+        """Whether both the customer and the meter are merged down from the row above."""
+        layout, merged = self._layout, self._layout.header.rows.merged_from_above
+        who = layout.at(fields.CUSTOMER if layout.has(fields.CUSTOMER) else fields.NAME)
+        meter = layout.at(fields.CURRENT if layout.has(fields.CURRENT) else fields.USAGE)
+        if who not in merged or meter not in merged:
+            return False
+        for at, field in layout.fields_by_position().items():
+            if field.part is not Part.SLIP and at not in merged and not is_none_or_zero(cells[at]):
+                raise LpgError(
+                    _(
+                        "This row is merged with the one above, but has its own {column}. "
+                        "Move that up to the customer's first row.",
+                        column=layout.header.title(at),
+                    )
+                )
+        return True
+
     def is_total(self, cells: list[str], rows: int, tenths: int) -> bool:
         """`rows` and `tenths` are the count and the usage of the customers above."""
         found = self._has_label(cells) or self._adds_up(cells, rows, tenths)
@@ -96,6 +128,8 @@ class RowKinds:
             names = {"column": layout.cell(layout.header.names, field), "text": quote(text)}
             if text in DITTO_MARKS or ERROR_VALUE.fullmatch(text):
                 yield _("{column}: {text} names nobody. Write it out.", **names)
+            elif field is fields.CUSTOMER and _LIKELY_LABEL.fullmatch(narrow(text)):
+                yield _("This row is billed. If it holds totals, delete it.")
             elif field is fields.CUSTOMER and _SPOILT_ID.fullmatch(text):
                 yield _(
                     "{column}: Excel seems to have made {text} of a customer number. "
@@ -104,33 +138,26 @@ class RowKinds:
                 )
 
     def _has_label(self, cells: list[str]) -> bool:
-        layout = self._layout
-        customer = narrow(layout.cell(cells, fields.CUSTOMER))
-        name = narrow(layout.cell(cells, fields.NAME))
-        if _LIKELY_LABEL.fullmatch(customer) or _BARE_LABEL.fullmatch(name):
+        customer, name = self._who(cells)
+        if _SURE_LABEL.fullmatch(customer) or _SURE_LABEL.fullmatch(name):
             return True
-        labels = [narrow(cell) for at, cell in enumerate(cells) if at != layout.at(fields.NAME)]
-        filled = [label for label in labels if label]
-        first = narrow(next(cell for cell in cells if cell.strip()))
+        labels = [narrow(cell) for cell in cells if cell.strip()]
+        first = labels[0]
         if first != name and (_SURE_LABEL.fullmatch(first) or first.endswith(" 計")):
-            return True
-        if not (is_none(customer) or _COUNT.fullmatch(customer)):
+            return not name or "平均" not in first  # beside a name, it is a kind of estimate
+        if customer or name:
             return False
-        if name and not _COUNT.fullmatch(name):
-            return _SURE_LABEL.fullmatch(name) is not None
-        label = _LIKELY_LABEL if layout.has(fields.CUSTOMER, fields.NAME) else _BARE_LABEL
-        return any(map(label.fullmatch, filled))
+        label = _SURE_LABEL if self._layout.has(fields.CUSTOMER, fields.NAME) else _BARE_LABEL
+        return any(map(label.fullmatch, labels))
 
     def _adds_up(self, cells: list[str], rows: int, tenths: int) -> bool:
         """Whether a row that may be nobody's holds the sum of the rows above it."""
-        layout = self._layout
-        if not is_none(layout.cell(cells, fields.CUSTOMER)):
+        customer, name = self._who(cells)
+        if name and not _LIKELY_LABEL.fullmatch(name):
             return False
-        name = narrow(layout.cell(cells, fields.NAME))
-        lacks_something = any(layout.has(each) and not layout.cell(cells, each) for each in _NEEDED)
-        if not (lacks_something or any(_LIKELY_LABEL.fullmatch(narrow(cell)) for cell in cells)):
-            return False
-        if name and layout.cell(cells, fields.CURRENT) and not _LIKELY_LABEL.fullmatch(name):
+        labelled = any(_LIKELY_LABEL.fullmatch(narrow(cell)) for cell in cells)
+        lacking = any(at >= len(cells) or not cells[at].strip() for at in self._needed)
+        if _NUMBERED.search(customer) or not (labelled or lacking or self._layout.has(fields.NAME)):
             return False
         fewest = 1 if len(self._breaks) > 1 else 2  # one row proves little, but among subtotals
         usage = self._usage(cells)
@@ -138,6 +165,14 @@ class RowKinds:
             rows - rows_then >= fewest and tenths - tenths_then == usage
             for rows_then, tenths_then in self._breaks
         )
+
+    def _who(self, cells: list[str]) -> tuple[str, str]:
+        """The id and the name; blank where the cell holds a count of rows, or nothing."""
+        texts = (
+            narrow(self._layout.cell(cells, field)) for field in (fields.CUSTOMER, fields.NAME)
+        )
+        customer, name = ("" if is_none(t) or t == "0" or _COUNT.fullmatch(t) else t for t in texts)
+        return customer, name
 
     def _usage(self, cells: list[str]) -> int:
         usage, previous, current = (

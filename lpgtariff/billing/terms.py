@@ -13,6 +13,7 @@ from lpgtariff.calc.period import Period
 from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
+from lpgtariff.phrases import sentences
 
 Named = TypeVar("Named", Discount, Extra)
 
@@ -21,9 +22,10 @@ _RATE = r"([0-9.]+ ?%|" + "|".join(values.UNTAXED) + ")"
 _RATE_AT_END = re.compile(
     rf"[(\[【](?:軽減税率|軽減|消費税|税込|税率|税)? ?{_RATE}(?:対象)?[)\]】]$"
 )
+_HINTS_AT_RATE = re.compile(r"(?<![0-9.])(8 ?%|0\.08)|軽減|[非不]課税")
 _BEFORE_TAX = re.compile(r"[(\[【][^)\]】]*(税抜|税別|外税)")
 _LOOKS_UNTAXED = re.compile(
-    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金"
+    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
 )
 
 
@@ -60,6 +62,12 @@ def doubtful_extras(terms: Terms) -> Iterator[str]:
                 "one, give it as brought_forward, or end its label in (不課税). If not, in (10%).",
                 label=quote(extra.label),
             )
+        elif extra.tax_rate is None and _HINTS_AT_RATE.search(values.narrow(extra.label)):
+            yield _(
+                "{label} is taxed as the gas is. For another rate, end the label in (8%) or "
+                "(非課税). If that is right, in (10%).",
+                label=quote(extra.label),
+            )
         elif extra.tax_included and _BEFORE_TAX.search(values.narrow(extra.label)):
             yield _(
                 "{label} is billed as an amount that holds its tax. Give it with tax.",
@@ -94,7 +102,7 @@ def _parse_discount(text: str, supplier: Supplier) -> Discount:
     raise LpgError(
         _(
             "{text} is not an amount, and no discount has that name. "
-            "Write yen, or choose from: {names}",
+            "Write yen or a name, with ; between several. The names: {names}",
             text=quote(text),
             names=_titles(supplier.discounts),
         )
@@ -124,7 +132,11 @@ def _parse_extra(text: str, supplier: Supplier) -> Extra:
 
 def _rate_in(label: str) -> Fraction | None:
     stated = _RATE_AT_END.search(values.narrow(label))
-    return values.parse_tax_rate(stated[1]) if stated else None
+    try:
+        return values.parse_tax_rate(stated[1]) if stated else None
+    except LpgError as error:
+        way_out = _("If it is no tax rate, add the rate after it: {label}(10%)", label=label)
+        raise LpgError(sentences(str(error), way_out)) from None
 
 
 def _titles(named: Mapping[str, Named]) -> str:

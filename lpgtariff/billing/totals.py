@@ -51,6 +51,7 @@ class Totals:
             for tally in (estate, self.by_rate[rate]):
                 tally.amount += bills * amount
                 tally.tax += bills * tax
-        for kind, label, part in discounts:
+        for kind, label in {line[:2] for line in discounts}:
             self.by_discount[kind, label].bills += bills
+        for kind, label, part in discounts:
             self.by_discount[kind, label].amount += bills * part

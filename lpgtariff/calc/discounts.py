@@ -59,12 +59,11 @@ def use_discounts(steps: Steps, discounts: Iterable[Discount], basis: Basis) -> 
 def _use_up_charge(
     steps: Steps, offers: list[tuple[Discount, Fraction]], offered: Fraction, charge: Fraction
 ) -> Discounted:
-    """The discounts take the charge's whole yen, so that what carries over is whole too."""
-    whole_yen = Fraction(math.floor(charge))
+    """One that outlasts the charge takes its whole yen, so that what carries over is whole too."""
     lines = []
     used = unused = ZERO
     for discount, amount in offers:
-        part = amount if used + amount <= charge else max(whole_yen - used, ZERO)
+        part = amount if amount <= charge - used else Fraction(math.floor(charge - used))
         used += part
         if discount.carries:
             unused += amount - part

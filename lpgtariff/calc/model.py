@@ -108,7 +108,9 @@ class Table(NamedTuple):
     rules: Rules
     place: Place
     private: bool = False
-    start_is_a_day: bool = False  # as it was written
+    # As it was written
+    start_is_a_day: bool = False
+    omits_equipment_fee: bool = False
 
     @property
     def limits(self) -> list[Fraction | None]:

@@ -198,15 +198,18 @@ def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Mon
     while True:
         start = table.rules.price_month(month)
         month = start.shift(-1)
-        table = estate.table_in_force(table.plan, month) or table
+        later, table = table, estate.table_in_force(table.plan, month) or table
         last_start = table.rules.price_month(month)
         file = supplier.months.get(last_start, _NO_FILE)
+        place = supplier.months[start].place_of("adjustment_change")
+        rules = later.rules.adjustment, table.rules.adjustment
+        if len({rule.base_price for rule in rules if rule}) > 1:
+            raise faults.ChangeAcrossRebasing(later.start).at(place)
         if file.adjustment is None and file.adjustment_change is not None:
             moved += file.adjustment_change
             continue
         amount = _adjustment_on_file(file, table.rules, _tax_rate(table.rules, month)).amount
         if amount is None:
-            place = supplier.months[start].place_of("adjustment_change")
             raise faults.NoAdjustmentToChange(last_start).at(place)
         return amount + moved
 

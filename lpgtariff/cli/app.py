@@ -123,6 +123,8 @@ def run(arguments: Sequence[str]) -> int:
                     message=f"{error.filename}: {reason}" if error.filename else reason,
                 )
             )
+            if "\u3000-" in str(error.filename):
+                say(_("The spaces between a command's words must be half-width."))
         except typer.Abort:
             return INTERRUPTED
         return BAD_INPUT

@@ -2,6 +2,7 @@
 
 import locale
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -11,6 +12,8 @@ from lpgtariff.errors import ON_TERMINAL, Problem
 from lpgtariff.i18n import LANGUAGES, _
 from lpgtariff.tariff_files.folder import TariffFolder, example_notice
 from lpgtariff.writers.layout import printable, wrap
+
+_TO_COPY = re.compile("--column |(read|keep|ignore): ")
 
 
 def say(text: str) -> None:
@@ -26,7 +29,7 @@ def _fitted(text: str) -> Iterator[str]:
     width = max(Console(stderr=True).width - 1, 20)
     for line in printable(text).split("\n"):
         prose, _colon, command = line.partition(": lpg ")
-        if line.startswith("    "):
+        if _TO_COPY.match(line):
             yield line
         elif command:
             yield from (*wrap(f"{prose}:", width, cell_len), f"  lpg {command}")

@@ -176,6 +176,9 @@ def _choose_format(chosen: str | None, path: Path | None, formats: Sequence[str]
     implied = _EXTENSIONS.get(extension, extension)
     if implied in ("yaml", "yml"):
         raise LpgError(_("-o does not write tariff files. Choose another name."))
+    if path and not extension and chosen is None:
+        names = listing(f".{name}" for name in formats if name != "text")
+        raise LpgError(_("{file} has no extension. Add one of: {names}", file=path, names=names))
     if chosen is None:
         chosen = implied if path else formats[0]
     elif implied in FORMATS and implied != chosen.lower():

@@ -23,7 +23,7 @@ def send_slips(
 
     issued = options.issue_date(paper.issued)
     style = SlipStyle(issued, options.read_flag("--due", due, _check_due) or "", paper.compact)
-    for doubt in slip_doubts(statements):
+    for doubt in slip_doubts(statements, style):
         output.warn(doubt)
     output.send_pages(lambda: (slip_page(each, style, *more()) for each in statements))
 

@@ -7,7 +7,6 @@ from fractions import Fraction
 
 from lpgtariff import limits
 from lpgtariff.calc.rounding import MODES, NO_ROUNDING, Rounding
-from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
 
@@ -23,6 +22,7 @@ _AMOUNT = re.compile(r"[ +¥\\-]*[0-9.][0-9.,]* ?(円|yen)?", re.IGNORECASE)
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
 UNTAXED = ("非課税", "不課税", "対象外")
+_TAX_RATES = (0, Fraction(8, 100), Fraction(10, 100))
 _YES = (
     "true",
     "yes",
@@ -41,7 +41,7 @@ _YES = (
     "✔",
     "レ",
 )
-_NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "-", "×")
+_NO = ("false", "no", "n", "off", "0", "いいえ", "無", "なし", "実測", "-", "×")
 
 
 def narrow(text: str) -> str:
@@ -138,7 +138,7 @@ def parse_share(text: str) -> Fraction:
 
 def parse_tax_rate(text: str) -> Fraction:
     rate = Fraction(0) if text in UNTAXED else parse_share(text)
-    if rate not in (0, *RATE_CHANGES.values()):
+    if rate not in _TAX_RATES:
         raise LpgError(
             _("{text} is not a rate of consumption tax. Write 10%, 8% or 非課税.", text=quote(text))
         )
@@ -146,8 +146,8 @@ def parse_tax_rate(text: str) -> Fraction:
 
 
 def parse_pricing(text: str) -> str:
-    in_japanese = {"区分別": "volume", "段階別": "graduated"}
-    return in_japanese.get(text) or one_of("volume", "graduated")(text)
+    in_japanese = {"区分": "volume", "段階": "graduated"}
+    return in_japanese.get(text.removesuffix("別")) or one_of("volume", "graduated")(text)
 
 
 def parse_tax_basis(text: str) -> str:

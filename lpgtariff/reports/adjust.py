@@ -7,7 +7,7 @@ from lpgtariff.analysis.figures import adjustment_change
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Single, Table, Text
-from lpgtariff.phrases import input_label, month_name
+from lpgtariff.phrases import input_label, month_name, sentences
 from lpgtariff.reports import words
 from lpgtariff.reports.steps import step_table
 from lpgtariff.reports.words import number, yen
@@ -53,10 +53,10 @@ def adjustment_blocks(prices: Prices) -> Iterator[Single]:
     if rule:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
-            terms = words.sentences(terms, _("Cap: {cap} 円/t.", cap=number(rule.cap)))
+            terms = sentences(terms, _("Cap: {cap} 円/t.", cap=number(rule.cap)))
         if rule.dead_band:
             band = _("Within {band} 円/t of it, prices do not move.", band=number(rule.dead_band))
-            terms = words.sentences(terms, band)
+            terms = sentences(terms, band)
         yield Text(terms)
     if adjustment.steps and not adjustment.stated:
         yield step_table(adjustment.steps)
@@ -77,7 +77,7 @@ def _sources(prices: Prices) -> Iterator[Text]:
 
 def _outcome(prices: Prices, previous: Prices | None) -> str:
     adjustment = prices.adjustment
-    sentences = [
+    parts = [
         _(
             "The adjustment is {amount} per {volume}, {basis}.",
             amount=yen(adjustment.amount or 0, 2, signed=True),
@@ -87,7 +87,7 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
     ]
     change = adjustment_change(prices, previous)
     if previous and change is not None:
-        sentences.append(
+        parts.append(
             _(
                 "In {month} it was {amount} (difference: {change}).",
                 month=month_name(previous.month),
@@ -95,7 +95,7 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
                 change=yen(change, 2, signed=True),
             )
         )
-    return words.sentences(*sentences)
+    return sentences(*parts)
 
 
 def _index_table(prices: Prices, previous: Prices | None) -> Table:

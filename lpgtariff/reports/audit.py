@@ -46,7 +46,12 @@ def verdict_section(verdict: Verdict) -> Section:
             "The billed {billed} is {difference} too little.", billed=billed, difference=difference
         )
     if not verdict.causes:
-        return Section(heading, [Text(_("No known mistake gives exactly that amount."))])
+        hint = _(
+            "If the bill has a discount or other charges, give them with --discount and --add."
+        )
+        return Section(
+            heading, [Text(_("No known mistake gives exactly that amount.")), Text(hint)]
+        )
     return Section(
         heading,
         [Text(_("Each of these mistakes gives exactly that amount:")), _legend(verdict.causes)],

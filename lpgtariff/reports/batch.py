@@ -14,6 +14,7 @@ from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Cell, Page, Section, Sheet, Table
+from lpgtariff.phrases import month_ranges
 from lpgtariff.reports import words
 from lpgtariff.reports.cell_values import cell_value, kind_of
 from lpgtariff.reports.records import INTEGER_KEYS, result_kind, spell
@@ -21,7 +22,11 @@ from lpgtariff.reports.records import INTEGER_KEYS, result_kind, spell
 
 def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
     layout = batch.file.layout
-    lacking = [field for field in (fields.MONTH, fields.USAGE) if not layout.has(field)]
+    lacking = [
+        field
+        for field in (fields.MONTH, fields.USAGE)
+        if not layout.has(field) or field.name in layout.inferred
+    ]
     in_japanese = {field.name: field.usual_header for field in lacking} | RESULTS
     keys = list(in_japanese)
     added = list(in_japanese.values()) if japanese_headers else keys
@@ -35,8 +40,17 @@ def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
         value_of=cell_value,
         integers={at for at, key in results.items() if key in INTEGER_KEYS},
         title=_("Billing"),
-        summary=lambda: totals_page(batch.totals)._replace(title=_("Control totals")),
+        summary=lambda: _summary_page(batch),
     )
+
+
+def _summary_page(batch: Batch) -> Page:
+    used = batch.file.contracts.prices_used
+    about = [
+        *sorted({each.supplier.name for each in used}),
+        *month_ranges({each.month for each in used}),
+    ]
+    return totals_page(batch.totals)._replace(title=_("Control totals"), subtitle=" / ".join(about))
 
 
 def _input_header(name: str, results: list[str], header: list[str]) -> str:

@@ -112,7 +112,7 @@ def bill_notes(statement: Statement) -> Iterator[Text]:
                 amount=yen(FLOOR_SEN.apply(bill.discount_unused)),
             )
         )
-    if bill.late_amount_due is not None:
+    if bill.late_amount_due is not None and bill.amount_due > 0:
         yield Text(_("If paid late (遅収料金): {amount}.", amount=yen(bill.late_amount_due)))
 
 

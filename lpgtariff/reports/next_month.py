@@ -7,6 +7,7 @@ from lpgtariff.billing.next_month import NextMonth
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.page import NO_ENDING, Sheet
+from lpgtariff.phrases import month_name, month_ranges
 from lpgtariff.reports.cell_values import cell_value, kind_of
 
 
@@ -18,14 +19,18 @@ def next_sheet(month: NextMonth) -> Sheet:
         rows=[(cells, NO_ENDING) for cells in month.rows],
         kinds={at: kind_of(field) for at, field in month.fields_by_position.items()},
         value_of=cell_value,
-        title=_("Meter round"),
+        title=f"{_('Meter round')} {month_name(max(month.months))}",
         to_fill_in=[at for at in map(layout.at, (fields.DATE, measured)) if at is not None],
     )
 
 
 def next_notes(month: NextMonth) -> Iterator[str]:
     header = month.layout.header
-    yield _("Rows moved on to next month: {count:,}.", count=len(month.rows))
+    yield _(
+        "Rows moved on to {months}: {count:,}.",
+        months=listing(month_ranges(month.months)),
+        count=len(month.rows),
+    )
     if month.added:
         names = listing(field.usual_header for field in month.added)
         yield _("Columns added: {names}", names=names)

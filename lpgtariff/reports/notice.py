@@ -85,24 +85,29 @@ def _opening(prices: Prices, issued: date, *, revised: bool) -> Iterator[Block]:
 def _price_section(prices: Prices) -> Section:
     previous = prices.last_month()
     blocks = price_tables(prices, previous, three_parts=True)
-    if previous and previous.table is prices.table:
+    if previous and previous.table.limits == prices.table.limits:
         blocks[:0] = _change(prices, previous)
     return Section(_("Price table: {estate}", estate=words.site_name(prices)), blocks)
 
 
 def _change(prices: Prices, previous: Prices) -> Iterator[Text]:
-    changes = {
+    changes = [
         now - then for now, then in zip(prices.unit_prices, previous.unit_prices, strict=True)
-    }
-    if len(changes) > 1:
-        return
-    (change,) = changes
+    ]
+    change = changes[0]
     terms = {
         "amount": yen(abs(change), 2),
         "volume": words.per_volume(prices),
         "basis": words.basis(prices),
     }
-    if change > 0:
+    if len(set(changes)) > 1:
+        tiers = zip(prices.table.tiers, changes, strict=True)
+        sentence = _(
+            "Unit prices change on last month, per {volume}, {basis}: {changes}",
+            changes=" / ".join(f"{tier.name} {yen(each, 2, signed=True)}" for tier, each in tiers),
+            **terms,
+        )
+    elif change > 0:
         sentence = _("Unit prices are up {amount} per {volume}, {basis}, on last month.", **terms)
     elif change < 0:
         sentence = _("Unit prices are down {amount} per {volume}, {basis}, on last month.", **terms)
@@ -141,7 +146,8 @@ def _in_columns(blocks: list[Single]) -> list[Block]:
 
 
 def _working_sections(tables: Sequence[Prices]) -> Iterator[Section]:
-    """One for each estate. Only its first table's trend is plotted."""
+    """One for each estate, with its first table's trend unless that has been plotted."""
+    plotted = []
     for _id, members in groupby(tables, key=lambda prices: prices.estate.id):
         own = list(members)
         blocks: list[Block] = [Text(formula) for formula in dict.fromkeys(map(_formula, own))]
@@ -151,7 +157,11 @@ def _working_sections(tables: Sequence[Prices]) -> Iterator[Section]:
             )
             blocks += [*_standard_prices(prices), _worked_bills(prices)]
         heading = _("How a bill is worked out: {estate}", estate=own[0].estate.name)
-        yield Section(heading, [*blocks, *_trend(own[0])])
+        for plot in _trend(own[0]):
+            if plot.series[0].points not in plotted:
+                plotted.append(plot.series[0].points)
+                blocks.append(plot)
+        yield Section(heading, blocks)
 
 
 def _standard_prices(prices: Prices) -> Iterator[Text]:

@@ -10,6 +10,7 @@ from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text
 from lpgtariff.phrases import (
     month_name,
+    sentences,
 )
 from lpgtariff.reports import words
 from lpgtariff.reports.words import yen
@@ -108,7 +109,7 @@ def _before_tax(prices: Prices, amount: Fraction) -> Amount:
 
 
 def _table_note(prices: Prices, *, derived_net: bool, with_fee: bool) -> str:
-    sentences = [
+    parts = [
         _(
             "In 円. Unit prices are per {volume}. Tax is {rate}.",
             volume=words.per_volume(prices),
@@ -116,14 +117,12 @@ def _table_note(prices: Prices, *, derived_net: bool, with_fee: bool) -> str:
         )
     ]
     if prices.rules.graduated:
-        sentences.append(_("Each slice of the usage has its own price."))
+        parts.append(_("Each slice of the usage has its own price."))
     if with_fee and (fee := prices.table.equipment_fee):
-        sentences.append(
-            _("Equipment fee: {fee}, {basis}.", fee=yen(fee), basis=words.basis(prices))
-        )
+        parts.append(_("Equipment fee: {fee}, {basis}.", fee=yen(fee), basis=words.basis(prices)))
     if derived_net and prices.rules.tax_included:
-        sentences.append(_("Figures before tax are for reference, cut at 0.01."))
-    return words.sentences(*sentences)
+        parts.append(_("Figures before tax are for reference, cut at 0.01."))
+    return sentences(*parts)
 
 
 def _household_line(prices: Prices, usage: Fraction) -> Iterator[Text]:

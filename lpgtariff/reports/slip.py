@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
 
@@ -28,7 +27,7 @@ _HONORIFICS = ("様", "さま", "殿", "御中")
 _ORGANISATION = re.compile(
     r"会社|法人|組合|[㈱㈲]|\([株有同資名医福学]\)|\b(inc|ltd|llc|corp)\b|"
     r"(商店|商会|商事|工業|工務店|建設|不動産|事務所|営業所|支店|協会|自治会|町内会|病院|医院|"
-    r"クリニック|学校|幼稚園|保育園|役場|役所|公民館|センター|食堂|旅館|ホテル)$",
+    r"クリニック|学校|幼稚園|保育園|役場|役所|公民館|銀行|金庫|薬局|高校|大学|歯科|郵便局|飯店|工場|支社|センター|食堂|旅館|ホテル)$",
     re.IGNORECASE,
 )
 _PERSON_IN_IT = re.compile("代表|社長|理事長|所長|店長|部長|課長|担当")
@@ -53,7 +52,7 @@ def slip_page(statement: Statement, style: SlipStyle, *more: Section) -> Page:
     return page._replace(sections=[*page.sections, *more])
 
 
-def slip_doubts(statements: Sequence[Statement]) -> Iterator[str]:
+def slip_doubts(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str]:
     nameless = [each for each in statements if not each.text(fields.NAME)]
     if count := sum(
         bool(each.bill.prices.supplier.issuer.registration_number) for each in nameless
@@ -64,6 +63,8 @@ def slip_doubts(statements: Sequence[Statement]) -> Iterator[str]:
         )
     elif count := sum(not each.text(fields.CUSTOMER) for each in nameless):
         yield _("Slips with no customer number and no name: {count}.", count=count)
+    if count := sum(_is_due_too_soon(each, style) for each in statements):
+        yield _("Slips that are due before their reading: {count}. Check the year.", count=count)
     for field in (fields.POSTCODE, fields.ADDRESS, fields.DUE_DATE, fields.MESSAGE):
         texts = (each.text(field) for each in statements)
         if count := sum(text in DITTO_MARKS or bool(ERROR_VALUE.fullmatch(text)) for text in texts):
@@ -127,12 +128,22 @@ def _across(facts: Sequence[Fact]) -> Table:
 
 
 def _headline(statement: Statement, style: SlipStyle) -> Headline:
-    bill = statement.bill
-    due = statement.text(fields.DUE_DATE) or style.due
-    with suppress(LpgError):  # words such as 毎月27日 are printed as they are
-        due = words.day_name(parse_date(with_year(due, bill.prices.month)))
-    facts = [(_("Due date"), due)] if due else []
-    return Headline(_("Amount due, with tax"), yen(bill.amount_due), facts)
+    due = _due(statement, style)
+    facts = [(_("Due date"), due if isinstance(due, str) else words.day_name(due))] if due else []
+    return Headline(_("Amount due, with tax"), yen(statement.bill.amount_due), facts)
+
+
+def _due(statement: Statement, style: SlipStyle) -> date | str:
+    text = statement.text(fields.DUE_DATE) or style.due
+    try:
+        return parse_date(with_year(text, statement.bill.prices.month))
+    except LpgError:
+        return text  # words such as 毎月27日 are printed as they are
+
+
+def _is_due_too_soon(statement: Statement, style: SlipStyle) -> bool:
+    due, read_on = _due(statement, style), statement.period.last_day
+    return isinstance(due, date) and due < (read_on or statement.bill.prices.month.first_day)
 
 
 def _contract_facts(statement: Statement) -> Iterator[Fact]:

@@ -97,10 +97,6 @@ def unit_price_name(prices: Prices) -> str:
     return _("Adjusted price") if prices.move else _("Unit price")
 
 
-def sentences(*parts: str) -> str:
-    return " ".join(parts).replace("。 ", "。")
-
-
 def basis(prices: Prices) -> str:
     return _("with tax") if prices.rules.tax_included else _("before tax")
 

@@ -13,6 +13,8 @@ from lpgtariff.parsing.values import fold, is_amount
 from lpgtariff.sheets.rows import Rows
 
 _HEADER_WITHIN_ROWS = 50
+# What stands under such a label may not be this month's.
+_OTHER_TIME = re.compile("([前先]々?[月回]|[前昨]年(同月)?|[0-9]+月)分?")
 _UNIT = re.compile(r"(?:[(\[【〔](?:m3|m\^3|立方メートル|円|yen|jpy|¥|日|days)[)\]】〕]|m3)$")
 
 
@@ -100,33 +102,39 @@ def possible_headers(rows: Rows, file: str, is_known: Callable[[str], bool]) -> 
     with suppress(FileError):  # reported when the rows are read in earnest
         for above, cells in islice(filled, _HEADER_WITHIN_ROWS):
             singles.append(Header(rows, Place(file, rows.line(cells)), cells, [cells], above + 1))
-    for upper, lower in pairwise(singles):
+    lower_halves = []
+    for number, (upper, lower) in enumerate(pairwise(singles)):
+        body = [each.names for each in singles[number + 2 :]]
         adjacent = lower.body_start == upper.body_start + 1
-        if adjacent and (names := _joined(upper.names, lower.names, is_known)):
+        if adjacent and (names := _joined(upper.names, lower.names, body, is_known)):
             yield Header(rows, upper.place, names, [upper.names, lower.names], lower.body_start)
-    yield from singles
+            lower_halves.append(lower)
+    yield from (single for single in singles if single not in lower_halves)
 
 
 def _joined(
-    upper: list[str], lower: list[str], is_known: Callable[[str], bool]
+    upper: list[str], lower: list[str], body: list[list[str]], is_known: Callable[[str], bool]
 ) -> list[str] | None:
     """One name for each column, if each of the two rows has something to add."""
     if any(map(is_amount, upper + lower)) or upper == lower:
         return None
     names, group = [], ""
     needs_upper = needs_lower = False
-    for top, bottom in zip_longest(upper, lower, fillvalue=""):
+    for at, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
         group = top.strip() or group  # a cell merged across has its text on the left
+        wholes = (group + bottom, bottom + group) if group else ()
         if _is_unit(bottom) or bottom == top:
             names.append(top)
-            needs_upper |= is_known(top)
-        elif whole := next(filter(is_known, (group + bottom, bottom + group) if group else ()), ""):
+            # A label in a title has nothing under it.
+            needs_upper |= is_known(top) and any(any(cells[at : at + 1]) for cells in body)
+        elif whole := next(filter(is_known, wholes), ""):
             names.append(whole)
             needs_upper = needs_lower = True
-        elif is_known(top) and not is_known(bottom):
-            return None  # the lower row is data
         else:
-            names.append(bottom)
+            qualified = _OTHER_TIME.fullmatch(header_key(group)) or (
+                not is_known(bottom) and is_known(top)
+            )
+            names.append(group + bottom if qualified else bottom)
             needs_lower |= is_known(bottom) or bool(group and not top.strip())
     return names if needs_upper and needs_lower else None
 

@@ -12,6 +12,7 @@ class Rows(ABC):
     hidden_lines: Collection[int] = ()
     struck_lines: Collection[int] = ()
     formula_columns: Collection[int] | None = None  # None where the file does not tell
+    merged_from_above: Collection[int] = ()  # in the row just read
     marks_are_unread = False
     as_shown: Collection[int] = ()  # set by the reader: columns of ids, which are not numbers
 

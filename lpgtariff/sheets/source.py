@@ -42,6 +42,8 @@ def open_source(file: str) -> Iterator[Source]:
     with ExitStack() as stack:
         original = sys.stdin.buffer if file == "-" else stack.enter_context(Path(file).open("rb"))
         head = original.read(len(_ZIP))
+        if head == b"%PDF":
+            raise LpgError(_("{file} is a PDF. Give the workbook or the CSV file.", file=name))
         # A copy can be read twice, even from a pipe, and cannot change while we do.
         stream = stack.enter_context(tempfile.TemporaryFile())
         if head in (_ZIP, _OLD_WORKBOOK):

@@ -25,7 +25,7 @@ _DAMAGE = (
     *(CalamineError, zipfile.BadZipFile, zlib.error, expat.ExpatError),
     *(LookupError, ValueError, EOFError, OSError, RuntimeError),
 )
-_FIRST_NUMBER = re.compile(r"[0-9,]*\.?[0-9]+")
+_FIRST_NUMBER = re.compile(r"(?<![a-z])[0-9,]*\.?[0-9]+")
 _LONGEST_EXACT = 1e15  # Excel keeps 15 digits
 
 
@@ -49,9 +49,10 @@ class SheetRows(Rows):
             self._line = row + 1
             cells = self._texts(row, values)
             merged = {at: held for at, held in merged.items() if held[0] >= row}
-            if merged and any(cells):  # a row with nothing of its own only makes the last taller
-                for at, (_last_row, text) in merged.items():
-                    cells[at] = text
+            # A row with nothing of its own only makes the last one taller.
+            self.merged_from_above = set(merged) if any(cells) else ()
+            for at in self.merged_from_above:
+                cells[at] = merged[at][1]
             for at, last_row in self._in_row(self._marks.merges, row, len(cells)):
                 merged[at] = last_row, cells[at]
             yield cells

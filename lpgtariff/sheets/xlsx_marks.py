@@ -41,7 +41,7 @@ def read_marks(archive: zipfile.ZipFile) -> Book:
     links = tagged(_elements(read("xl/_rels/workbook.xml.rels")), "Relationship")
     targets = {link["Id"]: link["Target"] for link in links}
     workbook = _elements(read("xl/workbook.xml"))
-    stale = any(each.get("fullCalcOnLoad") in _TRUE for each in tagged(workbook, "calcPr"))
+    stale = any(map(_asks_to_be_calculated, tagged(workbook, "calcPr")))
     styles = {}
     with suppress(KeyError):
         styles = dict(_styles(_elements(read("xl/styles.xml"))))
@@ -53,6 +53,11 @@ def read_marks(archive: zipfile.ZipFile) -> Book:
         _look_at_end(content, Marks(book.room()))
         _SheetScan(book.add(sheet["name"]), styles).run(content, stale=stale)
     return book
+
+
+def _asks_to_be_calculated(settings: dict[str, str]) -> bool:
+    on_load = any(settings.get(name) in _TRUE for name in ("fullCalcOnLoad", "forceFullCalc"))
+    return on_load or settings.get("calcOnSave", "1") not in _TRUE
 
 
 def _look_at_end(content: bytes, scratch: Marks) -> None:
@@ -117,15 +122,14 @@ class _SheetScan:
         self.is_formula = False
         self.result: list[str] | None = None  # of a formula or an error, once its <v> has begun
         self.zeros: list[tuple[int, int]] = []  # the formulas whose stored result is 0
-        self.calculated_columns: set[int] = set()
+        self.any_result = False
 
     def run(self, content: bytes, *, stale: bool) -> None:
-        """`stale`: the workbook asks to be calculated when it is opened."""
         self.parser.StartElementHandler = self._start
         self.parser.Parse(content, True)
         # A program that cannot calculate stores 0 for each result, and leaves the rest to Excel.
-        for row, column in self.zeros if stale else ():
-            if column not in self.calculated_columns:
+        if stale and not self.any_result:
+            for row, column in self.zeros:
                 self.marks.errors[row][column] = UNCALCULATED
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
@@ -179,7 +183,7 @@ class _SheetScan:
         elif result in ("0", "0.0") and kind != "s":
             self.zeros.append((self.row, self.column))
         else:
-            self.calculated_columns.add(self.column)
+            self.any_result = True
         if self.is_formula and self.marks.formula_columns is not None:
             self.marks.formula_columns.add(self.column)
         self.is_formula, self.result, self.parser.EndElementHandler = False, None, None

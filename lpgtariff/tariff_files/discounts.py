@@ -10,7 +10,7 @@ from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.formula import parse_formula
-from lpgtariff.parsing.values import narrow, parse_flag, parse_yen
+from lpgtariff.parsing.values import is_amount, narrow, parse_flag, parse_yen
 from lpgtariff.tariff_files.fields import Field
 
 
@@ -19,6 +19,8 @@ def read_discount(field: Field, kind: DiscountKind) -> Discount:
     section = field.section(("label", "amount", "per_m3", *(["carry"] if of_month else [])))
     if ("amount" in section) == ("per_m3" in section):
         field.complain(_("Give either amount or per_m3."))
+    if not of_month and (is_amount(field.key) or is_amount(section.text("label"))):
+        field.complain(_("A number would be taken for yen. Give the discount a name."))
     return Discount(
         kind=kind,
         label=section.text("label") or ("" if of_month else field.key),

@@ -75,6 +75,7 @@ def _read_table(field: Field, settings: Settings) -> Table:
         rules=rules,
         place=field.place,
         private=section.get("private", parse_flag, False),
+        omits_equipment_fee="equipment_fee" not in section,
         start_is_a_day=section.get("from", names_a_day, False),
     )
 

@@ -68,9 +68,10 @@ def _set_up(worksheet: Any, sheet: Sheet, last_row: int) -> None:
     worksheet.autofilter(0, 0, last_row, len(sheet.header) - 1)
     worksheet.set_paper(A4)
     worksheet.set_landscape()
-    worksheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.6)
+    worksheet.set_margins(left=0.4, right=0.4, top=0.7, bottom=0.6)
     worksheet.fit_to_pages(1, 0)
     worksheet.repeat_rows(0)
+    worksheet.set_header("&L&A")
     worksheet.set_footer("&L&F&R&P / &N")
     if sheet.to_fill_in:
         worksheet.print_area(0, 0, last_row, max(sheet.to_fill_in))

@@ -36,3 +36,11 @@ def test_a_published_price_needs_a_tier_only_where_there_are_several():
     assert "2024-01.yaml:1: tier is missing" in lpg("check").err
     tariff(estate=ESTATE.replace("      - {up_to", "#"), months=months)
     assert lpg("check").status == 0
+
+
+def test_check_doubts_a_lost_equipment_fee_and_an_idle_index():
+    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    tariff(
+        estate=f"{ESTATE}    equipment_fee: 330\n{revision}", months={"2024-02": "index: {cif: 1}"}
+    )
+    assert all(part in lpg("check").err for part in ("had an equipment_fee", "changes no price"))

@@ -2,6 +2,9 @@
 
 import csv
 import random
+from datetime import date, timedelta
+
+import xlsxwriter
 
 
 def month_names(count):
@@ -15,6 +18,7 @@ def write_tariffs(folder, estates, months):
     (supplier / "supplier.yaml").write_text(
         "format: 1\nname: Bench\npricing: volume\ntax: excluded\n"
         "adjustment: {base_price: 60000, rate: 0.2 / 100}\n"
+        "extras: {lease: {label: リース料, amount: 1500}}\n"
         "issuer: {registration_number: T7123456789012}\n"
     )
     for number in range(estates):
@@ -31,8 +35,13 @@ def write_tariffs(folder, estates, months):
         )
 
 
+def usage_in_tenths(chance):
+    """Skewed as households' is: 12 m3 on average, with a tail up to 150."""
+    return min(int(chance.gammavariate(2, 60)), 1500)
+
+
 def write_readings(path, rows, estates, months):
-    """Usage is skewed as households' is: 12 m3 on average, with a tail up to 150."""
+    """A plain file, whose bills repeat."""
     chance = random.Random(1)
     names = month_names(months)
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -40,7 +49,7 @@ def write_readings(path, rows, estates, months):
         writer.writerow(["customer", "name", "estate", "month", "previous", "current"])
         for number in range(rows):
             previous = chance.randrange(90_000)
-            current = previous + min(int(chance.gammavariate(2, 60)), 1500)
+            current = previous + usage_in_tenths(chance)
             writer.writerow(
                 [
                     f"{number:07}",
@@ -50,3 +59,71 @@ def write_readings(path, rows, estates, months):
                     *(f"{reading // 10}.{reading % 10}" for reading in (previous, current)),
                 ]
             )
+
+
+def ledger_rows(rows, estates, months):
+    """Each customer in each month, with a chain of readings and dates.
+
+    5 % of the addresses need quotes, 3 % of the rows are part months, 10 % have a yen discount of
+    their own, and 30 % a lease.
+    """
+    chance = random.Random(1)
+    yield [
+        "お客様番号",
+        "氏名",
+        "住所",
+        "団地",
+        "前回検針日",
+        "検針日",
+        "前回指針",
+        "今回指針",
+        "値引",
+        "その他料金",
+    ]
+    count = -(-rows // months)
+    homes = [(chance.randrange(estates), chance.random(), chance.random()) for _ in range(count)]
+    meters = [chance.randrange(90_000) for _ in range(count)]
+    days = [date(2014, 12, chance.randint(10, 20)) for _ in range(count)]
+    for number in range(rows):
+        month, customer = divmod(number, count)
+        estate, quoted, leased = homes[customer]
+        day = date(2015, month + 1, min(max(days[customer].day + chance.randint(-2, 2), 5), 25))
+        part_month = chance.random() < 0.03
+        last_day = day - timedelta(chance.randint(10, 24)) if part_month else days[customer]
+        previous, current = meters[customer], meters[customer] + usage_in_tenths(chance)
+        meters[customer], days[customer] = current, day
+        yield [
+            f"{customer:07}",
+            f"見本 {customer % 1000}",
+            f"見本市本町{customer % 9 + 1}-{customer % 31 + 1}" + (",B棟" if quoted < 0.05 else ""),
+            f"第{estate}団地",
+            *(f"{each.year}/{each.month}/{each.day}" for each in (last_day, day)),
+            *(f"{reading // 10}.{reading % 10}" for reading in (previous, current)),
+            str(chance.randint(1, 3000)) if chance.random() < 0.1 else "",
+            "lease" if leased < 0.3 else "",
+        ]
+
+
+def write_ledger(path, rows, estates, months):
+    if path.suffix == ".csv":
+        with path.open("w", encoding="cp932", newline="") as file:
+            csv.writer(file).writerows(ledger_rows(rows, estates, months))
+        return
+    with xlsxwriter.Workbook(path) as book:
+        sheet, as_date = book.add_worksheet(), book.add_format({"num_format": "yyyy/m/d"})
+        for number, row in enumerate(ledger_rows(rows, estates, months)):
+            sheet.write_row(number, 0, row)
+            for at in (4, 5) if number else ():
+                sheet.write_datetime(number, at, date(*map(int, row[at].split("/"))), as_date)
+                sheet.write_number(number, at + 2, float(row[at + 2]))
+
+
+def write_issued(bills, path):
+    """The bills that `batch` wrote, with every fiftieth 10 円 too high."""
+    with bills.open(encoding="utf-8-sig", newline="") as file:
+        header, *rows = csv.reader(file)
+    with path.open("w", encoding="cp932", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow([*header[:10], "請求額"])
+        for number, row in enumerate(rows):
+            writer.writerow([*row[:10], int(row[-2]) + 10 * (number % 50 == 0)])

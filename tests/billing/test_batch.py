@@ -1,4 +1,4 @@
-from conftest import EVERY_KEY, lpg, write
+from conftest import EVERY_KEY, lpg, tariff, write
 from readings import KOYO
 
 
@@ -32,3 +32,13 @@ def test_extras_and_seasons_are_reported():
     assert report.count("out of season") == 1
     # Twice (1,100 + 200) x 1.1, and 100; the tax is 1,530 / 11 and 1,430 / 11.
     assert report.split()[-3:] == ["2,691", "269", "2,960"]
+
+
+def test_control_totals_by_rate_and_by_discount():
+    tariff(months={"2024-01": "discount: {label: 県支援, amount: 3000}"})
+    write("in.csv", "usage,discount,add\n0,,水(8%)=108\n8,100,立替(不課税)=7\n8,100,\n")
+    rows = [line.split() for line in lpg("batch in.csv --month 2024-01").err.splitlines()]
+    for expected in ("県支援 3 7,000", "Discount 2 200", "Taxed at 10% 3,800 380 4,180"):
+        assert expected.split() in rows
+    assert ["Taxed", "at", "8%", "100", "8", "108"] in rows
+    assert rows[-1] == ["All", "3", "16.0", "3,907", "388", "4,295"]

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from conftest import lpg, refusal, write
+from conftest import lpg, refusal, tariff, write
 from readings import KOYO, totals
 
 BAD = """\
@@ -87,3 +87,29 @@ def test_keep_going_with_no_good_row_keeps_the_earlier_file():
     write("out.csv", "earlier")
     refusal(f"{KOYO} --keep-going -o out.csv")
     assert Path("out.csv").read_text() == "earlier"
+
+
+def test_a_blank_estate_is_not_told_to_give_a_flag():
+    write("in.csv", "団地,使用量\n湖陽,10\n,10\n")
+    message = refusal(KOYO)
+    assert ("団地 is blank" in message, "--estate" in message) == (True, False)
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.pdf"])
+def test_strict_writes_nothing_after_a_warning(name):
+    write("in.csv", "氏名,使用量\n見本,900\n")
+    assert "--strict" in refusal(f"{KOYO} --strict -o {name}")
+    assert not Path(name).exists()
+
+
+def test_a_run_names_what_it_read_unless_quiet():
+    write("in.csv", "使用量,x\n10,1\n")
+    assert "Columns read: 使用量, x -> add" in lpg(f"{KOYO} --column add=x").err
+    assert lpg(f"{KOYO} --column add=x --quiet").err == ""
+
+
+def test_a_formula_that_fails_refuses_only_its_row():
+    tariff(months={"2024-01": "discount: {amount: usage - 5}"})
+    write("in.csv", "usage\n8\n1\n")
+    for kind in ("csv", "html"):
+        assert "in.csv:3: The discount" in refusal(f"batch in.csv --month 2024-01 --format {kind}")

@@ -141,4 +141,16 @@ def test_a_period_that_skips_the_month_of_a_tax_change():
     tariff()
     command = "bill --usage 1 --date 2019-11-26 --previous-date"
     assert "transitional rule" in lpg(f"{command} 2019-09-26").err
-    assert lpg(f"{command} 2019-10-01").err == ""
+    assert "transitional" not in lpg(f"{command} 2019-10-01").err
+
+
+def test_a_mistyped_month_makes_an_odd_period():
+    command = f"{KOYO} --usage 1 --previous-date 2021-02-14 --date 2021-02-15"
+    assert "Check the dates" in lpg(command).err
+    assert lpg(f"{command} --closing").err == ""
+
+
+def test_days_beside_an_opening_or_a_closing_day():
+    assert data(f"{KOYO} --usage 5 --month 2021-03 --days 28 --opening-date 2021-02-16")["prorated"]
+    flags = "--usage 5 --date 2021-03-15 --days 31 --closing-date 2021-03-01"
+    assert "--previous-date has no value" in refusal(f"{KOYO} {flags}")

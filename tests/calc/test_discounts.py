@@ -105,3 +105,9 @@ def test_an_unknown_or_doubled_name_is_refused():
     tariff(SUPPLIER + NAMED)
     assert "debit (口座振替割引)" in refusal("bill --usage 1 --discount debt")
     assert "twice" in refusal("bill --usage 1 --discount debit --discount 口座振替割引")
+
+
+def test_a_share_before_it_leaves_no_fraction_to_carry():
+    # 2,467.307 less its 3 % is 2,393.28779
+    tariff(SUPPLIER + "discounts: {a: {amount: charge * 0.03}}", ESTATE.replace("1000", "2467.307"))
+    assert data("bill --usage 0 --discount a --discount 3300")["discount_unused"] == "907.00"

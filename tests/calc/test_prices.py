@@ -151,3 +151,12 @@ def test_a_missing_month_says_what_to_write(supplier, months, advice):
     else:
         write("tariffs/gas/months/2024-02.yaml", message.partition("yaml: ")[2].replace("N", "9"))
     assert lpg("bill --usage 1 --month 2024-02").status == 0
+
+
+def test_a_step_across_a_revision():
+    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02").replace("500", "560")
+    months = {"2024-01": "index: {cif: 90000}", "2024-02": "adjustment_change: 2"}
+    tariff(SUPPLIER + RULE, ESTATE + revision, months)
+    assert "added to the new ones" in lpg("bill --usage 1").err
+    tariff(SUPPLIER + RULE, f"{ESTATE}{revision}    adjustment: {{base_price: 90000}}", months)
+    assert "base price changed" in refusal("bill --usage 1")

@@ -52,3 +52,9 @@ def test_the_text_bill_states_the_invoices_tax():
     tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,155 is 1,150; / 11 = 104.5
     rows = [line.split() for line in lpg("bill --usage 0.1").out.splitlines()]
     assert rows[-3:-1] == [["Tax", "10%", "104", "円"], ["Rounding", "-4", "円"]]
+
+
+def test_a_rate_that_is_not_read_and_a_percentage_that_is_no_rate():
+    assert "taxed as the gas is" in lpg(f"{KOYO} --add 水代8%=2592").err
+    label = refusal(f"{KOYO} --add 手数料(5%)=110").split()[-1]
+    assert data(f"{KOYO} --add {label}=110")["tax_due"] == 464

@@ -1,11 +1,14 @@
 """Help, usage errors and completion."""
 
+import io
 import os
 import re
 import subprocess
+from types import SimpleNamespace
 
 import pytest
-from conftest import EVERY_KEY, LPG, lpg, refusal
+from conftest import EVERY_KEY, LPG, lpg, refusal, tariff
+from rich.cells import cell_len
 
 from lpgtariff.cli.app import COMMANDS
 
@@ -46,9 +49,15 @@ def test_usage_errors(monkeypatch, command, english, in_japanese):
 
 @pytest.mark.parametrize(
     ("typed", "offer"),
-    [("lpg ch", "chart"), ("lpg bill --us", "--usage"), ("lpg bill --estate hi", "hill")],
+    [
+        ("lpg ch", "chart"),
+        ("lpg bill --us", "--usage"),
+        ("lpg bill --estate hi", "hill"),
+        ("lpg bill --tariffs tariffs --estate h", "home"),
+    ],
 )
 def test_completion(typed, offer):
+    tariff()
     request = {"_LPG_COMPLETE": "complete_bash", "COMP_WORDS": typed, "LPG_TARIFFS": str(EVERY_KEY)}
     request["COMP_CWORD"] = str(typed.count(" "))
     done = subprocess.run(LPG, env=os.environ | request, capture_output=True, text=True)
@@ -74,3 +83,45 @@ def test_a_bill_imports_only_what_it_needs():
     ]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert not re.search(r"fpdf|xlsxwriter|calamine|rich\.table|analysis\.audit", imports)
+
+
+@pytest.mark.parametrize("command", ["", "bill", "next"])
+def test_the_short_flag_for_help(command):
+    assert lpg(f"{command} -h") == lpg(f"{command} --help")
+    assert "-h, --help" in lpg(f"{command} -h").out
+
+
+def test_batchs_help_lists_the_fields():
+    assert re.search("own_unit_price +個別単価", lpg("batch -h").out)
+
+
+def test_completion_on_windows_changes_nothing(monkeypatch):
+    monkeypatch.setattr(
+        "lpgtariff.cli.app.sys", SimpleNamespace(platform="win32", stderr=io.StringIO())
+    )
+    monkeypatch.setattr("subprocess.run", None)
+    result = lpg("--install-completion")
+    assert (result.status, "Register-ArgumentCompleter" in result.out) == (0, True)
+    assert "$PROFILE" in result.err
+
+
+def test_an_interrupt_at_start_up_is_quiet():
+    program = (
+        "import sys; from lpgtariff.cli.main import main\n"
+        "class Finder:\n"
+        "    def find_spec(name, *rest):\n"
+        "        if name == 'typer': raise KeyboardInterrupt\n"
+        "sys.meta_path.insert(0, Finder); main()"
+    )
+    done = subprocess.run([LPG[0], "-c", program], capture_output=True)
+    assert (done.returncode, done.stderr) == (130, b"")
+
+
+@pytest.mark.parametrize("columns", range(40, 81, 5))
+def test_messages_fit_a_terminal(monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setattr("lpgtariff.cli.app.is_console", lambda stream: True)
+    message = refusal("bill --estate 湖陽 --previous 9 --current 1 --lang ja")
+    assert max(map(cell_len, message.splitlines())) < columns
+    assert all(flag in message for flag in ("--rollover", "--old-final", "--new-initial"))
+    assert "\n  kanazawa/koyo (湖陽住宅団地)\n" in refusal("bill --usage 1")

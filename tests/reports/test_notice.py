@@ -1,5 +1,5 @@
 import pytest
-from conftest import lpg, tariff
+from conftest import ESTATE, lpg, tariff
 from paper import KINDS, missing, pages
 
 
@@ -30,3 +30,21 @@ def test_a_notice_for_fixed_prices_has_no_adjustment():
 def test_pages_are_japanese_unless_asked():
     assert "Quick-lookup" in pages("chart --estate 湖陽 --lang en", "html")[0]
     assert "お知らせ" in lpg("notice --estate 湖陽").out
+
+
+@pytest.mark.parametrize("estate", ["湖陽", "美唄", "植苗", "一般", "三建"])
+def test_one_estates_notice_is_one_sheet_that_leads_with_prices(estate):
+    (sheet,) = pages("notice --issued 2021-01-25 --estate", "pdf", estate)
+    assert not missing(sheet, "お客様各位 2021年1月25日 お問い合わせ 基本料金設備料金調整単位料金")
+    assert sheet.index("前月") < sheet.index("区分") < sheet.index("原料費調整")
+    assert "公表" not in sheet
+
+
+def test_a_revision_and_the_months_message():
+    revision = (
+        ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02").replace("1000", "1100")
+    )
+    tariff(estate=ESTATE + revision, months={"2024-02": "message: 換気をお忘れなく。"})
+    assert not missing(lpg("notice --month 2024-02").out, "料金改定 1,210.00 1,100.00 換気")
+    later = lpg("notice --month 2024-03").out
+    assert not any(word in later for word in ("改定", "換気", "団地"))

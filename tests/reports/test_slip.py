@@ -1,6 +1,11 @@
+import re
+from contextlib import closing
+
+import pypdfium2
 import pytest
-from conftest import EVERY_KEY, SUPPLIER, lpg, tariff, write
+from conftest import DATA, ESTATE, EVERY_KEY, SUPPLIER, lpg, refusal, tariff, write
 from paper import KINDS, missing, pages
+from readings import KOYO
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -50,3 +55,72 @@ def test_a_slip_states_one_tax_and_one_honorific():
     (slip,) = pages("bill --usage 0.1 --name 見本様", "html")
     assert not missing(slip, "10%対象1,150円104円 消費税10%104円端数処理-4円")
     assert "様様" not in slip
+
+
+LEDGER = DATA / "contract" / "ledger"
+SLIPS = (
+    "batch",
+    LEDGER / "readings.csv",
+    "--tariffs",
+    LEDGER / "tariffs",
+    "--issued",
+    "2024-05-20",
+)
+POINTS = 72 / 25.4
+
+
+def text_within(left, top, width, height):
+    """What the first sheet of out.pdf shows in a box, in mm."""
+    with closing(pypdfium2.PdfDocument("out.pdf")) as document:
+        edges = left, 297 - top - height, left + width, 297 - top
+        text = document[0].get_textpage().get_text_bounded(*(edge * POINTS for edge in edges))
+    return re.sub(r"\s", "", text)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("size", ["", "--compact"])
+def test_both_sizes_are_whole_invoices(kind, size):
+    text = "".join(pages("", kind, *SLIPS, *size.split(), "--due", "6/30"))
+    assert not missing(text, "適格請求書 見本プロパン T7123456789012 見本一様 LPガス 2024年5月15日")
+    assert not missing(text, "10%対象7,540円685円 8%対象1,080円80円 軽減税率 9,120円 2024年5月20日")
+    assert not missing(text, "2024年6月10日 2024年6月30日 見本銀行 換気 口座振替割引 対象外500円")
+    assert ("見本市1-1" in text) == (not size)
+    assert "甲" not in text
+
+
+def test_three_slips_share_a_sheet_and_a_long_one_takes_more():
+    long = ";".join(f"商品{number}=1" for number in range(12))
+    write("in.csv", "name,usage,add\n" + "a,1,\n" * 4 + f"b,1,{long}\nc,1,\n")
+    sheets = pages(f"{KOYO} --compact", "pdf")
+    assert [sheet.count("ご請求書") for sheet in sheets] == [3, 2, 1]
+    assert "商品11" in sheets[1]
+
+
+@pytest.mark.parametrize("address", ["見本市1-1", "北海道見本市中央区北一条西" * 20])
+def test_the_window_shows_the_whole_address_and_nothing_else(address):
+    tariff(SUPPLIER + "issuer: {address: 自社町, window: [25, 20]}")
+    pages("bill --usage 1 --postcode 600001 --name 有限会社見本 --address", "pdf", address)
+    expected = f"〒060-0001{address}有限会社見本御中"
+    assert text_within(25, 20, 80, 35) == text_within(20, 15, 90, 45) == expected
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_slips_lines_have_two_decimals_and_add_up(kind):
+    # 2,000 + 28.3 x 672.48 = 21,031.184, less 0.555
+    tariff(SUPPLIER.replace("excluded", "included"), ESTATE.replace("400", "672.48"))
+    (slip,) = pages("bill --usage 28.3 --discount 0.555", kind)
+    assert not missing(slip, "2,000.00円 19,031.18円 値引-0.55円 端数処理-0.63円 21,030円")
+
+
+def test_invisible_characters_in_a_name_are_not_missing_ones():
+    name = "葛\U000e0100城\u200b\u202a辻\ufe00カ\u3099"
+    assert lpg("bill --estate 湖陽 --usage 1 -o out.pdf --name", name).err == ""
+    assert "葛城辻ガ様" in pages("bill --estate 湖陽 --usage 1 --name", "pdf", name)[0]
+
+
+def test_slips_that_name_nobody_and_flags_that_do_nothing():
+    write("in.csv", "usage\n10\n")
+    assert "no customer number and no name: 1" in lpg(f"{KOYO} -o out.html").err
+    assert "--compact is for slips" in lpg(f"{KOYO} --compact").err
+    assert "due before their reading" in lpg(f"{KOYO} -o out.html --due 2020-04-10").err
+    assert "not a date" in refusal(f"{KOYO} -o out.html --due 2021-02-30")

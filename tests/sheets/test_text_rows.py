@@ -30,6 +30,8 @@ AS_SAVED = """\
         CLEAN.replace("current\n", "current\n,,,,,(m3),(m3)\n").encode(),
         AS_SAVED.replace("㎥", "ｍ３").replace("\n", "\r\n").encode("cp932"),
         AS_SAVED.encode(),
+        CLEAN.replace("0101", '="0101"').rstrip().encode() + b"\x1a",
+        CLEAN.replace("0101", '"=""0101"""').encode(),
     ],
 )
 def test_files_as_clerks_save_them(content):
@@ -59,9 +61,25 @@ def test_standard_input():
         ('memo,usage\n"a\nb",1\n"c\nd",x\n', "in.csv:4: usage"),
         (b"usage,memo\n1,a\n1,\xff\n", "in.csv:3: This is not UTF-8"),
         (b"\xd0\xcf\x11\xe0rest", ".xls"),
+        ("\n<html><table><tr><td>usage", "HTML or XML"),
+        ('<?xml version="1.0"?>\n<Workbook>'.encode("utf-16"), "HTML or XML"),
         (b"PK\x03\x04rest", "not a readable .xlsx"),
     ],
 )
 def test_files_that_are_refused(content, cause):
     write("in.csv", content)
     assert cause in refusal(KOYO)
+
+
+@pytest.mark.parametrize("encoding", ["euc_jp", "iso2022_jp", "cp932"])
+@pytest.mark.parametrize("content", ["使用量\n10\n", "name,usage\n山田 はな,10\n"])
+def test_other_japanese_encodings(content, encoding):
+    write("in.csv", content.encode(encoding))
+    assert [(row["total"], row.get("name", "山田 はな")) for row in data(KOYO)] == [
+        (4997, "山田 はな")
+    ]
+
+
+def test_half_width_kana_is_not_taken_for_euc():
+    write("in.csv", "name,usage\nｻﾄｳｼ,10\n".encode("cp932"))
+    assert data(KOYO)[0]["name"] == "ｻﾄｳｼ"

@@ -1,8 +1,13 @@
+import re
+import zipfile
 from datetime import date
 
+import openpyxl
 import pytest
-from conftest import refusal
-from readings import KOYO, totals, workbook
+import xlsxwriter
+import xlwt
+from conftest import data, refusal
+from readings import KOYO, KOYO_BOOK, ods, ods_number, ods_row, totals, warnings, workbook
 
 
 def test_a_workbook_with_dates_and_a_formulas_dust():
@@ -30,3 +35,161 @@ def test_sheets():
     command = KOYO.replace("csv", "xlsx")
     assert "--sheet" in refusal(command)
     assert totals(f"{command} --sheet two") == [726]
+
+
+def formatted(rows, cell, code):
+    book = workbook(rows)
+    book.active[cell].number_format = code
+    book.save("in.xlsx")
+
+
+def respell(change, part="xl/worksheets/sheet1.xml", rename=str):
+    with zipfile.ZipFile("in.xlsx") as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    parts[part] = change(parts[part])
+    with zipfile.ZipFile("in.xlsx", "w") as archive:
+        for name, content in parts.items():
+            entry = zipfile.ZipInfo()
+            entry.filename = rename(name)
+            archive.writestr(entry, content)
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "shown"),
+    [
+        *[(101, "0000", "0101"), (1001, r"00\-000", "01-001"), (7, '"A"000', "A007")],
+        *[(101, '0"号"', "101号"), (1.1, "0.00_ ", "1.1"), ("7", '"B-"@', "B-7")],
+        *[(date(2021, 1, 2), "m-d", "1-2"), (123456789012, "General", "123456789012")],
+    ],
+)
+def test_an_id_is_what_its_cell_shows(value, code, shown):
+    formatted([["customer", "usage"], [value, 10]], "A2", code)
+    assert data(KOYO_BOOK)[0]["customer"] == shown
+
+
+@pytest.mark.parametrize(
+    ("value", "code"),
+    [(10, '0.0"m3"'), (10.04, "0.0"), (100, '0"."0'), (10000, "#,##0,"), (10, "0000"), (10, ";;;")],
+)
+def test_a_number_is_its_value_unless_it_shows_another(value, code):
+    formatted([["usage"], [value]], "A2", code)
+    assert totals(KOYO_BOOK) == [4997]
+
+
+@pytest.mark.parametrize(
+    ("value", "code", "cause"), [(0.1, "0%", '"10%"'), (9012345678, "[h]:mm:ss", "too large")]
+)
+def test_a_format_that_is_refused(value, code, cause):
+    formatted([["usage", "discount"], [10, value]], "B2", code)
+    assert re.match(f"in.xlsx:2: .*{cause}", refusal(KOYO_BOOK))
+
+
+@pytest.mark.parametrize("number", [14, 31, 55, 57, 58])
+def test_japanese_excels_own_date_formats(number):
+    with xlsxwriter.Workbook("in.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["usage", "検針日"])
+        sheet.write_row(1, 0, [10])
+        sheet.write_number(1, 1, 44270, book.add_format({"num_format": number}))
+    assert totals("batch in.xlsx --estate 湖陽") == [4997]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "<c r='B2'><f>1+1</f></c>",
+        '<c t="n" r="B2">\n<f t="shared" si="0"/>\n<v/></c>',
+        '<c><f ca="1">1+1</f><v>0</v></c>',
+        '<c r="B2" t="str"><f>1+1</f></c>',
+    ],
+)
+def test_an_uncalculated_formula_however_it_is_spelled(cell):
+    workbook([["usage", "discount"], [10, 77]])
+    respell(lambda xml: re.sub('<c r="B2".*?</c>', cell, xml))
+    assert "in.xlsx:2: discount" in refusal(KOYO_BOOK)
+
+
+def test_stored_results_are_trusted_where_any_was_calculated():
+    with xlsxwriter.Workbook("in.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write(0, 0, "usage")
+        sheet.write_formula(1, 0, "=5+5", None, 10)
+        sheet.write_formula(2, 0, "=5-5")
+    assert totals(KOYO_BOOK) == [4997, 726]
+
+
+def test_prefixed_tags_and_backslashes():
+    def prefixed(xml):
+        return re.sub(r"<(/?)(?=\w)", r"<\1x:", xml).replace("xmlns=", "xmlns:x=")
+
+    formatted([["customer", "usage"], [101, 10]], "A2", "0000")
+    respell(prefixed, rename=lambda name: name.replace("/", "\\"))
+    assert data(KOYO_BOOK)[0]["customer"] == "0101"
+
+
+def marked_xlsx():
+    book = workbook([["顧客番号", "使用量", "値引"], [101, 10, 500], [102, 12.3], [103, 0]])
+    sheet = book.active
+    sheet["A2"].number_format = "0000"
+    sheet.merge_cells("C2:C3")
+    sheet.row_dimensions[3].hidden = True
+    sheet["A4"].font = openpyxl.styles.Font(strike=True)
+    book.save("in.xlsx")
+
+
+def marked_xls():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("検針")
+    for column, header in enumerate(["顧客番号", "使用量", "値引"]):
+        sheet.write(0, column, header)
+    styles = [xlwt.easyxf(num_format_str="0000"), xlwt.easyxf(), xlwt.easyxf("font: struck_out 1")]
+    for row, (usage, style) in enumerate(zip([10, 12.3, 0], styles, strict=True), start=1):
+        sheet.write(row, 0, 100 + row, style)
+        sheet.write(row, 1, usage)
+    sheet.write_merge(1, 2, 2, 2, 500)
+    sheet.row(2).hidden = True
+    book.save("in.xlsx")
+
+
+def marked_ods():
+    def text(word):
+        paragraph = f"<text:p>{word}</text:p>"
+        return f'<table:table-cell office:value-type="string">{paragraph}</table:table-cell>'
+
+    ods(
+        ods_row(text("顧客番号") + text("使用量") + text("値引"))
+        + ods_row(
+            ods_number("0101") + ods_number(10) + ods_number(500, 'table:number-rows-spanned="2"')
+        )
+        + ods_row(ods_number(102) + ods_number(12.3), 'table:visibility="collapse"')
+        + ods_row(ods_number(103, 'table:style-name="s"') + ods_number(0))
+        + ods_row("<table:table-cell/>", 'table:number-rows-repeated="1048000"')
+    )
+
+
+@pytest.mark.parametrize("make", [marked_xlsx, marked_xls, marked_ods])
+def test_formats_merges_and_hidden_rows_in_each_kind(make):
+    make()
+    bills = [(row["顧客番号"], row["total"]) for row in data(KOYO_BOOK)]
+    assert bills == [("0101", 4447), ("102", 5412), ("103", 726)]
+    hidden, struck = warnings(KOYO_BOOK)
+    assert re.match("in.xlsx:3: .*hidden", hidden) and re.match("in.xlsx:4: .*struck", struck)
+
+
+def test_a_customer_merged_over_two_rows_is_billed_once():
+    book = workbook([["customer", "usage", "備考"], ["1", 10], [None, None, "x"], ["2", 12.3]])
+    book.active.merge_cells("A2:A3")
+    book.active.merge_cells("B2:B3")
+    book.save("in.xlsx")
+    assert totals(KOYO_BOOK) == [4997, 5962]
+
+
+def test_another_sheet_that_lists_customers():
+    book = workbook([["使用量"], [0]])
+    other = book.create_sheet("検針")
+    other.append(["お客様番号", "前月", "当月"])
+    other.append(["0101", 1000, 1010])
+    book.save("in.xlsx")
+    assert '"検針" lists customers' in warnings(KOYO_BOOK)[0]
+    flags = "--sheet 検針 --column previous=前月 --column current=当月 --strict"
+    assert totals(f"{KOYO_BOOK} {flags}") == [4997]

@@ -1,5 +1,6 @@
 """`init`."""
 
+import errno
 import io
 import re
 from pathlib import Path
@@ -42,11 +43,12 @@ def test_init_asks_on_a_terminal(monkeypatch):
             return True
 
     with monkeypatch.context() as patch:
-        patch.setattr("sys.stdin", Terminal("what?\ngraduated\n\n"))
+        patch.setattr("sys.stdin", Terminal("見本ガス\nwhat?\n段階別\n\n"))
         patch.setattr("sys.stdout", Terminal())
         assert run(["init", "tariffs"]) == 0
     bill = data("bill --usage 1")
     assert (bill["pricing"], bill["tax_basis"]) == ("graduated", "excluded")
+    assert data("list")[0]["supplier_name"] == "見本ガス"
 
 
 def test_the_starters_optional_lines_work_without_their_hash():
@@ -56,3 +58,26 @@ def test_the_starters_optional_lines_work_without_their_hash():
     path.write_text(text.replace("schedule: quarterly", ""), encoding="utf-8")
     bill = data("bill --usage 0 --add lease")
     assert (bill["amount_due"], bill["late"]["net"]) == (1650 + 1100, 1545)
+
+
+def test_the_steps_that_init_lists_work():
+    steps = [line.split()[1:] for line in lpg("init mine").out.splitlines() if "   lpg " in line]
+    assert len(steps) == 5
+    for step in steps:
+        result = lpg("", *("91000" if word == "N" else word for word in step))
+        assert (result.status, "Warning" in result.err) == (0, False), result.err
+    path = Path("mine/columns.yaml")
+    path.write_text(re.sub("(?m)^#(?! )", "", path.read_text(encoding="utf-8")), encoding="utf-8")
+    assert lpg("batch mine/readings.csv --tariffs mine --strict").status == 0
+
+
+def test_init_leaves_nothing_on_a_full_disk(monkeypatch):
+    room = iter([None, None])
+
+    def fsync(descriptor):
+        if next(room, "full"):
+            raise OSError(errno.ENOSPC, "full")
+
+    monkeypatch.setattr("os.fsync", fsync)
+    assert "disk is full" in refusal("init new/tariffs")
+    assert list(Path().iterdir()) == []

@@ -37,3 +37,9 @@ def test_every_problem_is_reported_at_once():
         ]
         assert places == ["supplier.yaml:1", "home.yaml:5", "home.yaml:6", "2024-01.yaml:1"]
     assert lpg("check").status == 2
+
+
+def test_a_list_of_merges():
+    first = ESTATE.replace("- {up_to", "- &a {up_to")
+    tariff(estate=first.replace("{base_fee: 2000, ", "{<<: [{up_to: null}, *a], "))
+    assert data("bill --usage 10")["net"] == 1000 + 4000

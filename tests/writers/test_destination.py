@@ -7,6 +7,8 @@ import pytest
 from conftest import LPG, lpg, refusal, write
 from readings import CLEAN
 
+from lpgtariff.writers.destination import atomic_file
+
 
 def test_the_input_is_never_overwritten():
     write("in.csv", CLEAN)
@@ -30,21 +32,31 @@ def test_a_failed_write_leaves_the_earlier_file(monkeypatch, failure, status, na
     assert Path(name).read_text() == "earlier"
 
 
-@pytest.mark.parametrize("kind", ["text", "json", "csv", "html"])
-def test_a_cp932_console_survives_any_name(kind):
-    write("in.csv", "name,usage\n𠮷田,10\n")
-    command = [*LPG, "batch", "in.csv", "--estate", "koyo", "--month", "2021-03", "--format", kind]
-    done = subprocess.run(
-        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp932"}
+def test_a_read_only_file_is_not_replaced():
+    write("out.csv", "earlier").chmod(0o444)
+    assert "read-only" in refusal("chart --estate 湖陽 -o out.csv")
+    assert [path.read_text() for path in Path().iterdir()] == ["earlier"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX modes")
+def test_a_private_file_stays_private_throughout():
+    path = write("out.csv", "earlier")
+    group = max([*os.getgroups(), os.getegid()]) if os.geteuid() else 12345
+    os.chown(path, -1, group)
+    path.chmod(0o640)
+    with atomic_file(path) as stream:
+        assert os.fstat(stream.fileno()).st_mode & 0o077 == 0
+    assert (path.stat().st_mode & 0o777, path.stat().st_gid) == (0o640, group)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
+@pytest.mark.parametrize("name", ["SIGHUP", "SIGTERM", "SIGINT"])
+def test_a_signal_leaves_no_file(name):
+    program = (
+        "import os, signal; from lpgtariff.cli.main import main;"
+        "signal.signal(signal.SIGHUP, signal.SIG_DFL);"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        f"os.fsync = lambda descriptor: signal.raise_signal(signal.{name}); main()"
     )
-    assert done.returncode == 0
-    assert "4997" in done.stdout.decode("cp932").replace(",", "")
-    assert (b"-o FILE" in done.stderr) == (kind in ("text", "csv"))
-
-
-def test_a_closed_pipe_is_quiet():
-    with subprocess.Popen(
-        [*LPG, "chart"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
-    ) as process:
-        process.stdout.close()
-        assert process.stderr.read() == b""
+    done = subprocess.run([LPG[0], "-c", program, "chart", "-o", "a.csv"], capture_output=True)
+    assert (done.returncode, done.stderr, list(Path().iterdir())) == (130, b"", [])

@@ -1,5 +1,7 @@
+from datetime import datetime
+
 import openpyxl
-from conftest import lpg, write
+from conftest import EVERY_KEY, lpg, write
 from readings import KOYO
 
 
@@ -14,3 +16,33 @@ def test_a_header_stays_text_in_a_workbook():
     write("in.csv", "<r><t>x</t></r>,usage\na,10\n")
     assert lpg(f"{KOYO} -o out.xlsx").status == 0
     assert openpyxl.load_workbook("out.xlsx").active["A1"].value == "<r><t>x</t></r>"
+
+
+def test_a_workbook_to_keep():
+    header = "お客様番号,検針日,使用量,前月額,電話番号,入金日,備考"
+    write("in.csv", f'{header}\n101,R3.3.15,１０,"4,997",090123,2021/3/1,{"長い備考" * 3}\n')
+    assert lpg("batch in.csv --estate 湖陽 -o out.xlsx").status == 0
+    bills, totals = openpyxl.load_workbook("out.xlsx")
+    values = [cell.value for cell in bills[2]][:6]
+    assert values == ["101", datetime(2021, 3, 15), 10, 4997, "090123", datetime(2021, 3, 1)]
+    assert (bills["D2"].number_format, bills.freeze_panes) == ("#,##0", "A2")
+    assert bills.column_dimensions["G"].width > 24
+    assert bills.auto_filter.ref.startswith("A1:")
+    assert (bills.sheet_properties.pageSetUpPr.fitToPage, bills.page_setup.fitToHeight) == (True, 0)
+    assert ("総計", 1, 10, 4543, 454, 4997) in list(totals.values)
+
+
+def test_next_months_sheet_prints_for_the_round():
+    write("in.csv", "顧客番号,前回指針,今回指針,値引\n01,0,10,\n")
+    assert lpg("next in.csv --estate 湖陽 --month 2021-03 -o out.xlsx").status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert "$A$1:$C$" in sheet.print_area
+    assert (sheet["C2"].border.bottom.style, sheet["A3"].number_format) == ("thin", "@")
+
+
+def test_a_graduated_slip_shows_each_tier():
+    command = "bill --estate 丘 --plan 冬期 --month 2024-02 --usage 12 -o out.xlsx --tariffs"
+    assert lpg(command, EVERY_KEY, "--name", "a\udcff").status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    (row,) = [cell.row for cell in sheet["A"] if cell.value == "従量料金"]
+    assert sheet.row_dimensions[row].height >= 30

@@ -52,3 +52,10 @@ def test_colour_on_a_terminal(no_color, coloured):
     assert (b"\x1b[" in os.read(reader, 4096)) == coloured
     os.close(reader)
     os.close(terminal)
+
+
+def test_a_files_width_is_not_the_windows(monkeypatch):
+    expected = lpg("notice --estate 湖陽").out
+    monkeypatch.delenv("COLUMNS")
+    monkeypatch.setattr("os.get_terminal_size", lambda *stream: os.terminal_size((40, 24)))
+    assert lpg("notice --estate 湖陽").out == expected

@@ -56,6 +56,8 @@ def run(
             statements = _statements(batch)
     if output.format in _SLIP_FORMATS:
         send_slips(output, statements, paper, due)
+    if output.path:
+        log.inform(_("Saved {file}", file=output.path))
     if folder.bundled:
         log.inform(samples_notice())
     log.inform(render_text([totals_page(batch.totals)], sys.stderr, styled=False).rstrip())

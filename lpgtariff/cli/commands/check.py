@@ -1,12 +1,15 @@
 import typer
 
 from lpgtariff.analysis.check import Findings, check_supplier
+from lpgtariff.billing.headers import parse_field
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier
+from lpgtariff.errors import Place
 from lpgtariff.reports import records
 from lpgtariff.reports.check import check_page, check_record
+from lpgtariff.tariff_files.columns_file import columns_path, read_answers
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
@@ -27,6 +30,8 @@ def run(
     if estate is not None:
         supplier = one_supplier(folder, supplier, estate)
     results = [_check(each) for each in folder.supplier_folders(supplier)]
+    with results[0].catching(Place("")):
+        read_answers(columns_path(folder.path), parse_field)
     for findings in results:
         for problem in findings.problems:
             say(str(problem))

@@ -1,0 +1,82 @@
+import pytest
+from conftest import SUPPLIER, data, lpg, refusal, tariff, write
+from readings import KOYO, OWN, dues, warnings
+
+
+@pytest.mark.parametrize("nothing", ["-", " － ", "―", "ー", "0", "0.0", "なし"])
+@pytest.mark.parametrize(
+    "header",
+    ["値引", "その他料金", "プラン", "日数", "取外指針", "一巡桁数", "特別単価", "閉栓日", "推定"],
+)
+def test_a_dash_or_zero_is_none(header, nothing):
+    write("in.csv", f"使用量,{header}\n10,{nothing}\n")
+    assert dues(f"{KOYO} --strict") == [4997]
+
+
+def test_a_fee_of_zero_counts_and_is_mentioned():
+    write("in.csv", "使用量,個別基本料金\n10,0\n10,0円\n10,-\n")
+    assert dues(KOYO) == [4191, 4191, 4997]
+    assert len(warnings(KOYO)) == 1
+
+
+@pytest.mark.parametrize("cell", ["-500", "▲500", "△５００円", "-¥500", "補助=-500"])
+def test_a_discount_with_its_sign(cell):
+    write("in.csv", f"使用量,値引\n10,{cell}\n")
+    assert dues(KOYO) == [4447]
+
+
+def test_plain_yen_and_marks_take_their_columns_name():
+    tariff(SUPPLIER + "discounts: {debit: {label: 口座振替, amount: 100}}")
+    write("in.csv", '使用量,水代(8%),口座振替,補助\n0,"1,080",○,50\n')
+    flags = "--column add=水代(8%) --column discount=口座振替 --column discount=補助"
+    (row,) = data(f"{OWN} {flags}")
+    assert (row["amount_due"], row["tax_due"]) == (935 + 1080, 85 + 80)
+    assert ["補助", "1", "50"] in map(str.split, lpg(f"{OWN} {flags}").err.splitlines())
+
+
+@pytest.mark.parametrize(
+    ("previous", "date"),
+    [("2月28日", "3月15日"), ("2/28", "3/15"), ("28-Feb", "15-Mar"), ("2/28", "5030315")],
+)
+def test_dates_without_a_year(previous, date):
+    write("in.csv", f"検針月,前月検針日,検針日,使用量\n3月,{previous},{date},5\n")
+    assert dues(f"{KOYO} --strict") == [2498]  # 15 days: 366.40 + 1,905.40
+    assert "no year" in refusal("batch in.csv --estate 湖陽")
+
+
+def test_the_year_turns_between_two_dates():
+    tariff()
+    write("in.csv", "前回検針日,検針日,使用量\n12/31,1/15,0\n")
+    assert dues(OWN) == [550]
+
+
+def test_an_opening_with_no_previous_dates_counts_only_in_its_month():
+    tariff()
+    days = ["2024/1/6", "2023/12/31", "S60.4.1", "2015年4月", "不明"]
+    write("in.csv", "検針日,使用量,開栓日\n" + "".join(f"2024/1/20,0,{day}\n" for day in days))
+    assert dues("batch in.csv") == [550, 1100, 1100, 1100, 1100]
+    assert ["不明" in warning for warning in warnings("batch in.csv")] == [True]
+
+
+def test_a_day_may_stand_for_a_mark():
+    tariff()
+    write("in.csv", "前回検針日,検針日,使用量,退去\n2023/12/31,,0,2024/1/15\n")
+    assert dues("batch in.csv --column closing=退去") == [550]
+
+
+def test_the_slips_fields_never_refuse_a_row():
+    write("in.csv", "使用量,郵便番号,支払期限,前回使用量,住所\n10,?,月末,新規,#N/A\n")
+    assert dues(KOYO) == [4997]
+
+
+def test_a_name_that_looks_like_yen():
+    tariff(SUPPLIER + "extras: {1: {amount: 100}}")
+    write("in.csv", "使用量,その他料金\n0,1\n0,2\n")
+    assert dues(OWN) == [1210, 1102]
+    tariff(SUPPLIER + "discounts: {1: {amount: 100}}")
+    assert "taken for yen" in refusal(OWN)
+
+
+def test_a_programs_date_for_never():
+    write("in.csv", "使用量,閉栓日,推定\n10,9999/12/31,実測\n10,0000/00/00,\n")
+    assert dues(f"{KOYO} --strict") == [4997, 4997]

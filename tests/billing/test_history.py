@@ -1,0 +1,33 @@
+import pytest
+from conftest import tariff, write
+from readings import KOYO, OWN, warnings
+
+
+def test_a_customer_twice_had_the_discount_twice():
+    tariff(months={"2024-01": "discount: {amount: 1}"})
+    write("in.csv", "顧客番号,使用量,日数,閉栓\n1,1,,\n1,2,,\n2,1,,\n2,1,9,○\n")
+    meters, closing = warnings(OWN)
+    assert "in.csv:3" in meters and "line 2" in meters and "added up" in meters
+    assert "given twice" in closing and "added up" not in closing
+
+
+def test_room_numbers_come_again_in_another_estate():
+    write("in.csv", "部屋番号,団地,使用量\n101,湖陽,1\n101,瑞樹,1\n")
+    assert warnings("batch in.csv --month 2021-03") == []
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(("march", "count"), [("990,1010,", 1), ("1000,1010,", 0), ("0,4,6", 0)])
+def test_readings_follow_last_months(order, march, count):
+    rows = ["1,2021-02,990,1000,\n", f"1,2021-03,{march}\n"][::order]
+    write("in.csv", "顧客番号,検針月,前回指針,今回指針,旧メーター使用量\n" + "".join(rows))
+    assert len(warnings("batch in.csv --estate 湖陽")) == count
+
+
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [("10000,10100,\n23456,23579,\n", "decimal point"), ("100.5,150.5,5\n", "far from last")],
+)
+def test_a_tenfold_usage(rows, cause):
+    write("in.csv", "前回指針,今回指針,前回使用量\n" + rows)
+    assert [cause in warning for warning in warnings(KOYO)] == [True]
