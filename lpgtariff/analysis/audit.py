@@ -31,7 +31,7 @@ class Case(NamedTuple):
     old_usage: Fraction = ZERO  # the part of the usage that an exchanged meter measured
 
     def bill(self) -> Bill:
-        return price_bill(self.prices, self.usage, self.terms)
+        return price_bill(self.prices, self.usage, self.terms, explained=False)
 
     def with_terms(self, **changes: Any) -> "Case":
         return self._replace(terms=self.terms._replace(**changes))

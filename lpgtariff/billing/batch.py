@@ -13,7 +13,7 @@ from lpgtariff.errors import LpgError
 from lpgtariff.page import Ending
 
 # A month has a few thousand different (table, usage) pairs, however many rows it has.
-_CACHED_BILLS = 50_000
+_CACHED_BILLS = 60_000
 
 
 class _Priced(Ending):
@@ -57,7 +57,9 @@ class Batch:
                 if misses % _CACHED_BILLS == 0:
                     self._empty_into_totals(cache)
                 try:
-                    bill = price_bill(contract.prices, cubic_metres(tenths), contract.terms)
+                    bill = price_bill(
+                        contract.prices, cubic_metres(tenths), contract.terms, explained=False
+                    )
                 except LpgError as error:
                     self.file.reject(cells, error)
                     continue

@@ -1,5 +1,6 @@
 """What only the whole file shows: a customer twice in a month, and readings that do not follow."""
 
+import struct
 from array import array
 from collections.abc import Iterator
 from itertools import islice
@@ -15,7 +16,8 @@ from lpgtariff.i18n import _
 from lpgtariff.phrases import sentences
 
 NO_READING = -1
-BUCKETS = 256
+BUCKETS = 16
+pack_row = struct.Struct("4q").pack
 _HOUSEHOLD_TENTHS = 400  # an average above this is no housing estate's
 
 
@@ -27,7 +29,7 @@ class History:
     """
 
     def __init__(self, layout: Layout, reader: CellReader) -> None:
-        self.buckets = [array("q") for _bucket in range(BUCKETS)]
+        self.buckets = [bytearray() for _bucket in range(BUCKETS)]
         self.months: set[Month] = set()
         self.discounted_months: set[Month] = set()
         self._layout = layout
@@ -48,10 +50,13 @@ class History:
             )
             yield Problem(self._layout.header.place, message)
 
+    def _integers(self) -> Iterator["array[int]"]:
+        return (array("q", bucket) for bucket in self.buckets)
+
     def _pairs(self) -> tuple[dict[int, int], dict[int, int]]:
         """Rows by number: with an earlier one of their month, and with last month's."""
         twice, unchained = {}, {}
-        for bucket in self.buckets if self._layout.has(fields.CUSTOMER) else ():
+        for bucket in self._integers() if self._layout.has(fields.CUSTOMER) else ():
             keys, numbers = bucket[0::4], bucket[1::4]
             if len(set(keys)) < len(keys):
                 first: dict[int, int] = {}
@@ -60,11 +65,13 @@ class History:
                         twice[number] = first[key]
             if len(self.months) > 1:
                 ends = dict(zip(keys, bucket[3::4], strict=True))
+                number_of: dict[int, int] = {}
                 starts = zip(keys, numbers, bucket[2::4], strict=True)
                 for key, number, start in starts:
                     end = ends.get(key - 1, start)
                     if end != start and NO_READING not in (start, end):
-                        unchained[number] = numbers[keys.index(key - 1)]
+                        number_of = number_of or dict(zip(keys, numbers, strict=True))
+                        unchained[number] = number_of[key - 1]
         return twice, unchained
 
     def _rows(self, numbers: set[int]) -> dict[int, tuple[Place, list[str]]]:
@@ -115,7 +122,7 @@ class History:
 
     def _lacks_decimal_points(self) -> bool:
         count = tenths = 0
-        for bucket in self.buckets:
+        for bucket in self._integers():
             for previous, current in zip(bucket[2::4], bucket[3::4], strict=True):
                 if current != NO_READING:
                     if previous % 10 or current % 10:

@@ -11,7 +11,7 @@ from lpgtariff.billing.columns import Layout, missing_column
 from lpgtariff.billing.contracts import Contract, Contracts
 from lpgtariff.billing.doubts import PLAUSIBLE_TENTHS, doubtful_usage, far_from_last
 from lpgtariff.billing.fields import Field, Part, names_in
-from lpgtariff.billing.history import BUCKETS, NO_READING, History
+from lpgtariff.billing.history import BUCKETS, NO_READING, History, pack_row
 from lpgtariff.billing.meter import read_meter
 from lpgtariff.billing.period import read_period
 from lpgtariff.billing.request import Statement
@@ -78,7 +78,7 @@ class ReadingFile:
             if contract.doubts or has_marked_rows:
                 self._warn(cells, *contract.doubts, *self._marks(cells))
             customer = number if customer_at is None else hash(cells[customer_at].strip()) >> 1
-            notes[customer % BUCKETS]((customer + contract.key, number, previous, current))
+            notes[customer % BUCKETS](pack_row(customer + contract.key, number, previous, current))
             count += 1
             usage_so_far += tenths
             yield cells, contract, tenths

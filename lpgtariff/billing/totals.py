@@ -29,9 +29,13 @@ class DiscountTally:
 class Totals:
     def __init__(self) -> None:
         self.by_estate: defaultdict[tuple[str, str, str], Tally] = defaultdict(Tally)
-        self.by_rate: defaultdict[Fraction, Tally] = defaultdict(Tally)
+        self._by_rate: defaultdict[tuple[int, int], Tally] = defaultdict(Tally)  # quick to hash
         self.by_discount: defaultdict[tuple[DiscountKind, str], DiscountTally]
         self.by_discount = defaultdict(DiscountTally)
+
+    @property
+    def by_rate(self) -> dict[Fraction, Tally]:
+        return {Fraction(*ratio): tally for ratio, tally in self._by_rate.items()}
 
     def add(
         self,
@@ -48,10 +52,13 @@ class Totals:
         estate.tenths += bills * tenths
         estate.amount_due += bills * amount_due
         for rate, amount, tax in taxes:
-            for tally in (estate, self.by_rate[rate]):
+            for tally in (estate, self._by_rate[rate.as_integer_ratio()]):
                 tally.amount += bills * amount
                 tally.tax += bills * tax
-        for kind, label in {line[:2] for line in discounts}:
-            self.by_discount[kind, label].bills += bills
+        counted = []
         for kind, label, part in discounts:
-            self.by_discount[kind, label].amount += bills * part
+            discount = self.by_discount[kind, label]
+            discount.amount += part if bills == 1 else bills * part
+            if (kind, label) not in counted:  # a bill may have two typed ones
+                discount.bills += bills
+                counted.append((kind, label))

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpgtariff.calc.discounts import Basis, Discounted, DiscountLine, use_discounts
+from lpgtariff.calc.discounts import NO_DISCOUNT, Basis, DiscountLine, use_discounts
 from lpgtariff.calc.model import Discount, Extra, Rules, Tier
-from lpgtariff.calc.numbers import ZERO, as_shown
+from lpgtariff.calc.numbers import ZERO, add_up, as_shown
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
-from lpgtariff.calc.rounding import FLOOR_SEN, Step, Steps
+from lpgtariff.calc.rounding import FLOOR_SEN, Step, Steps, UnrecordedSteps
 from lpgtariff.calc.settlement import ExtraLine, TaxLine, price_extra, settle, tax_within
-from lpgtariff.calc.tax import statutory_rate
+from lpgtariff.calc.tax import statutory_rate, tax_factor
 
 
 class Terms(NamedTuple):
@@ -92,7 +92,9 @@ class Bill(NamedTuple):
 PLAIN_TERMS = Terms()
 
 
-def price_bill(prices: Prices, usage: Fraction, terms: Terms = PLAIN_TERMS) -> Bill:
+def price_bill(
+    prices: Prices, usage: Fraction, terms: Terms = PLAIN_TERMS, *, explained: bool = True
+) -> Bill:
     table, rules = prices.table, prices.rules
     days = terms.part_month_days if rules.prorates else None
     tax_rate = prices.tax_rate
@@ -100,19 +102,21 @@ def price_bill(prices: Prices, usage: Fraction, terms: Terms = PLAIN_TERMS) -> B
         tax_rate = statutory_rate(prices.month, opened_in_month=True)
 
     own_price = terms.unit_price is not None
-    steps = Steps(() if prices.stated or own_price else prices.adjustment.steps)
+    steps = Steps() if explained else UnrecordedSteps()
+    if not (prices.stated or own_price):
+        steps += prices.adjustment.steps
     position = _choose_tier(steps, prices, usage, days)
     tier = table.tiers[position]
     blocks = _price_blocks(steps, prices, usage, position, terms.unit_price)
-    usage_fee = sum((block.fee for block in blocks), ZERO)
+    usage_fee = add_up([block.fee for block in blocks])
     base_fee = _monthly_fee(steps, "base_fee", tier.base_fee, terms.base_fee, days)
     equipment_fee = _monthly_fee(
         steps, "equipment_fee", table.equipment_fee, terms.equipment_fee, days
     )
 
-    subtotal = base_fee + usage_fee + equipment_fee
     working, parts = "{} + {} + {}", [base_fee, usage_fee, equipment_fee]
-    discounted = Discounted()
+    subtotal = add_up(parts)
+    discounted = NO_DISCOUNT
     if discounts := (*terms.discounts, prices.discount) if prices.discount else terms.discounts:
         adjustment = ZERO if own_price or not prices.move else prices.adjustment.amount
         basis = Basis(usage, base_fee, usage_fee, equipment_fee, subtotal, adjustment)
@@ -156,7 +160,7 @@ def price_bill(prices: Prices, usage: Fraction, terms: Terms = PLAIN_TERMS) -> B
         amount_due=amount_due,
         taxes=taxes,
         late=late,
-        steps=tuple(steps),
+        steps=tuple(steps) if explained else (),
     )
 
 
@@ -164,11 +168,10 @@ def _choose_tier(steps: Steps, prices: Prices, usage: Fraction, days: int | None
     if days is not None and not prices.rules.graduated:
         scaled = usage * DAYS_IN_MONTH / days
         usage = steps.take("monthly_usage", scaled, "{} x {} / {}", usage, DAYS_IN_MONTH, days)
-    return next(
-        position
-        for position, tier in enumerate(prices.table.tiers)
-        if tier.up_to is None or usage <= tier.up_to
-    )
+    for position, tier in enumerate(prices.table.tiers):
+        if tier.up_to is not None and usage <= tier.up_to:
+            return position
+    return position  # the last tier has no limit
 
 
 def _price_blocks(
@@ -176,20 +179,20 @@ def _price_blocks(
 ) -> tuple[Block, ...]:
     """One block, or with graduated prices one for each tier up to the last."""
     rules = prices.rules
-    working = "{} x {}" if rules.price_per == 1 else "{} x {} / {}"
+    per_m3 = rules.price_per == 1
     blocks = []
     start = ZERO
     for position in range(0 if rules.graduated and own_price is None else last, last + 1):
         tier, step = prices.table.tiers[position], prices.unit_price_steps[position]
         end = usage if tier.up_to is None or position == last else tier.up_to
-        volume = end - start
+        volume = end - start if start else end
         if own_price is None:
             steps.append(step)
         price = step.value if own_price is None else steps.take("own_unit_price", own_price)
         fee = steps.take(
             "block",
-            price * volume / rules.price_per,
-            working,
+            price * volume if per_m3 else price * volume / rules.price_per,
+            "{} x {}" if per_m3 else "{} x {} / {}",
             price,
             volume,
             rules.price_per,
@@ -225,10 +228,13 @@ def _round_and_tax(
     net = None
     if not rules.tax_included:
         net = steps.take(prefix + "net", amount, working, *operands, rounding=rounding.net)
-        amount, working, operands = net * (1 + tax_rate), "{} x {}", [net, 1 + tax_rate]
+        factor = tax_factor(tax_rate)
+        amount, working, operands = net * factor, "{} x {}", [net, factor]
     total = steps.take(prefix + "total", amount, working, *operands, rounding=rounding.total)
-    if net is not None and net.denominator == 1 and net <= total:
-        tax = int(steps.take(prefix + "tax", total - net, "{} - {}", total, net))
+    yen = total.numerator  # a total is always whole
+    if net is not None and net.denominator == 1 and net.numerator <= yen:
+        tax = yen - net.numerator
+        steps.take(prefix + "tax", Fraction(tax), "{} - {}", total, net)
     else:
-        tax = tax_within(steps, prefix + "tax", int(total), tax_rate, rules)
-    return Charge(int(total) - tax, tax, int(total)), total if net is None else net
+        tax = tax_within(steps, prefix + "tax", yen, tax_rate, rules)
+    return Charge(yen - tax, tax, yen), total if net is None else net

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable
 from fractions import Fraction
+from operator import attrgetter
 from typing import NamedTuple
 
 from lpgtariff import faults
 from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import Discount, DiscountKind
-from lpgtariff.calc.numbers import ZERO
+from lpgtariff.calc.numbers import ZERO, add_up
 from lpgtariff.calc.rounding import Steps, signed_sum
 
 _STEP_NAMES = {
@@ -42,13 +43,16 @@ class Discounted(NamedTuple):
     outlasts_charge: bool = False
 
 
+NO_DISCOUNT = Discounted()
+
+
 def use_discounts(steps: Steps, discounts: Iterable[Discount], basis: Basis) -> Discounted:
-    ordered = sorted(discounts, key=lambda discount: discount.kind)
+    ordered = sorted(discounts, key=attrgetter("kind"))
     offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, basis))]
     if not offers:
-        return Discounted()
+        return NO_DISCOUNT
     amounts = [amount for _discount, amount in offers]
-    offered = sum(amounts[1:], amounts[0])
+    offered = add_up(amounts)
     if offered > basis.charge:
         return _use_up_charge(steps, offers, offered, basis.charge)
     steps.take("discount", offered, *(signed_sum(amounts) if len(amounts) > 1 else ("",)))

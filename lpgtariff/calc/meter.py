@@ -1,6 +1,7 @@
 """Usage from meter readings (指針). Readings and usage are whole tenths of a cubic metre."""
 
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from lpgtariff import faults
@@ -35,6 +36,7 @@ class Readings(NamedTuple):
         return end - start
 
 
+@lru_cache(maxsize=4096)
 def cubic_metres(tenths: int) -> Fraction:
     return Fraction(tenths, 10)
 

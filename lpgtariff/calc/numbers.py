@@ -1,6 +1,8 @@
 """Exact numbers as decimal text."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 
 ZERO = Fraction(0)
 TENTH = Fraction(1, 10)
@@ -11,18 +13,35 @@ _LONGEST_ENDING = 10**40  # a decimal that ends later than this is treated as en
 
 def decimal_text(value: Fraction | int, places: int = 0, *, grouped: bool = False) -> str:
     """The value with at least `places` decimals: exact, or cut at ten where it does not end."""
-    if _LONGEST_ENDING % value.denominator:
-        places = _CUT_PLACES
-    else:
-        while 10**places % value.denominator:
-            places += 1
-    digits = abs(value.numerator) * 10**places // value.denominator
-    whole, decimals = divmod(digits, 10**places)
-    sign = "-" if value.numerator < 0 and digits else ""
-    text = f"{sign}{whole:,}" if grouped else f"{sign}{whole}"
-    return f"{text}.{decimals:0{places}}" if places else text
+    numerator, denominator = value.as_integer_ratio()
+    places = _places_needed(denominator, places)
+    digits = abs(numerator) * 10**places // denominator
+    text = str(digits).zfill(places + 1)
+    whole = text[: len(text) - places]
+    sign = "-" if numerator < 0 and digits else ""
+    if grouped:
+        whole = f"{int(whole):,}"
+    return f"{sign}{whole}.{text[-places:]}" if places else sign + whole
+
+
+@lru_cache(maxsize=1024)
+def _places_needed(denominator: int, places: int) -> int:
+    if _LONGEST_ENDING % denominator:
+        return _CUT_PLACES
+    while 10**places % denominator:
+        places += 1
+    return places
 
 
 def as_shown(value: Fraction) -> Fraction:
     """The value that `decimal_text` shows."""
     return Fraction(decimal_text(value))
+
+
+def add_up(parts: Iterable[Fraction]) -> Fraction:
+    """The sum. Adding fractions is slow, and a bill's parts are often 0, or only one."""
+    total = ZERO
+    for part in parts:
+        if part:
+            total = part if total is ZERO else total + part
+    return total

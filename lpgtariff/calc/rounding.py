@@ -74,12 +74,30 @@ class Steps(list[Step]):
         subject: str = "",
     ) -> Fraction:
         """Round `exact`, record how it came about, and return the rounded value."""
-        value = rounding.apply(exact)
+        value = exact if rounding is NO_ROUNDING else rounding.apply(exact)
         self.append(Step(name, value, exact, rounding, working, operands, subject))
         return value
 
 
+class UnrecordedSteps(Steps):
+    """For a result whose explanation nobody will read."""
+
+    def take(
+        self,
+        name: str,
+        exact: Fraction,
+        working: str = "",
+        *operands: Fraction | int,
+        rounding: Rounding = NO_ROUNDING,
+        subject: str = "",
+    ) -> Fraction:
+        return exact if rounding is NO_ROUNDING else rounding.apply(exact)
+
+
 def signed_sum(terms: Sequence[Fraction | int]) -> tuple[Any, ...]:
     """The working of a sum and its operands, with `a - b` for `a + -b`."""
-    working = "{}" + "".join(" - {}" if term < 0 else " + {}" for term in terms[1:])
-    return working, terms[0], *(term if term > 0 else -term for term in terms[1:])
+    working, operands = "{}", [terms[0]]
+    for term in terms[1:]:
+        working += " - {}" if term.numerator < 0 else " + {}"
+        operands.append(-term if term.numerator < 0 else term)
+    return working, *operands

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lpgtariff.calc.model import Extra, Rules
 from lpgtariff.calc.rounding import FLOOR_YEN, TOWARD_ZERO_YEN, Rounding, Steps, signed_sum
+from lpgtariff.calc.tax import tax_factor
 
 # A refund's tax mirrors the sale's, so that the two cancel.
 _MIRRORED_MODES = {"floor": "ceiling", "ceiling": "floor"}
@@ -25,16 +26,16 @@ class TaxLine(NamedTuple):
 
 def price_extra(steps: Steps, extra: Extra, gas_rate: Fraction) -> ExtraLine:
     rate = gas_rate if extra.tax_rate is None else extra.tax_rate
-    rounding = TOWARD_ZERO_YEN if extra.amount < 0 else FLOOR_YEN
+    rounding = TOWARD_ZERO_YEN if extra.amount.numerator < 0 else FLOOR_YEN
     if extra.tax_included:
         amount = steps.take("extra", extra.amount, rounding=rounding, subject=extra.label)
     else:
-        factor = 1 + rate
+        factor = tax_factor(rate)
         exact = extra.amount * factor
         amount = steps.take(
             "extra", exact, "{} x {}", extra.amount, factor, rounding=rounding, subject=extra.label
         )
-    return ExtraLine(extra.label, int(amount), rate)
+    return ExtraLine(extra.label, amount.numerator, rate)
 
 
 def settle(
@@ -48,14 +49,18 @@ def settle(
         amounts.append(brought_forward)
     steps.take("amount_due", Fraction(sum(amounts)), *signed_sum(amounts))
 
-    rates = [gas.rate]
-    rates += sorted({each.tax_rate for each in extras if each.tax_rate != gas.rate}, reverse=True)
-    taxes = []
-    for rate in rates:
-        amount = gas.amount if rate is gas.rate else 0
-        amount += sum(extra.amount for extra in extras if extra.tax_rate == rate)
-        name = "tax_due" if len(rates) == 1 else "tax_at_rate"
-        taxes.append(TaxLine(rate, amount, tax_within(steps, name, amount, rate, rules)))
+    at_gas_rate = gas.amount
+    at_other_rates: dict[Fraction, int] = {}
+    for _label, amount, rate in extras:
+        if rate == gas.rate:
+            at_gas_rate += amount
+        else:
+            at_other_rates[rate] = at_other_rates.get(rate, 0) + amount
+    name = "tax_at_rate" if at_other_rates else "tax_due"
+    taxes = [
+        TaxLine(rate, amount, tax_within(steps, name, amount, rate, rules))
+        for rate, amount in [(gas.rate, at_gas_rate), *sorted(at_other_rates.items(), reverse=True)]
+    ]
     if len(taxes) > 1:
         parts = [line.tax for line in taxes]
         steps.take("tax_due", Fraction(sum(parts)), *signed_sum(parts))
@@ -66,6 +71,7 @@ def tax_within(steps: Steps, name: str, amount: int, rate: Fraction, rules: Rule
     """In the total's mode, but always to the yen, as an invoice must state it."""
     mode = rules.rounding.total.mode
     to_yen = Rounding(_MIRRORED_MODES.get(mode, mode) if amount < 0 else mode, FLOOR_YEN.step)
-    factor = 1 + rate
-    exact = amount * rate / factor
-    return int(steps.take(name, exact, "{} x {} / {}", amount, rate, factor, rounding=to_yen))
+    parts, whole = rate.as_integer_ratio()
+    exact = Fraction(amount * parts, whole + parts)
+    operands = amount, rate, tax_factor(rate)
+    return steps.take(name, exact, "{} x {} / {}", *operands, rounding=to_yen).numerator

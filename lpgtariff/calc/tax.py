@@ -1,6 +1,7 @@
 """Consumption tax (消費税) by reading month."""
 
 from fractions import Fraction
+from functools import lru_cache
 
 from lpgtariff import faults
 from lpgtariff.calc.months import Month
@@ -18,3 +19,13 @@ def statutory_rate(month: Month, *, opened_in_month: bool = False) -> Fraction:
         if month > change or (month == change and opened_in_month):
             return RATE_CHANGES[change]
     raise faults.NoTaxRate(month)
+
+
+def tax_factor(rate: Fraction) -> Fraction:
+    """1 + the rate. Every bill needs it, and to look it up is quicker than to add."""
+    return _factor(*rate.as_integer_ratio())
+
+
+@lru_cache(maxsize=64)
+def _factor(numerator: int, denominator: int) -> Fraction:
+    return 1 + Fraction(numerator, denominator)

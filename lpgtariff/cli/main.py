@@ -8,8 +8,9 @@ INTERRUPTED = 130
 
 
 def main() -> None:
-    # Start-up makes many objects and no garbage. Looking for some costs a tenth of a short run.
-    gc.set_threshold(100_000)
+    # Start-up and a file's caches make many objects, and next to no cycles. Looking for some costs
+    # a tenth of a short run, and a quarter of a long one.
+    gc.set_threshold(2_000_000)
     try:
         _prepare_process()
         from lpgtariff.cli.app import run

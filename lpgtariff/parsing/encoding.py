@@ -16,7 +16,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 # What Python's cp932 makes of bytes that are not cp932 at all.
-_NOT_CP932 = re.compile("[\x80\uf8f0-\uf8f3]")
+_NOT_CP932 = "\x80\uf8f0\uf8f1\uf8f2\uf8f3"
 # EUC-JP can be read as cp932 too: as half-width kana, among punctuation and stray kanji.
 _LOOKALIKES = ("cp932", "euc_jis_2004")
 _EUC_AS_CP932 = re.compile("[｡､]|･[ｦ-ﾟ]･|[ｦ-ﾟ][一-龥]|[一-龥][ｦ-ﾟ]")
@@ -54,6 +54,7 @@ def _candidates(head: bytes) -> list[str]:
 
 def _first_unreadable_line(stream: IO[bytes], encoding: str) -> int | None:
     decoder = codecs.getincrementaldecoder(encoding)()
+    strays = "\0" + (_NOT_CP932 if encoding == "cp932" else "")
     line = 1
     while True:
         chunk = stream.read(_CHUNK_BYTES)
@@ -61,10 +62,8 @@ def _first_unreadable_line(stream: IO[bytes], encoding: str) -> int | None:
             text = decoder.decode(chunk, final=not chunk)
         except UnicodeDecodeError as error:
             return line + error.object.count(b"\n", 0, error.start)
-        if "\0" in text:
-            return line + text.count("\n", 0, text.index("\0"))
-        if encoding == "cp932" and (stray := _NOT_CP932.search(text)):
-            return line + text.count("\n", 0, stray.start())
+        if found := [text.index(char) for char in strays if char in text]:
+            return line + text.count("\n", 0, min(found))
         if not chunk:
             return None
         line += text.count("\n")

@@ -1,23 +1,24 @@
 """A file of bills, and its control totals."""
 
-import sys
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import astuple
 
-from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields
 from lpgtariff.billing.batch import Batch
+from lpgtariff.billing.fields import Field
 from lpgtariff.billing.headers import RESULTS
 from lpgtariff.billing.totals import Tally, Totals
 from lpgtariff.calc.bill import Bill
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import cubic_metres
+from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Cell, Page, Section, Sheet, Table
 from lpgtariff.phrases import month_ranges
 from lpgtariff.reports import words
 from lpgtariff.reports.cell_values import cell_value, kind_of
-from lpgtariff.reports.records import INTEGER_KEYS, result_kind, spell
+from lpgtariff.reports.records import INTEGER_KEYS, result_kind
 
 
 def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
@@ -35,7 +36,7 @@ def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
     kinds = {at: kind_of(field) for at, field in layout.fields_by_position().items()}
     return Sheet(
         header=header + added,
-        rows=batch.rows(lambda bill: _result_cells(bill, keys)),
+        rows=batch.rows(lambda bill: _result_cells(bill, lacking)),
         kinds=kinds | {at: result_kind(key) for at, key in results.items()},
         value_of=cell_value,
         integers={at for at, key in results.items() if key in INTEGER_KEYS},
@@ -62,14 +63,22 @@ def _input_header(name: str, results: list[str], header: list[str]) -> str:
     return name
 
 
-def _result_cells(bill: Bill, keys: list[str]) -> list[str]:
-    record = spell(bill_figures(bill) | {"usage": bill.usage})
-    record |= {
-        "month": bill.prices.month,
-        "tier": bill.tier.name,
-        "discount_used": record["discount"],
-    }
-    return [sys.intern(str(record[key])) for key in keys]  # most cells recur
+def _result_cells(bill: Bill, lacking: Collection[Field[object]]) -> list[str]:
+    """In the order of the headers, and spelled as in a bill's JSON."""
+    cells = [str(bill.prices.month)] if fields.MONTH in lacking else []
+    if fields.USAGE in lacking:
+        cells.append(decimal_text(bill.usage, 1))
+    cells.append(bill.tier.name)
+    for fee in (
+        bill.base_fee,
+        bill.usage_fee,
+        bill.equipment_fee,
+        bill.discount,
+        bill.discount_unused,
+    ):
+        cells.append(decimal_text(fee, 2) if fee else "0.00")
+    cells += map(str, (bill.net, bill.tax, bill.total, bill.amount_due, bill.tax_due))
+    return cells
 
 
 def totals_page(totals: Totals) -> Page:

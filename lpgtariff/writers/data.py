@@ -14,6 +14,8 @@ _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
 _ROWS_AT_ONCE = 128
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠", "\t", "\r", "\n")
+_RISKY_START = re.compile(f",[ {re.escape(''.join(_FORMULA_STARTS))}]")
+_WRITER = csv.writer(SimpleNamespace(write=str))  # `writerow` returns what `write` does
 
 
 def json_text(data: object, *, ascii_only: bool) -> str:
@@ -36,7 +38,7 @@ def json_chunks(sheet: Sheet, *, ascii_only: bool) -> Iterator[str]:
 
 
 def csv_chunks(sheet: Sheet, *, line_end: str) -> Iterator[str]:
-    yield _csv_lines([list(sheet.header)])[0] + line_end
+    yield _csv_line(list(sheet.header)) + line_end
     rows = iter(sheet.rows)
     while chunk := list(islice(rows, _ROWS_AT_ONCE)):
         starts, endings = zip(*chunk, strict=True)
@@ -45,7 +47,8 @@ def csv_chunks(sheet: Sheet, *, line_end: str) -> Iterator[str]:
 
 
 def _spell(ending: Ending) -> str:
-    ending.spelling = f",{_csv_lines([ending.cells])[0]}" if ending.cells else ""
+    ending.spelling = f",{_csv_line(ending.cells)}" if ending.cells else ""
+    ending.cells = []  # many endings are held at once, and only the spelling is needed again
     return ending.spelling
 
 
@@ -53,14 +56,25 @@ def _csv_lines(rows: Sequence[list[str]]) -> list[str]:
     """The rows as CSV. They are searched all at once, since most need no quotes and no guard."""
     lines = list(map(",".join, rows))
     text = "," + ",".join(lines)
-    risky = any(start in text and f",{start}" in text for start in (*_FORMULA_STARTS, " "))
-    if risky:
-        rows = [[_as_inert_text(cell) for cell in row] for row in rows]
-    elif text.count(",") == sum(map(len, rows)) and not any(char in text for char in '"\r\n'):
-        return lines
-    lines.clear()
-    csv.writer(SimpleNamespace(write=lines.append)).writerows(rows)
-    return [line.removesuffix("\r\n") for line in lines]
+    if '"' in text or "\n" in text or "\r" in text or _RISKY_START.search(text):
+        return list(map(_csv_line, rows))
+    if text.count(",") != sum(map(len, rows)):
+        for at, row in enumerate(rows):
+            if lines[at].count(",") >= len(row):
+                lines[at] = _quoted(row)
+    return lines
+
+
+def _csv_line(cells: list[str]) -> str:
+    line = ",".join(cells)
+    if _RISKY_START.search(f",{line}"):
+        return _quoted(list(map(_as_inert_text, cells)))
+    is_plain = line.count(",") < len(cells) and not ('"' in line or "\n" in line or "\r" in line)
+    return line if is_plain else _quoted(cells)
+
+
+def _quoted(cells: list[str]) -> str:
+    return str(_WRITER.writerow(cells)).removesuffix("\r\n")
 
 
 def _as_inert_text(cell: str) -> str:
