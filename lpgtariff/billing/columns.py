@@ -204,7 +204,7 @@ def _lists_customers(layout: Layout) -> bool:
     """A form for one slip has such labels too, but not over a list."""
     if not layout.has(fields.CUSTOMER, fields.NAME):
         return False
-    rows = islice(layout.header.rows.rows(strict=False), layout.header.body_start, None)
+    rows = layout.header.rows.rows(skip=layout.header.body_start, strict=False)
     with suppress(FileError):
         for cells in islice(rows, 5):
             who = layout.cell(cells, fields.CUSTOMER) or layout.cell(cells, fields.NAME)

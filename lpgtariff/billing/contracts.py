@@ -3,8 +3,9 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import itemgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
@@ -38,11 +39,11 @@ class Contract:
     prices: Prices
     terms: Terms
     doubts: tuple[str, ...]  # for each of its rows
-    key: int  # with a customer's hash, it tells one customer's month from all others
 
 
-class _Timing(NamedTuple):
-    """All that a row's dates do to its bill."""
+@dataclass(eq=False, slots=True)
+class _Timing:
+    """All that a row's dates do to its bill. Dates with the same effect share one."""
 
     month: Month
     part_month_days: int | None
@@ -69,35 +70,23 @@ class Contracts:
         self._period_cells, self._tariff_cells, self._terms_cells = (
             self._cells_of(part) for part in (Part.PERIOD, Part.TARIFF, Part.TERMS)
         )
+        self._other_cells = self._cells_of(Part.TARIFF, Part.TERMS)
+        self._timings: dict[Hashable, _Timing] = {}
+        self._shared_timing = lru_cache(maxsize=_MOST_REMEMBERED)(_Timing)
+        self._contracts: dict[Hashable, Contract] = {}
         self._prices: dict[Hashable, Prices | str] = {}
         self._terms: dict[Hashable, tuple[Terms, tuple[str, ...]]] = {}
         self._tariff_doubts: set[Problem] = set()
-        self._ids_are_local = layout.ids_are_local
 
-    def finder(self) -> Callable[[list[str]], Contract]:
-        period_cells, other_cells = self._period_cells, self._cells_of(Part.TARIFF, Part.TERMS)
-        by_timing: dict[_Timing, dict[Hashable, Contract]] = {}
-        by_dates: dict[Hashable, tuple[_Timing, dict[Hashable, Contract]]] = {}
-        made = 0
-
-        def contract_of(cells: list[str]) -> Contract:
-            nonlocal made
-            try:
-                return by_dates[period_cells(cells)][1][other_cells(cells)]
-            except KeyError:
-                made += 1
-            if made % _MOST_REMEMBERED == 0:
-                for contracts in by_timing.values():
-                    contracts.clear()
-            if (dates := period_cells(cells)) not in by_dates:
-                timing = self._read_timing(cells)
-                _remember(by_dates, dates, (timing, by_timing.setdefault(timing, {})))
-            timing, contracts = by_dates[dates]
-            if (others := other_cells(cells)) not in contracts:
-                contracts[others] = self._read_contract(cells, timing)
-            return contracts[others]
-
-        return contract_of
+    def of_row(self, cells: list[str]) -> Contract:
+        dates, others = self._period_cells(cells), self._other_cells(cells)
+        timing = self._timings.get(dates) or _remember(
+            self._timings, dates, self._read_timing(cells)
+        )
+        contract = self._contracts.get((timing, others))
+        return contract or _remember(
+            self._contracts, (timing, others), self._read_contract(cells, timing)
+        )
 
     def _cells_of(self, *parts: Part) -> Callable[[list[str]], Hashable]:
         columns = self._layout.fields_by_position()
@@ -110,7 +99,9 @@ class Contracts:
             raise LpgError(_("The row has no month and no reading date. Give one of them."))
         doubts = (*self._reader.doubts(cells, Part.PERIOD), *doubtful_period(period))
         skipped = skipped_tax_change(month, period)
-        return _Timing(month, period.part_month_days, period.opened_in_month, skipped, doubts)
+        return self._shared_timing(
+            month, period.part_month_days, period.opened_in_month, skipped, doubts
+        )
 
     def _read_contract(self, cells: list[str], timing: _Timing) -> Contract:
         key = self._tariff_cells(cells), timing.month
@@ -132,8 +123,7 @@ class Contracts:
             )
         if timing.skipped_tax_change and prices.rules.tax_rate is None:
             doubts += (tax_change_notice(timing.skipped_tax_change),)
-        building = hash((prices.supplier.id, prices.estate.id)) >> 2 if self._ids_are_local else 0
-        return Contract(prices, terms, timing.doubts + doubts, building + timing.month.ordinal)
+        return Contract(prices, terms, timing.doubts + doubts)
 
     def _find(self, cells: list[str], month: Month) -> Prices | str:
         """The prices, or why there are none: that is worth remembering too."""

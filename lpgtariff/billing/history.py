@@ -1,42 +1,91 @@
 """What only the whole file shows: a customer twice in a month, and readings that do not follow."""
 
-import struct
 from array import array
-from collections.abc import Iterator
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby, islice
+from operator import attrgetter, itemgetter
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.cells import CellReader, is_none_or_zero
 from lpgtariff.billing.columns import Layout
+from lpgtariff.billing.contracts import Contract
 from lpgtariff.billing.fields import Part
 from lpgtariff.billing.period import read_period
+from lpgtariff.billing.plain_meters import NO_READING, Meters
 from lpgtariff.calc.months import Month
+from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import Place, Problem, quote
 from lpgtariff.i18n import _
 from lpgtariff.phrases import sentences
 
-NO_READING = -1
-BUCKETS = 16
-pack_row = struct.Struct("4q").pack
 _HOUSEHOLD_TENTHS = 400  # an average above this is no housing estate's
+_month_of = attrgetter("prices.month")
+
+
+class _Entries:
+    """One month's rows. They hold hashes, not names, so that a million rows stay small."""
+
+    def __init__(self) -> None:
+        self.customers, self.numbers = array("q"), array("q")
+        self.previous, self.current = array("q"), array("q")
+
+    def repeated(self) -> dict[int, int]:
+        """By number, each row whose customer an earlier row had, and that row."""
+        if len(set(self.customers)) == len(self.customers):
+            return {}
+        first: dict[int, int] = {}
+        rows = zip(self.customers, self.numbers, strict=True)
+        return {
+            number: first[who] for who, number in rows if first.setdefault(who, number) != number
+        }
+
+    def not_following(self, last_month: "_Entries") -> dict[int, int]:
+        """By number, each row that does not start where its customer's last one ended, and that."""
+        position_of = dict(zip(last_month.customers, count()))
+        found = {}
+        for who, number, start in zip(self.customers, self.numbers, self.previous, strict=True):
+            if (at := position_of.get(who)) is not None:
+                end = last_month.current[at]
+                if end != start and NO_READING not in (start, end):
+                    found[number] = last_month.numbers[at]
+        return found
 
 
 class History:
-    """Four integers for each row, looked at only at the end, so that a million rows stay small.
-
-    They are a key (the customer's hash plus the month's ordinal), the row's number, and its two
-    readings. Rows go into `buckets` by the customer's hash, and are compared one bucket at a time.
-    """
-
     def __init__(self, layout: Layout, reader: CellReader) -> None:
-        self.buckets = [bytearray() for _bucket in range(BUCKETS)]
-        self.months: set[Month] = set()
-        self.discounted_months: set[Month] = set()
+        self._months: defaultdict[Month, _Entries] = defaultdict(_Entries)
+        self._discounted_months: set[Month] = set()
         self._layout = layout
         self._reader = reader
+        self._ids_are_local = layout.ids_are_local
 
-    def doubts(self) -> Iterator[Problem]:
-        twice, unchained = self._pairs()
+    def note(
+        self, first_number: int, rows: list[list[str]], contracts: list[Contract], meters: Meters
+    ) -> None:
+        customers: list[int] = []
+        if (at := self._layout.at(fields.CUSTOMER)) is not None:
+            ids: Iterator[object] = map(str.strip, map(itemgetter(at), rows))
+            if self._ids_are_local:
+                ids = zip(ids, map(attrgetter("prices.estate.id"), contracts), strict=True)
+            customers = list(map(hash, ids))
+        start = 0
+        for month, group in groupby(map(_month_of, contracts)):
+            entries, end = self._months[month], start + len(list(group))
+            entries.customers.fromlist(customers[start:end])
+            entries.numbers.fromlist(list(range(first_number + start, first_number + end)))
+            entries.previous.fromlist(meters.previous[start:end])
+            entries.current.fromlist(meters.current[start:end])
+            start = end
+
+    def doubts(self, prices_used: Iterable[Prices]) -> Iterator[Problem]:
+        self._discounted_months = {prices.month for prices in prices_used if prices.discount}
+        twice: dict[int, int] = {}
+        unchained: dict[int, int] = {}
+        for month, entries in self._months.items() if self._layout.has(fields.CUSTOMER) else ():
+            twice |= entries.repeated()
+            if last_month := self._months.get(month.shift(-1)):
+                unchained |= entries.not_following(last_month)
         rows = self._rows({*twice, *twice.values(), *unchained, *unchained.values()})
         for pairs, word in (twice, self._twice), (unchained, self._unchained):
             for number, other in sorted(pairs.items()):
@@ -49,30 +98,6 @@ class History:
                 "If the last digit is tenths of a m3, put the decimal point in."
             )
             yield Problem(self._layout.header.place, message)
-
-    def _integers(self) -> Iterator["array[int]"]:
-        return (array("q", bucket) for bucket in self.buckets)
-
-    def _pairs(self) -> tuple[dict[int, int], dict[int, int]]:
-        """Rows by number: with an earlier one of their month, and with last month's."""
-        twice, unchained = {}, {}
-        for bucket in self._integers() if self._layout.has(fields.CUSTOMER) else ():
-            keys, numbers = bucket[0::4], bucket[1::4]
-            if len(set(keys)) < len(keys):
-                first: dict[int, int] = {}
-                for key, number in zip(keys, numbers, strict=True):
-                    if first.setdefault(key, number) != number:
-                        twice[number] = first[key]
-            if len(self.months) > 1:
-                ends = dict(zip(keys, bucket[3::4], strict=True))
-                number_of: dict[int, int] = {}
-                starts = zip(keys, numbers, bucket[2::4], strict=True)
-                for key, number, start in starts:
-                    end = ends.get(key - 1, start)
-                    if end != start and NO_READING not in (start, end):
-                        number_of = number_of or dict(zip(keys, numbers, strict=True))
-                        unchained[number] = number_of[key - 1]
-        return twice, unchained
 
     def _rows(self, numbers: set[int]) -> dict[int, tuple[Place, list[str]]]:
         header, found = self._layout.header, {}
@@ -101,7 +126,7 @@ class History:
                 line=line,
             )
         ]
-        if month in self.discounted_months:
+        if month in self._discounted_months:
             parts.append(_("The month's discount was given twice."))
         if not moved:
             parts.append(_("Meters on one contract should be added up and billed once."))
@@ -121,14 +146,14 @@ class History:
         )
 
     def _lacks_decimal_points(self) -> bool:
-        count = tenths = 0
-        for bucket in self._integers():
-            for previous, current in zip(bucket[2::4], bucket[3::4], strict=True):
+        read = tenths = 0
+        for entries in self._months.values():
+            for previous, current in zip(entries.previous, entries.current, strict=True):
                 if current != NO_READING:
                     if previous % 10 or current % 10:
                         return False
-                    count, tenths = count + 1, tenths + max(current - previous, 0)
-        if tenths <= count * _HOUSEHOLD_TENTHS:
+                    read, tenths = read + 1, tenths + max(current - previous, 0)
+        if tenths <= read * _HOUSEHOLD_TENTHS:
             return False
         rows = self._layout.header.body()
         return not all("." in self._layout.cell(cells, fields.CURRENT) for cells in islice(rows, 1))

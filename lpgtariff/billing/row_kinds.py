@@ -1,8 +1,9 @@
 """Telling a customer's row from a row of totals, and from a template's spare row."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import chain
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.cells import ERROR_VALUE, is_none, is_none_or_zero
@@ -59,24 +60,19 @@ class RowKinds:
             self._needed.append(0)
         self._breaks = [(0, 0)]  # at the top and at each total: the rows so far, and their usage
 
-    def ordinary_row_test(self) -> Callable[[list[str]], bool]:
-        """A quick test, which may fail a customer's row, but passes no other."""
-        layout, width = self._layout, len(self._layout.header.names)
-        rows = layout.header.rows
+    def are_ordinary(self, columns: Sequence[Sequence[str]]) -> bool:
+        """A quick test, by column. It may fail customers' rows, but passes no other."""
+        layout = self._layout
         customer_at, name_at = layout.at(fields.CUSTOMER), layout.at(fields.NAME)
-
-        def is_ordinary(cells: list[str]) -> bool:
-            if len(cells) != width or rows.merged_from_above or "計" in cells[0]:
-                return False
-            if name_at is not None and ("計" in cells[name_at] or cells[name_at] in _ODD_NAMES):
-                return False
-            if customer_at is None:
-                suspect = _SUSPECT.search("".join(cells)) or layout.header.is_filler(cells)
-                return not suspect and all(cells[at].strip() for at in self._needed)
-            customer = cells[customer_at]
-            return (customer.isdecimal() and customer != "0") or bool(_PLAIN_ID.fullmatch(customer))
-
-        return is_ordinary
+        names = () if name_at is None else columns[name_at]
+        if "計" in "".join(columns[0]) + "".join(names) or not _ODD_NAMES.isdisjoint(names):
+            return False
+        if customer_at is not None:
+            ids = columns[customer_at]
+            all_digits = all(ids) and "0" not in ids and "".join(ids).isdecimal()
+            return all_digits or all(map(_PLAIN_ID.fullmatch, ids))
+        filled = all(all(map(str.strip, columns[at])) for at in self._needed)
+        return filled and not _SUSPECT.search("".join(chain.from_iterable(columns)))
 
     def is_spare(self, cells: list[str]) -> bool:
         """Nobody's, with nothing in it but what the template's formulas make of nothing."""
@@ -96,7 +92,7 @@ class RowKinds:
 
     def continues_last_row(self, cells: list[str]) -> bool:
         """Whether both the customer and the meter are merged down from the row above."""
-        layout, merged = self._layout, self._layout.header.rows.merged_from_above
+        layout, merged = self._layout, self._layout.header.rows.merged_from_above(cells)
         who = layout.at(fields.CUSTOMER if layout.has(fields.CUSTOMER) else fields.NAME)
         meter = layout.at(fields.CURRENT if layout.has(fields.CURRENT) else fields.USAGE)
         if who not in merged or meter not in merged:

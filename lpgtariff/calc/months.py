@@ -17,12 +17,8 @@ class Month(NamedTuple):
     def today(cls) -> "Month":
         return cls.of(date.today())
 
-    @property
-    def ordinal(self) -> int:
-        return self.year * 12 + self.number - 1
-
     def shift(self, months: int) -> "Month":
-        year, offset = divmod(self.ordinal + months, 12)
+        year, offset = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(year, offset + 1)
 
     @property

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 from lpgtariff import limits
@@ -19,6 +19,7 @@ _NUMBER = re.compile(
     r"(?P<digits>(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+) ?(?P<unit>.*)"
 )
 _AMOUNT = re.compile(r"[ +¥\\-]*[0-9.][0-9.,]* ?(円|yen)?", re.IGNORECASE)
+_USUAL_READINGS = re.compile(r"(?:[0-9]{1,9}+\.[0-9] )*+")
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
 UNTAXED = ("非課税", "不課税", "対象外")
@@ -117,13 +118,22 @@ def parse_exact_usage(text: str) -> Fraction:
 
 def parse_tenths(text: str) -> int:
     """A meter reading, cut to whole tenths of a cubic metre."""
-    # The usual spelling skips the pattern: a large file has two of these in every row.
+    # The usual spellings skip the pattern: a large file has two of these in every row.
     if len(text) < 12:
         if text[-2:-1] == "." and (digits := text.replace(".", "", 1)).isdecimal():
             return int(digits)
         if text.isdecimal():
             return int(text) * 10
     return int(parse_volume(text) * 10)
+
+
+def parse_all_tenths(texts: Sequence[str]) -> list[int]:
+    """A column of readings. The usual spelling is checked all at once, which is quicker."""
+    joined = " ".join(texts)
+    digits = joined.replace(".", "").split()
+    if len(digits) == len(texts) and _USUAL_READINGS.fullmatch(f"{joined} "):
+        return list(map(int, digits))
+    return list(map(parse_tenths, texts))
 
 
 def parse_share(text: str) -> Fraction:

@@ -25,11 +25,13 @@ class Header(NamedTuple):
     printed: list[list[str]]  # its own rows, which a long file may repeat
     body_start: int
 
+    def runs(self) -> Iterator[list[list[str]]]:
+        """The rows under the header and any row of units, from the first again at each call."""
+        first = next(self.rows.rows(skip=self.body_start), [])
+        return self.rows.runs(skip=self.body_start + all(map(_is_unit, first)))
+
     def body(self) -> Iterator[list[str]]:
-        """The rows under the header, from the first again at each call."""
-        rows = islice(self.rows.rows(), self.body_start, None)
-        first = next(rows, [])
-        return rows if all(map(_is_unit, first)) else chain([first], rows)
+        return chain.from_iterable(self.runs())
 
     def letter(self, position: int) -> str:
         letters, number = "", self.rows.first_column + position + 1

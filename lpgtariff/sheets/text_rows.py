@@ -26,8 +26,11 @@ class TextRows(Rows):
         self._delimiter = delimiter
         self._reader = csv.reader([])
 
-    def rows(self, *, strict: bool = True) -> Iterator[list[str]]:
+    def _read(self, *, strict: bool) -> Iterator[list[str]]:
         self._start(strict=strict)
+        return self._checked()
+
+    def _checked(self) -> Iterator[list[str]]:
         try:
             yield from self._reader
         except csv.Error:
@@ -35,8 +38,11 @@ class TextRows(Rows):
             message = _("A quote in this row is not closed where its cell ends. Mend or remove it.")
             raise FileError(Problem(Place(self._name, self._first_bad_line()), message)) from None
 
-    def line(self, cells: list[str]) -> int:
-        return self._reader.line_num - sum(cell.count("\n") for cell in cells)
+    def _lines_read(self) -> int:
+        return self._reader.line_num
+
+    def _height(self, cells: list[str]) -> int:
+        return 1 + "".join(cells).count("\n")
 
     def _start(self, *, strict: bool) -> None:
         self._text.seek(0)

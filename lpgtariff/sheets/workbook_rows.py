@@ -37,35 +37,40 @@ class SheetRows(Rows):
         self._marks = marks = marks or Marks(0)
         self._file = file
         self._line = 0
+        self.merged_lines: dict[int, set[int]] = {}
         self.first_column = sheet.start[1] if sheet.start else 0
         self.hidden_lines = {row + 1 for row in marks.hidden_rows}
         self.struck_lines = {row + 1 for row in marks.struck_rows}
         if marks.formula_columns is not None and not self.marks_are_unread:
             self.formula_columns = {column - self.first_column for column in marks.formula_columns}
 
-    def rows(self, *, strict: bool = True) -> Iterator[list[str]]:
+    def _read(self, *, strict: bool) -> Iterator[list[str]]:
+        self._line = 0
+        return self._filled_down()
+
+    def _lines_read(self) -> int:
+        return self._line
+
+    def _filled_down(self) -> Iterator[list[str]]:
         merged: dict[int, tuple[int, str]] = {}  # by position: the last row, and the text
         for row, values in enumerate(self._values()):
             self._line = row + 1
             cells = self._texts(row, values)
             merged = {at: held for at, held in merged.items() if held[0] >= row}
             # A row with nothing of its own only makes the last one taller.
-            self.merged_from_above = set(merged) if any(cells) else ()
-            for at in self.merged_from_above:
-                cells[at] = merged[at][1]
+            if merged and any(cells):
+                self.merged_lines[self._line] = set(merged)
+                for at, (_last_row, text) in merged.items():
+                    cells[at] = text
             for at, last_row in self._in_row(self._marks.merges, row, len(cells)):
                 merged[at] = last_row, cells[at]
             yield cells
-
-    def line(self, cells: list[str]) -> int:
-        return self._line
 
     def _values(self) -> Iterator[list[Any]]:
         if self._cells.start is None:
             return
         # calamine ends at the last value, and an uncalculated formula has none.
         more = max(self._marks.errors, default=0) - self._cells.end[0]
-        self._line = 0
         try:
             yield from chain(self._cells.iter_rows(), repeat([""] * self._cells.width, more))
         except OverflowError:

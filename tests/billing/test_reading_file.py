@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from conftest import lpg, refusal, tariff, write
-from readings import KOYO, totals
+from readings import KOYO, totals, warnings
 
 BAD = """\
 customer,estate,month,previous,current
@@ -113,3 +113,12 @@ def test_a_formula_that_fails_refuses_only_its_row():
     write("in.csv", "usage\n8\n1\n")
     for kind in ("csv", "html"):
         assert "in.csv:3: The discount" in refusal(f"batch in.csv --month 2024-01 --format {kind}")
+
+
+def test_lines_are_counted_across_a_long_file():
+    rows = [f'{number},"a\nb",0.0,10.0\n' for number in range(1, 400)]
+    rows[300] = "1,a,0.0,10.0\n"
+    write("in.csv", "customer,name,previous,current\n" + "".join(rows))
+    (warning,) = warnings(KOYO)
+    assert warning.startswith("in.csv:602: ") and "on line 2." in warning
+    assert totals(KOYO) == [4997] * 399

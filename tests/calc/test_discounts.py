@@ -111,3 +111,15 @@ def test_a_share_before_it_leaves_no_fraction_to_carry():
     # 2,467.307 less its 3 % is 2,393.28779
     tariff(SUPPLIER + "discounts: {a: {amount: charge * 0.03}}", ESTATE.replace("1000", "2467.307"))
     assert data("bill --usage 0 --discount a --discount 3300")["discount_unused"] == "907.00"
+
+
+def test_a_discount_of_just_the_charge_does_not_outlast_it():
+    tariff(estate=ESTATE.replace("1000", "1000.5"))
+    bill = data("bill --usage 0 --discount 1000.5")
+    assert (bill["discount"], bill["discount_unused"]) == ("1000.50", "0.00")
+
+
+def test_an_own_price_has_no_adjustment_to_discount():
+    tariff(months={"2024-01": "adjustment: 7\ndiscount: {amount: adjustment}"})
+    discounts = [data(f"bill --usage 1 {flags}")["discount"] for flags in ("", "--unit-price 1")]
+    assert discounts == ["7.00", "0.00"]

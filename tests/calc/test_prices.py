@@ -102,10 +102,11 @@ def test_a_half_entered_next_month_does_not_stop_this_one():
 
 def test_a_step_is_added_to_the_last_adjustment():
     steps = {"2024-02": "adjustment_change: -47", "2024-03": "adjustment_change: +0.5"}
-    tariff(months={"2024-01": "adjustment: +24", **steps, "2024-05": "adjustment_change: 1"})
-    assert [unit_price(f"--month {month}") for month in steps] == ["477.00", "477.50"]
-    assert "2024-05.yaml:1: adjustment_change is added to the adjustment of 2024-04" in refusal(
-        "bill --usage 1 --month 2024-05"
+    steps["2024-04"] = "adjustment_change: 0"
+    tariff(months={"2024-01": "adjustment: +24", **steps, "2024-06": "adjustment_change: 1"})
+    assert [unit_price(f"--month {month}") for month in steps] == ["477.00", "477.50", "477.50"]
+    assert "2024-06.yaml:1: adjustment_change is added to the adjustment of 2024-05" in refusal(
+        "bill --usage 1 --month 2024-06"
     )
 
 
