@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import pickle
 from datetime import date
 from decimal import Decimal
 
@@ -25,6 +26,21 @@ COMMANDS = {
     "compare": "compare --estate hill --month 2024-01 --to 20 --step 10",
     "notice": "notice --supplier stated",
 }
+LEDGER_COMMANDS = {
+    "bill": "bill --previous 0 --current 4 --old-usage 6 --last-usage 9 --date 2024-05-15 "
+    "--previous-date 2024-04-15 --discount debit --discount band --discount 50 "
+    "--carried-discount 7 --add water --add 立替(不課税)=300 --brought-forward -100 "
+    "--customer 001 --name 見本 --postcode 000-0000 --address 見本市 --due 2024-06-10 --message x",
+    "own": "bill --estimated --last-usage 10 --base-fee 1800 --unit-price 600 --equipment-fee 300 "
+    "--tax excluded --opening-date 2024-05-01 --closing-date 2024-05-15",
+    "adjust": "adjust --month 2024-08 --adjustment-change -2.5",
+    "rates": "rates --month 2024-05",
+    "batch": "batch readings.csv --strict --quiet",
+    "japanese": "batch readings.csv --headers ja",
+    "next": "next readings.csv",
+    "audit": "audit readings.csv",
+}
+FIXTURES = {CONTRACT: COMMANDS, CONTRACT / "ledger": LEDGER_COMMANDS}
 INTEGERS = {"net", "tax", "total", "amount_due", "tax_due", "billed", "difference", "line"}
 
 
@@ -44,7 +60,9 @@ def assert_holds(found, frozen, key=None):
 
 
 @pytest.mark.parametrize(
-    "path", sorted((CONTRACT / "output").iterdir()), ids=lambda path: path.name
+    "path",
+    [path for folder in FIXTURES for path in sorted((folder / "output").iterdir())],
+    ids=lambda path: f"{path.parents[1].name}/{path.name}",
 )
 def test_output(path, monkeypatch):
     def parse(text):
@@ -52,9 +70,10 @@ def test_output(path, monkeypatch):
             return json.loads(text)
         return list(csv.DictReader(io.StringIO(text)))
 
-    monkeypatch.chdir(CONTRACT)
-    result = lpg(COMMANDS[path.stem], "--format", path.suffix[1:])
-    assert result.status == (1 if path.stem in ("bill", "audit") else 0)
+    monkeypatch.chdir(path.parents[1])
+    command = FIXTURES[path.parents[1]][path.stem]
+    result = lpg(command, "--format", path.suffix[1:])
+    assert result.status == (1 if "--billed" in command or "audit" in command else 0)
     frozen = path.read_text(encoding="utf-8")
     assert_holds(parse(result.out), parse(frozen))
     if path.suffix == ".csv":
@@ -72,6 +91,31 @@ def test_a_bill_from_python():
     assert isinstance(bill, lpgtariff.Bill)
     assert (bill.month, bill.unit_price, bill.total) == ("2024-02", Decimal("472.55"), 6297)
     assert (bill.amount_due, bill.late_amount_due) == (7654, 7842)  # 5,896 x 1.1 + 1,357
+
+
+def test_a_ledgers_bill_from_python():
+    bill = lpgtariff.Tariffs().bill(
+        "湖陽",
+        10,
+        discount=[500, "補助=43"],
+        add=["水代(8%)=2592"],
+        brought_forward=100,
+        name="見本",
+    )
+    assert [(line.label, line.amount) for line in bill.discounts] == [("値引", 500), ("補助", 43)]
+    assert [tuple(line) for line in bill.taxes] == [
+        (Decimal("0.10"), 4400, 400),
+        (Decimal("0.08"), 2592, 192),
+    ]
+    assert (bill.amount_due, bill.tax_due, dict(bill.slip)) == (7092, 592, {"name": "見本"})
+    own = lpgtariff.Tariffs().bill(usage=10, base_fee=1800, unit_price=600, tax="excluded")
+    assert own.total == 8580
+
+
+def test_an_error_crosses_processes():
+    with pytest.raises(lpgtariff.LpgError) as caught:
+        lpgtariff.Tariffs().bill("湖陽", 10, month="2030-01")
+    assert "no prices for 2030-01" in str(pickle.loads(pickle.dumps(caught.value)))
 
 
 def test_an_adjustment_from_python():

@@ -85,10 +85,6 @@ def parse_yen(text: str) -> Fraction:
     return _not_negative(parse_signed_yen(text), text)
 
 
-def parse_whole_yen(text: str) -> int:
-    return _whole(parse_yen(text), text)
-
-
 def parse_signed_whole_yen(text: str) -> int:
     return _whole(parse_signed_yen(text), text)
 

@@ -94,13 +94,18 @@ def price_fact(statement: Statement) -> Fact:
     return _("Tier"), _("{text} ({remark})", text=tier.name, remark=limits)
 
 
-def bill_notes(statement: Statement) -> Iterator[Text]:
-    bill = statement.bill
-    yield from words.season_note(bill.prices)
+def basis_notes(statement: Statement) -> Iterator[Text]:
+    """Where the plan or the usage is not quite the one that was asked for."""
+    yield from words.season_note(statement.bill.prices)
     if statement.metered.cut_from is not None:
         yield Text(statement.metered.cut_notice())
     if statement.metered.estimated:
         yield Text(_("The meter was not read. The next reading settles this estimate."))
+
+
+def bill_notes(statement: Statement) -> Iterator[Text]:
+    bill = statement.bill
+    yield from basis_notes(statement)
     for step in bill.steps:
         if step.name == "monthly_usage":
             usage = volume(FLOOR_SEN.apply(step.value))

@@ -84,7 +84,7 @@ def _show_date(tokens: list[str], value: date | time) -> str:
     if isinstance(value, time):
         parts = {"h": str(value.hour), "hh": f"{value:%H}", "mm": f"{value:%M}"}
     else:
-        parts = {"yyyy": f"{value:%Y}", "yy": f"{value:%y}", "mmm": f"{value:%b}"}
+        parts = {"yyyy": str(value.year), "yy": f"{value.year % 100:02}", "mmm": f"{value:%b}"}
         parts |= {
             "mm": f"{value:%m}",
             "m": str(value.month),

@@ -66,12 +66,12 @@ def run(
 
 
 def help_section() -> Section:
-    rows = [[f"  {field.name}", _usual_headers(field)] for field in FIELDS.values()]
+    headers = [[f"  {field.name}", _usual_headers(field)] for field in FIELDS.values()]
     note = _(
         "Name any other column once, in columns.yaml in the tariff folder, or with --column. "
         "lpg bill --help explains the fields."
     )
-    return Section(_("Fields, and their usual headers"), [Table((), rows), Text(note)])
+    return Section(_("Fields, and their usual headers"), [Table((), headers), Text(note)])
 
 
 def _usual_headers(field: Field[object]) -> str:

@@ -15,8 +15,8 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.page import Section
 from lpgtariff.parsing.values import parse_tax_basis
 from lpgtariff.reports import records
-from lpgtariff.reports.bill import bill_page, explanation
-from lpgtariff.tariff_files.folder import TariffFolder, season_notice
+from lpgtariff.reports.bill import basis_notes, bill_page, explanation
+from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 10",
@@ -100,15 +100,12 @@ def run(
 
     if not output.is_printed:
         warn_of_unused_flags(output, paper)
+
     if output.is_printed:
         send_slips(output, [statement], paper, due_date or None, more)
     elif total:
-        if statement.metered.cut_from is not None:
-            warn(statement.metered.cut_notice())
-        if bill.prices.out_of_season:
-            warn(season_notice(bill.prices))
-        if statement.metered.estimated:
-            warn(_("The meter was not read. The next reading settles this estimate."))
+        for note in basis_notes(statement):
+            warn(note.text)
         output.send_text([f"{bill.amount_due}\n"])
     else:
         keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(bill)]
