@@ -117,6 +117,7 @@ def test_a_discount_of_just_the_charge_does_not_outlast_it():
     tariff(estate=ESTATE.replace("1000", "1000.5"))
     bill = data("bill --usage 0 --discount 1000.5")
     assert (bill["discount"], bill["discount_unused"]) == ("1000.50", "0.00")
+    assert ">" not in lpg("bill --usage 0 --discount 1000.5 --explain").out
 
 
 def test_an_own_price_has_no_adjustment_to_discount():
