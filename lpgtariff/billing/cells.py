@@ -48,6 +48,7 @@ class CellReader:
             name: text for name, text in flags.items() if text and name not in layout.columns
         }
         self._flag_month = Given(flags, lambda field: field.flag).read(fields.MONTH)
+        self._discount_signs: set[bool] = set()
         self._fields = {
             part: [FIELDS[name] for name in layout.columns if FIELDS[name].part is part]
             for part in Part
@@ -81,6 +82,18 @@ class CellReader:
                     "If 0 円 is meant, write it so.",
                     **names,
                 )
+            elif field is fields.DISCOUNT and self._is_first_of_other_sign(cell):
+                yield _(
+                    "{column} has amounts with and without a minus sign. All are taken off. "
+                    "Enter a charge as an extra.",
+                    **names,
+                )
+
+    def _is_first_of_other_sign(self, cell: str) -> bool:
+        if is_none_or_zero(cell) or not values.is_amount(cell) or len(self._discount_signs) > 1:
+            return False
+        self._discount_signs.add("-" in values.narrow(cell))
+        return len(self._discount_signs) > 1
 
     def _text(self, field: Field[object], cells: list[str], extra_ids: Collection[str]) -> str:
         texts: list[str] = []

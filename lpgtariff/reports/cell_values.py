@@ -33,5 +33,6 @@ def cell_value(text: str) -> Decimal | date | None:
         if not values.is_amount(text):
             return dates.parse_date(text) if ":" not in text.replace("00:00:00", "") else None
         if len(text) <= _EXACT_DIGITS and not _CODE.match(values.narrow(text)):
-            return Decimal(decimal_text(values.parse_signed_yen(text)))
+            # A bare 0 can mean none, so 0円 keeps its unit.
+            return Decimal(decimal_text(values.parse_signed_yen(text))) or None
     return None

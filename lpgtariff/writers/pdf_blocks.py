@@ -1,7 +1,7 @@
 """A page's blocks as strips of a PDF.
 
-fpdf2's own tables and paragraphs are too slow for a thousand slips, and do not know Japanese
-line breaking, so `layout` fits the text.
+fpdf2's own tables would take 20 ms for each slip, and its paragraphs do not know Japanese line
+breaking, so `layout` fits the text.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence

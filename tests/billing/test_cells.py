@@ -80,3 +80,8 @@ def test_a_name_that_looks_like_yen():
 def test_a_programs_date_for_never():
     write("in.csv", "使用量,閉栓日,推定\n10,9999/12/31,実測\n10,0000/00/00,\n")
     assert dues(f"{KOYO} --strict") == [4997, 4997]
+
+
+def test_discounts_of_both_signs_are_mentioned():
+    write("in.csv", "使用量,値引\n10,500\n10,0\n10,-500\n10,-300\n")
+    assert [warning[:9] for warning in warnings(KOYO)] == ["in.csv:4:"]

@@ -107,3 +107,11 @@ def test_rows_that_name_nobody_all_move():
     tariff()
     write("in.csv", "検針月,使用量\n2024-01,1\n2024-02,2\n")
     assert lpg("next in.csv").out.splitlines()[1:] == ["2024-02,,1.0", "2024-03,,2.0"]
+
+
+def test_a_price_of_zero_yen_stays_one():
+    tariff()
+    write("in.csv", "お客様番号,検針月,使用量,個別単価\n1,2024-01,1,0円\n")
+    assert lpg("next in.csv -o next.xlsx").status == 0
+    enter("next.xlsx", [{"お客様番号": "1", "使用量": "1"}])
+    assert data("batch next.xlsx")[0]["amount_due"] == 1100
