@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from lpgtariff import limits
@@ -74,6 +75,7 @@ class MonthNotOnFile(NoPrice):
         if start in supplier.months:
             return _("Add to {file}: {line}", file=file, line=line)
         command = f"lpg adjust --supplier {supplier.id} --month {start} {flags} --save"
+        command += _tariffs_flag(supplier)
         return _("To add it: {command}", command=command)
 
     def reason(self) -> str:
@@ -364,6 +366,15 @@ class ReadingPastMeter(Fault):
             digits=self.digits,
             reading=decimal_text(self.reading, 1),
         )
+
+
+def _tariffs_flag(supplier: "Supplier") -> str:
+    """Blank for a folder that is found by itself."""
+    folder = PurePath(supplier.issuer.place.file).parent.parent
+    package = PurePath(__file__).parent
+    if folder in (PurePath("tariffs"), package / "tariffs", package.parent / "tariffs"):
+        return ""
+    return f' --tariffs "{folder}"' if " " in str(folder) else f" --tariffs {folder}"
 
 
 def _index_flag(name: str) -> str:

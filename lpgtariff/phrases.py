@@ -1,4 +1,4 @@
-"""Names for months, plans and inputs, which messages and pages share."""
+"""The phrases that messages and pages share."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -8,6 +8,7 @@ from lpgtariff.i18n import _
 
 if TYPE_CHECKING:  # the model raises faults, which use these phrases
     from lpgtariff.calc.model import Estate, Rules
+    from lpgtariff.calc.prices import Prices
 
 
 def sentences(*parts: str) -> str:
@@ -43,3 +44,11 @@ def input_label(rules: "Rules", name: str) -> str:
     if described and described.label:
         return described.label
     return _("Average import price of propane") if name == "cif" else name
+
+
+def season_notice(prices: "Prices") -> str:
+    return _(
+        "The {plan} plan is out of season in {month}, so the general plan applies.",
+        plan=prices.estate.plan_label(prices.plan_asked) or prices.plan_asked,
+        month=month_name(prices.month),
+    )

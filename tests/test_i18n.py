@@ -33,3 +33,8 @@ def test_no_english_or_jargon_leaks_into_japanese(monkeypatch):
     assert "2021年2月～2021年3月" in refusal("bill --estate 湖陽 --usage 1 --month 2021-04")
     assert not re.search(r"general(?!-lp)|\.\.", lpg("list").out)
     assert "LPガス（三建南桜井団地・一般）" in lpg("bill --estate 三建 --usage 1 --format html").out
+
+
+def test_the_language_may_come_before_the_command():
+    assert "Notice of" in lpg("--lang en notice --estate 湖陽").out
+    assert "お知らせ" in lpg("notice --estate 湖陽").out

@@ -52,5 +52,5 @@ def draw_charts(tables: Sequence[Prices], span: Span) -> list[Chart]:
 
 
 def _entry(prices: Prices, usage: Fraction) -> Entry:
-    bill = price_bill(prices, usage)
+    bill = price_bill(prices, usage, explained=False)
     return Entry(usage, bill.tier.name, bill.total)

@@ -24,10 +24,7 @@ from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
 from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
-from lpgtariff.phrases import (
-    month_name,
-    month_ranges,
-)
+from lpgtariff.phrases import month_name, month_ranges
 
 _TRIAL_USAGES = (0, 1, 10, 100)
 
@@ -66,7 +63,10 @@ def check_supplier(supplier: Supplier) -> Findings:
         _check_table(findings, supplier, estate, table)
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
     if tables and all(has_fixed_prices(supplier, table.rules) for _estate, table in tables):
-        message = _("The tariff has no adjustment rule, so this index changes no price.")
+        message = _(
+            "The tariff has no adjustment rule, so this index changes no price. "
+            "An announced amount goes under adjustment."
+        )
         idle = [file for file in supplier.months.values() if file.index_values]
         findings.warnings += [Problem(file.place_of("index"), message) for file in idle[-1:]]
     _check_published(findings, supplier)

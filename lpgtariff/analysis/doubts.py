@@ -12,9 +12,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, last_adjustment
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import _
-from lpgtariff.phrases import (
-    month_name,
-)
+from lpgtariff.phrases import month_name
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
@@ -58,7 +56,7 @@ def day_as_start(prices: Prices) -> Iterator[Problem]:
 
 def step_across_revision(prices: Prices) -> Iterator[Problem]:
     """A revision often folds the adjustment so far into the standard prices."""
-    file, table = _price_file(prices), prices.table
+    file, table = _file_of(prices), prices.table
     before = prices.estate.table_in_force(table.plan, prices.month.shift(-1))
     if not (file and before) or file.adjustment is not None or file.adjustment_change is None:
         return
@@ -72,13 +70,12 @@ def step_across_revision(prices: Prices) -> Iterator[Problem]:
 
 def contradictions(prices: Prices) -> Iterator[Difference]:
     """Where the stated unit prices, the stated adjustment and the index tell different stories."""
-    file, amount = _price_file(prices), prices.adjustment.amount
+    file, amount = _file_of(prices), prices.adjustment.amount
     if file is None or amount is None or not file.states_prices:
         return
     computed = compute_adjustment(prices.rules, file.index_values, prices.tax_rate).amount
     if computed not in (None, amount):
-        key = "adjustment_change" if file.adjustment is None else "adjustment"
-        yield Difference(file.place_of(key), "adjustment", amount, computed)
+        yield Difference(file.place_of(file.adjustment_key), "adjustment", amount, computed)
     if file.adjustment is not None and file.adjustment_change is not None:
         with suppress(LpgError):  # with no earlier month, the step is only a remark
             moved = amount - last_adjustment(
@@ -97,11 +94,11 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
 
 def entry_slips(prices: Prices) -> Iterator[Problem]:
     """A month's figures that look copied from the last period, or mistyped."""
-    file, start = _price_file(prices), prices.rules.price_month(prices.month)
+    file, start = _file_of(prices), prices.rules.price_month(prices.month)
     if file is None:
         return
     last = prices.in_month(start.shift(-1))
-    last_file = _price_file(last) if last else None
+    last_file = _file_of(last) if last else None
     if last and last_file and file.index_values and file.index_values == last_file.index_values:
         message = _(
             "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
@@ -110,11 +107,10 @@ def entry_slips(prices: Prices) -> Iterator[Problem]:
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
         yield from (Problem(stated.place, message) for message in _price_slips(prices, last))
     elif file.states_adjustment and (slip := _adjustment_slip(prices, last)):
-        key = "adjustment_change" if file.adjustment is None else "adjustment"
-        yield Problem(file.place_of(key), slip)
+        yield Problem(file.place_of(file.adjustment_key), slip)
 
 
-def _price_file(prices: Prices) -> MonthFile | None:
+def _file_of(prices: Prices) -> MonthFile | None:
     return prices.supplier.months.get(prices.rules.price_month(prices.month))
 
 

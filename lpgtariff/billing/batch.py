@@ -12,7 +12,7 @@ from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.errors import LpgError
 from lpgtariff.page import Ending
 
-# A month has a few thousand different (table, usage) pairs, however many rows it has.
+# Room for all the different bills of a large supplier's month
 _CACHED_BILLS = 60_000
 
 

@@ -24,7 +24,8 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import lacks_year
-from lpgtariff.tariff_files.folder import TariffFolder, season_notice
+from lpgtariff.phrases import season_notice
+from lpgtariff.tariff_files.folder import TariffFolder
 
 K = TypeVar("K")
 V = TypeVar("V")

@@ -9,9 +9,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.i18n import _
-from lpgtariff.phrases import (
-    month_name,
-)
+from lpgtariff.phrases import month_name
 
 PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
 _PLAUSIBLE_DAYS = range(10, 56)
@@ -26,7 +24,12 @@ def far_from_last(tenths: int, last: int) -> bool:
 
 def doubtful_usage(metered: Metered, period: Period) -> Iterator[str]:
     last = metered.last_tenths
-    if last and period.part_month_days is None and far_from_last(metered.tenths, last):
+    if metered.tenths > PLAUSIBLE_TENTHS:
+        yield _(
+            "The usage, {usage} m3, is implausibly high. Check the readings.",
+            usage=tenths_text(metered.tenths),
+        )
+    elif last and period.part_month_days is None and far_from_last(metered.tenths, last):
         yield _(
             "The usage, {usage} m3, is far from last month's {last} m3. Check the readings.",
             usage=tenths_text(metered.tenths),

@@ -1,6 +1,7 @@
 """The reading month and the days billed, from the dates that were given."""
 
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from lpgtariff import limits
 from lpgtariff.billing import fields
@@ -9,41 +10,50 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.phrases import (
-    month_name,
-)
+from lpgtariff.phrases import month_name
 
 _A_DAY = timedelta(1)
+
+
+class _Dates(NamedTuple):
+    """What is known of the period. Any of it may be missing."""
+
+    month: Month | None
+    previous: date | None  # with `opening`, the first day
+    last_day: date | None
+    days: int | None
+    opening: bool
+    closing: bool
+
+    @property
+    def day_before(self) -> date:
+        if self.previous:
+            return self.previous
+        if self.days and self.last_day:
+            return self.last_day - timedelta(self.days)
+        return self.month.first_day - _A_DAY if self.month else date.min
+
+    @property
+    def latest(self) -> date:
+        return self.last_day or (self.month.shift(1).first_day - _A_DAY if self.month else date.max)
 
 
 def read_period(given: Given) -> tuple[Month | None, Period]:
     opening, closing = bool(given.read(fields.OPENING)), bool(given.read(fields.CLOSING))
     days, previous = given.read(fields.DAYS), given.read(fields.PREVIOUS_DATE)
-    last_day = given.read(fields.DATE)
-    month = _read_month(given, last_day)
+    reading_date = given.read(fields.DATE)
+    dates = _Dates(_read_month(given, reading_date), previous, reading_date, days, opening, closing)
+    if opened_on := given.read(fields.OPENING_DATE):
+        dates = _with_opening(given, dates, opened_on)
+    if closed_on := given.read(fields.CLOSING_DATE):
+        dates = _with_closing(given, dates, closed_on)
 
-    opened_on, closed_on = given.read(fields.OPENING_DATE), given.read(fields.CLOSING_DATE)
-    first, last = _bounds(previous, last_day, days, month)
-    start = fields.PREVIOUS_DATE
-    if opened_on and days and month and not last_day and not previous:
-        opening |= Month.of(opened_on + timedelta(days - 1)) == month
-    elif opened_on:
-        # A new customer has no previous date, and may have come since last month's round.
-        is_new = previous is None and days is None and fields.PREVIOUS_DATE.name in given.texts
-        earliest = month.shift(-1).first_day if is_new and month else previous or first + _A_DAY
-        if earliest <= opened_on <= last:
-            opening, previous, start = True, opened_on, fields.OPENING_DATE
-    if closed_on and (first < closed_on <= last or (opening and closed_on == previous)):
-        if previous is None and last_day not in (None, closed_on):
-            # Stated days could run to either date.
-            raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)
-        closing, last_day, month = True, closed_on, month or Month.of(closed_on)
-
-    if previous is not None:
-        if last_day is None:
+    if dates.previous is not None:
+        if dates.last_day is None:
+            start = fields.PREVIOUS_DATE if dates.previous == previous else fields.OPENING_DATE
             raise given.needs(fields.DATE, start)
-        days = _days_between(previous, last_day, days, opening=opening)
-    if days is None and (opening or closing):
+        days = _days_between(dates.previous, dates.last_day, days, opening=dates.opening)
+    if days is None and (dates.opening or dates.closing):
         raise LpgError(
             _(
                 "An opening or closing bill needs {days}, or {previous} and {date}.",
@@ -52,17 +62,31 @@ def read_period(given: Given) -> tuple[Month | None, Period]:
                 date=given.label(fields.DATE),
             )
         )
-    return month, Period(days, last_day, opening, closing)
+    return dates.month, Period(days, dates.last_day, dates.opening, dates.closing)
 
 
-def _bounds(
-    previous: date | None, reading_date: date | None, days: int | None, month: Month | None
-) -> tuple[date, date]:
-    """The day before the period and its last day, as far as they are known."""
-    last = reading_date or (month.shift(1).first_day - _A_DAY if month else date.max)
-    if previous is None and days and reading_date:
-        previous = reading_date - timedelta(days)
-    return previous or (month.first_day - _A_DAY if month else date.min), last
+def _with_opening(given: Given, dates: _Dates, day: date) -> _Dates:
+    earliest = dates.previous or dates.day_before + _A_DAY
+    # Where there could be a previous date and is none, the customer is new, and may have come
+    # at any time since last month's round.
+    is_new = dates.previous is None and fields.PREVIOUS_DATE.name in given.texts
+    if is_new and dates.month and not (dates.days and dates.last_day):
+        earliest = dates.month.shift(-1).first_day
+    if not earliest <= day <= dates.latest:
+        return dates
+    if dates.days and dates.month and not (dates.last_day or dates.previous):
+        ends_in_month = Month.of(day + timedelta(dates.days - 1)) == dates.month
+        return dates._replace(opening=dates.opening or ends_in_month)
+    return dates._replace(previous=day, opening=True)
+
+
+def _with_closing(given: Given, dates: _Dates, day: date) -> _Dates:
+    on_opening_day = dates.opening and day == dates.previous
+    if not (dates.day_before < day <= dates.latest or on_opening_day):
+        return dates
+    if dates.previous is None and dates.last_day not in (None, day):
+        raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)  # days could run to either
+    return dates._replace(month=dates.month or Month.of(day), last_day=day, closing=True)
 
 
 def _days_between(previous: date, current: date, stated: int | None, *, opening: bool) -> int:

@@ -9,7 +9,7 @@ from lpgtariff.billing.cells import CellReader
 from lpgtariff.billing.column_notes import with_way_to_ignore
 from lpgtariff.billing.columns import Layout, missing_column
 from lpgtariff.billing.contracts import Contract, Contracts
-from lpgtariff.billing.doubts import PLAUSIBLE_TENTHS, doubtful_usage
+from lpgtariff.billing.doubts import doubtful_usage
 from lpgtariff.billing.fields import Field, Part
 from lpgtariff.billing.history import History
 from lpgtariff.billing.meter import read_meter
@@ -18,7 +18,7 @@ from lpgtariff.billing.plain_meters import NO_READING, Meters, PlainMeters
 from lpgtariff.billing.request import Statement
 from lpgtariff.billing.row_kinds import RowKinds
 from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.meter import Readings, cubic_metres, tenths_text
+from lpgtariff.calc.meter import Readings, cubic_metres
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.folder import TariffFolder
@@ -186,14 +186,7 @@ class ReadingFile:
             self._refuse_unread_meter(metered.readings)
         if metered.cut_from is not None:
             self._warn(cells, metered.cut_notice())
-        if metered.tenths > PLAUSIBLE_TENTHS:
-            message = _(
-                "The usage, {usage} m3, is implausibly high. Check the readings.",
-                usage=tenths_text(metered.tenths),
-            )
-            self._warn(cells, message)
-        else:
-            self._warn(cells, *doubtful_usage(metered, read_period(given)[1]))
+        self._warn(cells, *doubtful_usage(metered, read_period(given)[1]))
         previous, current = metered.readings[:2] if metered.readings else (NO_READING, NO_READING)
         return Meters([previous], [current], [metered.tenths])
 

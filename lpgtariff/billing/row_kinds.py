@@ -1,7 +1,7 @@
 """Telling a customer's row from a row of totals, and from a template's spare row."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
@@ -15,16 +15,6 @@ from lpgtariff.parsing.values import narrow, parse_tenths
 from lpgtariff.sheets.header import header_key
 
 DITTO_MARKS = frozenset(["〃", "同上", "々", "仝", "″", "”", '"', "同左"])
-_ODD_NAMES = DITTO_MARKS | {
-    "#N/A",
-    "#REF!",
-    "#VALUE!",
-    "#NAME?",
-    "#DIV/0!",
-    "#NUM!",
-    "平均",
-    "Total",
-}
 
 _WORD = r"総? ?合 ?計|[小総累中]? ?計|平 ?均|総数|件数|(sub|grand )?totals?|sum|average|avg"
 
@@ -41,7 +31,6 @@ _SURE_LABEL = _label(
     rf"{_WORD}|.+(合計|小計|総計|累計|平均| total)|.*[棟月分地区町班組階頁ジ館荘0-9a-z] ?計"
 )
 _LIKELY_LABEL = _label(rf"{_WORD}|.+(計|平均| total)")
-_SUSPECT = re.compile("[計均数]|total|sum|av", re.I)
 _PLAIN_ID = re.compile("(?!0$)[-_./A-Z0-9]*[0-9][-_./A-Z0-9]*")
 # Every customer's row has these, where the file has them.
 _NEEDED = (fields.CUSTOMER, fields.NAME, fields.ESTATE, fields.MONTH, fields.DATE, fields.CURRENT)
@@ -50,6 +39,12 @@ _COUNT = re.compile("[0-9]+ ?[件戸軒名]")
 _SPOILT_ID = re.compile(
     r"[0-9.]+[Ee]\+[0-9]+|[0-9]+月[0-9]+日|[A-Z][a-z]{2}-[0-9]+|[0-9]+-[A-Z][a-z]{2}"
 )
+
+
+def _may_hold_label(cells: Iterable[str]) -> bool:
+    """Or an error value."""
+    text = "".join(cells).lower()
+    return any(part in text for part in ("計", "均", "数", "total", "sum", "av", "#"))
 
 
 class RowKinds:
@@ -65,14 +60,15 @@ class RowKinds:
         layout = self._layout
         customer_at, name_at = layout.at(fields.CUSTOMER), layout.at(fields.NAME)
         names = () if name_at is None else columns[name_at]
-        if "計" in "".join(columns[0]) + "".join(names) or not _ODD_NAMES.isdisjoint(names):
+        first_cells = () if customer_at == 0 else columns[0]
+        if _may_hold_label(chain(first_cells, names)) or not DITTO_MARKS.isdisjoint(names):
             return False
         if customer_at is not None:
             ids = columns[customer_at]
             all_digits = all(ids) and "0" not in ids and "".join(ids).isdecimal()
             return all_digits or all(map(_PLAIN_ID.fullmatch, ids))
         filled = all(all(map(str.strip, columns[at])) for at in self._needed)
-        return filled and not _SUSPECT.search("".join(chain.from_iterable(columns)))
+        return filled and not _may_hold_label(chain.from_iterable(columns))
 
     def is_spare(self, cells: list[str]) -> bool:
         """Nobody's, with nothing in it but what the template's formulas make of nothing."""

@@ -197,6 +197,11 @@ class MonthFile(NamedTuple):
         return self.adjustment is not None or self.adjustment_change is not None
 
     @property
+    def adjustment_key(self) -> str:
+        """The key that states the adjustment."""
+        return "adjustment_change" if self.adjustment is None else "adjustment"
+
+    @property
     def states_prices(self) -> bool:
         return self.states_adjustment or bool(self.stated)
 

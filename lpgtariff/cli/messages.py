@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from contextvars import ContextVar
 
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import ON_TERMINAL, Problem
@@ -13,6 +14,7 @@ from lpgtariff.i18n import LANGUAGES, _
 from lpgtariff.tariff_files.folder import TariffFolder, example_notice
 from lpgtariff.writers.layout import printable, wrap
 
+_language_flag: ContextVar[str | None] = ContextVar("language_flag", default=None)
 _TO_COPY = re.compile("--column |(read|keep|ignore): ")
 
 
@@ -53,7 +55,7 @@ def warn_of_examples(folder: TariffFolder, used: Iterable[Prices]) -> None:
 
 def chosen_language(flag: str | None) -> str | None:
     """The language that the user asked for, if any."""
-    choice = (flag or os.environ.get("LPG_LANG") or "")[:2].lower()
+    choice = (flag or _language_flag.get() or os.environ.get("LPG_LANG") or "")[:2].lower()
     return choice if choice in LANGUAGES else None
 
 
@@ -65,6 +67,7 @@ def language_of_run(arguments: Sequence[str]) -> str:
             flag = argument.removeprefix("--lang=")
         elif position and arguments[position - 1] == "--lang":
             flag = argument
+    _language_flag.set(flag)  # it may stand before the command's name
     return chosen_language(flag) or ("ja" if _locale_name().lower().startswith("ja") else "en")
 
 

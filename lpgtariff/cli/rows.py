@@ -47,7 +47,10 @@ class Reading:
     ] = None
     keep_going: Annotated[
         bool,
-        switch("--keep-going", N_("Leave out the bad rows, report them all, and exit with 1.")),
+        switch(
+            "--keep-going",
+            N_("Report all bad rows. Except in next, leave them out, and exit with 1."),
+        ),
     ] = False
     strict: Annotated[bool, switch("--strict", N_("Write nothing if there is any warning."))] = (
         False

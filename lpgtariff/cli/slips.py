@@ -1,6 +1,5 @@
 """What `bill` and `batch` share about slips."""
 
-import re
 from collections.abc import Callable, Sequence
 
 from lpgtariff.billing.request import Statement
@@ -8,8 +7,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.i18n import _
 from lpgtariff.page import Section
-from lpgtariff.parsing.dates import lacks_year, parse_date
-from lpgtariff.parsing.values import narrow
+from lpgtariff.parsing.dates import is_mistyped_date, parse_date
 
 
 def send_slips(
@@ -36,6 +34,6 @@ def warn_of_unused_flags(output: Output, paper: options.Paper, due: str | None =
 
 def _check_due(text: str) -> str:
     """Words may stand for a due date, but a mistyped date must not reach every customer."""
-    if re.fullmatch("[-0-9/.]+", narrow(text)) and not lacks_year(text):
+    if is_mistyped_date(text):
         parse_date(text)
     return text

@@ -37,7 +37,8 @@ _SIGNS = str.maketrans("×÷−▲△", "*/---") | str.maketrans({"≦": "<=", "
 _THOUSANDS = re.compile(r"\d,\d{3}")
 
 
-def parse_formula(typed: str) -> Formula:
+def parse_formula(typed: str, *, of_yen: bool = False) -> Formula:
+    """In a formula `of_yen`, floor(x + 1,500) more likely holds a separator than a step."""
     if len(typed) > limits.FORMULA_LENGTH:
         raise LpgError(
             _("The formula is over the limit of {limit} characters.", limit=limits.FORMULA_LENGTH)
@@ -47,6 +48,8 @@ def parse_formula(typed: str) -> Formula:
     lookalike_digits = any(char.isdigit() and not char.isdecimal() for char in typed)
     if lookalike_digits or not re.fullmatch(r"[\w .,()*/<=>+-]+", text):
         raise _not_arithmetic(typed)
+    if of_yen and _THOUSANDS.search(text) and any(name in text.lower() for name in _ROUNDINGS):
+        raise _not_arithmetic(text)
     if max(accumulate((char == "(") - (char == ")") for char in text)) > limits.FORMULA_DEPTH:
         raise _too_deep()
     # Excel's if and = in a spelling that Python parses

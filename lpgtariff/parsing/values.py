@@ -1,4 +1,4 @@
-"""Numbers and words as people type them. This is the only place where text becomes a number."""
+"""Numbers and words as people type them."""
 
 import re
 import unicodedata

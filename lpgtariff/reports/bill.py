@@ -110,13 +110,11 @@ def bill_notes(statement: Statement) -> Iterator[Text]:
         if step.name == "monthly_usage":
             usage = volume(FLOOR_SEN.apply(step.value))
             yield Text(_("A part month: the tier is that of {usage} in 30 days.", usage=usage))
-    if bill.discount_unused:
-        yield Text(
-            _(
-                "Discount left for next month: {amount}.",
-                amount=yen(FLOOR_SEN.apply(bill.discount_unused)),
-            )
-        )
+    unused = yen(FLOOR_SEN.apply(bill.discount_unused))
+    if bill.discount_unused and statement.period.closing:
+        yield Text(_("Discount that this last bill could not use: {amount}.", amount=unused))
+    elif bill.discount_unused:
+        yield Text(_("Discount left for next month: {amount}.", amount=unused))
     if bill.late_amount_due is not None and bill.amount_due > 0:
         yield Text(_("If paid late (遅収料金): {amount}.", amount=yen(bill.late_amount_due)))
 

@@ -8,10 +8,7 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text
-from lpgtariff.phrases import (
-    month_name,
-    sentences,
-)
+from lpgtariff.phrases import month_name, sentences
 from lpgtariff.reports import words
 from lpgtariff.reports.words import yen
 

@@ -11,10 +11,10 @@ from lpgtariff.billing.request import Statement
 from lpgtariff.billing.row_kinds import DITTO_MARKS
 from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.period import DAYS_IN_MONTH
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
 from lpgtariff.page import Beside, Headline, Letterhead, Page, Section, Single, Size, Table, Text
-from lpgtariff.parsing.dates import parse_date, with_year
+from lpgtariff.parsing.dates import is_mistyped_date, parse_date, with_year
 from lpgtariff.parsing.values import narrow
 from lpgtariff.reports import words
 from lpgtariff.reports.bill import Fact, bill_notes, meter_facts, period_facts, price_fact
@@ -30,6 +30,7 @@ _ORGANISATION = re.compile(
     r"クリニック|学校|幼稚園|保育園|役場|役所|公民館|銀行|金庫|薬局|高校|大学|歯科|郵便局|飯店|工場|支社|センター|食堂|旅館|ホテル)$",
     re.IGNORECASE,
 )
+_SHORT_POSTCODE = re.compile(r"〒? ?\d{5,6}")
 _PERSON_IN_IT = re.compile("代表|社長|理事長|所長|店長|部長|課長|担当")
 
 
@@ -65,6 +66,13 @@ def slip_doubts(statements: Sequence[Statement], style: SlipStyle) -> Iterator[s
         yield _("Slips with no customer number and no name: {count}.", count=count)
     if count := sum(_is_due_too_soon(each, style) for each in statements):
         yield _("Slips that are due before their reading: {count}. Check the year.", count=count)
+    for text in dict.fromkeys(each.text(fields.DUE_DATE) for each in statements):
+        if is_mistyped_date(text):
+            yield _("The due date {text} is not a date, and is printed as it is.", text=quote(text))
+    if count := sum(
+        bool(_SHORT_POSTCODE.fullmatch(each.text(fields.POSTCODE))) for each in statements
+    ):
+        yield _("Postcodes of under 7 digits, printed with 0 in front: {count}.", count=count)
     for field in (fields.POSTCODE, fields.ADDRESS, fields.DUE_DATE, fields.MESSAGE):
         texts = (each.text(field) for each in statements)
         if count := sum(text in DITTO_MARKS or bool(ERROR_VALUE.fullmatch(text)) for text in texts):

@@ -17,7 +17,7 @@ def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Mon
         ],
         _("2. Check them, and try a bill:"): [
             f"lpg check{where}",
-            f"lpg bill{where} {supplier} --usage 10",
+            f"lpg bill{where} {supplier} --month {month} --usage 10",
         ],
         _("3. Bill the example readings, and make next month's sheet from them:"): [
             f"lpg batch {_argument(readings)}{where} {supplier} -o slips.html",

@@ -13,11 +13,7 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import NO_ROUNDING
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Amount, Text
-from lpgtariff.phrases import (
-    month_name,
-    plan_name,
-)
-from lpgtariff.tariff_files.folder import season_notice
+from lpgtariff.phrases import month_name, plan_name, season_notice
 
 YEN = "円"
 # For paper. The terminal writer spells these in ASCII.

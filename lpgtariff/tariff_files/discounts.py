@@ -36,7 +36,7 @@ def _parse_amount(text: str) -> Fraction | Formula:
     except LpgError:
         if not re.search(r"[a-zA-Z]|.[-+*/×÷]", narrow(text)):
             raise
-    formula = parse_formula(text)
+    formula = parse_formula(text, of_yen=True)
     for name in formula.names:
         if name not in Basis._fields:
             raise LpgError(

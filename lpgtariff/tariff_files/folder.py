@@ -12,9 +12,6 @@ from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.faults import UnknownPlan
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold
-from lpgtariff.phrases import (
-    month_name,
-)
 from lpgtariff.tariff_files.starter import has_example_prices
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
 
@@ -152,14 +149,6 @@ def find_plan(estate: Estate, typed: str | None) -> str:
     if plan is None:
         raise UnknownPlan(estate, typed or estate.default_plan)
     return plan
-
-
-def season_notice(prices: Prices) -> str:
-    return _(
-        "The {plan} plan is out of season in {month}, so the general plan applies.",
-        plan=prices.estate.plan_label(prices.plan_asked) or prices.plan_asked,
-        month=month_name(prices.month),
-    )
 
 
 def _matching(

@@ -13,10 +13,7 @@ from lpgtariff.faults import NoPrice, UnknownInput
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow, parse_signed_yen
-from lpgtariff.phrases import (
-    plan_name,
-    plan_title,
-)
+from lpgtariff.phrases import plan_name, plan_title
 from lpgtariff.tariff_files.folder import Site, TariffFolder, find_plan, match_plan
 
 
@@ -80,6 +77,10 @@ def select_with_draft(
     """One supplier's prices as they would be, were `draft` the month's file."""
     (home,) = folder.supplier_folders(supplier)
     owner = home.supplier_with(month, draft)
+    known = _input_names(folder.sites(supplier, None))
+    for name in draft.index_values:
+        if known and name not in known:
+            raise UnknownInput(name, known)
     return [
         month_prices(owner, site, each, month)
         for _owner, site in _with_plan(folder.sites(supplier, estate), plan)

@@ -98,8 +98,7 @@ class SupplierFolder:
             "One adjustment cannot serve tables with different adjustment rules. "
             "Give the index, or unit_prices."
         )
-        key = "adjustment_change" if file.adjustment is None else "adjustment"
-        return [Problem(file.place_of(key), message)]
+        return [Problem(file.place_of(file.adjustment_key), message)]
 
     def _rules_differ(self, month: Month, file: MonthFile) -> bool:
         """Whether the tables that would take the file's adjustment have different rules."""

@@ -79,11 +79,10 @@ def _block_parts(block: Table | Plot, width: int) -> Iterator[RichText | RichTab
     if isinstance(block, Plot):
         yield _paragraph(block.caption, width)
         block = _bars(block, width)
-    if isinstance(block, Table):
-        natural = natural_widths(block, cell_len)
-        gap = 1 if block.header and sum(natural) + 2 * (len(natural) - 1) > width else 2
-        for columns in fit_columns(block, width, gap, cell_len):
-            yield _table(block, columns, gap)
+    natural = natural_widths(block, cell_len)
+    gap = 1 if block.header and sum(natural) + 2 * (len(natural) - 1) > width else 2
+    for columns in fit_columns(block, width, gap, cell_len):
+        yield _table(block, columns, gap)
 
 
 def _paragraph(text: str, width: float, style: str = "") -> RichText:

@@ -85,3 +85,8 @@ def test_a_programs_date_for_never():
 def test_discounts_of_both_signs_are_mentioned():
     write("in.csv", "使用量,値引\n10,500\n10,0\n10,-500\n10,-300\n")
     assert [warning[:9] for warning in warnings(KOYO)] == ["in.csv:4:"]
+
+
+def test_last_months_opening_is_not_prorated_again():
+    write("in.csv", "使用量,日数,開栓日\n10,28,2021-02-10\n")
+    assert dues(KOYO) == [4997]

@@ -133,6 +133,7 @@ def test_refusals_of_own_facts(flags, cause):
 
 def test_what_a_bill_says_of_its_usage():
     assert "The meter was not read" in lpg(f"{KOYO} --estimated --usage 10").out
+    assert "implausibly" in lpg(f"{KOYO} --previous 409.3 --current 4103.9").err
     assert "far from last month's 1.0" in lpg(f"{KOYO} --usage 10 --last-usage 1").err
     assert lpg(f"{KOYO} --usage 25 --last-usage 10").err == ""
 

@@ -91,6 +91,7 @@ def test_a_share_of_the_charge_before_its_adjustment():
         ("discount: {amount: usage - 5}", "comes out negative, -4 at 1.0 m3"),
         ("discount: {amount: usge * 5}", 'does not know "usge"'),
         ("discount: {amount: round(usage)}", 'no function "round"'),
+        ("discount: {amount: 'floor(usage + 1,500)'}", "without a comma"),
         ("discount: {amount: -5}", "is negative"),
         ("discount: {amount: adjustment}\nunit_prices: {home: {general: [9, 8]}}", "only unit"),
     ],

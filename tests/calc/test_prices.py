@@ -161,3 +161,9 @@ def test_a_step_across_a_revision():
     assert "added to the new ones" in lpg("bill --usage 1").err
     tariff(SUPPLIER + RULE, f"{ESTATE}{revision}    adjustment: {{base_price: 90000}}", months)
     assert "base price changed" in refusal("bill --usage 1")
+
+
+def test_the_command_that_adds_a_month_names_the_folder():
+    lpg("init mine --month 2024-01")
+    advice = refusal("bill --usage 1 --month 2024-02 --tariffs mine").partition(": lpg ")[2]
+    assert lpg(advice.replace(" N ", " 90100 ")).status == 0

@@ -5,7 +5,7 @@ import pypdfium2
 import pytest
 from conftest import DATA, ESTATE, EVERY_KEY, SUPPLIER, lpg, refusal, tariff, write
 from paper import KINDS, missing, pages
-from readings import KOYO
+from readings import KOYO, warnings
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -124,3 +124,17 @@ def test_slips_that_name_nobody_and_flags_that_do_nothing():
     assert "--compact is for slips" in lpg(f"{KOYO} --compact").err
     assert "due before their reading" in lpg(f"{KOYO} -o out.html --due 2020-04-10").err
     assert "not a date" in refusal(f"{KOYO} -o out.html --due 2021-02-30")
+
+
+def test_a_due_date_or_a_postcode_that_is_mistyped():
+    write(
+        "in.csv",
+        "氏名,使用量,支払期限,郵便番号\na,1,2021/4/31,920123\nb,1,4/30,9200123\nc,1,月末,\n",
+    )
+    due, postcode = warnings(f"{KOYO} -o out.html")
+    assert ("2021/4/31" in due, postcode.endswith(": 1.")) == (True, True)
+
+
+def test_a_closing_bill_promises_no_next_month():
+    text = lpg("bill --estate 湖陽 --usage 0 --closing --days 30 --discount 1000").out
+    assert ("340 円" in text, "next month" in text) == (True, False)

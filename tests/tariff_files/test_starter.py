@@ -61,7 +61,11 @@ def test_the_starters_optional_lines_work_without_their_hash():
 
 
 def test_the_steps_that_init_lists_work():
-    steps = [line.split()[1:] for line in lpg("init mine").out.splitlines() if "   lpg " in line]
+    steps = [
+        line.split()[1:]
+        for line in lpg("init mine --month 2099-01").out.splitlines()
+        if "   lpg " in line
+    ]
     assert len(steps) == 5
     for step in steps:
         result = lpg("", *("91000" if word == "N" else word for word in step))
