@@ -1,10 +1,9 @@
 """What the calculation refuses. It gives the facts, and they are put into words here."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, dataclass_transform
 
 from lpgtariff import limits
 from lpgtariff.calc.months import Month
@@ -25,7 +24,14 @@ if TYPE_CHECKING:
     from lpgtariff.calc.model import Estate, Rules, StatedPrices, Supplier
 
 
+@dataclass_transform(eq_default=False)
 class Fault(LpgError):
+    """A subclass lists its facts as a dataclass would, which would slow every start-up."""
+
+    def __init__(self, *facts: object) -> None:
+        super().__init__()
+        vars(self).update(zip(type(self).__annotations__, facts, strict=True))
+
     def at(self, place: Place) -> FileError:
         """The same, as the fault of a line in a tariff file."""
         return FileError(Problem(place, str(self)))
@@ -42,7 +48,6 @@ class NoPrice(Fault):
         raise NotImplementedError
 
 
-@dataclass(eq=False)
 class MonthNotOnFile(NoPrice):
     supplier: "Supplier"
     rules: "Rules"
@@ -82,7 +87,6 @@ class MonthNotOnFile(NoPrice):
         return _("no prices for {month}", month=month_name(self.month))
 
 
-@dataclass(eq=False)
 class NoStatedPrices(NoPrice):
     estate: "Estate"
     plan: str
@@ -105,7 +109,6 @@ class NoStatedPrices(NoPrice):
         return _("no prices for {month}", month=month_name(self.month))
 
 
-@dataclass(eq=False)
 class NoTable(NoPrice):
     estate: "Estate"
     plan: str
@@ -125,7 +128,6 @@ class NoTable(NoPrice):
         return _("no table for {month}", month=month_name(self.month))
 
 
-@dataclass(eq=False)
 class NoTaxRate(NoPrice):
     month: Month
 
@@ -139,7 +141,6 @@ class NoTaxRate(NoPrice):
         return _("no tax rate for {month}", month=month_name(self.month))
 
 
-@dataclass(eq=False)
 class NoFormula(NoPrice):
     supplier: "Supplier"
 
@@ -154,7 +155,6 @@ class NoFormula(NoPrice):
         return _("no adjustment formula")
 
 
-@dataclass(eq=False)
 class InputsNotGiven(NoPrice):
     supplier: "Supplier"
     rules: "Rules"
@@ -168,7 +168,6 @@ class InputsNotGiven(NoPrice):
         return _("needs {inputs}", inputs=listing(self.names))
 
 
-@dataclass(eq=False)
 class InputsNotOnFile(Fault):
     rules: "Rules"
     names: Sequence[str]
@@ -178,7 +177,6 @@ class InputsNotOnFile(Fault):
         return _("The index lacks {inputs}.", inputs=listing(wanted))
 
 
-@dataclass(eq=False)
 class UnknownInput(Fault):
     name: str
     inputs: Sequence[str]
@@ -191,7 +189,6 @@ class UnknownInput(Fault):
         )
 
 
-@dataclass(eq=False)
 class UnknownPlan(Fault):
     estate: "Estate"
     plan: str
@@ -205,7 +202,6 @@ class UnknownPlan(Fault):
         )
 
 
-@dataclass(eq=False)
 class PricesInMidPeriod(Fault):
     rules: "Rules"
     month: Month
@@ -219,7 +215,6 @@ class PricesInMidPeriod(Fault):
         )
 
 
-@dataclass(eq=False)
 class NoAdjustmentToChange(Fault):
     last_period: Month
 
@@ -231,7 +226,6 @@ class NoAdjustmentToChange(Fault):
         )
 
 
-@dataclass(eq=False)
 class ChangeAcrossRebasing(Fault):
     month: Month
 
@@ -243,7 +237,6 @@ class ChangeAcrossRebasing(Fault):
         )
 
 
-@dataclass(eq=False)
 class NegativeDiscount(Fault):
     label: str
     usage: Fraction
@@ -259,7 +252,6 @@ class NegativeDiscount(Fault):
         )
 
 
-@dataclass(eq=False)
 class DiscountNeedsAdjustment(Fault):
     label: str
 
@@ -271,7 +263,6 @@ class DiscountNeedsAdjustment(Fault):
         )
 
 
-@dataclass(eq=False)
 class PricesOfReplacedTable(Fault):
     replaced_in: Month
 
@@ -283,7 +274,6 @@ class PricesOfReplacedTable(Fault):
         )
 
 
-@dataclass(eq=False)
 class WrongPriceCount(Fault):
     tiers: int
     count: int
@@ -296,7 +286,6 @@ class WrongPriceCount(Fault):
         )
 
 
-@dataclass(eq=False)
 class NegativeUnitPrice(Fault):
     estate: "Estate"
     month: Month
@@ -310,7 +299,6 @@ class NegativeUnitPrice(Fault):
         )
 
 
-@dataclass(eq=False)
 class AverageNotPositive(Fault):
     average: Fraction
 
@@ -321,7 +309,6 @@ class AverageNotPositive(Fault):
         )
 
 
-@dataclass(eq=False)
 class DivisionByZero(Fault):
     formula: str
 
@@ -329,7 +316,6 @@ class DivisionByZero(Fault):
         return _("{formula} divides by zero. Check its inputs.", formula=quote(self.formula))
 
 
-@dataclass(eq=False)
 class ResultTooLarge(Fault):
     formula: str
 
@@ -341,7 +327,6 @@ class ResultTooLarge(Fault):
         )
 
 
-@dataclass(eq=False)
 class FallingReading(Fault):
     start: Fraction
     end: Fraction
@@ -354,7 +339,6 @@ class FallingReading(Fault):
         )
 
 
-@dataclass(eq=False)
 class ReadingPastMeter(Fault):
     reading: Fraction
     digits: int

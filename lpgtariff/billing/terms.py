@@ -17,15 +17,14 @@ from lpgtariff.phrases import sentences
 
 Named = TypeVar("Named", Discount, Extra)
 
-_PRICED = re.compile("(.+)[=＝](.*)")
+_PRICED = "(.+)[=＝](.*)"
 _RATE = r"([0-9.]+ ?%|" + "|".join(values.UNTAXED) + ")"
-_RATE_AT_END = re.compile(
-    rf"[(\[【](?:軽減税率|軽減|消費税|税込|税率|税)? ?{_RATE}(?:対象)?[)\]】]$"
-)
-_HINTS_AT_RATE = re.compile(r"(?<![0-9.])(8 ?%|0\.08)|軽減|[非不]課税")
-_BEFORE_TAX = re.compile(r"[(\[【][^)\]】]*(税抜|税別|外税)")
-_LOOKS_UNTAXED = re.compile(
-    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
+_RATE_AT_END = rf"[(\[【](?:軽減税率|軽減|消費税|税込|税率|税)? ?{_RATE}(?:対象)?[)\]】]$"
+_HINTS_AT_RATE = r"(?<![0-9.])(8 ?%|0\.08)|軽減|[非不]課税"
+_BEFORE_TAX = r"[(\[【][^)\]】]*(税抜|税別|外税)"
+_LOOKS_UNTAXED = (
+    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞"
+    "|保証金"
 )
 
 
@@ -56,19 +55,19 @@ def find_named(text: str, named: Mapping[str, Named]) -> Named | None:
 
 def doubtful_extras(terms: Terms) -> Iterator[str]:
     for extra in terms.extras:
-        if extra.tax_rate is None and _LOOKS_UNTAXED.search(extra.label):
+        if extra.tax_rate is None and re.search(_LOOKS_UNTAXED, extra.label):
             yield _(
                 "{label} is taxed as the gas is, but looks like a balance or an advance. If it is "
                 "one, give it as brought_forward, or end its label in (不課税). If not, in (10%).",
                 label=quote(extra.label),
             )
-        elif extra.tax_rate is None and _HINTS_AT_RATE.search(values.narrow(extra.label)):
+        elif extra.tax_rate is None and re.search(_HINTS_AT_RATE, values.narrow(extra.label)):
             yield _(
                 "{label} is taxed as the gas is. For another rate, end the label in (8%) or "
                 "(非課税). If that is right, in (10%).",
                 label=quote(extra.label),
             )
-        elif extra.tax_included and _BEFORE_TAX.search(values.narrow(extra.label)):
+        elif extra.tax_included and re.search(_BEFORE_TAX, values.narrow(extra.label)):
             yield _(
                 "{label} is billed as an amount that holds its tax. Give it with tax.",
                 label=quote(extra.label),
@@ -85,7 +84,7 @@ def _parse_discounts(text: str, supplier: Supplier) -> tuple[Discount, ...]:
 
 
 def _parse_discount(text: str, supplier: Supplier) -> Discount:
-    if priced := _PRICED.fullmatch(text):
+    if priced := re.fullmatch(_PRICED, text):
         return Discount(DiscountKind.TYPED, priced[1].strip(), values.parse_yen(priced[2]))
     if values.is_amount(text):
         return Discount(DiscountKind.TYPED, "", values.parse_yen(text))
@@ -114,7 +113,7 @@ def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
 
 
 def _parse_extra(text: str, supplier: Supplier) -> Extra:
-    if priced := _PRICED.fullmatch(text):
+    if priced := re.fullmatch(_PRICED, text):
         label, amount = priced[1].strip(), Fraction(values.parse_signed_whole_yen(priced[2]))
         return Extra(label, amount, tax_included=True, tax_rate=_rate_in(label))
     if named := find_named(text, supplier.extras):
@@ -131,7 +130,7 @@ def _parse_extra(text: str, supplier: Supplier) -> Extra:
 
 
 def _rate_in(label: str) -> Fraction | None:
-    stated = _RATE_AT_END.search(values.narrow(label))
+    stated = re.search(_RATE_AT_END, values.narrow(label))
     try:
         return values.parse_tax_rate(stated[1]) if stated else None
     except LpgError as error:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from typing import IO
 
 from lpgtariff.errors import FileError, Place, Problem
@@ -19,7 +20,7 @@ _BYTE_ORDER_MARKS = {
 _NOT_CP932 = "\x80\uf8f0\uf8f1\uf8f2\uf8f3"
 # EUC-JP can be read as cp932 too: as half-width kana, among punctuation and stray kanji.
 _LOOKALIKES = ("cp932", "euc_jis_2004")
-_EUC_AS_CP932 = re.compile("[｡､]|･[ｦ-ﾟ]･|[ｦ-ﾟ][一-龥]|[一-龥][ｦ-ﾟ]")
+_EUC_AS_CP932 = "[｡､]|･[ｦ-ﾟ]･|[ｦ-ﾟ][一-龥]|[一-龥][ｦ-ﾟ]"
 
 
 def likely_encodings(stream: IO[bytes], name: str) -> list[str]:
@@ -40,16 +41,17 @@ def likely_encodings(stream: IO[bytes], name: str) -> list[str]:
     raise FileError(Problem(Place(name, furthest_line), message))
 
 
-def _candidates(head: bytes) -> list[str]:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if head.startswith(mark):
-            return [encoding]
-    if head.count(0) * 8 > len(head):
-        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    if b"\x1b$B" in head:
-        return ["iso2022_jp_ext", "utf-8"]
-    looks_like_euc = _EUC_AS_CP932.search(head.decode("cp932", "replace"))
-    return ["utf-8", *(reversed(_LOOKALIKES) if looks_like_euc else _LOOKALIKES)]
+def _candidates(head: bytes) -> Iterator[str]:
+    if marked := [name for mark, name in _BYTE_ORDER_MARKS.items() if head.startswith(mark)]:
+        yield marked[0]
+    elif head.count(0) * 8 > len(head):
+        yield "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    elif b"\x1b$B" in head:
+        yield from ("iso2022_jp_ext", "utf-8")
+    else:
+        yield "utf-8"
+        looks_like_euc = re.search(_EUC_AS_CP932, head.decode("cp932", "replace"))
+        yield from reversed(_LOOKALIKES) if looks_like_euc else _LOOKALIKES
 
 
 def _first_unreadable_line(stream: IO[bytes], encoding: str) -> int | None:
