@@ -154,7 +154,9 @@ class Ending:
         self.spelling = ""
 
 
-NO_ENDING = Ending([])
+def one_run(rows: Sequence[list[str]]) -> list[tuple[Sequence[list[str]], Sequence[Ending]]]:
+    """Rows that are all at hand, and whole."""
+    return [(rows, [Ending([])] * len(rows))]
 
 
 class Kind(Enum):
@@ -170,7 +172,7 @@ class Sheet(NamedTuple):
     """Rows for programs and spreadsheets. They may be a stream, readable once."""
 
     header: Sequence[str]
-    rows: Iterable[tuple[list[str], Ending]]
+    runs: Iterable[tuple[Sequence[list[str]], Sequence[Ending]]]  # some rows, and their endings
     kinds: Mapping[int, Kind]  # by position. Any other column is judged by its first cells.
     value_of: Callable[[str], Decimal | date | None]  # what a cell's text stands for
     integers: Collection[int] = ()  # the columns that JSON gives as integers
@@ -179,4 +181,5 @@ class Sheet(NamedTuple):
     summary: Callable[[], Page] | None = None  # a second worksheet, asked for after the last row
 
     def whole_rows(self) -> Iterator[list[str]]:
-        return (cells + ending.cells for cells, ending in self.rows)
+        for rows, endings in self.runs:
+            yield from (row + ending.cells for row, ending in zip(rows, endings, strict=True))

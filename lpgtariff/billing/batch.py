@@ -46,26 +46,33 @@ class Batch:
             self.totals.add(1, bill.prices, tenths, bill.amount_due, bill.taxes, bill.discounts)
             yield cells, statement
 
-    def rows(self, spell: Callable[[Bill], list[str]]) -> Iterator[tuple[list[str], Ending]]:
-        """Each row with its results, from a bounded cache over `price_bill`."""
+    def runs(
+        self, spell: Callable[[Bill], list[str]]
+    ) -> Iterator[tuple[list[list[str]], list[Ending]]]:
+        """The rows with their results, from a bounded cache over `price_bill`."""
         cache: _Cache = defaultdict(dict)
-        misses = 0
-        for cells, contract, tenths in self.file:
-            priced = cache[contract].get(tenths)
-            if priced is None:
-                misses += 1
-                if misses % _CACHED_BILLS == 0:
-                    self._empty_into_totals(cache)
-                try:
-                    bill = price_bill(
-                        contract.prices, cubic_metres(tenths), contract.terms, explained=False
-                    )
-                except LpgError as error:
-                    self.file.reject(cells, error)
-                    continue
-                priced = cache[contract][tenths] = _Priced(spell(bill), bill)
-            priced.rows += 1
-            yield cells, priced
+        cached = 0
+        for run in self.file.runs():
+            rows: list[list[str]] = []
+            endings: list[Ending] = []
+            for cells, contract, tenths in run.each():
+                priced = cache[contract].get(tenths)
+                if priced is None:
+                    usage = cubic_metres(tenths)
+                    try:
+                        bill = price_bill(contract.prices, usage, contract.terms, explained=False)
+                    except LpgError as error:
+                        self.file.reject(cells, error)
+                        continue
+                    priced = cache[contract][tenths] = _Priced(spell(bill), bill)
+                    cached += 1
+                priced.rows += 1
+                rows.append(cells)
+                endings.append(priced)
+            yield rows, endings
+            if cached >= _CACHED_BILLS:
+                self._empty_into_totals(cache)
+                cached = 0
         self._empty_into_totals(cache)
 
     def _empty_into_totals(self, cache: _Cache) -> None:

@@ -26,10 +26,15 @@ from lpgtariff.tariff_files.folder import TariffFolder
 Row = tuple[list[str], Contract, int]  # with its usage in tenths
 
 
-class _Run(NamedTuple):
+class Run(NamedTuple):
+    """Good rows that were read together."""
+
     rows: list[list[str]]
     contracts: list[Contract]
     meters: Meters
+
+    def each(self) -> Iterator[Row]:
+        return zip(self.rows, self.contracts, self.meters.usage, strict=True)
 
 
 class Log(Protocol):
@@ -56,11 +61,9 @@ class ReadingFile:
         self._check_header(folder, flags)
 
     def __iter__(self) -> Iterator[Row]:
-        return chain.from_iterable(
-            zip(run.rows, run.contracts, run.meters.usage, strict=True) for run in self._good_runs()
-        )
+        return chain.from_iterable(run.each() for run in self.runs())
 
-    def _good_runs(self) -> Iterator[_Run]:
+    def runs(self) -> Iterator[Run]:
         header = self.layout.header
         history = History(self.layout, self.reader)
         number = last_usage = 0
@@ -82,7 +85,7 @@ class ReadingFile:
             self.log.warn(doubt)
         self.log.conclude(header.place.file, any_rows=self._count > self._rejected)
 
-    def _read(self, rows: list[list[str]], number: int) -> Iterator[tuple[int, _Run]]:
+    def _read(self, rows: list[list[str]], number: int) -> Iterator[tuple[int, Run]]:
         """Ordinary rows are read together, a column at a time.
 
         Any other is found by halving, and is read in full, as `lpg bill` would read it.
@@ -95,7 +98,7 @@ class ReadingFile:
         elif rows and (run := self._read_in_full(rows[0])):
             yield number, run
 
-    def _read_together(self, rows: list[list[str]]) -> _Run | None:
+    def _read_together(self, rows: list[list[str]]) -> Run | None:
         header = self.layout.header
         if set(map(len, rows)) != {len(header.names)} or header.rows.has_marks(rows):
             return None
@@ -104,14 +107,14 @@ class ReadingFile:
             if self._kinds.are_ordinary(columns) and (meters := self._plain_meters.read(columns)):
                 contracts = list(map(self.contracts.of_row, rows))
                 if not any(contract.doubts for contract in set(contracts)):
-                    return _Run(rows, contracts, meters)
+                    return Run(rows, contracts, meters)
         except FileError:
             raise  # a broken tariff file is no row's fault
         except LpgError:
             pass
         return None
 
-    def _read_in_full(self, cells: list[str]) -> _Run | None:
+    def _read_in_full(self, cells: list[str]) -> Run | None:
         try:
             if not self._is_customers(cells):
                 return None
@@ -122,7 +125,7 @@ class ReadingFile:
             self.log.refuse(Problem(self.place(cells), with_way_to_ignore(self.layout, str(error))))
             return None
         self._warn(cells, *contract.doubts, *self._marks(cells))
-        return _Run([cells], [contract], meters)
+        return Run([cells], [contract], meters)
 
     def statement(self, cells: list[str], contract: Contract) -> Statement:
         given = self.reader.given(cells)

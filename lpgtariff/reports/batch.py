@@ -36,7 +36,7 @@ def batch_sheet(batch: Batch, *, japanese_headers: bool) -> Sheet:
     kinds = {at: kind_of(field) for at, field in layout.fields_by_position().items()}
     return Sheet(
         header=header + added,
-        rows=batch.rows(lambda bill: _result_cells(bill, lacking)),
+        runs=batch.runs(lambda bill: _result_cells(bill, lacking)),
         kinds=kinds | {at: result_kind(key) for at, key in results.items()},
         value_of=cell_value,
         integers={at for at, key in results.items() if key in INTEGER_KEYS},

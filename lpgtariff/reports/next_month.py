@@ -6,7 +6,7 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.next_month import NextMonth
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.page import NO_ENDING, Sheet
+from lpgtariff.page import Sheet, one_run
 from lpgtariff.phrases import month_name, month_ranges
 from lpgtariff.reports.cell_values import cell_value, kind_of
 
@@ -16,7 +16,7 @@ def next_sheet(month: NextMonth) -> Sheet:
     measured = fields.CURRENT if layout.has(fields.CURRENT) else fields.USAGE
     return Sheet(
         header=month.header,
-        rows=[(cells, NO_ENDING) for cells in month.rows],
+        runs=one_run(month.rows),
         kinds={at: kind_of(field) for at, field in month.fields_by_position.items()},
         value_of=cell_value,
         title=f"{_('Meter round')} {month_name(max(month.months))}",

@@ -20,7 +20,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
 from lpgtariff.i18n import speaking
-from lpgtariff.page import NO_ENDING, Kind, Sheet
+from lpgtariff.page import Kind, Sheet, one_run
 from lpgtariff.reports.cell_values import cell_value
 from lpgtariff.reports.words import discount_label
 
@@ -122,8 +122,8 @@ def tier_sheet(records: Iterable[Record], *more: str) -> Sheet:
 
 
 def sheet(records: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> Sheet:
-    rows = (([_cell(record.get(key)) for key in keys], NO_ENDING) for record in records)
-    return Sheet(keys, rows, dict(enumerate(map(result_kind, keys))), cell_value)
+    rows = [[_cell(record.get(key)) for key in keys] for record in records]
+    return Sheet(keys, one_run(rows), dict(enumerate(map(result_kind, keys))), cell_value)
 
 
 def result_kind(key: str) -> Kind:

@@ -5,14 +5,12 @@ import json
 import operator
 import re
 from collections.abc import Iterator, Sequence
-from itertools import islice
 from types import SimpleNamespace
 
 from lpgtariff.page import Ending, Sheet
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 
-_ROWS_AT_ONCE = 128
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠", "\t", "\r", "\n")
 _RISKY_START = re.compile(f",[ {re.escape(''.join(_FORMULA_STARTS))}]")
 _WRITER = csv.writer(SimpleNamespace(write=str))  # `writerow` returns what `write` does
@@ -39,11 +37,10 @@ def json_chunks(sheet: Sheet, *, ascii_only: bool) -> Iterator[str]:
 
 def csv_chunks(sheet: Sheet, *, line_end: str) -> Iterator[str]:
     yield _csv_line(list(sheet.header)) + line_end
-    rows = iter(sheet.rows)
-    while chunk := list(islice(rows, _ROWS_AT_ONCE)):
-        starts, endings = zip(*chunk, strict=True)
+    for rows, endings in sheet.runs:
         tails = [ending.spelling or _spell(ending) for ending in endings]
-        yield line_end.join(map(operator.add, _csv_lines(starts), tails)) + line_end
+        if rows:
+            yield line_end.join(map(operator.add, _csv_lines(rows), tails)) + line_end
 
 
 def _spell(ending: Ending) -> str:
