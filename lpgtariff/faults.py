@@ -11,6 +11,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import FileError, LpgError, Place, Problem, choices, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.phrases import (
+    as_argument,
     input_label,
     month_name,
     month_range,
@@ -358,7 +359,7 @@ def _tariffs_flag(supplier: "Supplier") -> str:
     package = PurePath(__file__).parent
     if folder in (PurePath("tariffs"), package / "tariffs", package.parent / "tariffs"):
         return ""
-    return f' --tariffs "{folder}"' if " " in str(folder) else f" --tariffs {folder}"
+    return f" --tariffs {as_argument(folder)}"
 
 
 def _index_flag(name: str) -> str:

@@ -1,6 +1,7 @@
 """The phrases that messages and pages share."""
 
 from collections.abc import Iterable
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from lpgtariff.calc.months import Month, month_runs
@@ -13,6 +14,11 @@ if TYPE_CHECKING:  # the model raises faults, which use these phrases
 
 def sentences(*parts: str) -> str:
     return " ".join(parts).replace("。 ", "。")
+
+
+def as_argument(path: PurePath) -> str:
+    """A path as it is typed in a command."""
+    return f'"{path}"' if " " in str(path) else str(path)
 
 
 def month_name(month: Month) -> str:
@@ -49,6 +55,6 @@ def input_label(rules: "Rules", name: str) -> str:
 def season_notice(prices: "Prices") -> str:
     return _(
         "The {plan} plan is out of season in {month}, so the general plan applies.",
-        plan=prices.estate.plan_label(prices.plan_asked) or prices.plan_asked,
+        plan=plan_name(prices.estate, prices.plan_asked),
         month=month_name(prices.month),
     )

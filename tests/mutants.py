@@ -68,7 +68,7 @@ BREAKS = {
         ("rounding=to_yen", "rounding=rules.rounding.total"),
     ],
     "prices.py": [
-        ("moved += file.adjustment_change", "moved = file.adjustment_change"),
+        ("moved += file.adjustment_step", "moved = file.adjustment_step"),
         ("return amount + moved", "return amount"),
     ],
     "meter.py": [("return self.old_usage", "return 0")],

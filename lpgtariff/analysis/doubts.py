@@ -58,7 +58,7 @@ def step_across_revision(prices: Prices) -> Iterator[Problem]:
     """A revision often folds the adjustment so far into the standard prices."""
     file, table = _file_of(prices), prices.table
     before = prices.estate.table_in_force(table.plan, prices.month.shift(-1))
-    if not (file and before) or file.adjustment is not None or file.adjustment_change is None:
+    if not (file and before) or file.adjustment_step is None:
         return
     if before.tiers[0].standard_price != table.tiers[0].standard_price:
         message = _(

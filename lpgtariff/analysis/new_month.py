@@ -37,8 +37,7 @@ def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
 
 def new_month_doubts(supplier: Supplier, prices: Prices, draft: MonthFile) -> Iterator[str]:
     yield from _suspicious_inputs(prices)
-    months = {**supplier.months, prices.month: draft}
-    saved = replace(prices, supplier=supplier._replace(months=months))
+    saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
     yield from (problem.message for problem in (*entry_slips(saved), *billing_doubts(saved)))
     if draft.states_adjustment and has_fixed_prices(supplier, prices.rules):
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")

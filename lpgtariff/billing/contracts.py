@@ -11,7 +11,7 @@ from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
 from lpgtariff.billing.cells import CellReader
 from lpgtariff.billing.columns import Layout
-from lpgtariff.billing.doubts import doubtful_period, skipped_tax_change, tax_change_notice
+from lpgtariff.billing.doubts import doubtful_period, doubtful_tax, skipped_tax_change
 from lpgtariff.billing.fields import FIELDS, Part
 from lpgtariff.billing.given import Given
 from lpgtariff.billing.period import read_period
@@ -21,7 +21,7 @@ from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import FileError, LpgError, Place, Problem, quote
+from lpgtariff.errors import FileError, LpgError, Problem, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import lacks_year
 from lpgtariff.phrases import season_notice
@@ -122,8 +122,7 @@ class Contracts:
             terms = terms._replace(
                 part_month_days=timing.part_month_days, opened_in_month=timing.opened_in_month
             )
-        if timing.skipped_tax_change and prices.rules.tax_rate is None:
-            doubts += (tax_change_notice(timing.skipped_tax_change),)
+        doubts += tuple(doubtful_tax(prices, timing.skipped_tax_change))
         return Contract(prices, terms, timing.doubts + doubts)
 
     def _find(self, cells: list[str], month: Month) -> Prices | str:
@@ -140,8 +139,7 @@ class Contracts:
         for doubt in set(billing_doubts(prices)) - self._tariff_doubts:
             self._tariff_doubts.add(doubt)
             self._warn(doubt)
-        header = self._layout.header
-        place = Place(header.place.file, header.rows.line(cells))
+        place = self._layout.header.place_of(cells)
         for message in self._overruled_flags(given, cells, prices):
             self._warn(Problem(place, message))
         if prices.out_of_season:
@@ -152,9 +150,7 @@ class Contracts:
         """`--estate` fills no blank cell, so the usual advice to give it would not work."""
         is_blank = self._layout.has(fields.ESTATE) and not given.text(fields.ESTATE)
         if is_blank and len(self._folder.sites(given.text(fields.SUPPLIER), None)) > 1:
-            raise LpgError(
-                _("{column} is blank. Fill it in on every row.", column=given.label(fields.ESTATE))
-            )
+            raise given.blank_cell(fields.ESTATE)
 
     def _overruled_flags(self, given: Given, cells: list[str], prices: Prices) -> Iterator[str]:
         """Once for each flag that a row's own cell contradicts."""

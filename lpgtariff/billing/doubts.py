@@ -7,6 +7,7 @@ from lpgtariff.billing.meter import Metered
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
+from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.i18n import _
 from lpgtariff.phrases import month_name
@@ -45,12 +46,14 @@ def skipped_tax_change(month: Month, period: Period) -> Month | None:
     return next((each for each in RATE_CHANGES if Month.of(last_reading) < each < month), None)
 
 
-def tax_change_notice(change: Month) -> str:
-    return _(
+def doubtful_tax(prices: Prices, skipped_change: Month | None) -> Iterator[str]:
+    if skipped_change is None or prices.rules.tax_rate is not None:
+        return
+    yield _(
         "The tax rate changed in {month}, which has no reading in this period. "
         "The new rate is used, but the transitional rule (経過措置) keeps the old one "
         "for part or all of it. Check the tax.",
-        month=month_name(change),
+        month=month_name(skipped_change),
     )
 
 

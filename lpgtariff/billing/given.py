@@ -28,13 +28,16 @@ class Given(NamedTuple):
             raise LpgError(f"{self.label(field)}: {error}") from None
 
     def needs(self, missing: Field[object], present: Field[object]) -> LpgError:
-        return LpgError(
-            _(
-                "{missing} has no value, but {present} needs it.",
-                missing=self.label(missing),
-                present=self.label(present),
-            )
-        )
+        return value_needed(self.label(missing), self.label(present))
+
+    def blank_cell(self, field: Field[object]) -> LpgError:
+        return LpgError(_("{column} is blank. Fill it in on every row.", column=self.label(field)))
+
+
+def value_needed(missing: str, present: str) -> LpgError:
+    return LpgError(
+        _("{missing} has no value, but {present} needs it.", missing=missing, present=present)
+    )
 
 
 def field_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:

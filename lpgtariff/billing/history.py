@@ -103,7 +103,7 @@ class History:
         header, found = self._layout.header, {}
         for number, cells in enumerate(islice(header.body(), max(numbers, default=-1) + 1)):
             if number in numbers:
-                place = Place(header.place.file, header.rows.line(cells))
+                place = header.place_of(cells)
                 header.fit(cells)
                 found[number] = place, cells
         return found

@@ -9,7 +9,6 @@ from lpgtariff.billing.fields import Part
 from lpgtariff.billing.reading_file import ReadingFile
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.errors import FileError, LpgError, Problem
-from lpgtariff.i18n import _
 
 
 class WrongBill(NamedTuple):
@@ -30,8 +29,7 @@ def audit_file(file: ReadingFile) -> tuple[int, list[WrongBill]]:
         try:
             given = file.reader.given(cells, Part.VERDICT)
             if (billed := given.read(fields.BILLED)) is None:
-                column = given.label(fields.BILLED)
-                raise LpgError(_("{column} is blank. Fill it in on every row.", column=column))
+                raise given.blank_cell(fields.BILLED)
             right = right_bill(Case(contract.prices, cubic_metres(tenths), contract.terms))
         except LpgError as error:
             file.reject(cells, error)
@@ -41,5 +39,5 @@ def audit_file(file: ReadingFile) -> tuple[int, list[WrongBill]]:
             statement = file.statement(cells, contract)
             who = statement.text(fields.CUSTOMER), statement.text(fields.NAME)
             verdict = audit_bill(statement.case(), billed)
-            wrong.append(WrongBill(file.place(cells).line, *who, verdict))
+            wrong.append(WrongBill(file.layout.header.place_of(cells).line, *who, verdict))
     return count, wrong

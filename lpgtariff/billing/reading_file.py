@@ -19,7 +19,7 @@ from lpgtariff.billing.request import Statement
 from lpgtariff.billing.row_kinds import RowKinds
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.meter import Readings, cubic_metres
-from lpgtariff.errors import FileError, LpgError, Place, Problem
+from lpgtariff.errors import FileError, LpgError, Problem
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.folder import TariffFolder
 
@@ -122,7 +122,7 @@ class ReadingFile:
         except FileError:
             raise
         except LpgError as error:
-            self.log.refuse(Problem(self.place(cells), with_way_to_ignore(self.layout, str(error))))
+            self.log.refuse(self._problem(cells, with_way_to_ignore(self.layout, str(error))))
             return None
         self._warn(cells, *contract.doubts, *self._marks(cells))
         return Run([cells], [contract], meters)
@@ -136,16 +136,14 @@ class ReadingFile:
     def reject(self, cells: list[str], error: LpgError) -> None:
         """Refuse the row just yielded, after all."""
         self._rejected += 1
-        self.log.refuse(Problem(self.place(cells), str(error)))
+        self.log.refuse(self._problem(cells, str(error)))
 
-    def place(self, cells: list[str]) -> Place:
-        """The place of a row that was just read."""
-        header = self.layout.header
-        return Place(header.place.file, header.rows.line(cells))
+    def _problem(self, cells: list[str], message: str) -> Problem:
+        return Problem(self.layout.header.place_of(cells), message)
 
     def _warn(self, cells: list[str], *messages: str) -> None:
         for message in messages:
-            self.log.warn(Problem(self.place(cells), message))
+            self.log.warn(self._problem(cells, message))
 
     def _check_header(self, folder: TariffFolder, flags: Mapping[str, str | None]) -> None:
         """Refuse once what would otherwise be refused in every row."""

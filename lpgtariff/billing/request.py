@@ -7,12 +7,12 @@ from lpgtariff.analysis.doubts import billing_doubts
 from lpgtariff.billing import fields
 from lpgtariff.billing.doubts import (
     doubtful_period,
+    doubtful_tax,
     doubtful_usage,
     skipped_tax_change,
-    tax_change_notice,
 )
 from lpgtariff.billing.fields import FIELDS, Field, Part, names_in
-from lpgtariff.billing.given import Given
+from lpgtariff.billing.given import Given, value_needed
 from lpgtariff.billing.meter import Metered, read_meter
 from lpgtariff.billing.period import read_period
 from lpgtariff.billing.terms import doubtful_extras, read_terms
@@ -52,9 +52,7 @@ class Statement(NamedTuple):
     def doubts(self) -> Iterator[str | Problem]:
         prices = self.bill.prices
         yield from billing_doubts(prices)
-        change = skipped_tax_change(prices.month, self.period)
-        if change and prices.rules.tax_rate is None:
-            yield tax_change_notice(change)
+        yield from doubtful_tax(prices, skipped_tax_change(prices.month, self.period))
         yield from doubtful_period(self.period)
         yield from doubtful_usage(self.metered, self.period)
         yield from doubtful_extras(self.terms)
@@ -72,13 +70,7 @@ def read_own_statement(given: Given, basis: str, basis_label: str) -> Statement:
             raise basis_beside_tariff(basis_label, given.label(field))
     for field in (fields.OWN_BASE_FEE, fields.OWN_UNIT_PRICE):
         if given.text(field) is None:
-            raise LpgError(
-                _(
-                    "{missing} has no value, but {present} needs it.",
-                    missing=given.label(field),
-                    present=basis_label,
-                )
-            )
+            raise value_needed(given.label(field), basis_label)
     metered, (month, period) = read_meter(given), read_period(given)
     included = parse_tax_basis(basis) == "included"
     prices = prices_without_tariff(month or Month.today(), tax_included=included)

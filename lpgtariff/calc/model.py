@@ -197,6 +197,11 @@ class MonthFile(NamedTuple):
         return self.adjustment is not None or self.adjustment_change is not None
 
     @property
+    def adjustment_step(self) -> Fraction | None:
+        """The announced change, unless the whole amount is stated too."""
+        return self.adjustment_change if self.adjustment is None else None
+
+    @property
     def adjustment_key(self) -> str:
         """The key that states the adjustment."""
         return "adjustment_change" if self.adjustment is None else "adjustment"
@@ -237,3 +242,7 @@ class Supplier(NamedTuple):
     issuer: Issuer
     estates: Mapping[str, Estate]
     months: Mapping[Month, MonthFile]
+
+    def with_month(self, month: Month, file: MonthFile) -> "Supplier":
+        months = {**self.months, month: file}
+        return self._replace(months={key: months[key] for key in sorted(months)})

@@ -124,9 +124,9 @@ def table_prices(
         file = _price_file(supplier, estate, table, month)
         stated = _stated_prices(file, estate, table, month)
         adjustment = _adjustment_on_file(file, rules, tax_rate)
-        if file.adjustment is None and file.adjustment_change is not None:
+        if file.adjustment_step is not None:
             last = last_adjustment(supplier, estate, table, month)
-            adjustment = adjustment.as_moved(last, file.adjustment_change)
+            adjustment = adjustment.as_moved(last, file.adjustment_step)
         if stated is None and adjustment.amount is None and not has_fixed_prices(supplier, rules):
             raise _unpriced(supplier, estate, table, month, file)
 
@@ -205,8 +205,8 @@ def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Mon
         rules = later.rules.adjustment, table.rules.adjustment
         if len({rule.base_price for rule in rules if rule}) > 1:
             raise faults.ChangeAcrossRebasing(later.start).at(place)
-        if file.adjustment is None and file.adjustment_change is not None:
-            moved += file.adjustment_change
+        if file.adjustment_step is not None:
+            moved += file.adjustment_step
             continue
         amount = _adjustment_on_file(file, table.rules, _tax_rate(table.rules, month)).amount
         if amount is None:

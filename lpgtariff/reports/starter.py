@@ -6,10 +6,11 @@ from pathlib import Path
 from lpgtariff.calc.months import Month
 from lpgtariff.i18n import _
 from lpgtariff.page import Page, Section, Text
+from lpgtariff.phrases import as_argument
 
 
 def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Month) -> Page:
-    where = "" if home.parent == Path("tariffs") else f" --tariffs {_argument(home.parent)}"
+    where = "" if home.parent == Path("tariffs") else f" --tariffs {as_argument(home.parent)}"
     supplier = f"--supplier {home.name}"
     steps = {
         _("1. Replace the example figures in these files with yours:"): [
@@ -20,8 +21,8 @@ def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Mon
             f"lpg bill{where} {supplier} --month {month} --usage 10",
         ],
         _("3. Bill the example readings, and make next month's sheet from them:"): [
-            f"lpg batch {_argument(readings)}{where} {supplier} -o slips.html",
-            f"lpg next {_argument(readings)}{where} {supplier} -o {month.shift(1)}.csv",
+            f"lpg batch {as_argument(readings)}{where} {supplier} -o slips.html",
+            f"lpg next {as_argument(readings)}{where} {supplier} -o {month.shift(1)}.csv",
         ],
         _("4. Each month, enter the new index:"): [
             f"lpg adjust{where} {supplier} --month {month.shift(1)} --cif N --save"
@@ -32,7 +33,3 @@ def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Mon
         for heading, lines in steps.items()
     ]
     return Page(_("Your tariff folder is ready. What to do next:"), "", sections)
-
-
-def _argument(path: Path) -> str:
-    return f'"{path}"' if " " in str(path) else str(path)

@@ -33,6 +33,10 @@ class Header(NamedTuple):
     def body(self) -> Iterator[list[str]]:
         return chain.from_iterable(self.runs())
 
+    def place_of(self, cells: list[str]) -> Place:
+        """The place of a row that was just read."""
+        return Place(self.place.file, self.rows.line(cells))
+
     def letter(self, position: int) -> str:
         letters, number = "", self.rows.first_column + position + 1
         while number:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 from xml.parsers import expat
 
@@ -77,5 +78,10 @@ def xml_parser() -> expat.XMLParserType:
     return parser
 
 
+@lru_cache(maxsize=256)
+def local_name(name: str) -> str:
+    return name.rpartition(":")[2]
+
+
 def local_names(attributes: dict[str, str]) -> dict[str, str]:
-    return {name.rpartition(":")[2]: value for name, value in attributes.items()}
+    return {local_name(name): value for name, value in attributes.items()}

@@ -7,6 +7,7 @@ from lpgtariff.sheets.marks import (
     UNCALCULATED,
     Book,
     Marks,
+    local_name,
     local_names,
     too_many_bytes,
     xml_parser,
@@ -39,7 +40,7 @@ class _Scan:
         self.size = 0  # of the text, with repeats spelled out
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag, attributes = name.rpartition(":")[2], local_names(attributes)
+        tag, attributes = local_name(name), local_names(attributes)
         if tag in _CELLS:
             self.cell, self.spaces = attributes, 0
             self.text.clear()
@@ -59,7 +60,7 @@ class _Scan:
             self.struck_styles.add(self.style)
 
     def end(self, name: str) -> None:
-        tag = name.rpartition(":")[2]
+        tag = local_name(name)
         if tag == "annotation":
             self.text.clear()  # a comment comes before the cell's own text
         elif tag in _CELLS and not self.cell.keys().isdisjoint(("value-type", "value", "formula")):

@@ -4,12 +4,19 @@ import posixpath
 import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
 from typing import NamedTuple
 from xml.parsers import expat
 
 from lpgtariff.sheets.header import column_number
-from lpgtariff.sheets.marks import UNCALCULATED, Book, Display, Marks, local_names, xml_parser
+from lpgtariff.sheets.marks import (
+    UNCALCULATED,
+    Book,
+    Display,
+    Marks,
+    local_name,
+    local_names,
+    xml_parser,
+)
 from lpgtariff.sheets.number_format import BUILT_IN, display_of
 
 _TRUE = ("1", "true")
@@ -72,7 +79,7 @@ def _elements(content: bytes) -> list[_Element]:
     elements, open_tags = [], [""]
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        open_tags.append(_local(name))
+        open_tags.append(local_name(name))
         elements.append(_Element(open_tags[-2], open_tags[-1], local_names(attributes)))
 
     parser = xml_parser()
@@ -102,11 +109,6 @@ def _styles(elements: list[_Element]) -> Iterator[tuple[str, _Style]]:
             styles += 1
 
 
-@lru_cache(maxsize=256)
-def _local(name: str) -> str:
-    return name.rpartition(":")[2]
-
-
 def _position(reference: str) -> tuple[int, int]:
     letters = reference.rstrip(_DIGITS)
     return int(reference[len(letters) :]) - 1, column_number(letters)
@@ -133,7 +135,7 @@ class _SheetScan:
                 self.marks.errors[row][column] = UNCALCULATED
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = _local(name)
+        tag = local_name(name)
         if tag == "c":
             self.cell = attributes
             self.column += 1
@@ -174,7 +176,7 @@ class _SheetScan:
 
     def _end(self, name: str) -> None:
         self.parser.CharacterDataHandler = None
-        if _local(name) != "c":
+        if local_name(name) != "c":
             return
         kind, result = self.cell.get("t"), "".join(self.result or ()).strip()
         is_text = kind in ("str", "inlineStr") and self.result is not None

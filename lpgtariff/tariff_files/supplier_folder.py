@@ -44,8 +44,7 @@ class SupplierFolder:
         """The supplier as it would be with this file for the month."""
         if problems := self._adjustment_problems(month, draft):
             raise LpgError(problems[0].message)
-        months = {**self.supplier.months, month: draft}
-        return self.supplier._replace(months={key: months[key] for key in sorted(months)})
+        return self.supplier.with_month(month, draft)
 
     def problems(self) -> list[Problem]:
         """Every problem in every file of this supplier."""

@@ -17,8 +17,7 @@ with needing_extra("excel"):
 
 
 def write_sheet(sheet: Sheet, stream: IO[bytes]) -> None:
-    with _workbook(stream, constant_memory=True) as workbook:
-        style = cache(lambda **properties: workbook.add_format(properties))
+    with _workbook(stream, constant_memory=True) as (workbook, style):
         write_rows(workbook.add_worksheet(sheet.title or None), style, sheet)
         if sheet.summary:
             page = sheet.summary()
@@ -27,21 +26,21 @@ def write_sheet(sheet: Sheet, stream: IO[bytes]) -> None:
 
 def write_pages(document: Document, stream: IO[bytes]) -> None:
     """One worksheet for each page. A plot is left out: its table has the figures."""
-    with _workbook(stream, constant_memory=False) as workbook:
-        style = cache(lambda **properties: workbook.add_format(properties))
+    with _workbook(stream, constant_memory=False) as (workbook, style):
         for number, page in enumerate(document.pages, start=1):
             name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {page.title}")[:24]
             PageWriter(workbook.add_worksheet(name), style, page).write()
 
 
 @contextmanager
-def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[Any]:
+def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[tuple[Any, Any]]:
+    """The workbook, and a function that gives its format for some properties."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         workbook = xlsxwriter.Workbook(
             stream, {"constant_memory": constant_memory, "tmpdir": scratch}
         )
         try:
-            yield workbook
+            yield workbook, cache(lambda **properties: workbook.add_format(properties))
         finally:
             try:
                 workbook.close()
