@@ -14,6 +14,7 @@ from lpgtariff.cli.app import run
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 EVERY_KEY = DATA / "contract" / "tariffs"
+LEDGER = DATA / "contract" / "ledger"
 LPG = [sys.executable, "-m", "lpgtariff"]
 
 _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
@@ -31,6 +32,7 @@ tables:
       - {up_to: 8.0, base_fee: 1000, unit_price: 500}
       - {base_fee: 2000, unit_price: 400}
 """
+TABLE = ESTATE.partition("tables:\n")[2]  # to add to it as another plan, or a revision
 
 
 class Result(NamedTuple):

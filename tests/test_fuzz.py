@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from conftest import DATA, EVERY_KEY, lpg, tariff, write
+from conftest import DATA, EVERY_KEY, LEDGER, lpg, tariff, write
 from hypothesis import given
 from hypothesis import strategies as st
 from readings import KOYO, ods, ods_number, ods_row, workbook
@@ -31,7 +31,6 @@ edits = st.lists(
     min_size=1,
     max_size=3,
 )
-LEDGER = DATA / "contract" / "ledger"
 TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
 
 

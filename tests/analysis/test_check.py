@@ -1,5 +1,5 @@
 import pytest
-from conftest import ESTATE, RULE, SUPPLIER, lpg, tariff
+from conftest import ESTATE, RULE, SUPPLIER, TABLE, lpg, tariff
 
 
 def test_check_warns_without_failing():
@@ -25,7 +25,7 @@ def test_check_doubts_a_rate_without_its_hundred():
 
 
 def test_check_doubts_a_revision_that_drops_its_rule():
-    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    revision = TABLE.replace("2010-01", "2024-02")
     tariff(estate=ESTATE + f"    {RULE}" + revision)
     assert "had an adjustment rule" in lpg("check").err
 
@@ -39,7 +39,7 @@ def test_a_published_price_needs_a_tier_only_where_there_are_several():
 
 
 def test_check_doubts_a_lost_equipment_fee_and_an_idle_index():
-    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    revision = TABLE.replace("2010-01", "2024-02")
     tariff(
         estate=f"{ESTATE}    equipment_fee: 330\n{revision}", months={"2024-02": "index: {cif: 1}"}
     )

@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from conftest import ESTATE, data, lpg, refusal, tariff, write
+from conftest import ESTATE, TABLE, data, lpg, refusal, tariff, write
 from paper import KINDS, missing, pages
 
 
@@ -38,8 +38,7 @@ def test_the_lead_can_change_twice():
 
 
 def test_an_ended_plan_is_not_compared():
-    table = ESTATE.partition("tables:\n")[2]
     tariff(
-        estate=ESTATE + table + "    plan: old\n    until: 2020-01\n" + table + "    plan: new\n"
+        estate=ESTATE + TABLE + "    plan: old\n    until: 2020-01\n" + TABLE + "    plan: new\n"
     )
     assert [each["choice"] for each in data("compare")["choices"]] == ["general", "new"]

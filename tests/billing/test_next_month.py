@@ -3,12 +3,10 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from conftest import DATA, SUPPLIER, data, lpg, refusal, tariff, write
+from conftest import LEDGER, SUPPLIER, data, lpg, refusal, tariff, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from readings import enter, read_rows, workbook
-
-LEDGER = DATA / "contract" / "ledger"
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])

@@ -1,7 +1,7 @@
 """Which prices hold: for an estate, a plan and a month."""
 
 import pytest
-from conftest import ESTATE, EVERY_KEY, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+from conftest import ESTATE, EVERY_KEY, RULE, SUPPLIER, TABLE, data, lpg, refusal, tariff, write
 
 from lpgtariff.calc.months import Month
 
@@ -79,14 +79,14 @@ def test_one_adjustment_cannot_serve_two_rules():
 
 
 def test_an_old_monthly_table_does_not_excuse_prices_in_mid_quarter():
-    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2020-01")
+    revision = TABLE.replace("2010-01", "2020-01")
     estate = ESTATE + revision + "    adjustment: {schedule: quarterly}\n"
     tariff(SUPPLIER + RULE, estate, {"2024-01": "adjustment: 1", "2024-02": "adjustment: 99"})
     assert "move only in" in refusal("bill --usage 1 --month 2024-02")
 
 
 def test_stated_prices_outlast_a_revision_only_if_the_tiers_do():
-    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02")
+    revision = TABLE.replace("2010-01", "2024-02")
     supplier = SUPPLIER + "adjustment: {schedule: quarterly}"
     months = {"2024-01": "unit_prices: {home: {general: [9, 8]}}"}
     tariff(supplier, ESTATE + revision.replace("1000", "1100"), months)
@@ -155,7 +155,7 @@ def test_a_missing_month_says_what_to_write(supplier, months, advice):
 
 
 def test_a_step_across_a_revision():
-    revision = ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02").replace("500", "560")
+    revision = TABLE.replace("2010-01", "2024-02").replace("500", "560")
     months = {"2024-01": "index: {cif: 90000}", "2024-02": "adjustment_change: 2"}
     tariff(SUPPLIER + RULE, ESTATE + revision, months)
     assert "added to the new ones" in lpg("bill --usage 1").err

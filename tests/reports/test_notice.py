@@ -1,5 +1,5 @@
 import pytest
-from conftest import ESTATE, lpg, tariff
+from conftest import ESTATE, TABLE, lpg, tariff
 from paper import KINDS, missing, pages
 
 
@@ -41,9 +41,7 @@ def test_one_estates_notice_is_one_sheet_that_leads_with_prices(estate):
 
 
 def test_a_revision_and_the_months_message():
-    revision = (
-        ESTATE.partition("tables:\n")[2].replace("2010-01", "2024-02").replace("1000", "1100")
-    )
+    revision = TABLE.replace("2010-01", "2024-02").replace("1000", "1100")
     tariff(estate=ESTATE + revision, months={"2024-02": "message: 換気をお忘れなく。"})
     assert not missing(lpg("notice --month 2024-02").out, "料金改定 1,210.00 1,100.00 換気")
     later = lpg("notice --month 2024-03").out

@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pypdfium2
 import pytest
-from conftest import DATA, ESTATE, EVERY_KEY, SUPPLIER, lpg, refusal, tariff, write
+from conftest import ESTATE, EVERY_KEY, LEDGER, SUPPLIER, lpg, refusal, tariff, write
 from paper import KINDS, missing, pages
 from readings import KOYO, warnings
 
@@ -57,7 +57,6 @@ def test_a_slip_states_one_tax_and_one_honorific():
     assert "様様" not in slip
 
 
-LEDGER = DATA / "contract" / "ledger"
 SLIPS = (
     "batch",
     LEDGER / "readings.csv",

@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 import xlwt
 from conftest import data, refusal
-from readings import KOYO, KOYO_BOOK, ods, ods_number, ods_row, totals, warnings, workbook
+from readings import KOYO_BOOK, ods, ods_number, ods_row, totals, warnings, workbook
 
 
 def test_a_workbook_with_dates_and_a_formulas_dust():
@@ -24,7 +24,7 @@ def test_a_workbook_with_dates_and_a_formulas_dust():
 @pytest.mark.parametrize("cell", ["#N/A", "=1+1"])
 def test_a_workbooks_error_is_not_a_blank(cell):
     workbook([[], [None, "usage", "discount"], [None, 10, cell]])
-    assert 'in.xlsx:3: discount: "#N/A"' in refusal(KOYO.replace("csv", "xlsx"))
+    assert 'in.xlsx:3: discount: "#N/A"' in refusal(KOYO_BOOK)
 
 
 def test_sheets():
@@ -32,9 +32,8 @@ def test_sheets():
     for row in (["usage"], [0]):
         (book["two"] if "two" in book else book.create_sheet("two")).append(row)
     book.save("in.xlsx")
-    command = KOYO.replace("csv", "xlsx")
-    assert "--sheet" in refusal(command)
-    assert totals(f"{command} --sheet two") == [726]
+    assert "--sheet" in refusal(KOYO_BOOK)
+    assert totals(f"{KOYO_BOOK} --sheet two") == [726]
 
 
 def formatted(rows, cell, code):

@@ -1,7 +1,6 @@
 import pytest
-from conftest import ESTATE, data, lpg, refusal, tariff
+from conftest import ESTATE, TABLE, data, lpg, refusal, tariff
 
-TABLE = ESTATE.partition("tables:\n")[2]
 SECRET = TABLE.replace("500", "123") + "    plan: shop\n    private: true\n"
 
 
