@@ -80,6 +80,8 @@ def fit_columns(table: Table, available: float, gap: float, measure: Measure) ->
     is repeated.
     """
     natural = natural_widths(table, measure)
+    if not natural:
+        return []
     narrowest = measure(_NARROWEST)
     least = [min(width, narrowest) for width in natural]
     for position, numeric in enumerate(table.numeric):

@@ -2,6 +2,7 @@
 
 import pytest
 from conftest import ESTATE, RULE, SUPPLIER, TABLE, data, lpg, refusal, tariff
+from text_tables import text_table
 
 from lpgtariff.billing.fields import FIELDS
 
@@ -68,3 +69,8 @@ def test_a_bill_with_no_tariff_reads_no_folder(monkeypatch):
 )
 def test_bad_flags_end_in_status_2_and_no_bill(flags, cause):
     assert cause in refusal(f"bill {flags}")
+
+
+def test_a_bill_with_no_gas_and_no_facts_is_still_a_page():
+    page = lpg("bill --estate 湖陽 --no-gas --add 灯油=2200").out
+    assert text_table(page, "Item")["Amount due"]["Amount"] == "2,200 円"
