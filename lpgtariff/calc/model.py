@@ -68,6 +68,18 @@ class Rules(NamedTuple):
     late_surcharge: Fraction | None = None
     proration: str = "standard"  # or moves, or none
 
+    def without_gas(self) -> "Rules":
+        """The rules that a bill with no gas keeps. Any other takes its default."""
+        return Rules(
+            tax_included=self.tax_included,
+            tax_rate=self.tax_rate,
+            rounding=self.rounding,  # the tax in the extras is rounded as the total is
+            # These change no amount of such a bill, but its JSON states them.
+            graduated=self.graduated,
+            price_per=self.price_per,
+            late_surcharge=self.late_surcharge,
+        )
+
     def prorates(self, *, moved: bool) -> bool:
         """Whether a part month is prorated. `moved` is for an opening or a closing."""
         return self.proration == "standard" or (self.proration == "moves" and moved)

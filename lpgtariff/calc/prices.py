@@ -200,7 +200,7 @@ def prices_of_nothing(
     supplier: Supplier, estate: Estate | None, month: Month, tier: str = ""
 ) -> Prices:
     """A table whose fees are all 0, for a bill that has only its own prices, or no gas."""
-    rules = supplier.rules._replace(indexing=None, adjustment=None)
+    rules = supplier.rules.without_gas()
     tiers = (Tier(tier, None, ZERO, ZERO),)
     table = Table(GENERAL_PLAN, "", month, None, None, tiers, ZERO, rules, _NO_FILE.place)
     estate = (estate or Estate("", "", (), ()))._replace(tables=(table,))
