@@ -52,7 +52,7 @@ CALC = {
         ("DAYS_IN_MONTH, rounding=FLOOR_SEN", "DAYS_IN_MONTH"),
         ("rules.graduated and own_price is None", "rules.graduated"),
         ("usual if own is None else own", "own or usual"),
-        ("subtotal if discounted.outlasts_charge else discounted.used", "discounted.used"),
+        ("discounted.used, discounted.waived", "discounted.used"),
         ("ZERO if own_price or not prices.move", "ZERO if not prices.move"),
         (" and terms.month_discount", ""),
         ("moved=terms.moved", "moved=False"),

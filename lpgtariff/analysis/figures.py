@@ -35,11 +35,12 @@ def tier_figures(prices: Prices, position: int) -> Figures:
 
 
 def bill_figures(bill: Bill) -> Figures:
+    base_fee, usage_fee, equipment_fee = bill.fees
     return {
         "unit_price": bill.unit_price,
-        "base_fee": bill.base_fee,
-        "usage_fee": bill.usage_fee,
-        "equipment_fee": bill.equipment_fee,
+        "base_fee": base_fee,
+        "usage_fee": usage_fee,
+        "equipment_fee": equipment_fee,
         "discount": bill.discount,
         "discount_unused": bill.discount_unused,
         "net": bill.net,

@@ -1,6 +1,6 @@
 """The one function that prices a bill."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -39,6 +39,17 @@ class Block(NamedTuple):
     fee: Fraction
 
 
+class Fees(NamedTuple):
+    """The parts of the gas charge, before any discount. The charge is their sum.
+
+    Whatever shows them unpacks them all, so mypy names each place that lacks a new one.
+    """
+
+    base: Fraction
+    usage: Fraction
+    equipment: Fraction
+
+
 class Charge(NamedTuple):
     """A gas charge in whole yen: net + tax = total."""
 
@@ -56,14 +67,14 @@ class Bill(NamedTuple):
     unit_price: Fraction
     prorated_days: int | None
     tax_rate: Fraction
-    base_fee: Fraction
-    blocks: tuple[Block, ...]
-    usage_fee: Fraction
-    equipment_fee: Fraction
+    fees: Fees
+    blocks: tuple[Block, ...]  # of the usage fee
     discounts: tuple[DiscountLine, ...]
     discount: Fraction  # their sum
     discount_rests: tuple[DiscountLine, ...]  # what each leaves for next month
     discount_unused: Fraction  # their sum
+    waived: Fraction  # the part of a yen that is dropped where discounts outlast the charge
+    unrounded: Fraction  # the charge as it went into the rounding of the net or the total
     net: int
     tax: int
     total: int
@@ -75,12 +86,16 @@ class Bill(NamedTuple):
     steps: tuple[Step, ...]
 
     @property
-    def rounding_amount(self) -> Fraction:
-        """What rounding added, so that the lines as shown add up."""
-        parts = [self.base_fee, self.usage_fee, self.equipment_fee]
-        parts += [-line.amount for line in self.discounts]
+    def rounding(self) -> Fraction:
+        """What the roundings of the gas charge added to it."""
         rounded = self.total if self.prices.rules.tax_included else self.net
-        return rounded - sum(map(as_shown, parts), ZERO)
+        return rounded - self.unrounded - self.waived
+
+    def rounding_as_shown(self, show: Callable[[Fraction], Fraction] = as_shown) -> Fraction:
+        """The same, with the decimals that are cut from the fees and discounts to `show` them."""
+        from_fees = add_up(fee - show(fee) for fee in self.fees if fee.denominator > 1)
+        from_discounts = add_up(line.amount - show(line.amount) for line in self.discounts)
+        return self.rounding + from_fees - from_discounts
 
     @property
     def tax_due(self) -> int:
@@ -97,6 +112,7 @@ class Bill(NamedTuple):
 
 
 PLAIN_TERMS = Terms()
+_SUM_OF_FEES = " + ".join("{}" for _fee in Fees._fields)
 
 
 def price_bill(
@@ -119,23 +135,23 @@ def price_bill(
     position = _choose_tier(steps, prices, usage, days)
     tier = table.tiers[position]
     blocks = _price_blocks(steps, prices, usage, position, terms.unit_price)
-    usage_fee = add_up([block.fee for block in blocks])
-    base_fee = _monthly_fee(steps, "base_fee", tier.base_fee, terms.base_fee, days)
-    equipment_fee = _monthly_fee(
-        steps, "equipment_fee", table.equipment_fee, terms.equipment_fee, days
+    fees = Fees(
+        _monthly_fee(steps, "base_fee", tier.base_fee, terms.base_fee, days),
+        add_up([block.fee for block in blocks]),
+        _monthly_fee(steps, "equipment_fee", table.equipment_fee, terms.equipment_fee, days),
     )
 
-    working, parts = "{} + {} + {}", [base_fee, usage_fee, equipment_fee]
-    subtotal = add_up(parts)
+    working, parts = _SUM_OF_FEES, list(fees)
+    subtotal = add_up(fees)
     discounted = NO_DISCOUNT
     discounts = terms.discounts
     if prices.discount and terms.month_discount:
         discounts += (prices.discount,)
     if discounts:
         adjustment = ZERO if own_price or not prices.move else prices.adjustment.amount
-        basis = Basis(usage, base_fee, usage_fee, equipment_fee, subtotal, adjustment)
+        basis = Basis(usage, fees.base, fees.usage, fees.equipment, subtotal, adjustment)
         discounted = use_discounts(steps, discounts, basis)
-    if taken := subtotal if discounted.outlasts_charge else discounted.used:
+    if taken := add_up([discounted.used, discounted.waived]):
         subtotal -= taken
         working += " - {}"
         parts.append(taken)
@@ -159,14 +175,14 @@ def price_bill(
         unit_price=blocks[-1].unit_price,
         prorated_days=days,
         tax_rate=tax_rate,
-        base_fee=base_fee,
+        fees=fees,
         blocks=blocks,
-        usage_fee=usage_fee,
-        equipment_fee=equipment_fee,
         discounts=discounted.lines,
         discount=discounted.used,
         discount_rests=discounted.rests,
         discount_unused=discounted.unused,
+        waived=discounted.waived,
+        unrounded=subtotal,
         net=charge.net,
         tax=charge.tax,
         total=charge.total,

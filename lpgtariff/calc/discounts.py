@@ -26,7 +26,7 @@ class Basis(NamedTuple):
     base_fee: Fraction
     usage_fee: Fraction
     equipment_fee: Fraction
-    charge: Fraction  # the three fees, before any discount
+    charge: Fraction  # the sum of the fees, before any discount
     adjustment: Fraction | None  # None where the month states only its unit prices
 
 
@@ -45,7 +45,7 @@ class Discounted(NamedTuple):
     used: Fraction = ZERO
     rests: tuple[DiscountLine, ...] = ()
     unused: Fraction = ZERO
-    outlasts_charge: bool = False
+    waived: Fraction = ZERO  # the part of a yen that is left of a charge which they outlast
 
 
 NO_DISCOUNT = Discounted()
@@ -84,7 +84,7 @@ def _use_up_charge(
         lapsed = offered - used - unused
         terms = [offered, -used, -lapsed] if lapsed else [offered, -used]
         steps.take("discount_unused", unused, *signed_sum(terms))
-    return Discounted(tuple(lines), used, tuple(rests), unused, outlasts_charge=True)
+    return Discounted(tuple(lines), used, tuple(rests), unused, waived=charge - used)
 
 
 def _offer(steps: Steps, discount: Discount, basis: Basis) -> Fraction:

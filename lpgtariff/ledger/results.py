@@ -56,7 +56,8 @@ class Result:
 def work_out(contract_and_usage: tuple[Contract, int]) -> Result:
     contract, usage = contract_and_usage
     bill = price_bill(contract.prices, cubic_metres(usage), contract.terms, explained=False)
-    fees = bill.base_fee, bill.usage_fee, bill.equipment_fee, bill.discount, bill.discount_unused
+    base_fee, usage_fee, equipment_fee = bill.fees
+    fees = base_fee, usage_fee, equipment_fee, bill.discount, bill.discount_unused
     yen = bill.net, bill.tax, bill.total, bill.amount_due, bill.tax_due
     cells = [
         bill.tier.name,

@@ -1,11 +1,11 @@
 """A bill's lines, which add up, and its tax at each rate."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill, Block
-from lpgtariff.calc.numbers import as_shown
+from lpgtariff.calc.numbers import add_up, as_shown
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
@@ -28,16 +28,7 @@ def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
     if statement.no_gas:
         return Table(header, [*further, amount_due], strong_rows=[len(further)])
 
-    rows: list[Row] = []
-    rest = Fraction(bill.total if bill.prices.rules.tax_included else bill.net)
-    for label, detail, exact in _parts(bill):
-        amount = FLOOR_SEN.apply(abs(exact)) if on_slip else as_shown(abs(exact))
-        amount = -amount if exact < 0 else amount
-        rows.append([label, detail, yen(amount, 2)])
-        rest -= amount
-    if rest:
-        rows.append([_("Rounding"), "", yen(rest, 2)])
-
+    rows = _gas_rows(bill, FLOOR_SEN.apply if on_slip else as_shown)
     strong = []
     if not bill.prices.rules.tax_included:
         rows += _tax_rows(bill)
@@ -60,15 +51,23 @@ def tax_table(bill: Bill) -> Table:
     return Table([_("Tax rate"), _("Amount, with tax"), _("Tax in it")], rows)
 
 
-def _parts(bill: Bill) -> Iterator[tuple[str, str, Fraction]]:
+def _gas_rows(bill: Bill, show: Callable[[Fraction], Fraction]) -> list[Row]:
+    """The lines up to the net, or up to the total where prices hold tax."""
     share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
     prorated = _("{share} days", share=share) if bill.prorated_days else ""
     blocks = "\n".join(_block_working(bill, block) for block in bill.blocks)
-    yield _("Base fee (基本料金)"), prorated, bill.base_fee
-    yield _("Usage fee (従量料金)"), blocks, bill.usage_fee
-    yield _("Equipment fee (設備料金)"), prorated if bill.equipment_fee else "", bill.equipment_fee
-    for line in bill.discounts:
-        yield words.discount_label(line), "", -line.amount
+    base_fee, usage_fee, equipment_fee = bill.fees
+    lines = [
+        (_("Base fee (基本料金)"), prorated, show(base_fee)),
+        (_("Usage fee (従量料金)"), blocks, show(usage_fee)),
+        (_("Equipment fee (設備料金)"), prorated if equipment_fee else "", show(equipment_fee)),
+        *((words.discount_label(line), "", -show(line.amount)) for line in bill.discounts),
+    ]
+    if rounding := bill.rounding_as_shown(show):
+        lines.append((_("Rounding"), "", rounding))
+    charge = bill.total if bill.prices.rules.tax_included else bill.net
+    assert add_up(amount for _label, _detail, amount in lines) == charge, "a fee has no line"
+    return [[label, detail, yen(amount, 2)] for label, detail, amount in lines]
 
 
 def _tax_rows(bill: Bill) -> Iterator[Row]:

@@ -215,6 +215,7 @@ def _examples(prices: Prices, usages: Sequence[Fraction]) -> Table:
     header += [_("Equipment fee"), _("Discount"), _("Net"), _("Tax"), _("Total")]
     rows: list[list[Cell]] = []
     for bill in (price_bill(prices, usage) for usage in usages):
+        base_fee, usage_fee, equipment_fee = bill.fees
         blocks = [step._replace(before=step.value) for step in bill.steps if step.name == "block"]
         taxed: list[Cell] = (
             ["", ""] if prices.rules.tax_included else [Amount(bill.net), Amount(bill.tax)]
@@ -223,10 +224,10 @@ def _examples(prices: Prices, usages: Sequence[Fraction]) -> Table:
             [
                 words.volume(bill.usage),
                 bill.tier.name,
-                Amount(bill.base_fee, 2),
+                Amount(base_fee, 2),
                 " + ".join(map(working, blocks)),
-                Amount(bill.usage_fee, 2),
-                Amount(bill.equipment_fee, 2) if bill.equipment_fee else "",
+                Amount(usage_fee, 2),
+                Amount(equipment_fee, 2) if equipment_fee else "",
                 Amount(-bill.discount, 2) if bill.discount else "",
                 *taxed,
                 yen(bill.total),

@@ -64,7 +64,7 @@ def bill_record(statement: Statement) -> Record:
         "days": _plain(period.days),
         "prorated": bill.prorated_days is not None,
         "blocks": _blocks(bill),
-        "rounding_amount": decimal_text(bill.rounding_amount, 2),
+        "rounding_amount": decimal_text(bill.rounding_as_shown(), 2),
         "extras": [
             {"label": label, "amount": str(amount), "tax_rate": decimal_text(rate, 2)}
             for label, amount, rate in bill.extras
@@ -123,8 +123,8 @@ def notice_record(prices: Prices, usages: Iterable[Fraction]) -> Record:
         json_figures(
             {
                 "usage": bill.usage,
-                "base_fee": bill.base_fee,
-                "usage_fee": bill.usage_fee,
+                "base_fee": bill.fees.base,
+                "usage_fee": bill.fees.usage,
                 "total": bill.total,
             }
         )

@@ -15,8 +15,8 @@ THREE_PERCENT = Fraction("0.03")
 
 def test_the_bill_that_kanazawa_printed():
     bill = bill_for(10, KOYO)
-    assert (bill.base_fee, bill.usage_fee) == (Fraction("732.80"), Fraction("3810.80"))
-    assert bill.rounding_amount == Fraction("-0.60")
+    assert (bill.fees.base, bill.fees.usage) == (Fraction("732.80"), Fraction("3810.80"))
+    assert bill.rounding == Fraction("-0.60")
     assert (bill.net, bill.tax, bill.total) == (4543, 454, 4997)
 
 
@@ -57,7 +57,7 @@ def test_tier_limits_are_inclusive(at, usage, tier, net):
 )
 def test_a_part_months_fee_is_by_the_day_and_cut_to_the_sen(days, base_fee):
     bill = bill_for(0, part_month_days=days)  # 1000 / 30 x 3 is not 99.99
-    assert (bill.base_fee, bill.prorated_days) == (Fraction(base_fee), days)
+    assert (bill.fees.base, bill.prorated_days) == (Fraction(base_fee), days)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,7 @@ def test_a_part_month_takes_the_tier_of_thirty_days(usage, days, tier):
 
 def test_graduated_limits_stay_in_a_part_month():
     bill = bill_for(7, GRADUATED, part_month_days=10)
-    assert (bill.usage_fee, bill.equipment_fee, bill.net) == (3500, Fraction("33.33"), 3866)
+    assert (bill.fees.usage, bill.fees.equipment, bill.net) == (3500, Fraction("33.33"), 3866)
 
 
 WHOLE = (None, 1000 + 7 * 500)

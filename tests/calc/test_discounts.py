@@ -101,7 +101,7 @@ def test_a_discount_that_outlasts_the_charge_uses_whole_yen(mode):
     at = prices(rules(rounding={"net": f"{mode} 1"}), ODD_FEE)
     bill = bill_for(0, at, discounts=[discount("typed", 3300)])
     assert (bill.discount, bill.discount_unused, bill.total) == (2467, 833, 0)
-    assert bill.rounding_amount == Fraction("-0.307")
+    assert bill.rounding == Fraction("-0.307")
 
 
 def test_a_share_before_it_leaves_no_fraction_to_carry():

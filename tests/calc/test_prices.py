@@ -105,7 +105,7 @@ def test_prices_move_in_the_scheduled_months(month, price):
 
 @pytest.mark.parametrize(("month", "base_fee"), [("2024-03", 1000), ("2024-04", 1100)])
 def test_a_revision_holds_from_its_first_month(month, base_fee):
-    assert bill_for(1, prices_on_file(month, estate="hill", folder=EVERY_KEY)).base_fee == base_fee
+    assert bill_for(1, prices_on_file(month, estate="hill", folder=EVERY_KEY)).fees.base == base_fee
 
 
 @pytest.mark.parametrize(("month", "plan"), [("2024-03", "winter"), ("2024-04", "general")])
