@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import pytest
 
+from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.model import (
     MONTHLY,
@@ -162,9 +163,10 @@ def extra(amount, *, tax_rate=None, tax_included=True):
     return Extra("Goods", exact(amount), tax_included, exact(tax_rate))
 
 
-def bill_for(usage, at=None, *, discounts=(), extras=(), **terms):
+def bill_for(usage, at=None, *, discounts=(), extras=(), brought_forward=0, **terms):
     """The bill for so many m3 `at` some prices. The other keywords are fields of `Terms`."""
-    terms = Terms(discounts=tuple(discounts), extras=tuple(extras), **terms)
+    additions = Additions(tuple(extras), brought_forward)
+    terms = Terms(discounts=tuple(discounts), additions=additions, **terms)
     return price_bill(at or prices(), Fraction(usage), terms)
 
 

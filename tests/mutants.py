@@ -66,11 +66,14 @@ CALC = {
         ("and part < amount", ""),
         ("if amount < 0:", "if False:"),
     ],
-    "settlement.py": [
-        ("else FLOOR_YEN\n", 'else Rounding("half-up", Fraction(1))\n'),
+    "additions.py": [
+        ("else FLOOR_YEN\n", 'else FLOOR_YEN._replace(mode="half-up")\n'),
         ("TOWARD_ZERO_YEN if extra", "FLOOR_YEN if extra"),
         ("gas_rate if extra.tax_rate is None else extra.tax_rate", "extra.tax_rate or gas_rate"),
-        ("at_gas_rate = gas.amount", "at_gas_rate = gas.amount + brought_forward"),
+        ("brought_forward, None)", "brought_forward, gas_rate)"),
+    ],
+    "settlement.py": [
+        ("not added and ", ""),
         ("at_other_rates.get(rate, 0) + amount", "amount"),
         ("mode = rules.rounding.total.mode", 'mode = "floor"'),
         ("if amount < 0 else mode", "if False else mode"),
@@ -155,7 +158,7 @@ LEDGER = {
         (" or moves_on", ""),
     ],
     "rows.py": [
-        (" or terms.brought_forward", ""),
+        (" and not self.result.added", ""),
         ("used_gas=True", "used_gas=False"),
         ("dates.timing, balance.amount]", "dates.timing, 0]"),
         (" and not meter.rollover", ""),

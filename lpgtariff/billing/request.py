@@ -180,11 +180,10 @@ def read_prices(
 
 def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) -> Contract:
     """The customer's terms at these prices, with what the dates and the balance add to them."""
+    additions = terms.additions._replace(brought_forward=balance) if balance else terms.additions
     if timing.no_gas:
         in_yen = tuple(each for each in terms.discounts if each.kind is not DiscountKind.NAMED)
-        return Contract(
-            prices, Terms(discounts=in_yen, extras=terms.extras, brought_forward=balance)
-        )
+        return Contract(prices, Terms(discounts=in_yen, additions=additions))
     offered = prices.discount if terms.month_discount else None
     had_discount = timing.closing and timing.read_in_month and bool(offered and offered.is_fixed)
     terms = terms._replace(
@@ -192,7 +191,7 @@ def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) ->
         opened_in_month=timing.opened_in_month,
         moved=timing.opening or timing.closing,
         month_discount=terms.month_discount and not had_discount,
-        brought_forward=balance,
+        additions=additions,
     )
     return Contract(prices, terms, had_discount)
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.model import Discount, DiscountKind, Extra, Supplier
 from lpgtariff.errors import LpgError, choices, quote
@@ -28,9 +29,10 @@ def read_terms(given: FieldTexts, supplier: Supplier) -> Terms:
     discounts = given.parse(fields.DISCOUNT, lambda text: _parse_discounts(text, supplier)) or ()
     if carried := given.read(fields.CARRIED_DISCOUNT):
         discounts += (Discount(DiscountKind.CARRIED, "", carried),)
+    extras = given.parse(fields.ADD, lambda text: _parse_extras(text, supplier)) or ()
     return Terms(
         discounts=discounts,
-        extras=given.parse(fields.ADD, lambda text: _parse_extras(text, supplier)) or (),
+        additions=Additions(extras),
         month_discount=not given.read(fields.NO_MONTH_DISCOUNT),
         unit_price=given.read(fields.OWN_UNIT_PRICE),
         base_fee=given.read(fields.OWN_BASE_FEE),

@@ -188,7 +188,7 @@ def unknown_payments(statements: Iterable[Statement]) -> Iterator[str]:
 
 
 def _odd_extras(request: Request) -> str | None:
-    for extra in request.contract.terms.extras:
+    for extra in request.contract.terms.additions.extras:
         if warning := _odd_extra(extra, request.contract.prices.supplier):
             return warning
     return None

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from lpgtariff.calc.additions import Added, AddedLine, Additions, list_additions
 from lpgtariff.calc.discounts import NO_DISCOUNT, Basis, DiscountLine, use_discounts
-from lpgtariff.calc.model import Discount, Extra, Rules, Tier
+from lpgtariff.calc.model import Discount, Rules, Tier
 from lpgtariff.calc.numbers import ZERO, add_up, as_shown
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN, Step, Steps, UnrecordedSteps
-from lpgtariff.calc.settlement import ExtraLine, TaxLine, price_extra, settle, tax_within
+from lpgtariff.calc.settlement import TaxLine, settle, tax_within
 from lpgtariff.calc.tax import statutory_rate, tax_factor
 
 
@@ -22,8 +23,7 @@ class Terms(NamedTuple):
     moved: bool = False  # the supply opened or closed in the period
     month_discount: bool = True
     discounts: tuple[Discount, ...] = ()
-    extras: tuple[Extra, ...] = ()
-    brought_forward: int = 0
+    additions: Additions = Additions()
     # In place of the table's
     unit_price: Fraction | None = None
     base_fee: Fraction | None = None
@@ -78,8 +78,7 @@ class Bill(NamedTuple):
     net: int
     tax: int
     total: int
-    extras: tuple[ExtraLine, ...]
-    brought_forward: int
+    added: tuple[AddedLine, ...]
     amount_due: int
     taxes: tuple[TaxLine, ...]  # the gas's rate first
     late: Charge | None
@@ -96,6 +95,10 @@ class Bill(NamedTuple):
         from_fees = add_up(fee - show(fee) for fee in self.fees if fee.denominator > 1)
         from_discounts = add_up(line.amount - show(line.amount) for line in self.discounts)
         return self.rounding + from_fees - from_discounts
+
+    @property
+    def extras(self) -> list[AddedLine]:
+        return [line for line in self.added if line.kind is Added.EXTRA]
 
     @property
     def tax_due(self) -> int:
@@ -118,7 +121,7 @@ _SUM_OF_FEES = " + ".join("{}" for _fee in Fees._fields)
 def price_bill(
     prices: Prices, usage: Fraction, terms: Terms = PLAIN_TERMS, *, explained: bool = True
 ) -> Bill:
-    """Price the usage, take off the discounts, round and tax the rest, and add the extras.
+    """Price the usage, take off the discounts, round and tax the rest, and list what is added.
 
     Each step is recorded in the bill as its explanation, unless `explained` is false.
     """
@@ -157,9 +160,9 @@ def price_bill(
         parts.append(taken)
     charge, rounded = _round_and_tax(steps, rules, tax_rate, subtotal, working, parts)
 
-    extras = tuple(price_extra(steps, extra, tax_rate) for extra in terms.extras)
+    added = list_additions(steps, terms.additions, tax_rate)
     gas = TaxLine(tax_rate, charge.total, charge.tax)
-    amount_due, taxes = settle(steps, rules, gas, extras, terms.brought_forward)
+    amount_due, taxes = settle(steps, rules, gas, added)
 
     late = None
     if rules.late_surcharge is not None:
@@ -186,8 +189,7 @@ def price_bill(
         net=charge.net,
         tax=charge.tax,
         total=charge.total,
-        extras=extras,
-        brought_forward=terms.brought_forward,
+        added=added,
         amount_due=amount_due,
         taxes=taxes,
         late=late,

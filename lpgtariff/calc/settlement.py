@@ -1,23 +1,16 @@
-"""From the gas charge to the amount due: the extras, the balance, and the tax at each rate."""
+"""From the gas charge to the amount due, and the tax at each rate."""
 
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from lpgtariff.calc.model import Extra, Rules
-from lpgtariff.calc.rounding import FLOOR_YEN, TOWARD_ZERO_YEN, Rounding, Steps, signed_sum
+from lpgtariff.calc.additions import AddedLine
+from lpgtariff.calc.model import Rules
+from lpgtariff.calc.rounding import FLOOR_YEN, Rounding, Steps, signed_sum
 from lpgtariff.calc.tax import tax_factor
 
 # A refund's tax mirrors the sale's, so that the two cancel.
 _MIRRORED_MODES = {"floor": "ceiling", "ceiling": "floor"}
-
-
-class ExtraLine(NamedTuple):
-    """An extra as it is billed."""
-
-    label: str
-    amount: int  # with tax
-    tax_rate: Fraction
 
 
 class TaxLine(NamedTuple):
@@ -28,34 +21,21 @@ class TaxLine(NamedTuple):
     tax: int
 
 
-def price_extra(steps: Steps, extra: Extra, gas_rate: Fraction) -> ExtraLine:
-    rate = gas_rate if extra.tax_rate is None else extra.tax_rate
-    rounding = TOWARD_ZERO_YEN if extra.amount.numerator < 0 else FLOOR_YEN
-    if extra.tax_included:
-        amount = steps.take("extra", extra.amount, rounding=rounding, subject=extra.label)
-    else:
-        factor = tax_factor(rate)
-        exact = extra.amount * factor
-        amount = steps.take(
-            "extra", exact, "{} x {}", extra.amount, factor, rounding=rounding, subject=extra.label
-        )
-    return ExtraLine(extra.label, amount.numerator, rate)
-
-
 def settle(
-    steps: Steps, rules: Rules, gas: TaxLine, extras: Sequence[ExtraLine], brought_forward: int
+    steps: Steps, rules: Rules, gas: TaxLine, added: Sequence[AddedLine]
 ) -> tuple[int, tuple[TaxLine, ...]]:
     """The amount due, and its tax. An invoice may round tax only once for each rate."""
-    if not extras and not brought_forward and rules.rounding.total.step == 1:
-        return gas.amount, (gas,)  # the steps below would give the same
-    amounts = [gas.amount, *(extra.amount for extra in extras)]
-    if brought_forward:
-        amounts.append(brought_forward)
+    if not added and rules.rounding.total.step == 1:
+        # The gas charge is the whole bill. Its tax stands, and its JSON has no further steps.
+        return gas.amount, (gas,)
+    amounts = [gas.amount, *(line.amount for line in added)]
     steps.take("amount_due", Fraction(sum(amounts)), *signed_sum(amounts))
 
     at_gas_rate = gas.amount
     at_other_rates: dict[Fraction, int] = {}
-    for _label, amount, rate in extras:
+    for _kind, _label, amount, rate in added:
+        if rate is None:
+            continue
         if rate == gas.rate:
             at_gas_rate += amount
         else:

@@ -171,7 +171,7 @@ class ReadingFile:
         for at, pattern in self._odd_cells:
             if pattern.fullmatch(text := cells[at].strip()):
                 self.warn(line, row_warnings.odd_cell_warning(self.layout, at, text))
-        if request.contract.terms.discounts or request.contract.terms.extras:
+        if request.contract.terms.discounts or row.result.added:
             for warning in self._item_cells.warnings(row):
                 self.warn(line, warning)
         for check in self._request_checks:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from lpgtariff.billing.request import Contract
+from lpgtariff.calc.additions import Added, AddedLine
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import cubic_metres
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.calc.settlement import ExtraLine, TaxLine
+from lpgtariff.calc.settlement import TaxLine
 from lpgtariff.calc.tax import tax_factor
 from lpgtariff.sheets.header import header_key
 
@@ -39,11 +40,16 @@ class Result:
     usage: int  # in tenths of a m3
     cells: tuple[str, ...]  # in the order of RESULTS, and written as in a bill's JSON
     gas: int  # with tax
-    extras: tuple[ExtraLine, ...]
+    added: tuple[AddedLine, ...]
     amount_due: int
     taxes: tuple[TaxLine, ...]
     discounts: tuple[DiscountLine, ...]
     discount_rests: tuple[DiscountLine, ...]
+
+    @property
+    def other_charges(self) -> list[AddedLine]:
+        """All that is added for this month, which leaves out only the balance."""
+        return [line for line in self.added if line.kind is not Added.BALANCE]
 
     def in_both_bases(self, amount: Fraction) -> tuple[Fraction, Fraction]:
         """An amount in the tariff's own tax basis, with tax and before it."""
@@ -70,7 +76,7 @@ def work_out(contract_and_usage: tuple[Contract, int]) -> Result:
         usage,
         shared_cells,
         bill.total,
-        bill.extras,
+        bill.added,
         bill.amount_due,
         bill.taxes,
         bill.discounts,

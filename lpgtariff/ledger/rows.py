@@ -63,8 +63,7 @@ class Row:
 
     @property
     def has_nothing_to_bill(self) -> bool:
-        terms = self.request.contract.terms
-        return self.request.dates.timing.no_gas and not (terms.extras or terms.brought_forward)
+        return self.request.dates.timing.no_gas and not self.result.added
 
 
 class _Columns:

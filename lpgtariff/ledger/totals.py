@@ -81,14 +81,14 @@ class Totals:
         if result.gas or result.discounts:  # a discount may have paid for all of the gas
             self.gas.bills += bills
             self.gas.amount += bills * result.gas
-        if result.extras:
+        if result.added:
             self._add_extras(result, bills)
         if result.discounts:
             self._add_discounts(result, bills)
 
     def _add_extras(self, result: Result, bills: int) -> None:
         counted = []
-        for label, amount, _rate in result.extras:
+        for _kind, label, amount, _rate in result.other_charges:
             extra = self.by_extra[label]
             extra.amount += bills * amount
             if label not in counted:  # a bill may have two deliveries

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
+from lpgtariff.calc.additions import Added
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.model import DiscountKind
@@ -134,8 +135,12 @@ def _short_rows(bills: Sequence[_Bill], whose: Whose, total_label: str) -> Itera
 
 
 def _figures(result: Result) -> tuple[int, int, int, int, int]:
-    others = sum(extra.amount for extra in result.extras)
-    balance = result.contract.terms.brought_forward
+    others = balance = 0
+    for line in result.added:
+        if line.kind is Added.BALANCE:
+            balance += line.amount
+        else:
+            others += line.amount
     return result.usage, result.gas, others, balance, result.amount_due
 
 

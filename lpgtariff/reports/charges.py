@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from typing import assert_never
 
+from lpgtariff.billing.balance import Balance
 from lpgtariff.billing.request import Statement
+from lpgtariff.calc.additions import Added, AddedLine
 from lpgtariff.calc.bill import Bill, Block
 from lpgtariff.calc.numbers import add_up, as_shown
 from lpgtariff.calc.period import DAYS_IN_MONTH
@@ -84,21 +87,33 @@ def _tax_rows(bill: Bill) -> Iterator[Row]:
 
 def _further_rows(statement: Statement) -> Iterator[Row]:
     bill, balance = statement.bill, statement.request.balance
-    for label, amount, rate in bill.extras:
-        if not rate:
-            detail = _("not taxed")
-        elif rate < bill.tax_rate:
-            detail = _("with tax at the reduced {rate}", rate=percent(rate))
-        else:
-            detail = _("with {rate} tax", rate=percent(rate))
-        yield [label, detail, yen(amount)]
-    if balance.amount or balance.last_billed is not None:
-        label = _("Brought forward") if balance.amount >= 0 else _("Credit brought forward")
-        detail = _("outside tax")
-        if balance.last_billed is not None:
-            billed, paid = yen(balance.last_billed), yen(balance.paid)
-            detail = _("last bill {billed} - paid {paid}", billed=billed, paid=paid)
-        yield [label, detail, yen(balance.amount)]
+    for line in bill.added:
+        match line.kind:
+            case Added.EXTRA:
+                yield [line.label, _tax_on(line, bill.tax_rate), yen(line.amount)]
+            case Added.BALANCE:
+                yield _balance_row(balance)
+            case _:
+                assert_never(line.kind)
+    if balance.last_billed is not None and not balance.amount:
+        yield _balance_row(balance)  # it adds nothing, but shows that the payment came
+
+
+def _tax_on(extra: AddedLine, gas_rate: Fraction) -> str:
+    if not extra.tax_rate:
+        return _("not taxed")
+    if extra.tax_rate < gas_rate:
+        return _("with tax at the reduced {rate}", rate=percent(extra.tax_rate))
+    return _("with {rate} tax", rate=percent(extra.tax_rate))
+
+
+def _balance_row(balance: Balance) -> Row:
+    label = _("Brought forward") if balance.amount >= 0 else _("Credit brought forward")
+    detail = _("outside tax")
+    if balance.last_billed is not None:
+        billed, paid = yen(balance.last_billed), yen(balance.paid)
+        detail = _("last bill {billed} - paid {paid}", billed=billed, paid=paid)
+    return [label, detail, yen(balance.amount)]
 
 
 def _tax_inside(bill: Bill) -> str:

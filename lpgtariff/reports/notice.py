@@ -7,6 +7,7 @@ from itertools import groupby
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.analysis.revision import awaits_adjustment, is_revised, revision_of
+from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.model import MONTHLY
 from lpgtariff.calc.prices import Prices
@@ -259,7 +260,7 @@ def _extras_section(prices: Prices) -> Iterator[Section]:
     extras = tuple(prices.supplier.extras.values())
     if not extras:
         return
-    charged = price_bill(prices, HOUSEHOLD_USAGE, Terms(extras=extras)).extras
+    charged = price_bill(prices, HOUSEHOLD_USAGE, Terms(additions=Additions(extras))).extras
     rows: list[list[Cell]] = [
         [extra.label, *([] if extra.tax_included else [yen(extra.amount)]), yen(line.amount)]
         for extra, line in zip(extras, charged, strict=True)

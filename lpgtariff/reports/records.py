@@ -66,8 +66,8 @@ def bill_record(statement: Statement) -> Record:
         "blocks": _blocks(bill),
         "rounding_amount": decimal_text(bill.rounding_as_shown(), 2),
         "extras": [
-            {"label": label, "amount": str(amount), "tax_rate": decimal_text(rate, 2)}
-            for label, amount, rate in bill.extras
+            {"label": label, "amount": str(amount), "tax_rate": decimal_text(rate or 0, 2)}
+            for _kind, label, amount, rate in bill.extras
         ],
         "late": late,
         "steps": _steps(bill.steps),
@@ -76,7 +76,7 @@ def bill_record(statement: Statement) -> Record:
             {"rate": decimal_text(rate, 2), "amount": str(amount), "tax": tax}
             for rate, amount, tax in bill.taxes
         ],
-        "brought_forward": str(bill.brought_forward),
+        "brought_forward": str(balance.amount),
         "estimated": meter.estimated,
         "last_usage": None if meter.last_usage is None else tenths_text(meter.last_usage),
         "slip": dict(statement.slip),

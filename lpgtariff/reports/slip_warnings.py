@@ -55,8 +55,8 @@ def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator
 def _undated_returns(statement: Statement) -> Iterator[str]:
     if not statement.prices.supplier.issuer.registration_number:
         return
-    if any(extra.amount < 0 for extra in statement.request.contract.terms.extras):
-        for label, amount, rate in statement.bill.extras:
+    if any(extra.amount < 0 for extra in statement.request.contract.terms.additions.extras):
+        for _kind, label, amount, rate in statement.bill.extras:
             if rate and amount <= -_SMALL_RETURN and not _DATE_IN_LABEL.search(narrow(label)):
                 yield label
 

@@ -9,6 +9,7 @@ from models import discount, extra, prices, refused
 
 from lpgtariff.billing.period import Timing
 from lpgtariff.billing.request import OwnPrices, make_contract
+from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.months import Month
 
@@ -102,7 +103,11 @@ def test_a_contract_adds_the_days_and_the_balance_to_the_customers_terms():
     timing = JANUARY._replace(part_month_days=10, opening=True, opened_in_month=True)
     contract = make_contract(prices(), Terms(base_fee=Fraction(900)), timing, 70)
     assert contract.terms == Terms(
-        base_fee=900, part_month_days=10, opened_in_month=True, moved=True, brought_forward=70
+        base_fee=900,
+        part_month_days=10,
+        opened_in_month=True,
+        moved=True,
+        additions=Additions((), 70),
     )
 
 
@@ -121,10 +126,12 @@ def test_an_opening_and_a_closing_are_moves(timing, moved):
 def test_no_gas_keeps_only_the_extras_the_balance_and_the_discounts_in_yen():
     in_yen, kerosene = (discount("typed", 300), discount("carried", 40)), (extra(1100),)
     terms = Terms(
-        discounts=(discount("named", 110), *in_yen), extras=kerosene, base_fee=Fraction(500)
+        discounts=(discount("named", 110), *in_yen),
+        additions=Additions(kerosene),
+        base_fee=Fraction(500),
     )
     contract = make_contract(prices(), terms, JANUARY._replace(no_gas=True), 70)
-    assert contract.terms == Terms(discounts=in_yen, extras=kerosene, brought_forward=70)
+    assert contract.terms == Terms(discounts=in_yen, additions=Additions(kerosene, 70))
 
 
 def test_a_closing_bill_after_the_months_reading_has_no_second_fixed_discount():

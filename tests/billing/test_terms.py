@@ -7,6 +7,7 @@ from bill_requests import typed
 from models import discount, refused, supplier
 
 from lpgtariff.billing.terms import read_terms
+from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.model import Extra
 
@@ -40,7 +41,7 @@ def test_typed_and_carried_discounts_are_yen_whose_rest_carries():
 def test_a_named_item_is_found_by_its_id_or_its_label():
     by_id = terms_of(discount="debit", add="lease")
     by_label = terms_of(discount="口座振替割引", add="給湯器リース料金")
-    assert by_id == by_label == Terms(discounts=(DEBIT,), extras=(LEASE,))
+    assert by_id == by_label == Terms(discounts=(DEBIT,), additions=Additions((LEASE,)))
 
 
 @pytest.mark.parametrize(
@@ -55,7 +56,7 @@ def test_a_named_item_is_found_by_its_id_or_its_label():
     ],
 )
 def test_a_typed_extra_holds_its_tax_at_the_rate_that_ends_its_label(text, amount, rate):
-    (extra,) = terms_of(add=text).extras
+    (extra,) = terms_of(add=text).additions.extras
     assert (extra.amount, extra.tax_rate, extra.tax_included) == (amount, rate, True)
 
 

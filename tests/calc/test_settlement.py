@@ -5,8 +5,9 @@ from fractions import Fraction
 import pytest
 from models import KOYO, bill_for, discount, extra, prices, rules, tier
 
+from lpgtariff.calc.additions import Additions, list_additions
 from lpgtariff.calc.rounding import Steps
-from lpgtariff.calc.settlement import ExtraLine, TaxLine, settle
+from lpgtariff.calc.settlement import TaxLine, settle
 
 TEN, EIGHT, UNTAXED = Fraction("0.10"), Fraction("0.08"), Fraction(0)
 GAS = TaxLine(TEN, amount=4997, tax=454)
@@ -14,8 +15,9 @@ GAS = TaxLine(TEN, amount=4997, tax=454)
 
 def settled(extras=(), brought_forward=0):
     """The amount due and its taxes. Each extra is an amount with tax, and its rate."""
-    lines = [ExtraLine("Goods", amount, rate) for amount, rate in extras]
-    return settle(Steps(), rules(), GAS, lines, brought_forward)
+    goods = tuple(extra(amount, tax_rate=rate) for amount, rate in extras)
+    added = list_additions(Steps(), Additions(goods, brought_forward), TEN)
+    return settle(Steps(), rules(), GAS, added)
 
 
 @pytest.mark.parametrize(
