@@ -1,28 +1,30 @@
-"""Flags that several commands share, declared once as the fields of a dataclass.
+"""Flags that are declared together, as the parameters of one class.
 
 Typer reads a command's flags from its signature, and has no groups. So a parameter whose type is a
-dataclass is shown to Typer as that class's own parameters.
+dataclass, or a class that states its own signature, is shown to Typer as that class's parameters.
 """
 
 import inspect
 from collections.abc import Callable
-from dataclasses import fields, is_dataclass
+from dataclasses import is_dataclass
 from typing import Any
 
 
 def spread_groups(run: Callable[..., None]) -> Callable[..., None]:
-    groups: dict[str, Any] = {}
+    groups: dict[str, tuple[Any, list[str]]] = {}  # each class, and the names of its flags
     flags: list[inspect.Parameter] = []
     for name, parameter in inspect.signature(run).parameters.items():
-        if is_dataclass(parameter.annotation):
-            groups[name] = parameter.annotation
-            flags += inspect.signature(groups[name]).parameters.values()
+        group: Any = parameter.annotation
+        if is_dataclass(group) or hasattr(group, "__signature__"):
+            members = inspect.signature(parameter.annotation).parameters
+            groups[name] = group, list(members)
+            flags += members.values()
         else:
             flags.append(parameter)
 
     def command(**values: Any) -> None:
-        for name, group in groups.items():
-            values[name] = group(**{field.name: values.pop(field.name) for field in fields(group)})
+        for name, (group, members) in groups.items():
+            values[name] = group(**{member: values.pop(member) for member in members})
         run(**values)
 
     keywords = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in flags]

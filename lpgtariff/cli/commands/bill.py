@@ -1,10 +1,12 @@
-from typing import Annotated
+from inspect import Parameter, Signature
+from typing import Annotated, Any
 
 import typer
 
 from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
+from lpgtariff.billing.fields import FIELDS, Field
 from lpgtariff.billing.request import PriceSource, basis_beside_tariff, make_statement, read_request
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
@@ -29,47 +31,27 @@ EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 12.3 --billed 5878",
 )
 
-Text = str | None
+
+def _parameter(field: Field[object]) -> Parameter:
+    """The field's flag, as Typer would find it in a signature."""
+    kind: Any = list[str] | None if field.repeats else str | None if field.metavar else bool
+    annotation = Annotated[kind, flag(field)]
+    default = None if field.metavar else False
+    return Parameter(field.keyword, Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
+
+
+class FieldFlags(dict[str, object]):
+    """The flags of a bill's fields, by keyword. Those that choose the prices are the scope's."""
+
+    __signature__ = Signature(
+        [_parameter(field) for name, field in FIELDS.items() if name not in options.Scope().texts]
+    )
 
 
 def run(
     *,
-    usage: Annotated[Text, flag(fields.USAGE)] = None,
-    previous: Annotated[Text, flag(fields.PREVIOUS)] = None,
-    current: Annotated[Text, flag(fields.CURRENT)] = None,
-    old_final: Annotated[Text, flag(fields.OLD_FINAL)] = None,
-    new_initial: Annotated[Text, flag(fields.NEW_INITIAL)] = None,
-    old_usage: Annotated[Text, flag(fields.OLD_USAGE)] = None,
-    rollover: Annotated[Text, flag(fields.ROLLOVER)] = None,
-    last_usage: Annotated[Text, flag(fields.LAST_USAGE)] = None,
-    estimated: Annotated[bool, flag(fields.ESTIMATED)] = False,
-    days: Annotated[Text, flag(fields.DAYS)] = None,
-    previous_date: Annotated[Text, flag(fields.PREVIOUS_DATE)] = None,
-    date: Annotated[Text, flag(fields.DATE)] = None,
-    opening: Annotated[bool, flag(fields.OPENING)] = False,
-    closing: Annotated[bool, flag(fields.CLOSING)] = False,
-    opening_date: Annotated[Text, flag(fields.OPENING_DATE)] = None,
-    closing_date: Annotated[Text, flag(fields.CLOSING_DATE)] = None,
-    no_gas: Annotated[bool, flag(fields.NO_GAS)] = False,
-    unit_price: Annotated[Text, flag(fields.OWN_UNIT_PRICE)] = None,
-    base_fee: Annotated[Text, flag(fields.OWN_BASE_FEE)] = None,
-    equipment_fee: Annotated[Text, flag(fields.OWN_EQUIPMENT_FEE)] = None,
+    field_flags: FieldFlags,
     tax: options.Tax = None,
-    discount: Annotated[list[str] | None, flag(fields.DISCOUNT)] = None,
-    carried_discount: Annotated[Text, flag(fields.CARRIED_DISCOUNT)] = None,
-    no_month_discount: Annotated[bool, flag(fields.NO_MONTH_DISCOUNT)] = False,
-    add: Annotated[list[str] | None, flag(fields.ADD)] = None,
-    brought_forward: Annotated[Text, flag(fields.BROUGHT_FORWARD)] = None,
-    last_billed: Annotated[Text, flag(fields.LAST_BILLED)] = None,
-    paid: Annotated[Text, flag(fields.PAID)] = None,
-    customer: Annotated[Text, flag(fields.CUSTOMER)] = None,
-    name: Annotated[Text, flag(fields.NAME)] = None,
-    postcode: Annotated[Text, flag(fields.POSTCODE)] = None,
-    address: Annotated[Text, flag(fields.ADDRESS)] = None,
-    due_date: Annotated[Text, flag(fields.DUE_DATE)] = None,
-    message: Annotated[Text, flag(fields.MESSAGE)] = None,
-    payment: Annotated[Text, flag(fields.PAYMENT)] = None,
-    billed: Annotated[Text, flag(fields.BILLED)] = None,
     explain: Annotated[bool, switch("--explain", N_("Show every step and rounding."))] = False,
     total: Annotated[
         bool, switch("--total", N_("Print only the amount due, as an integer."))
@@ -79,13 +61,12 @@ def run(
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
-    arguments = dict(locals())
     output = Output(writing)
     if total and (explain or output.format != "text"):
         raise LpgError(
             _("--total prints a bare number, so it cannot go with --explain or a format.")
         )
-    given = options.flags(scope.texts | argument_texts(arguments))
+    given = options.flags(scope.texts | argument_texts(field_flags))
     trial = figures.trial()
     for name, value in (vars(figures) | {"tariffs": scope.tariffs}).items():
         if tax is not None and value:
@@ -115,7 +96,9 @@ def run(
         warn_of_unused_flags(output, paper)
 
     if output.is_printed:
-        send_slips(output, [statement], paper, due_date or None, lambda _statement: more())
+        send_slips(
+            output, [statement], paper, given.text(fields.DUE_DATE), lambda _statement: more()
+        )
     elif total:
         for note in notes:
             warn(note)
