@@ -101,7 +101,9 @@ def _changes_nothing(event: str, month: Month | None) -> bool:
     """Whether the cell is a word, or gives only the year or the month of an event long ago."""
     if not re.search(r"\d", event) or _ONLY_A_YEAR.fullmatch(values.narrow(event)):
         return True
+    if month is None or dates.names_a_day(event):
+        return False
     try:
-        return not dates.names_a_day(event) and dates.parse_month(event).shift(1) < (month or ())
+        return dates.parse_month(event).shift(1) < month
     except LpgError:
         return False
