@@ -11,6 +11,14 @@ T = TypeVar("T")
 Label = Callable[[Field[object]], str]
 
 
+class FieldError(LpgError):
+    """One field's text cannot be read."""
+
+    def __init__(self, message: str, field_name: str = "") -> None:
+        super().__init__(message)
+        self.field_name = field_name
+
+
 class FieldTexts(NamedTuple):
     """Each field's text, and what the user calls the field: its flag, keyword or header."""
 
@@ -28,7 +36,10 @@ class FieldTexts(NamedTuple):
         try:
             return None if text is None else parse(text)
         except LpgError as error:
-            raise LpgError(f"{self.label(field)}: {error}") from None
+            raise self.error(field, str(error)) from None
+
+    def error(self, field: Field[object], message: str) -> FieldError:
+        return FieldError(f"{self.label(field)}: {message}", field.name)
 
     def needs(self, missing: Field[object], present: Field[object]) -> LpgError:
         return value_needed(self.label(missing), self.label(present))

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.field_texts import FieldError, FieldTexts
 from lpgtariff.billing.fields import Field, Part
 from lpgtariff.billing.terms import find_named
 from lpgtariff.calc.model import Discount, Extra, Supplier
-from lpgtariff.errors import LpgError, quote
+from lpgtariff.errors import quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.headers import meaning_of
 from lpgtariff.ledger.layout import Layout
@@ -93,14 +93,13 @@ class CellReader:
         if _GUARDED.match(text):
             text = text[1:]
         if ERROR_VALUE.fullmatch(text) and not field.is_only_shown:
-            raise LpgError(
-                _(
-                    "{column}: {text} is an error, or a formula that was never calculated. "
-                    "Open the file in Excel, correct any error, and save it.",
-                    column=self._layout.header.title(at),
-                    text=quote(text),
-                )
+            message = _(
+                "{column}: {text} is an error, or a formula that was never calculated. "
+                "Open the file in Excel, correct any error, and save it.",
+                column=self._layout.header.title(at),
+                text=quote(text),
             )
+            raise FieldError(message, field.name)
         if field.repeats and supplier:
             return list(self._items(at, text, supplier))
         if field is fields.CARRIED_DISCOUNT:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import is_payment
-from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.field_texts import FieldError, FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Part
 from lpgtariff.billing.request import PriceSource
-from lpgtariff.errors import FileError, Problem, choices, listing, quote
+from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cells import is_none_or_zero, is_zero
 from lpgtariff.ledger.headers import likely_field, meaning_of
@@ -150,14 +150,13 @@ def column_flag(field: str, reference: str) -> str:
     return f"--column {value}" if reference.replace("_", "").isalnum() else f'--column "{value}"'
 
 
-def with_way_to_ignore(layout: Layout, error: str) -> str:
-    """Add how to ignore the error's column, if we only inferred what that column holds."""
-    for name in layout.inferred:
-        for at in layout.columns.get(name, ()):
-            if error.startswith(f"{layout.header.title(at)}: "):
-                flag = column_flag(IGNORE, layout.header.reference(at))
-                return sentences(error, _("If the column means something else: {flag}", flag=flag))
-    return error
+def with_way_to_ignore(layout: Layout, error: LpgError) -> str:
+    """The message, with how to ignore its column if we only inferred what that column holds."""
+    if not (isinstance(error, FieldError) and error.field_name in layout.inferred):
+        return str(error)
+    columns = map(layout.header.reference, layout.positions(FIELDS[error.field_name]))
+    flag = " ".join(column_flag(IGNORE, column) for column in columns)
+    return sentences(str(error), _("If the column means something else: {flag}", flag=flag))
 
 
 def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Iterator[str]:

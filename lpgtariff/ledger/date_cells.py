@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.fields import Field
 from lpgtariff.billing.period import Dates, read_dates
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
@@ -36,7 +37,7 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
 
     for field in (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, *EVENT_DATES.values()):
         if text := completed.text(field):
-            texts[field.name] = _with_year(text, near, given.label(field))
+            texts[field.name] = _with_year(text, near, given, field)
             if field is fields.MONTH:
                 near = completed.read(fields.MONTH)
             elif field is fields.DATE and (day := completed.read(fields.DATE)):
@@ -83,16 +84,12 @@ def _refuse_number_as_month(text: str) -> None:
         )
 
 
-def _with_year(text: str, near: Month | None, column: str) -> str:
+def _with_year(text: str, near: Month | None, given: FieldTexts, field: Field[object]) -> str:
     if not dates.lacks_year(text):
         return text
     if near is None:
-        raise LpgError(
-            _(
-                "{column}: {text} has no year. Add it, or give --month.",
-                column=column,
-                text=quote(text),
-            )
+        raise given.error(
+            field, _("{text} has no year. Add it, or give --month.", text=quote(text))
         )
     return dates.with_year(text, near)
 

@@ -88,7 +88,7 @@ class ReadingFile:
             except FileError:
                 raise  # a broken tariff file is no row's fault
             except LpgError as error:
-                self._refuse(line, cells, with_way_to_ignore(self.layout, str(error)))
+                self._refuse(line, cells, with_way_to_ignore(self.layout, error))
             last_usage = row.request.usage if row else self._kinds.usage_in(cells)
             count, usage = count + 1, usage + last_usage
             with_gas += last_usage > 0
