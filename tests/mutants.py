@@ -133,7 +133,7 @@ BILLING = {
         ("used_gas=True", "used_gas=False"),
         (" - self.old_meter_usage", ""),
         ("discounts=in_yen", "discounts=terms.discounts"),
-        ("timing.closing and ", ""),
+        ("timing.is_second_bill", "timing.read_in_month"),
         (" and offered.is_fixed", ""),
         ("timing.opening or timing.closing", "timing.opening"),
     ],

@@ -34,6 +34,11 @@ class Timing(NamedTuple):
     read_in_month: bool = False  # the previous reading was in this reading month too
     no_gas: bool = False
 
+    @property
+    def is_second_bill(self) -> bool:
+        """Whether this is a closing bill that follows the month's regular one."""
+        return self.closing and self.read_in_month
+
 
 @dataclass(frozen=True, slots=True)
 class Dates:

@@ -185,7 +185,7 @@ def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) ->
         in_yen = tuple(each for each in terms.discounts if each.kind is not DiscountKind.NAMED)
         return Contract(prices, Terms(discounts=in_yen, additions=additions))
     offered = prices.discount if terms.month_discount else None
-    had_discount = timing.closing and timing.read_in_month and bool(offered and offered.is_fixed)
+    had_discount = timing.is_second_bill and bool(offered and offered.is_fixed)
     terms = terms._replace(
         part_month_days=timing.part_month_days,
         opened_in_month=timing.opened_in_month,

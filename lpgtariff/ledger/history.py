@@ -101,11 +101,8 @@ class History:
         renamed = layout.cell(row.cells, fields.NAME) != layout.cell(other.cells, fields.NAME)
         if renamed and (moved or layout.ids_are_local):
             return None  # the room's next tenant, or the same number in another building
-        timings = row.request.dates.timing, other.request.dates.timing
-        if sum(
-            each.closing and each.read_in_month for each in timings
-        ) == 1 and not self._discounted(row, other):
-            return None  # a closing bill after the month's own
+        if _is_bill_and_its_closing(row, other) and not self._discounted(row, other):
+            return None
         parts = [
             _(
                 "Customer {customer} appears twice in one month, here and on line {line}.",
@@ -153,3 +150,8 @@ class History:
             for field in (fields.PREVIOUS, fields.CURRENT)
         )
         return not any("." in narrow(text) for text in texts)
+
+
+def _is_bill_and_its_closing(row: Row, other: Row) -> bool:
+    """Whether one of the two is the month's regular bill, and the other the closing after it."""
+    return row.request.dates.timing.is_second_bill != other.request.dates.timing.is_second_bill
