@@ -112,7 +112,7 @@ class Letterhead(NamedTuple):
     recipient: str
     window: tuple[int, int]  # the corner, in mm from the left and the top
     sender: Sequence[Text]
-    width: int = 60  # of the address, in mm
+    width: int  # of the address, in mm
 
 
 class Size(Enum):

@@ -16,6 +16,7 @@ MM_PER_POINT = 25.4 / 72
 SHEET_WIDTH, SHEET_HEIGHT, MARGIN = 210, 297, 15
 
 LATIN_ACCENTS = "À-ÖØ-öø-ɏḀ-ỿ\u0300-\u036f"  # letters and marks, for a character class
+VARIATION_SELECTORS = "".join(map(chr, [*range(0xFE00, 0xFE10), *range(0xE0100, 0xE01F0)]))
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # Japanese may break between any two characters, but not next to the inside of a bracket, nor

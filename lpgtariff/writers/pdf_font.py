@@ -4,11 +4,11 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache, partial
 
-from lpgtariff.writers.layout import MM_PER_POINT, Measure, for_paper
+from lpgtariff.writers.layout import MM_PER_POINT, VARIATION_SELECTORS, Measure, for_paper
 
 STAND_IN = "〓"  # the printer's mark for a missing character
 # The font has one form of each character, which stands for all of its variants.
-_VARIATION_SELECTORS = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+_VARIANT_MARKS = re.compile(f"[{VARIATION_SELECTORS}]")
 # An accent that no letter could absorb would land on the next letter, so it counts as lacking.
 _LOOSE_ACCENTS = range(0x300, 0x370)
 
@@ -38,4 +38,4 @@ class Font:
 
 def plain_forms(text: str) -> str:
     """The text in the characters that the font has for it."""
-    return for_paper(_VARIATION_SELECTORS.sub("", text))
+    return for_paper(_VARIANT_MARKS.sub("", text))

@@ -14,6 +14,7 @@ from lpgtariff.writers.layout import (
     MARGIN,
     MM_PER_POINT,
     SHEET_WIDTH,
+    VARIATION_SELECTORS,
     for_paper,
     printable,
 )
@@ -32,14 +33,13 @@ _SMALLEST_TO_SAVE_A_WORD = 7
 _STEP = 0.93  # from one size of type to the next smaller
 _RECIPIENT_SCALE = 1.2
 
-_VARIATION_SELECTORS = [*range(0xFE00, 0xFE10), *range(0xE0100, 0xE01F0)]
 # In hundredths of the size of the type. Any other character is a full square.
 _WIDTHS = {
     **dict.fromkeys("ABCDEFGHJKLNOPQRSTUVXYZ", 80),
     **dict.fromkeys("0123456789abcdeghknopqsuvxyz", 65),
     **dict.fromkeys(map(chr, range(ord("｡"), ord("ﾟ") + 1)), 50),
     **dict.fromkeys(" '(),-./Ifijlrt", 45),
-    **dict.fromkeys(map(chr, _VARIATION_SELECTORS), 0),
+    **dict.fromkeys(VARIATION_SELECTORS, 0),
 }
 
 _LETTER = f"[A-Za-zＡ-Ｚａ-ｚ{LATIN_ACCENTS}]"
@@ -53,9 +53,7 @@ _NUMBER = rf"(?:\d+|[〇一二三四五六七八九十百千]+(?={_UNIT}))"
 _LINK = rf"(?:[{_DASHES}](?=\d|{_LETTER})|[のノ](?=\d))"
 _WORD = rf"第?(?:(?:{_NUMBER}|{_LETTER}+)(?:{_UNIT})?{_LINK}?)+|株式会社|有限会社"
 # What must not begin a line: closing marks, small kana, and parts of the character before
-_CLINGING = (
-    "[、。，,.）)」・ーｰァィゥェォッャュョｧ-ｯﾞﾟ々\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01ef]*"
-)
+_CLINGING = f"[、。，,.）)」・ーｰァィゥェォッャュョｧ-ｯﾞﾟ々\u3099\u309a{VARIATION_SELECTORS}]*"
 _HONORIFIC = r"\s*(?:様|さま|殿|御中)$"
 
 _WORDS = re.compile(rf"[「（(]*(?:{_WORD}|.){_CLINGING}(?:.?{_HONORIFIC})?\s*")

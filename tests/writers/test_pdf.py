@@ -100,7 +100,7 @@ def test_separate_accents_print_as_joined_ones_everywhere(name):
         points = {Fraction(0): Amount(1), Fraction(1): Amount(2)}
         plot = Plot(text, {Fraction(0): text}, [Series(text, points), Series("b", points)])
         blocks = [Text(text, right=True), Table([text, "b"], [[text, "b"]], boxed=True), plot]
-        head = Letterhead([text], text, (20, 15), [Text(text)])
+        head = Letterhead([text], text, (20, 15), [Text(text)], 60)
         return Page(text, text, [Section(text, blocks)], head)
 
     written(page(name))
