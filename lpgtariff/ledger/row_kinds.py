@@ -213,16 +213,18 @@ class RowKinds:
         if is_its_name and _BARE_LABEL.fullmatch(label):
             return Kind.TOTALS
         own_at = [at for at in self._identity(cells, above) if at != label_at]
-        if (
-            "平均" in label
-            and not is_its_name
-            and (own_at or (label_at > 0 and self._is_whole(cells)))
-        ):
+        is_beside_customer = own_at or (label_at > 0 and self._is_whole(cells))
+        if "平均" in label and not is_its_name and is_beside_customer:
             return Kind.CUSTOMER  # beside a customer, it is a kind of estimate
         if not own_at:
             return Kind.TOTALS
+        leads = is_its_name or label_at < own_at[0]
+        return self._kind_with_identity(label, own_at, leads, self._adds_up(cells, above))
 
-        leads, adds_up = is_its_name or label_at < own_at[0], self._adds_up(cells, above)
+    def _kind_with_identity(
+        self, label: str, own_at: list[int], leads: bool, adds_up: bool
+    ) -> Kind:
+        """A row with both a total's label and cells of its own, which the label `leads` or not."""
         is_alone = len(own_at) == 1  # a count or a sum may stand in the column of ids
         if adds_up and (set(own_at).isdisjoint(self._names_at) or (leads and is_alone)):
             return Kind.TOTALS

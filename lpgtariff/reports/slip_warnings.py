@@ -19,6 +19,18 @@ _SMALL_RETURN = 10_000  # a return of less than this needs no invoice of its own
 
 
 def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str]:
+    yield from _missing_names(statements)
+    yield from _odd_due_dates(statements, style)
+    yield from _odd_texts(statements)
+    if undated := dict.fromkeys(label for each in statements for label in _undated_returns(each)):
+        yield _(
+            "A return of 10,000 円 or more needs the date of the sale on a qualified invoice. "
+            "Write it in the label, like 返品(11/20販売分)=-12000. It is lacking in: {labels}",
+            labels=listing(map(quote, undated)),
+        )
+
+
+def _missing_names(statements: Sequence[Statement]) -> Iterator[str]:
     nameless = [each for each in statements if not each.text(fields.NAME)]
     if count := sum(bool(each.prices.supplier.issuer.registration_number) for each in nameless):
         yield _(
@@ -27,14 +39,19 @@ def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator
         )
     elif count := sum(not each.text(fields.CUSTOMER) for each in nameless):
         yield _("Slips with no customer number and no name: {count}.", count=count)
+
+
+def _odd_due_dates(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str]:
     if count := sum(_is_due_too_soon(each, style) for each in statements):
         yield _("Slips that are due before their reading: {count}. Check the year.", count=count)
     for text in dict.fromkeys(each.text(fields.DUE_DATE) for each in statements):
         if is_mistyped_date(text):
             yield _("The due date {text} is not a date, and is printed as it is.", text=quote(text))
-    if count := sum(
-        bool(_SHORT_POSTCODE.fullmatch(each.text(fields.POSTCODE))) for each in statements
-    ):
+
+
+def _odd_texts(statements: Sequence[Statement]) -> Iterator[str]:
+    postcodes = (each.text(fields.POSTCODE) for each in statements)
+    if count := sum(bool(_SHORT_POSTCODE.fullmatch(text)) for text in postcodes):
         yield _("Postcodes of under 7 digits, printed with 0 in front: {count}.", count=count)
     for field in (fields.POSTCODE, fields.ADDRESS, fields.DUE_DATE, fields.MESSAGE):
         texts = (each.text(field) for each in statements)
@@ -44,12 +61,6 @@ def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator
                 column=field.usual_header,
                 count=count,
             )
-    if undated := dict.fromkeys(label for each in statements for label in _undated_returns(each)):
-        yield _(
-            "A return of 10,000 円 or more needs the date of the sale on a qualified invoice. "
-            "Write it in the label, like 返品(11/20販売分)=-12000. It is lacking in: {labels}",
-            labels=listing(map(quote, undated)),
-        )
 
 
 def _undated_returns(statement: Statement) -> Iterator[str]:

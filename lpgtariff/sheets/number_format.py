@@ -71,10 +71,8 @@ def _show_number(tokens: list[str], value: float) -> str:
     if not places:
         return "".join(shown)
     point = tokens.index(".") if "." in tokens else len(tokens)
-    whole_places, decimal_places = (
-        [at for at in places if at < point],
-        [at for at in places if at > point],
-    )
+    whole_places = [at for at in places if at < point]
+    decimal_places = [at for at in places if at > point]
     commas = [at for at, token in enumerate(tokens) if token == "," and at > places[0]]
     # A percent sign multiplies by 100, and each comma after the digits divides by 1,000.
     power = 2 * tokens.count("%") - 3 * sum(at > places[-1] for at in commas)
@@ -87,11 +85,16 @@ def _show_number(tokens: list[str], value: float) -> str:
         shown[at], digits = digits[-1], digits[:-1]
     if digits and any(at < places[-1] for at in commas):
         digits = f"{int(digits):,}"
-    for at in reversed(whole_places):
-        shown[at] = digits if at == whole_places[0] else digits[-1:]
+    _fill_whole_places(shown, tokens, whole_places, digits)
+    return "".join(shown)
+
+
+def _fill_whole_places(shown: list[str], tokens: list[str], places: list[int], digits: str) -> None:
+    """One digit for each place, from the right. The first place takes all that are left."""
+    for at in reversed(places):
+        shown[at] = digits if at == places[0] else digits[-1:]
         shown[at] = shown[at] or ("0" if tokens[at] == "0" else "")
         digits = digits[:-1]
-    return "".join(shown)
 
 
 def _show_date(tokens: list[str], value: date | time) -> str:

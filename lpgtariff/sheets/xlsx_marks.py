@@ -185,7 +185,12 @@ class _SheetScan:
         elif tag == "f" and self.column >= 0:
             self.is_formula = True
             self._watch_cell()
-        elif tag == "row":
+        else:
+            self._start_other(tag, attributes)
+
+    def _start_other(self, tag: str, attributes: dict[str, str]) -> None:
+        """Any element but a cell, its value and its formula."""
+        if tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
             if attributes.get("hidden") in _TRUE or float(attributes.get("ht", 1)) == 0:
                 self.marks.hidden_rows.add(self.row)
