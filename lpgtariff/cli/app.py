@@ -74,6 +74,12 @@ class _Command(TyperCommand):
         write_stdout([text])
 
 
+def build_command(name: str) -> Any:
+    single = typer.Typer(add_completion=False)
+    single.command(name, cls=_Command, help=_(COMMANDS[name]))(spread_groups(_module(name).run))
+    return typer.main.get_command(single)
+
+
 class _Commands(TyperGroup):
     """The group of all commands, which builds each only when it is run."""
 
@@ -81,12 +87,7 @@ class _Commands(TyperGroup):
         return list(COMMANDS)
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
-        if cmd_name not in COMMANDS:
-            return None
-        single = typer.Typer(add_completion=False)
-        command = spread_groups(_module(cmd_name).run)
-        single.command(cmd_name, cls=_Command, help=_(COMMANDS[cmd_name]))(command)
-        return typer.main.get_command(single)
+        return build_command(cmd_name) if cmd_name in COMMANDS else None
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
         commands = [[f"  {name}", _(summary)] for name, summary in COMMANDS.items()]
