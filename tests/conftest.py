@@ -1,15 +1,21 @@
+import gc
 import io
 import json
 import os
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from lpgtariff.cli.app import run
+from lpgtariff.cli import app
+
+# The tests run thousands of commands in one process, and Typer is slow to build each anew.
+app.build_command = cache(app.build_command)
+gc.set_threshold(100_000)
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
@@ -21,6 +27,7 @@ _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
 settings.register_profile("long", max_examples=10_000, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+SCALE = 1 if settings().max_examples == 100 else 10  # for the tests that draw their own cases
 
 SUPPLIER = "format: 1\nname: Gas\npricing: volume\ntax: excluded\n"
 RULE = "adjustment: {base_price: 60000, rate: 0.2 / 100}\n"
@@ -45,7 +52,7 @@ def lpg(command, *more):
     """Run a command line in this process. `more` holds arguments that may contain spaces."""
     out, err = io.StringIO(), io.StringIO()
     with redirect_stdout(out), redirect_stderr(err):
-        status = run([*command.split(), *map(str, more)])
+        status = app.run([*command.split(), *map(str, more)])
     return Result(status, out.getvalue(), err.getvalue())
 
 

@@ -1,8 +1,12 @@
 """Generated tariffs and customers, in the terms of `reference.py`."""
 
+import shutil
+from decimal import Decimal
 from fractions import Fraction
 from types import SimpleNamespace
 
+import yaml
+from conftest import tariff
 from hypothesis import strategies as st
 
 MODES = st.sampled_from(["floor", "ceiling", "toward-zero", "away-from-zero", "half-up"])
@@ -73,3 +77,31 @@ terms = st.fixed_dictionaries(
         "balance": st.integers(-5000, 5000),
     }
 )
+
+
+def text(number):
+    return f"{Decimal(number.numerator) / number.denominator:f}"
+
+
+def put_on_file(prices, with_month=True):
+    rule = {"base_price": text(prices.base_price), "cap": text(prices.cap)}
+    rule["dead_band"] = prices.dead_band
+    supplier = {
+        "format": 1,
+        "name": "Gas",
+        "pricing": "graduated" if prices.graduated else "volume",
+        "tax": "included" if prices.tax_included else "excluded",
+        "price_per": text(prices.price_per),
+        "rounding": prices.rounding,
+        "discounts": {"senior": {"amount": "floor(min(usage_fee * 0.1, 1000))"}},
+        "adjustment": rule | {"rate": f"1 / {prices.divisor}", "add_tax": prices.add_tax},
+    }
+    tiers = [{"unit_price": text(price)} for price in prices.prices]
+    table = {"from": "2024-01", "equipment_fee": text(prices.equipment_fee), "tiers": tiers}
+    for tier, limit in zip(tiers, prices.limits, strict=False):
+        tier["up_to"] = text(limit)
+    for owner, fee in zip([table] if prices.graduated else tiers, prices.base_fees, strict=False):
+        owner["base_fee"] = text(fee)
+    shutil.rmtree("tariffs", ignore_errors=True)
+    months = {"2024-01": f"index: {{cif: {text(prices.cif)}}}"} if with_month else {}
+    tariff(yaml.dump(supplier), yaml.dump({"name": "Home", "tables": [table]}), months)

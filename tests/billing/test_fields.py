@@ -2,6 +2,8 @@
 
 import inspect
 
+from facts import VALUES
+
 from lpgtariff import Tariffs
 from lpgtariff.billing.fields import FIELDS
 
@@ -9,3 +11,7 @@ from lpgtariff.billing.fields import FIELDS
 def test_each_field_is_a_keyword():
     keywords = set(inspect.signature(Tariffs.bill).parameters) - {"self", "tax"}
     assert keywords == {field.keyword for field in FIELDS.values()} - {"billed"}
+
+
+def test_each_field_has_values_for_the_generated_bills():
+    assert VALUES.keys() == FIELDS.keys()
