@@ -176,6 +176,7 @@ class Tariffs:
         last_billed: Number | None = None,
         paid: Number | bool | None = None,
         payment: str | None = None,
+        last_billed_month: str | None = None,
     ) -> Bill:
         """Price one bill. The arguments are the flags of `lpg bill`."""
         texts = {name: _text(name, value) for name, value in locals().items()}

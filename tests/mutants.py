@@ -117,9 +117,18 @@ BILLING = {
         ("advance(exchange[1], ", "advance(0, "),
         ("usage < details.old_usage", "usage <= details.old_usage"),
     ],
-    "period.py": [
+    "month.py": [
         ("timedelta(10)", "timedelta(9)"),
         ("timedelta(10)", "timedelta(11)"),
+        ("Month.of(closed_on) == last_billed", "False"),
+        ("return last_billed.shift(1)", "return Month.of(day)"),
+        ("read_on or closed_on", "read_on"),
+    ],
+    "period.py": [
+        ("None if known.opening else last_billed", "last_billed"),
+        ("previous is None or may_be_of_round(previous, month)", "True"),
+        ("last_billed or (Month.of(last_reading)", "(Month.of(last_reading)"),
+        ("if previous < opened_on", "if False"),
         (" and not used_gas", ""),
         (" and not has_reopened", ""),
         ("closed_on <= known.day_before", "closed_on < known.day_before"),

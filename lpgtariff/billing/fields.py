@@ -161,6 +161,11 @@ DAYS = Field(
     N_("The days in the period."),
     "日数 使用日数 ご使用日数",
 )
+LAST_BILLED_MONTH = Field(
+    "last_billed_month", Part.PERIOD, Next.MOVES_ON, parse_month, "MONTH",
+    N_("The reading month of the customer's last bill."),
+    fallbacks="前回請求の検針月", suggested_header="前回請求の検針月",
+)
 OPENING = Field(
     "opening", Part.PERIOD, Next.CLEARED, values.parse_flag, "",
     N_("The supply opened in this period."),

@@ -8,14 +8,13 @@ from lpgtariff import limits
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.meter import no_gas_advice
+from lpgtariff.billing.month import ROUND_OVERRUN, choose_month, may_be_of_round
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _, sentences
 
-_ROUND_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
 _A_DAY = timedelta(1)
 
 
@@ -33,11 +32,12 @@ class Timing(NamedTuple):
     opened_in_month: bool = False
     read_in_month: bool = False  # the previous reading was in this reading month too
     no_gas: bool = False
+    billed_in_month: bool = False  # the last bill is known to have been for this month too
 
     @property
     def is_second_bill(self) -> bool:
-        """Whether this is a closing bill that follows the month's regular one."""
-        return self.closing and self.read_in_month
+        """Whether the month has had a bill. By dates alone, only a closing can follow one."""
+        return self.billed_in_month or (self.closing and self.read_in_month)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +53,20 @@ class Dates:
     closed_earlier: bool  # the supply closed before the period, and has not opened again
     skipped_tax_change: Month | None = None  # a month of change in which the meter was not read
     has_unused_event: bool = False  # an opening or a closing, with no dates to count its days by
+    by_date_alone: bool = False  # nothing but the reading date says which month it is
+    instead_of: Month | None = None  # the month that it would have, but for the last bill's
+
+    @property
+    def opens(self) -> bool:
+        """Whether the supply opened in the period, even if its days cannot be counted."""
+        return self.timing.opening or self._is_unused(self.opening_day)
+
+    @property
+    def closes(self) -> bool:
+        return self.timing.closing or self._is_unused(self.closing_day)
+
+    def _is_unused(self, day: date | None) -> bool:
+        return self.has_unused_event and day is not None and Month.of(day) == self.timing.month
 
 
 class _Known(NamedTuple):
@@ -79,40 +93,63 @@ class _Known(NamedTuple):
 
 
 def read_dates(
-    given: FieldTexts, usual_month: Month | None = None, *, used_gas: bool = False
+    given: FieldTexts,
+    usual_month: Month | None = None,
+    *,
+    used_gas: bool = False,
+    needs_days: bool = True,
 ) -> Dates:
     """A customer who closed earlier is taken to have no gas, unless they `used_gas`.
 
-    A bill with no gas needs no date, and takes the `usual_month` if it has none.
+    A bill with no gas needs no date, and takes the `usual_month` if it has none. Without
+    `needs_days`, a move whose days cannot be counted is billed as a whole month.
     """
     opening, closing = bool(given.read(fields.OPENING)), bool(given.read(fields.CLOSING))
     days, previous = given.read(fields.DAYS), given.read(fields.PREVIOUS_DATE)
-    reading_date = given.read(fields.DATE)
-    known = _Known(_read_month(given, reading_date), previous, reading_date, days, opening, closing)
+    read_on, stated = given.read(fields.DATE), given.read(fields.MONTH)
     opened_on, closed_on = given.read(fields.OPENING_DATE), given.read(fields.CLOSING_DATE)
     as_given = previous, opened_on, closed_on
+    last_billed = _last_billed_month(given, previous)
+    month = stated or (Month.of(read_on) if read_on else None)
+    if used_gas and closed_on and not (previous or read_on) and Month.of(closed_on) == last_billed:
+        month = last_billed  # with no other date, only this puts the closing inside the period
+    known = _Known(month, previous, read_on, days, opening, closing)
 
     is_marked = bool(given.read(fields.NO_GAS))
-    in_some_month = known._replace(month=known.month or usual_month)
+    in_some_month = known._replace(month=month or usual_month)
     closed_earlier = not is_marked and _closed_earlier(in_some_month, opened_on, closed_on)
     if is_marked or (closed_earlier and not used_gas):
-        timing = Timing(in_some_month.month, no_gas=True)
-        return Dates(Period(last_day=reading_date), timing, *as_given, closed_earlier)
+        timing = Timing(
+            choose_month(stated, read_on, None, last_billed) or usual_month, no_gas=True
+        )
+        return Dates(Period(last_day=read_on), timing, *as_given, closed_earlier)
 
-    if opened_on:
-        known = _with_opening(given, known, opened_on)
-    if closed_on:
-        known = _with_closing(given, known, closed_on)
-    period = Period(_read_days(given, known), known.last_day, known.opening, known.closing)
-    timing = _timing(known.month, period)
+    known = _with_moves(given, known, opened_on, closed_on)
+    last_billed = None if known.opening else last_billed  # it was another supply's
+    month = choose_month(stated, read_on, known.last_day if known.closing else None, last_billed)
+    try:
+        period = Period(_read_days(given, known), known.last_day, known.opening, known.closing)
+    except UnknownDays:
+        if needs_days or opening or closing:
+            raise
+        period = Period()
+    plain_month = stated or known.month
     return Dates(
-        period, timing, *as_given, closed_earlier, _skipped_tax_change(known.month, period)
+        period,
+        _timing(month, period, last_billed),
+        *as_given,
+        closed_earlier,
+        _skipped_tax_change(month, period),
+        has_unused_event=period.days is None and (known.opening or known.closing),
+        by_date_alone=not (stated or last_billed),
+        instead_of=None if plain_month == month else plain_month,
     )
 
 
-def months_of_round(day: date) -> tuple[Month, Month]:
-    """The earliest and the latest month whose round a reading on this day may belong to."""
-    return Month.of(day - _ROUND_OVERRUN), Month.of(day + _ROUND_OVERRUN)
+def _last_billed_month(given: FieldTexts, previous: date | None) -> Month | None:
+    """None if it is far from the previous reading, as in a row that was moved on by hand."""
+    month = given.read(fields.LAST_BILLED_MONTH)
+    return month if month and (previous is None or may_be_of_round(previous, month)) else None
 
 
 def _closed_earlier(known: _Known, opened_on: date | None, closed_on: date | None) -> bool:
@@ -142,15 +179,17 @@ def _read_days(given: FieldTexts, known: _Known) -> int | None:
     return known.days
 
 
-def _timing(month: Month | None, period: Period) -> Timing:
+def _timing(month: Month | None, period: Period, last_billed: Month | None) -> Timing:
     last_reading = period.first_day - _A_DAY if period.first_day and not period.opening else None
+    last_month = last_billed or (Month.of(last_reading) if last_reading else None)
     return Timing(
         month,
         period.part_month_days,
         period.opening,
         period.closing,
         period.opened_in(month),
-        read_in_month=last_reading is not None and Month.of(last_reading) == month,
+        read_in_month=last_month is not None and last_month == month,
+        billed_in_month=last_billed is not None and last_billed == month,
     )
 
 
@@ -159,6 +198,29 @@ def _skipped_tax_change(month: Month | None, period: Period) -> Month | None:
         return None
     last_reading = period.first_day - timedelta(0 if period.opening else 1)
     return next((each for each in RATE_CHANGES if Month.of(last_reading) < each < month), None)
+
+
+def _with_moves(
+    given: FieldTexts, known: _Known, opened_on: date | None, closed_on: date | None
+) -> _Known:
+    """The period as an opening day begins it, and a closing day ends it."""
+    previous, read_on = known.previous, known.last_day
+    if previous and read_on and opened_on and opened_on == closed_on and opened_on < read_on:
+        # The supply ran before that day and after it, so the closing came first.
+        if previous < opened_on:
+            raise LpgError(
+                _(
+                    "The supply both closes and opens on {day}. For a change of name, give the "
+                    "closing day on this row, and the opening day on a new one. If the same "
+                    "customer goes on, clear both days. For one day's supply, make that day the "
+                    "reading date.",
+                    day=opened_on,
+                )
+            )
+        closed_on = None
+    if opened_on:
+        known = _with_opening(given, known, opened_on)
+    return _with_closing(given, known, closed_on) if closed_on else known
 
 
 def _with_opening(given: FieldTexts, known: _Known, day: date) -> _Known:
@@ -180,7 +242,9 @@ def _with_opening(given: FieldTexts, known: _Known, day: date) -> _Known:
 def _with_closing(given: FieldTexts, known: _Known, day: date) -> _Known:
     """The period as it ends on the closing day, if that is inside it."""
     on_opening_day = known.opening and day == known.previous
-    if not (known.day_before < day <= known.latest or on_opening_day):
+    ends_late_round = known.previous and known.month and not known.last_day
+    latest = known.latest + ROUND_OVERRUN if ends_late_round else known.latest
+    if not (known.day_before < day <= latest or on_opening_day):
         return known
     if known.previous is None and known.last_day not in (None, day):
         raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)  # days could run to either
@@ -209,23 +273,3 @@ def _days_between(previous: date, current: date, stated: int | None, *, opening:
             _("The dates make {days} days, not {stated}. Correct one.", days=days, stated=stated)
         )
     return days
-
-
-def _read_month(given: FieldTexts, reading_date: date | None) -> Month | None:
-    month = given.read(fields.MONTH)
-    if reading_date is None:
-        return month
-    if month is None:
-        return Month.of(reading_date)
-    earliest, latest = months_of_round(reading_date)
-    if not earliest <= month <= latest:
-        raise LpgError(
-            _(
-                "The reading date, {date}, is more than {days} days outside the month, {month}. "
-                "Correct one.",
-                date=reading_date,
-                days=_ROUND_OVERRUN.days,
-                month=month_name(month),
-            )
-        )
-    return month

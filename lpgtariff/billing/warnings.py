@@ -122,6 +122,17 @@ def _discount_again(request: Request) -> str | None:
     )
 
 
+def _month_billed_again(request: Request) -> str | None:
+    if not request.dates.timing.billed_in_month or request.dates.closes:
+        return None
+    return _(
+        "The last bill was for {month} too. Check the month. If this is a second bill of that "
+        "month, clear {field}.",
+        month=month_name(request.contract.prices.month),
+        field=fields.LAST_BILLED_MONTH.title,
+    )
+
+
 def _event_far_ahead(request: Request) -> str | None:
     """Excel puts 12/28, typed in January, in the new year."""
     dates = request.dates
@@ -232,6 +243,7 @@ CHECKS = (
     Check(_odd_period, [fields.DATE]),
     Check(_skipped_tax_change, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
     Check(_discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
+    Check(_month_billed_again, [fields.LAST_BILLED_MONTH]),
     Check(
         _event_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
     ),

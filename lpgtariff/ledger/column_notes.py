@@ -104,6 +104,7 @@ def _adds_to_bill(field: Field[object]) -> bool:
         fields.MONTH,
         fields.DATE,
         fields.PREVIOUS_DATE,
+        fields.LAST_BILLED_MONTH,
         fields.PREVIOUS,
         fields.CURRENT,
     )

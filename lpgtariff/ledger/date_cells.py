@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 from contextlib import suppress
-from dataclasses import replace
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import Field
-from lpgtariff.billing.period import Dates, read_dates
+from lpgtariff.billing.month import month_of_reading
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
@@ -17,6 +16,7 @@ from lpgtariff.parsing import dates, values
 
 EVENT_DATES = {fields.OPENING: fields.OPENING_DATE, fields.CLOSING: fields.CLOSING_DATE}
 
+_DATED = (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, fields.LAST_BILLED_MONTH)
 _ONLY_A_YEAR = re.compile("(19[0-9]{2}|20[0-9]{2}|([HS]|平成|昭和)[0-9]{1,2})年?頃?")
 
 
@@ -35,7 +35,7 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
         near = near or usual
     _refuse_number_as_month(given.text(fields.MONTH) or "")
 
-    for field in (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, *EVENT_DATES.values()):
+    for field in (*_DATED, *EVENT_DATES.values()):
         if text := completed.text(field):
             texts[field.name] = _with_year(text, near, given, field)
             if field is fields.MONTH:
@@ -48,29 +48,23 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
     return completed
 
 
-def dates_without_events(given: FieldTexts) -> Dates:
-    """A whole month, for a file that notes its moves but has no reading dates to count days by."""
-    texts = {**given.texts, **{event.name: "" for event in EVENT_DATES.values()}}
-    return replace(
-        read_dates(given._replace(texts=texts)),
-        opening_day=given.read(fields.OPENING_DATE),
-        closing_day=given.read(fields.CLOSING_DATE),
-        has_unused_event=True,
-    )
-
-
 def usual_month(layout: Layout) -> Month | None:
     """The month of most rows, for those that have no gas and so may have no date."""
     if not layout.has(fields.NO_GAS, fields.CLOSING_DATE, fields.CLOSING):
         return None
+    deciding = fields.MONTH, fields.DATE, fields.LAST_BILLED_MONTH
     texts = Counter(
-        layout.cell(cells, fields.MONTH) or layout.cell(cells, fields.DATE)
+        tuple(layout.cell(cells, field) for field in deciding)
         for _line, cells in layout.header.body()
     )
     months: Counter[Month] = Counter()
-    for text, count in texts.items():
+    for (month, day, last_billed), count in texts.items():
         with suppress(LpgError):
-            months[dates.parse_month(text)] += count
+            if last_billed and not month:
+                found = month_of_reading(dates.parse_date(day), dates.parse_month(last_billed))
+            else:
+                found = dates.parse_month(month or day)
+            months[found] += count
     return max(months, key=lambda month: (months[month], month), default=None)
 
 

@@ -64,13 +64,15 @@ class NextCells:
         request, when = row.request, row.request.dates
         month, reading = request.contract.prices.month, request.end_reading
         texts: Texts = {
-            fields.MONTH: str(month.shift(1)),
+            fields.MONTH: str(max(month, when.instead_of or month).shift(1)),
             fields.PREVIOUS_DATE: str(when.period.last_day or when.previous_day or ""),
             fields.PREVIOUS: "" if reading is None else tenths_text(reading),
             fields.LAST_USAGE: "" if when.timing.no_gas else tenths_text(request.usage),
             fields.CARRIED_DISCOUNT: self._carried(row),
             fields.LAST_BILLED: str(owed) if owed or not when.timing.no_gas else "",
         }
+        last_billed = self._layout.cell(row.cells, fields.LAST_BILLED_MONTH)
+        texts[fields.LAST_BILLED_MONTH] = last_billed if when.timing.no_gas else str(month)
         for field, day in (
             (fields.OPENING_DATE, when.opening_day),
             (fields.CLOSING_DATE, when.closing_day),

@@ -183,7 +183,11 @@ def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[ob
         fields.CLOSING_DATE: is_used(fields.CLOSING_DATE),
     }
     added = [field for field, is_wanted in wanted.items() if is_wanted and not layout.has(field)]
-    return [*added, fields.DISCOUNT] if is_used(fields.DISCOUNT) else added
+    if is_used(fields.DISCOUNT):  # the file's own columns of discounts could not take a rest
+        added.append(fields.DISCOUNT)
+    if not layout.has(fields.LAST_BILLED_MONTH):
+        added.append(fields.LAST_BILLED_MONTH)
+    return added
 
 
 def _lost_something(old: str, new: str, field: Field[object] | None) -> bool:

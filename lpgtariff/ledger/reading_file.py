@@ -59,6 +59,7 @@ class ReadingFile:
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
         self.had_discount: list[int] = []  # the lines that did not get the month's discount again
+        self.in_other_month: list[int] = []  # the lines whose month the last bill's month changed
 
         self._flags, self._log, self._only = flags, log, only
         self._width = len(layout.header.names)
@@ -181,6 +182,8 @@ class ReadingFile:
             self.warn(line, message)
         if request.contract.had_discount:
             self.had_discount.append(line)
+        if request.dates.instead_of:
+            self.in_other_month.append(line)
         if line in self._marked_lines:
             self.warn(line, self._marked_lines[line])
 

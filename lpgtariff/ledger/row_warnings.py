@@ -185,7 +185,8 @@ def _agrees(
     """Whether the field's flag would give the row the prices that its own cell gives."""
     prices = row.request.contract.prices
     if field is fields.MONTH:
-        return lacks_year(layout.cell(row.cells, field)) or flags.read(field) == prices.month
+        month = row.request.dates.instead_of or prices.month
+        return lacks_year(layout.cell(row.cells, field)) or flags.read(field) == month
     own = {"supplier": prices.supplier.id, "estate": prices.estate.id, "plan": prices.plan_asked}
     as_flagged = flags._replace(texts={**own, field.name: flags.text(field)})
     with suppress(LpgError):

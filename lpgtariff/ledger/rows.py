@@ -20,7 +20,7 @@ from lpgtariff.billing.meter import (
     read_meter_details,
     shows_use,
 )
-from lpgtariff.billing.period import Dates, Timing, UnknownDays, read_dates
+from lpgtariff.billing.period import Dates, Timing, read_dates
 from lpgtariff.billing.request import (
     Contract,
     OwnPrices,
@@ -40,7 +40,7 @@ from lpgtariff.errors import FileError, LpgError
 from lpgtariff.i18n import _
 from lpgtariff.ledger.cache import Cache
 from lpgtariff.ledger.cells import CellReader, is_zero
-from lpgtariff.ledger.date_cells import complete_dates, dates_without_events, usual_month
+from lpgtariff.ledger.date_cells import complete_dates, usual_month
 from lpgtariff.ledger.layout import Layout
 from lpgtariff.ledger.results import Result, work_out
 from lpgtariff.parsing.values import narrow, parse_tenths
@@ -152,12 +152,8 @@ class RowReader:
     def _read_dates(self, cells: Cells, *, used_gas: bool = False) -> Dates:
         given = self.cell_reader.texts(self._period_columns.by_position(cells))
         given = complete_dates(given, self._flag_month, self._usual_month)
-        try:
-            dates = read_dates(given, self._usual_month, used_gas=used_gas)
-        except UnknownDays:
-            if self._layout.has(fields.DATE, fields.PREVIOUS_DATE, fields.DAYS):
-                raise
-            dates = dates_without_events(given)
+        needs_days = self._layout.has(fields.DATE, fields.PREVIOUS_DATE, fields.DAYS)
+        dates = read_dates(given, self._usual_month, used_gas=used_gas, needs_days=needs_days)
         if dates.timing.month is None:
             raise LpgError(_("The row has no month and no reading date. Give one of them."))
         return dates

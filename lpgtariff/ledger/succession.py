@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from datetime import date, timedelta
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.period import months_of_round
+from lpgtariff.billing.month import months_of_round
 from lpgtariff.calc.months import Month
 from lpgtariff.ledger.layout import Layout
 from lpgtariff.ledger.rows import Row

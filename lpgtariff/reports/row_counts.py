@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from lpgtariff.billing import fields
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.ledger.reading_file import ReadingFile
@@ -38,10 +39,15 @@ def line_numbers(lines: Sequence[int]) -> str:
 
 def billing_notes(file: ReadingFile) -> Iterator[str]:
     """The rules that changed some amounts, although no cell asked for that."""
+    if file.in_other_month:
+        yield _(
+            "Rows whose month follows from that of their last bill ({column}): {lines}",
+            column=file.layout.title(fields.LAST_BILLED_MONTH),
+            lines=line_numbers(file.in_other_month),
+        )
     if file.had_discount:
         yield _(
-            "The month's discount is not given again to a closing bill whose previous reading was "
-            "in the same month: {lines}",
+            "The month's discount is not given again in a month's second bill: {lines}",
             lines=line_numbers(file.had_discount),
         )
     if file.totals.prorated_regular:

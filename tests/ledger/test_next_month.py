@@ -21,7 +21,7 @@ def test_a_ledger_moves_on(kind):
     (cleared,) = [line for line in said.splitlines() if line.startswith("Cleared: ")]
     assert all(name in cleared for name in ("推定", "水代(8%)", "未収金", "値引"))
     rows = read_rows(f"june.{kind}")
-    assert list(rows[0]) == list(read_rows(str(LEDGER / "readings.csv"))[0])
+    assert list(rows[0]) == [*read_rows(str(LEDGER / "readings.csv"))[0], "前回請求の検針月"]
     assert [float(row["前回指針"]) for row in rows] == [4, 51, 78]
     assert [row["担当"] for row in rows] == ["甲", "甲", "乙"]
 
@@ -43,9 +43,9 @@ def test_only_each_customers_latest_month_moves():
     write("in.csv", f"題\nお客様番号,検針月,使用量,その他料金,amount_due\n{rows}")
     result = lpg("next in.csv")
     assert result.out.splitlines() == [
-        "お客様番号,検針月,使用量,その他料金,amount_due,前回使用量",
-        "1,2024-03,,lease,,6.0",
-        "2,2024-02,,,,7.0",
+        "お客様番号,検針月,使用量,その他料金,amount_due,前回使用量,前回請求の検針月",
+        "1,2024-03,,lease,,6.0,2024-02",
+        "2,2024-02,,,,7.0,2024-01",
     ]
     assert all(part in result.err for part in ("left behind: 1", "above the header", "amount_due"))
 
@@ -109,8 +109,8 @@ def test_a_files_result_does_not_depend_on_its_layout(chance, kind):
 def test_rows_that_name_nobody_all_move():
     tariff()
     assert next_rows("検針月,使用量", "2024-01,1", "2024-02,2") == [
-        {"検針月": "2024-02", "使用量": "", "前回使用量": "1.0"},
-        {"検針月": "2024-03", "使用量": "", "前回使用量": "2.0"},
+        {"検針月": "2024-02", "使用量": "", "前回使用量": "1.0", "前回請求の検針月": "2024-01"},
+        {"検針月": "2024-03", "使用量": "", "前回使用量": "2.0", "前回請求の検針月": "2024-02"},
     ]
 
 
@@ -196,7 +196,10 @@ def test_a_bad_row_is_carried_over_as_it_is():
     bad = "2,二,2025/11/14,,55.5,"
     content = f"{DATED}\n{bad}\n1,一,2025/11/14,2025/12/15,100,110"
     kept, said = rolled(content, "--keep-going", status=1)
-    assert [",".join(row.values()) for row in kept] == [f"{bad},", "1,一,2025-12-15,,110.0,,10.0"]
+    assert [",".join(row.values()) for row in kept] == [
+        f"{bad},,",
+        "1,一,2025-12-15,,110.0,,10.0,2025-12",
+    ]
     assert "as it is, since it is bad: 2 二" in said and "moved on to 2026-01: 1." in said
 
 
@@ -216,17 +219,16 @@ def test_each_discounts_rest_goes_back_to_its_own_column():
     plain_tariff()
     write("in.csv", "検針月,使用量,値引,返金\n2025-11,0,お詫び=2000,500\n")
     assert lpg("next in.csv --column discount=値引 --column discount=返金").out.splitlines() == [
-        "検針月,使用量,値引,返金,前回使用量,繰越値引",
-        "2025-12,,お詫び=20,500,0.0,3300",
+        "検針月,使用量,値引,返金,前回使用量,繰越値引,前回請求の検針月",
+        "2025-12,,お詫び=20,500,0.0,3300,2025-11",
     ]
 
 
 def test_the_rest_of_a_discount_that_is_kept_is_given_only_once():
     plain_tariff(months={})
     write("tariffs/columns.yaml", "read: {社員: discount}\nkeep: [社員]")
-    assert next_rows("検針月,使用量,社員", "2025-11,0,2000") == [
-        {"検針月": "2025-12", "使用量": "", "社員": "2000", "前回使用量": "0.0", "値引": "社員=20"}
-    ]
+    (row,) = next_rows("検針月,使用量,社員", "2025-11,0,2000")
+    assert (row["社員"], row["値引"]) == ("2000", "社員=20")
 
 
 def test_a_cell_keeps_its_kind_and_notes_are_mentioned():
@@ -272,3 +274,13 @@ def test_a_discount_that_leaves_a_rest_is_not_said_to_be_cleared():
     (row,), said = rolled("検針月,使用量,値引\n2025-12,1,5000")
     assert row["値引"] == "2320"
     assert "Cleared" not in said and "carried over: 1" in said
+
+
+def test_the_month_that_was_billed_is_written_down_and_settles_the_next():
+    plain_tariff()
+    write("in.csv", f"{DATED}\n1,一,2025/9/30,2025/10/30,100,110")
+    assert lpg("next in.csv -o next.csv").status == 0
+    enter("next.csv", [{"お客様番号": "1", "検針日": "2025/12/1", "今回指針": "120"}])
+    result = lpg("batch next.csv --strict")
+    assert ",2025-11,10.0," in result.out and result.out.endswith(",5680,516\n")
+    assert "follows from that of their last bill (前回請求の検針月): line 2" in result.err

@@ -138,7 +138,7 @@ class Clerk:
             cells = {"お客様番号": f"C{number}", "氏名": "見本", "検針日": day, "開栓日": opened}
             self.rows.append(cells | {"前回指針": 0, "今回指針": 1})
         text = io.StringIO()
-        writer = csv.DictWriter(text, [*self.COLUMNS.split(), "繰越値引"])
+        writer = csv.DictWriter(text, [*self.COLUMNS.split(), "繰越値引", "前回請求の検針月"])
         writer.writeheader()
         writer.writerows(self.rows)
         write("in.csv", text.getvalue())

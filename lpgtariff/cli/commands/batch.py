@@ -101,7 +101,7 @@ def help_section() -> Section:
 
 def _usual_headers(field: Field[object]) -> str:
     headers = [name for name in f"{field.headers} {field.fallbacks}".split() if not name.isascii()]
-    if field.suggested_header:
+    if field.suggested_header and field.suggested_header not in headers:
         return _("{header}, once you name it", header=field.suggested_header)
     return " ".join(headers[:4]) or "-"
 

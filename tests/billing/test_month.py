@@ -1,0 +1,80 @@
+"""The month of a bill. It is 1,980 円 + 700 円 a m3, and November 2025 has 3,300 円 off."""
+
+import pytest
+from bill_requests import statement
+from conftest import plain_tariff
+from models import refused
+
+from lpgtariff.billing.warnings import statement_warnings
+
+OCTOBER = {"last_billed_month": "2025-10"}
+
+
+@pytest.fixture(autouse=True)
+def prices(empty_folder):
+    plain_tariff()
+
+
+def billed(**keywords):
+    bill = statement(**keywords).bill
+    return str(bill.prices.month), bill.amount_due
+
+
+@pytest.mark.parametrize(
+    ("previous", "day", "month"),
+    [
+        ("2025-10-30", "2025-12-01", "2025-11"),
+        ("2025-11-08", "2025-12-10", "2025-11"),
+        ("2025-11-08", "2025-12-11", "2025-12"),
+        ("2025-09-25", "2025-10-22", "2025-11"),
+        ("2025-09-25", "2025-10-21", "2025-10"),
+        ("2025-11-11", "2025-12-09", "2025-12"),  # October cannot have been read on 11 November
+    ],
+)
+def test_a_reading_near_the_month_after_the_last_bills_belongs_to_it(previous, day, month):
+    assert billed(usage=10, previous_date=previous, date=day, **OCTOBER)[0] == month
+
+
+def test_a_stated_month_holds_for_a_regular_bill():
+    dates = {"previous_date": "2025-10-30", "date": "2025-12-01"}
+    assert billed(usage=10, month="2025-12", **dates, **OCTOBER) == ("2025-12", 8980)
+
+
+def test_an_opening_goes_by_its_date():
+    dates = {"previous_date": "2025-10-30", "opening_date": "2025-11-22", "date": "2025-12-01"}
+    assert billed(usage=1, **dates, **OCTOBER) == ("2025-12", 660 + 700)
+
+
+@pytest.mark.parametrize("month", [None, "2025-11"])
+@pytest.mark.parametrize("reading_date", [None, "2025-10-18"])
+def test_a_closing_in_the_last_bills_month_is_its_second_bill(month, reading_date):
+    dates = {"previous_date": "2025-10-15", "closing_date": "2025-10-18", "date": reading_date}
+    assert billed(usage=1, month=month, **dates, **OCTOBER) == ("2025-10", 198 + 700)
+
+
+@pytest.mark.parametrize(("last", "due"), [("2025-10", 1190), ("2025-11", 4490)])
+def test_the_discount_was_given_only_if_the_last_bill_was_of_the_month(last, due):
+    dates = {"previous_date": "2025-11-02", "closing_date": "2025-11-17"}
+    assert billed(usage=5, last_billed_month=last, **dates) == ("2025-11", due)
+
+
+def test_a_regular_bill_of_the_last_bills_month_has_no_second_discount_and_a_warning():
+    one = statement(usage=10, month="2025-11", last_billed_month="2025-11")
+    assert one.bill.amount_due == 8980
+    assert ["Check the month" in each for each in statement_warnings(one)] == [True]
+
+
+def test_a_closing_day_is_held_to_the_stated_month():
+    late = {"previous_date": "2025-11-18", "closing_date": "2025-12-03", "no_month_discount": True}
+    assert billed(usage=1, month="2025-11", **late) == ("2025-11", 990 + 700)
+    with refused("The closing day, 2025-10-18, is more than 10 days outside"):
+        statement(usage=1, month="2025-11", previous_date="2025-10-15", closing_date="2025-10-18")
+
+
+def test_a_closing_and_an_opening_on_one_day_are_not_one_days_supply():
+    moves = {"opening_date": "2025-12-20", "closing_date": "2025-12-20", "usage": 10}
+    with refused("For a change of name"):
+        statement(previous_date="2025-12-15", date="2026-01-15", **moves)
+    assert billed(previous_date="2025-12-15", date="2025-12-20", **moves)[1] == 66 + 7000
+    # The closing had its own bill, so this one is of the 27 days from the opening.
+    assert billed(previous_date="2025-12-20", date="2026-01-15", **moves)[1] == 1782 + 7000
