@@ -27,7 +27,7 @@ class AddedLine(NamedTuple):
     """One amount that is added, as it is billed."""
 
     kind: Added
-    label: str
+    label: str  # the totals list it under this, so only the balance has none
     amount: int  # with tax
     tax_rate: Fraction | None  # None if it is no sale, and so is outside the invoice's taxes
 

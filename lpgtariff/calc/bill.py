@@ -42,7 +42,7 @@ class Block(NamedTuple):
 class Fees(NamedTuple):
     """The parts of the gas charge, before any discount. The charge is their sum.
 
-    Whatever shows them unpacks them all, so mypy names each place that lacks a new one.
+    The pages and the records unpack them all, so mypy names each that lacks a new one.
     """
 
     base: Fraction
@@ -145,7 +145,7 @@ def price_bill(
     )
 
     working, parts = _SUM_OF_FEES, list(fees)
-    subtotal = add_up(fees)
+    subtotal = sum_of_fees = add_up(fees)
     discounted = NO_DISCOUNT
     discounts = terms.discounts
     if prices.discount and terms.month_discount:
@@ -159,6 +159,7 @@ def price_bill(
         working += " - {}"
         parts.append(taken)
     charge, rounded = _round_and_tax(steps, rules, tax_rate, subtotal, working, parts)
+    assert add_up([subtotal, taken]) == sum_of_fees, "whatever moves the charge must be a fee"
 
     added = list_additions(steps, terms.additions, tax_rate)
     gas = TaxLine(tax_rate, charge.total, charge.tax)

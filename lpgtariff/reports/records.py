@@ -119,17 +119,11 @@ def rates_record(prices: Prices, usage: Fraction) -> Record:
 
 
 def notice_record(prices: Prices, usages: Iterable[Fraction]) -> Record:
-    examples = [
-        json_figures(
-            {
-                "usage": bill.usage,
-                "base_fee": bill.fees.base,
-                "usage_fee": bill.fees.usage,
-                "total": bill.total,
-            }
-        )
-        for bill in (price_bill(prices, usage) for usage in usages)
-    ]
+    examples = []
+    for bill in (price_bill(prices, usage) for usage in usages):
+        base_fee, usage_fee, _equipment_fee = bill.fees  # the record has that once, for all usages
+        figures = {"usage": bill.usage, "base_fee": base_fee, "usage_fee": usage_fee}
+        examples.append(json_figures({**figures, "total": bill.total}))
     return rates_record(prices, HOUSEHOLD_USAGE) | {"examples": examples}
 
 

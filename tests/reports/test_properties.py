@@ -11,8 +11,9 @@ from facts import as_keywords, draw_facts, put_tariff_on_file, write_rows
 from generated import cases, put_on_file, terms, text
 from hypothesis import given
 
-from lpgtariff import LpgError
+from lpgtariff import LpgError, Tariffs
 from lpgtariff.reports.charges import charge_table, tax_table
+from lpgtariff.reports.records import bill_record
 from lpgtariff.tariff_files.folder import TariffFolder
 
 SUBTOTALS = ("Net", "Total for gas", "Total", "Amount due")
@@ -65,6 +66,20 @@ def test_a_page_adds_up_with_any_facts():
     for facts, one in drawn_bills():
         assert_adds_up(one)
         assert one.bill.total == 0 or not one.no_gas, facts
+
+
+def test_the_json_and_the_python_bill_add_up():
+    bills, tariffs = drawn_bills(), Tariffs()
+    for facts, one in bills:
+        record = bill_record(one)
+        keys = "base_fee", "usage_fee", "equipment_fee", "rounding_amount"
+        charge = sum(Fraction(record[key]) for key in keys) - Fraction(record["discount"])
+        assert abs(charge - record["net"]) < Fraction(1, 10**8), facts
+        added = sum(int(extra["amount"]) for extra in record["extras"])
+        assert record["total"] + added + int(record["brought_forward"]) == record["amount_due"]
+        bill = tariffs.bill(**as_keywords(facts))
+        added = sum(extra.amount for extra in bill.extras)
+        assert bill.total + added + bill.brought_forward == bill.amount_due, facts
 
 
 def test_the_lists_and_the_totals_add_up():
