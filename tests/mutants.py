@@ -109,7 +109,7 @@ BILLING = {
     "balance.py": [
         ("max(last_billed, 0)", "last_billed"),
         ("Balance(stated or 0)", "Balance()"),
-        ("paid is None and last_billed < 0", "paid is None"),
+        ("self.received + sum(", "self.received - sum("),
         (" or text in _UNPAID", ""),
     ],
     "meter.py": [

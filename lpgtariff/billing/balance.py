@@ -12,28 +12,37 @@ _PAID = ("済", "済み", "入金済", "入金済み", "全額", "完納")
 _UNPAID = ("未", "未入金", "未納")
 
 
+class Paid(NamedTuple):
+    """What was entered as paid."""
+
+    received: int = 0
+    named: tuple[tuple[str, int], ...] = ()  # such as a write-off or a refund, by its label
+    is_entered: bool = False  # an amount or a mark was given, if only 0円
+    is_marked: bool = False  # as paid in full
+
+    @property
+    def total(self) -> int:
+        return self.received + sum(amount for _label, amount in self.named)
+
+
 class Balance(NamedTuple):
     """What the customer owed before this bill. It is negative if they are in credit."""
 
     amount: int = 0
     last_billed: int | None = None  # None where the amount is stated by itself
-    paid: int = 0
-    is_credit_marked_paid: bool = False
+    paid: Paid = Paid()
 
 
 def read_balance(given: FieldTexts) -> Balance:
     stated, last_billed = given.read(fields.BROUGHT_FORWARD), given.read(fields.LAST_BILLED)
-    payment = given.text(fields.PAID) or ""
-    if last_billed is None and not is_payment(payment):
-        _read_paid(given, payment)  # any other word is an error
+    paid = given.parse(fields.PAID, lambda text: _parse_paid(text, last_billed or 0)) or Paid()
+    if last_billed is None and not (paid.is_entered or paid.named):
         return Balance(stated or 0)
     if given.texts.get(fields.LAST_BILLED.name) is None:  # not even a column with a blank cell
         raise given.needs(fields.LAST_BILLED, fields.PAID)
 
-    last_billed, paid = last_billed or 0, _read_paid(given, payment)
-    is_credit_marked_paid = paid is None and last_billed < 0
-    paid = max(last_billed, 0) if paid is None else paid
-    if stated not in (None, last_billed - paid):
+    amount = (last_billed or 0) - paid.total
+    if stated not in (None, amount):
         raise LpgError(
             _(
                 "{forward} is {stated:,}, but {billed} less {paid} is {amount:,}. Correct one.",
@@ -41,28 +50,37 @@ def read_balance(given: FieldTexts) -> Balance:
                 stated=stated,
                 billed=given.label(fields.LAST_BILLED),
                 paid=given.label(fields.PAID),
-                amount=last_billed - paid,
+                amount=amount,
             )
         )
-    return Balance(last_billed - paid, last_billed, paid, is_credit_marked_paid)
+    return Balance(amount, last_billed or 0, paid)
 
 
 def is_payment(text: str) -> bool:
     """Whether the text is an amount, or says that all was paid."""
-    return values.is_amount(text) or values.is_mark(text) or text in _PAID
+    return values.is_amount(text) or _says_paid(text)
 
 
-def _read_paid(given: FieldTexts, text: str) -> int | None:
-    """The amount paid, or None for a mark."""
+def _says_paid(text: str) -> bool:
+    return values.is_mark(text) or text in _PAID
+
+
+def _parse_paid(text: str, last_billed: int) -> Paid:
     if values.is_amount(text) and values.is_mark(text):
-        raise LpgError(
-            _(
-                "{paid}: 1 could be one yen, or a mark. Write 1円, or the amount that was paid.",
-                paid=given.label(fields.PAID),
-            )
-        )
-    if values.is_mark(text) or text in _PAID:
-        return None
+        raise LpgError(_("1 could be one yen, or a mark. Write 1円, or the amount that was paid."))
+    if _says_paid(text):
+        return Paid(max(last_billed, 0), is_entered=True, is_marked=True)
     if values.is_empty_mark(text) or text in _UNPAID:
-        return 0
-    return given.read(fields.PAID) or 0
+        return Paid(is_entered=values.is_amount(text))
+
+    plain, named = [], []
+    for item in values.split_items(text):
+        if labelled := values.split_label(item):
+            named.append((labelled[0], values.parse_signed_whole_yen(labelled[1])))
+        elif _says_paid(item):
+            raise LpgError(
+                _("Beside another amount, a mark is unclear. Write the amount that was paid.")
+            )
+        else:
+            plain.append(values.parse_signed_whole_yen(item))
+    return Paid(sum(plain), tuple(named), is_entered=bool(plain))

@@ -285,7 +285,7 @@ LAST_BILLED = Field(
 )
 PAID = Field(
     "paid", Part.BALANCE, Next.CLEARED, values.parse_signed_whole_yen, "YEN",
-    N_("What was paid since the last bill, or a mark such as yes if all of it was."),
+    N_("What was paid: yen, yes for all, or LABEL=YEN for a write-off or a refund."),
     suggested_header="入金額",
 )
 

@@ -182,6 +182,6 @@ def _ways_out_of_a_fall(label: Label) -> str:
         "Check both. After a meter exchange, give {old_final} and {new_initial}, or start from the "
         "new meter's first reading and give {old_usage}. If the meter passed zero, give its digits "
         "as {rollover}. If last month's estimate was too high, make {previous} the same as "
-        "{current}, and refund the difference as {discount}.",
+        "{current}, and refund the difference as a negative amount in {add}.",
         **{name: label(field) for name, field in fields.FIELDS.items()},
     )

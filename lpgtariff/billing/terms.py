@@ -17,7 +17,6 @@ from lpgtariff.parsing import values
 
 Named = TypeVar("Named", bound=Discount | Extra)
 
-_PRICED = "(.+)[=＝](.*)"
 _RATE = r"([0-9.]+ ?%|" + "|".join(values.UNTAXED) + ")"
 RATE_AT_END = re.compile(
     rf"[(\[【](?:軽減税率|軽減|消費税|税込|税率|税)? ?{_RATE}(?:対象)?[)\]】]$"
@@ -59,8 +58,8 @@ def _parse_discounts(text: str, supplier: Supplier) -> tuple[Discount, ...]:
 
 
 def _parse_discount(text: str, supplier: Supplier) -> Discount:
-    if priced := re.fullmatch(_PRICED, text):
-        return Discount(DiscountKind.TYPED, priced[1].strip(), values.parse_yen(priced[2]))
+    if priced := values.split_label(text):
+        return Discount(DiscountKind.TYPED, priced[0], values.parse_yen(priced[1]))
     if values.is_amount(text):
         return Discount(DiscountKind.TYPED, "", values.parse_yen(text))
     if named := find_named(text, supplier.discounts):
@@ -88,8 +87,8 @@ def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
 
 
 def _parse_extra(text: str, supplier: Supplier) -> Extra:
-    if priced := re.fullmatch(_PRICED, text):
-        label, amount = priced[1].strip(), Fraction(values.parse_signed_whole_yen(priced[2]))
+    if priced := values.split_label(text):
+        label, amount = priced[0], Fraction(values.parse_signed_whole_yen(priced[1]))
         return Extra(label, amount, tax_included=True, tax_rate=_rate_in(label, supplier))
     if named := find_named(text, supplier.extras):
         return named

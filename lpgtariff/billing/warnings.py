@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import timedelta
 from typing import NamedTuple
 
 from lpgtariff.analysis.warnings import season_notice, tariff_warnings
 from lpgtariff.billing import fields
+from lpgtariff.billing.balance_warnings import balance_at_opening, discount_never_used, odd_payment
 from lpgtariff.billing.fields import Field
 from lpgtariff.billing.request import Request, Statement
 from lpgtariff.billing.terms import RATE_AT_END
@@ -15,7 +17,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import Problem, listing, quote
-from lpgtariff.i18n import _
+from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing.values import narrow
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
@@ -23,6 +25,8 @@ _PLAUSIBLE_DAYS = range(10, 56)
 # A winter month can be three times the one before it, and small usages swing widely.
 _FAR_FACTOR, _FAR_TENTHS = 4, 80
 _FAR_MONTHS = 6
+_SHORTEST_MONTH = timedelta(25)
+_TWO_MONTHS = range(56, 71)
 
 _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
@@ -91,7 +95,11 @@ def _odd_period(request: Request) -> str | None:
     period = request.dates.period
     if period.days in _PLAUSIBLE_DAYS or not period.first_day or period.opening or period.closing:
         return None
-    return _("The period is of {days} days. Check the dates.", days=period.days)
+    warning = _("The period is of {days} days. Check the dates.", days=period.days)
+    if period.days not in _TWO_MONTHS:
+        return warning
+    cause = _("If these are new readings in last month's file, lpg next was forgotten.")
+    return sentences(warning, cause)
 
 
 def _skipped_tax_change(request: Request) -> str | None:
@@ -167,23 +175,38 @@ def _gas_after_closing(request: Request) -> str | None:
     )
 
 
-def _credit_marked_paid(request: Request) -> str | None:
-    if not request.balance.is_credit_marked_paid:
+def _stale_closing(request: Request) -> str | None:
+    """Last month's gas was used after the closing, so the customer may only not be read yet."""
+    dates, closed_on = request.dates, request.dates.closing_day
+    if not (
+        closed_on and dates.closed_earlier and dates.timing.no_gas and request.meter.last_usage
+    ):
+        return None
+    if dates.previous_day:
+        is_stale = dates.previous_day - closed_on >= _SHORTEST_MONTH
+    else:
+        is_stale = Month.of(closed_on) < request.contract.prices.month.shift(-1)
+    if not is_stale:
         return None
     return _(
-        "The last bill was a credit, so the mark for a payment changes nothing. "
-        "If it was refunded, give {amount} as the amount paid.",
-        amount=request.balance.amount,
+        "The supply closed on {day}, so no gas is billed, but gas was used after that day. If the "
+        "customer is still there, clear the closing day. If they have left, correct it.",
+        day=closed_on,
     )
 
 
-def _paid_with_nothing_billed(request: Request) -> str | None:
-    if request.balance.last_billed != 0 or request.balance.paid <= 0:
+def _closed_before_opening(request: Request) -> str | None:
+    dates = request.dates
+    previous, closed_on, opened_on = dates.previous_day, dates.closing_day, dates.opening_day
+    if not (dates.timing.opening and previous and closed_on and opened_on):
+        return None
+    if not previous < closed_on < opened_on:
         return None
     return _(
-        "{paid:,} 円 was paid, but no last bill is given, so all of it is a credit. "
-        "If it paid a bill, give that bill's amount too.",
-        paid=request.balance.paid,
+        "The supply closed on {closed} and opened on {opened}, and only the days from the opening "
+        "are billed. Bill the days before on a row of their own, and clear the closing day here.",
+        closed=closed_on,
+        opened=opened_on,
     )
 
 
@@ -249,7 +272,10 @@ CHECKS = (
     ),
     Check(_event_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
     Check(_gas_after_closing, [fields.CLOSING_DATE, fields.CLOSING]),
-    Check(_credit_marked_paid, [fields.PAID]),
-    Check(_paid_with_nothing_billed, [fields.PAID]),
+    Check(_stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),
+    Check(_closed_before_opening, [fields.OPENING_DATE, fields.OPENING]),
+    Check(odd_payment, [fields.PAID]),
+    Check(balance_at_opening, [fields.LAST_BILLED, fields.BROUGHT_FORWARD]),
+    Check(discount_never_used, [fields.DISCOUNT]),
     Check(_odd_extras, [fields.ADD]),
 )

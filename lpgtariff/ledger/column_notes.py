@@ -15,7 +15,7 @@ from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cells import is_none_or_zero, is_zero
 from lpgtariff.ledger.headers import likely_field, meaning_of
 from lpgtariff.ledger.layout import Layout
-from lpgtariff.parsing.values import is_amount, narrow
+from lpgtariff.parsing.values import is_amount, narrow, split_items, split_label
 from lpgtariff.sheets.header import header_key
 from lpgtariff.tariff_files.columns_file import IGNORE
 from lpgtariff.tariff_files.folder import TariffFolder
@@ -86,9 +86,11 @@ def missing_payments(layout: Layout) -> Iterator[str]:
     owed = False
     for _line, cells in layout.header.body() if layout.has(fields.LAST_BILLED) else ():
         paid, billed = layout.cell(cells, fields.PAID), layout.cell(cells, fields.LAST_BILLED)
-        if is_payment(paid) and not is_zero(paid):
+        items = split_items(paid)
+        if any(map(is_payment, items)) and not is_zero(paid):
             return
-        owed |= is_amount(billed) and not is_zero(billed) and "-" not in narrow(billed)
+        if not any(map(split_label, items)):
+            owed |= is_amount(billed) and not is_zero(billed) and "-" not in narrow(billed)
     if owed:
         yield _(
             "No row has a payment, so all of {billed} is billed again. Enter the payments under "

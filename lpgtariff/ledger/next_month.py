@@ -143,7 +143,7 @@ def _was_issued_with(row: Row, later: Row) -> bool:
     """Whether the later bill comes so soon that it does not bring this one forward."""
     balance, timing = later.request.balance, later.request.dates.timing
     is_soon = timing.closing or timing.month == row.request.dates.timing.month
-    return is_soon and balance.amount == -balance.paid
+    return is_soon and balance.amount == -balance.paid.total
 
 
 def _warn_of_losses(

@@ -144,6 +144,7 @@ class ReadingFile:
         return False
 
     def _leave_out_empty(self, row: Row) -> None:
+        self._check_request(row)
         self.left_out[N_("no gas, and nothing else to bill")].append(row.line)
         if self._unbilled is not None:
             self._unbilled.append(row)
@@ -175,9 +176,7 @@ class ReadingFile:
         if request.contract.terms.discounts or row.result.added:
             for warning in self._item_cells.warnings(row):
                 self.warn(line, warning)
-        for check in self._request_checks:
-            if message := check(request):
-                self.warn(line, message)
+        self._check_request(row)
         if not request.usage and (message := row_warnings.looks_vacant(row)):
             self.warn(line, message)
         if request.contract.had_discount:
@@ -186,6 +185,11 @@ class ReadingFile:
             self.in_other_month.append(line)
         if line in self._marked_lines:
             self.warn(line, self._marked_lines[line])
+
+    def _check_request(self, row: Row) -> None:
+        for check in self._request_checks:
+            if message := check(row.request):
+                self.warn(row.line, message)
 
     def _check_prices(self, row: Row) -> None:
         prices = row.request.contract.prices

@@ -158,6 +158,12 @@ def split_items(text: str) -> list[str]:
     return [item.strip() for item in re.split("[;；\n]", text) if item.strip()]
 
 
+def split_label(item: str) -> tuple[str, str] | None:
+    """The two sides of LABEL=YEN."""
+    labelled = re.fullmatch("(.+)[=＝](.*)", item)
+    return (labelled[1].strip(), labelled[2]) if labelled else None
+
+
 def parse_rounding(text: str) -> Rounding:
     mode, _space, step = " ".join(narrow(text).lower().split()).partition(" ")
     mode = mode.replace("_", "-")

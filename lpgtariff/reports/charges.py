@@ -92,11 +92,11 @@ def _further_rows(statement: Statement) -> Iterator[Row]:
             case Added.EXTRA:
                 yield [line.label, _tax_on(line, bill.tax_rate), yen(line.amount)]
             case Added.BALANCE:
-                yield _balance_row(balance)
+                yield from _balance_rows(balance)
             case _:
                 assert_never(line.kind)
     if balance.last_billed is not None and not balance.amount:
-        yield _balance_row(balance)  # it adds nothing, but shows that the payment came
+        yield from _balance_rows(balance)  # they add nothing, but show that the payment came
 
 
 def _tax_on(extra: AddedLine, gas_rate: Fraction) -> str:
@@ -107,13 +107,21 @@ def _tax_on(extra: AddedLine, gas_rate: Fraction) -> str:
     return _("with {rate} tax", rate=percent(extra.tax_rate))
 
 
-def _balance_row(balance: Balance) -> Row:
-    label = _("Brought forward") if balance.amount >= 0 else _("Credit brought forward")
-    detail = _("outside tax")
+def _balance_rows(balance: Balance) -> Iterator[Row]:
+    """What is left of the last bill, and then each named amount that comes off that."""
+    amount, detail, received = balance.amount, _("outside tax"), balance.paid.received
     if balance.last_billed is not None:
-        billed, paid = yen(balance.last_billed), yen(balance.paid)
+        amount = balance.last_billed - received
+        billed, paid = yen(balance.last_billed), yen(received)
         detail = _("last bill {billed} - paid {paid}", billed=billed, paid=paid)
-    return [label, detail, yen(balance.amount)]
+    yield [
+        _("Brought forward") if amount >= 0 else _("Credit brought forward"),
+        detail,
+        yen(amount),
+    ]
+    for label, paid_off in balance.paid.named:
+        if paid_off:
+            yield [label, _("outside tax"), yen(-paid_off)]
 
 
 def _tax_inside(bill: Bill) -> str:

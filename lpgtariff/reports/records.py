@@ -83,7 +83,7 @@ def bill_record(statement: Statement) -> Record:
         "trial": bool(tried_figures(bill.prices)),
         "no_gas": statement.no_gas,
         "last_billed": _plain(balance.last_billed),
-        "paid": None if balance.last_billed is None else _plain(balance.paid),
+        "paid": None if balance.last_billed is None else _plain(balance.paid.total),
     }
 
 

@@ -27,11 +27,18 @@ def test_the_last_bill_less_what_was_paid(last_billed, paid, amount):
 
 
 @pytest.mark.parametrize(
-    ("last_billed", "paid", "noted"),
-    [("-300", "○", True), ("8980", "○", False), ("-300", "", False)],
+    ("last_billed", "paid", "amount", "received"),
+    [
+        ("14211", "貸倒=14211", 0, 0),
+        ("4400", "3960;振込手数料=440", 0, 3960),
+        ("-2609", "返金＝▲2,609", 0, 0),
+        ("8980", "8980\n振替不能=-7000", 7000, 8980),
+        ("8980", "3000;2000", 3980, 5000),
+    ],
 )
-def test_a_mark_for_a_payment_is_noted_only_beside_a_credit(last_billed, paid, noted):
-    assert balance(last_billed=last_billed, paid=paid).is_credit_marked_paid is noted
+def test_named_amounts_change_the_balance_but_are_not_received(last_billed, paid, amount, received):
+    found = balance(last_billed=last_billed, paid=paid)
+    assert (found.amount, found.paid.received) == (amount, received)
 
 
 def test_a_stated_balance_must_agree():
@@ -46,6 +53,8 @@ def test_a_stated_balance_must_agree():
     [
         ({"paid": "500"}, "last_billed has no value"),
         ({"last_billed": "500", "paid": "1"}, "one yen, or a mark"),
+        ({"last_billed": "500", "paid": "○;手数料=440"}, "a mark is unclear"),
+        ({"last_billed": "500", "paid": "貸倒=全額"}, "not a number"),
         ({"last_billed": "", "paid": "来週"}, "not a number"),
     ],
 )

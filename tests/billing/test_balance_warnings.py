@@ -1,0 +1,55 @@
+"""Each warning about a balance, and the words that silence it. 10 m3 is 8,980 円."""
+
+import pytest
+from bill_requests import statement
+from conftest import plain_tariff
+
+from lpgtariff.billing.warnings import statement_warnings
+
+OPENING = {"opening_date": "2026-01-01", "date": "2026-01-15", "usage": 3}
+CLOSING = {"previous_date": "2026-01-01", "closing_date": "2026-01-16", "usage": 0}
+CLOSED = {"month": "2026-01", "previous_date": "2025-12-15", "last_usage": 9, "usage": None}
+
+
+def warnings(**keywords):
+    plain_tariff()
+    return list(statement_warnings(statement(**{"month": "2026-01", "usage": 10} | keywords)))
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        ({"last_billed": 8980, "paid": 89800}, "Check the digits"),
+        ({"last_billed": -3000, "paid": 3000}, "write 返金=-3000"),
+        ({"last_billed": -300, "paid": "○"}, "write 返金=-300"),
+        (OPENING | {"last_billed": 6200}, "yet 6,200 円 is brought forward"),
+        (OPENING | {"brought_forward": -50}, "yet -50 円 is brought forward"),
+        ({"no_gas": True, "usage": None, "discount": "貸倒=13756"}, "put 貸倒=YEN under paid"),
+        (CLOSING | {"discount": 1000}, "10 円 of the discount"),  # 15 days are 990
+        (CLOSED | {"closing_date": "2025-03-01"}, "gas was used after that day"),
+        (OPENING | {"previous_date": "2025-12-15", "closing_date": "2025-12-20"}, "days before"),
+        ({"previous_date": "2025-11-15", "date": "2026-01-15"}, "lpg next was forgotten"),
+    ],
+)
+def test_what_is_probably_a_mistake(given, cause):
+    assert [cause in warning for warning in warnings(**given)] == [True]
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"last_billed": 8980, "paid": 17960},
+        {"last_billed": 132, "paid": 1000},
+        {"last_billed": 8980, "paid": "前受金=89800"},
+        {"last_billed": -3000, "paid": "返金=-3000"},
+        {"last_billed": -3000, "paid": -3000},
+        OPENING | {"last_billed": 6200, "paid": "入金=0"},
+        OPENING | {"last_billed": 6200, "paid": "○"},
+        CLOSING | {"discount": 990},
+        CLOSING | {"carried_discount": 3000},
+        CLOSED | {"closing_date": "2025-12-15"},
+        CLOSED | {"closing_date": "2025-03-01", "last_usage": 0},
+    ],
+)
+def test_what_is_ordinary_or_is_said_to_be_meant(given):
+    assert warnings(**given) == []
