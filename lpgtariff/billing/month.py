@@ -57,3 +57,7 @@ def choose_month(
             **terms,
         )
     )
+
+
+def late_reading_advice(way_to_state: str) -> str:
+    return _("If that is a late reading of the round before, give {month}.", month=way_to_state)

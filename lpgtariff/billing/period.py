@@ -8,7 +8,7 @@ from lpgtariff import limits
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.meter import no_gas_advice
-from lpgtariff.billing.month import ROUND_OVERRUN, choose_month, may_be_of_round
+from lpgtariff.billing.month import ROUND_OVERRUN, choose_month, may_be_of_round, months_of_round
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.calc.tax import RATE_CHANGES
@@ -64,6 +64,20 @@ class Dates:
     @property
     def closes(self) -> bool:
         return self.timing.closing or self._is_unused(self.closing_day)
+
+    @property
+    def stays_closed(self) -> bool:
+        """Whether the supply closed before the period, and had no gas in it."""
+        return self.closed_earlier and self.timing.no_gas
+
+    @property
+    def round_before(self) -> Month | None:
+        """The month before, if only the date chose the month, and that is early enough in it."""
+        day = self.period.last_day
+        if not (self.by_date_alone and day):
+            return None
+        earliest, _latest = months_of_round(day)
+        return None if earliest == self.timing.month else earliest
 
     def _is_unused(self, day: date | None) -> bool:
         return self.has_unused_event and day is not None and Month.of(day) == self.timing.month

@@ -17,8 +17,9 @@ from lpgtariff.billing.meter import (
     read_meter_details,
     shows_use,
 )
+from lpgtariff.billing.month import late_reading_advice
 from lpgtariff.billing.period import Dates, Timing, read_dates
-from lpgtariff.billing.terms import read_terms
+from lpgtariff.billing.terms import find_payment, read_terms
 from lpgtariff.calc.bill import Bill, Terms, price_bill
 from lpgtariff.calc.faults import NoPrice
 from lpgtariff.calc.meter import cubic_metres
@@ -29,12 +30,15 @@ from lpgtariff.calc.prices import Prices, Trial, nameless_supplier, prices_of_no
 from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import fold
 from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 from lpgtariff.tariff_files.selection import refuse_unused_inputs
 
 if TYPE_CHECKING:  # few runs need it, and all would wait for it to load
     from lpgtariff.analysis.audit import Verdict
+
+
+class MissingPrices(LpgError):
+    """The tariff has no prices for the month, which every bill of that month would repeat."""
 
 
 class OwnPrices(NamedTuple):
@@ -121,11 +125,7 @@ class Statement(NamedTuple):
     @property
     def payment(self) -> Payment | None:
         """The way to pay that the customer has chosen, if the supplier describes it."""
-        chosen, payments = (
-            fold(self.text(fields.PAYMENT)),
-            self.prices.supplier.issuer.payments,
-        )
-        return next((each for name, each in payments.items() if fold(name) == chosen), None)
+        return find_payment(self.text(fields.PAYMENT), self.prices.supplier)
 
     def text(self, field: Field[str]) -> str:
         return self.slip.get(field.name, "")
@@ -140,7 +140,13 @@ def read_request(source: PriceSource, given: FieldTexts, trial: Trial | None = N
     timing = dates.timing
     usage = (no_usage if timing.no_gas else measure_usage)(previous, current, meter, given.label)
     balance = read_balance(given)
-    prices = read_prices(source, given, timing.month, no_gas=timing.no_gas, trial=trial)
+    try:
+        prices = read_prices(source, given, timing.month, no_gas=timing.no_gas, trial=trial)
+    except MissingPrices as error:
+        if month := dates.round_before:
+            advice = late_reading_advice(f"{given.label(fields.MONTH)} {month}")
+            raise MissingPrices(f"{error}\n{advice}") from None
+        raise
     contract = make_contract(prices, read_terms(given, prices.supplier), timing, balance.amount)
     if isinstance(source, OwnPrices) and not timing.no_gas:
         require_own_prices(source, contract.terms, given.label)
@@ -175,7 +181,7 @@ def read_prices(
     try:
         return trial_prices(supplier, estate, plan, month, trial or Trial())
     except NoPrice as fault:
-        raise LpgError(with_advice(fault, can_try=trial is not None)) from None
+        raise MissingPrices(with_advice(fault, can_try=trial is not None)) from None
 
 
 def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) -> Contract:

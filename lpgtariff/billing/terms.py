@@ -10,7 +10,7 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms
-from lpgtariff.calc.model import Discount, DiscountKind, Extra, Supplier
+from lpgtariff.calc.model import Discount, DiscountKind, Extra, Payment, Supplier
 from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
@@ -46,6 +46,12 @@ def find_named(text: str, named: Mapping[str, Named]) -> Named | None:
         if wanted in (values.fold(key), values.fold(item.label)):
             return item
     return None
+
+
+def find_payment(text: str, supplier: Supplier) -> Payment | None:
+    """One of the ways to pay that the supplier describes, by its name."""
+    wanted, payments = values.fold(text), supplier.issuer.payments
+    return next((each for name, each in payments.items() if values.fold(name) == wanted), None)
 
 
 def _parse_discounts(text: str, supplier: Supplier) -> tuple[Discount, ...]:

@@ -49,7 +49,8 @@ def statement_warnings(statement: Statement) -> Iterator[str | Problem]:
     if prices.out_of_season:
         yield season_notice(prices)
     yield from filter(None, (check.warning(request) for check in CHECKS))
-    yield from unknown_payments([statement])
+    if (way := statement.text(fields.PAYMENT)) and statement.payment is None:
+        yield unknown_payments([way])
 
 
 def cut_usage(request: Request) -> str | None:
@@ -178,9 +179,7 @@ def _gas_after_closing(request: Request) -> str | None:
 def _stale_closing(request: Request) -> str | None:
     """Last month's gas was used after the closing, so the customer may only not be read yet."""
     dates, closed_on = request.dates, request.dates.closing_day
-    if not (
-        closed_on and dates.closed_earlier and dates.timing.no_gas and request.meter.last_usage
-    ):
+    if not (closed_on and dates.stays_closed and request.meter.last_usage):
         return None
     if dates.previous_day:
         is_stale = dates.previous_day - closed_on >= _SHORTEST_MONTH
@@ -210,15 +209,13 @@ def _closed_before_opening(request: Request) -> str | None:
     )
 
 
-def unknown_payments(statements: Iterable[Statement]) -> Iterator[str]:
+def unknown_payments(names: Iterable[str]) -> str:
     """One warning for all the ways to pay that the supplier does not describe."""
-    unknown = [each.text(fields.PAYMENT) for each in statements if each.payment is None]
-    if names := dict.fromkeys(filter(None, unknown)):
-        yield _(
-            "These ways to pay are not under issuer.payments in supplier.yaml, so the slip shows "
-            "issuer.payment: {names}",
-            names=listing(map(quote, names)),
-        )
+    return _(
+        "These ways to pay are not under issuer.payments in supplier.yaml, so a slip shows "
+        "issuer.payment. Correct them, or add them there: {names}",
+        names=listing(map(quote, names)),
+    )
 
 
 def _odd_extras(request: Request) -> str | None:

@@ -23,6 +23,7 @@ from lpgtariff.ledger.columns import find_layout, parse_column_flags
 from lpgtariff.ledger.headers import parse_field
 from lpgtariff.ledger.reading_file import ReadingFile
 from lpgtariff.ledger.where import RowFilter
+from lpgtariff.page import Page
 from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import TariffFolder
@@ -77,6 +78,7 @@ class RowLog:
         self._reading = reading
         self.carries_over = carries_over
         self._concluded = False
+        self._refusals = 0  # those that had something to say
         self.refused = 0
         self.warnings = 0
 
@@ -84,10 +86,19 @@ class RowLog:
         if not self._reading.quiet:
             say(text)
 
-    def refuse(self, problem: Problem) -> None:
+    def show(self, page: Page) -> None:
+        from lpgtariff.writers.terminal import render_text
+
+        self.inform(render_text([page], sys.stderr, styled=False).rstrip())
+
+    def refuse(self, problem: Problem | None) -> None:
         self.refused += 1
-        if self._reading.keep_going or self.refused <= _MOST_SHOWN:
+        self._refusals += problem is not None
+        if problem and (self._reading.keep_going or self._refusals <= _MOST_SHOWN):
             say(str(problem))
+
+    def add_to_refusals(self, note: Problem) -> None:
+        say(str(note))
 
     def warn(self, problem: Problem | str) -> None:
         self.warnings += 1
@@ -101,8 +112,8 @@ class RowLog:
         self._concluded = True
         if self.warnings > _MOST_SHOWN:
             say(_("... and {count:,} more warnings.", count=self.warnings - _MOST_SHOWN))
-        if self.refused > _MOST_SHOWN and not self._reading.keep_going:
-            say(_("... and {count:,} more.", count=self.refused - _MOST_SHOWN))
+        if self._refusals > _MOST_SHOWN and not self._reading.keep_going:
+            say(_("... and {count:,} more.", count=self._refusals - _MOST_SHOWN))
         if self.refused and not self._reading.keep_going and self.carries_over:
             raise LpgError(
                 _(

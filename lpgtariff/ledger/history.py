@@ -7,6 +7,7 @@ from itertools import count
 
 from lpgtariff.billing import fields
 from lpgtariff.calc.months import Month
+from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import Problem, quote
 from lpgtariff.i18n import _, sentences
@@ -101,6 +102,8 @@ class History:
         renamed = layout.cell(row.cells, fields.NAME) != layout.cell(other.cells, fields.NAME)
         if renamed and (moved or layout.ids_are_local):
             return None  # the room's next tenant, or the same number in another building
+        if not layout.has(fields.NAME) and _is_closing_and_opening(*periods):
+            return None
         if _is_bill_and_its_closing(row, other) and not self._discounted(row, other):
             return None
         parts = [
@@ -155,3 +158,7 @@ class History:
 def _is_bill_and_its_closing(row: Row, other: Row) -> bool:
     """Whether one of the two is the month's regular bill, and the other the closing after it."""
     return row.request.dates.timing.is_second_bill != other.request.dates.timing.is_second_bill
+
+
+def _is_closing_and_opening(one: Period, other: Period) -> bool:
+    return (one.closing and other.opening) or (other.closing and one.opening)

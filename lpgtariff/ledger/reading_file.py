@@ -6,26 +6,37 @@ from itertools import takewhile
 from typing import NamedTuple, Protocol
 
 from lpgtariff.analysis.warnings import tariff_warnings
+from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
-from lpgtariff.billing.request import PriceSource
-from lpgtariff.billing.warnings import CHECKS
+from lpgtariff.billing.request import MissingPrices, PriceSource
+from lpgtariff.billing.warnings import CHECKS, unknown_payments
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger import row_warnings
-from lpgtariff.ledger.column_notes import require_month_and_estate, with_way_to_ignore
+from lpgtariff.ledger.books import Books, UnknownWays
+from lpgtariff.ledger.column_notes import (
+    missing_payments,
+    require_month_and_estate,
+    with_way_to_ignore,
+)
 from lpgtariff.ledger.history import History
 from lpgtariff.ledger.layout import Layout
+from lpgtariff.ledger.rounds import Rounds
 from lpgtariff.ledger.row_kinds import Kind, RowKinds
 from lpgtariff.ledger.rows import Row, RowReader
 from lpgtariff.ledger.totals import Totals
+from lpgtariff.ledger.unpriced import UnpricedRows
 from lpgtariff.ledger.where import RowFilter
 
 
 class Log(Protocol):
     """Where a file's problems go."""
 
-    def refuse(self, problem: Problem) -> None: ...
+    def refuse(self, problem: Problem | None) -> None:
+        """Count a bad row. Its problem is None if an earlier row has reported that."""
+
+    def add_to_refusals(self, note: Problem) -> None: ...
 
     def warn(self, problem: Problem) -> None: ...
 
@@ -55,6 +66,7 @@ class ReadingFile:
         self.source = source
         self.reader = RowReader(layout, source, flags)
         self.totals = Totals()
+        self.books = Books(layout)
         self.prices_used: set[Prices] = set()
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
@@ -65,6 +77,9 @@ class ReadingFile:
         self._width = len(layout.header.names)
         self._kinds = RowKinds(layout)
         self._history = History(layout)
+        self._rounds = Rounds(layout)
+        self._unpriced = UnpricedRows(layout)
+        self._unknown_ways: UnknownWays | None = None
         self._request_checks = [check.warning for check in CHECKS if layout.has(*check.fields)]
         self._odd_cells = row_warnings.odd_cell_patterns(layout)
         self._item_cells = row_warnings.ItemCells(layout)
@@ -88,6 +103,9 @@ class ReadingFile:
                 row = self._read(line, cells, accept)
             except FileError:
                 raise  # a broken tariff file is no row's fault
+            except MissingPrices as error:
+                is_first = self._unpriced.add(str(error), line, self.reader.dates_in(cells))
+                self._refuse(line, cells, str(error) if is_first else None)
             except LpgError as error:
                 self._refuse(line, cells, with_way_to_ignore(self.layout, error))
             last_usage = row.request.usage if row else self._kinds.usage_in(cells)
@@ -95,11 +113,15 @@ class ReadingFile:
             with_gas += last_usage > 0
             if row is None:
                 continue
+            if self.books.are_kept:
+                self.books.add(row)
             if not last_usage and row.has_nothing_to_bill:
                 self._leave_out_empty(row)
                 continue
             self._check(row)
-            self._history.note(row)
+            if not row.request.dates.stays_closed:  # it has no meter, so it repeats nobody
+                self._history.note(row)
+            self._rounds.note(row.request.dates)
             self.totals.add(row.result)
             yield row
         self._conclude(ends_in_sum=with_gas > 2 and usage == 2 * last_usage)
@@ -109,6 +131,11 @@ class ReadingFile:
         self._unbilled = []
         return sorted([*self.rows(), *self._unbilled], key=lambda row: row.line)
 
+    def check_ways_to_pay(self, *, for_slips: bool) -> None:
+        """Have `rows` warn of those that a supplier lacks, even in rows that are not chosen."""
+        if self.layout.has(fields.PAYMENT):
+            self._unknown_ways = UnknownWays(for_slips=for_slips)
+
     def warn(self, line: int, message: str) -> None:
         self._log.warn(Problem(self.layout.header.at_line(line), message))
 
@@ -116,6 +143,8 @@ class ReadingFile:
         self, line: int, cells: list[str], accept: Callable[[Row], object] | None
     ) -> Row | None:
         """A customer's row, or None if `--where` does not choose it."""
+        if self._unknown_ways and (way := self.books.way_in(cells)):
+            self._unknown_ways.note(way, self.reader.supplier_in(cells), line)
         if self._only and not self._only.matches(cells):
             self.left_out[N_("not chosen by --where")].append(line)
             return None
@@ -149,11 +178,11 @@ class ReadingFile:
         if self._unbilled is not None:
             self._unbilled.append(row)
 
-    def _refuse(self, line: int, cells: list[str], message: str) -> None:
+    def _refuse(self, line: int, cells: list[str], message: str | None) -> None:
         self.refused += 1
         if self._unbilled is not None:
             self._unbilled.append(BadRow(line, cells))
-        self._log.refuse(Problem(self.layout.header.at_line(line), message))
+        self._log.refuse(Problem(self.layout.header.at_line(line), message) if message else None)
 
     def _refuse_customers_above_header(self) -> None:
         header = self.layout.header
@@ -207,6 +236,8 @@ class ReadingFile:
 
     def _conclude(self, *, ends_in_sum: bool) -> None:
         place = self.layout.header.place
+        for note in self._unpriced.notes():
+            self._log.add_to_refusals(note)
         if ends_in_sum and not self._only:
             self.warn(
                 place.line,
@@ -217,6 +248,9 @@ class ReadingFile:
             )
         for warning in self._history.warnings(self._reread):
             self._log.warn(warning)
+        if message := self._rounds.warning():
+            self.warn(place.line, message)
+        self._check_payments()
         self.totals.settle()
         if self._only and (unmet := self._only.unmet()):
             message = _(
@@ -227,6 +261,14 @@ class ReadingFile:
             self.warn(place.line, message)
         moves_on = any(isinstance(row, Row) for row in self._unbilled or ())
         self._log.conclude(place.file, any_rows=self.totals.bills > 0 or moves_on)
+
+    def _check_payments(self) -> None:
+        unpaid = list(self.books.ways_that_nobody_paid())
+        if unpaid and not any(missing_payments(self.layout)):  # that warning covers every way
+            for message in unpaid:
+                self.warn(self.layout.header.place.line, message)
+        if self._unknown_ways and (lines := self._unknown_ways.first_lines):
+            self.warn(min(lines.values()), unknown_payments(lines))
 
     def _reread(self, lines: Collection[int]) -> dict[int, Row]:
         header, last = self.layout.header, max(lines, default=0)

@@ -5,6 +5,7 @@ repeat from row to row, so its result is cached.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from operator import itemgetter
 from typing import TypeVar
@@ -34,6 +35,7 @@ from lpgtariff.billing.request import (
 )
 from lpgtariff.billing.terms import read_terms
 from lpgtariff.calc.bill import Terms
+from lpgtariff.calc.model import Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError
@@ -60,6 +62,15 @@ class Row:
     cells: list[str]
     request: Request
     result: Result
+
+    @property
+    def month(self) -> Month:
+        return self.request.contract.prices.month
+
+    @property
+    def next_month(self) -> Month:
+        """A closing that was billed as the last round's still moves on with the file."""
+        return max(self.month, self.request.dates.instead_of or self.month).shift(1)
 
     @property
     def has_nothing_to_bill(self) -> bool:
@@ -149,6 +160,16 @@ class RowReader:
         own = {at: cells[at] for at in self._layout.positions(field)}
         return self.cell_reader.texts(own).read(field)
 
+    def dates_in(self, cells: list[str]) -> Dates:
+        return self._dates[self._period_columns.pick(cells)]
+
+    def supplier_in(self, cells: list[str]) -> Supplier | None:
+        """The supplier of a row that need not be billed, if it names one that is on file."""
+        with suppress(LpgError):
+            prices = self._prices[self._tariff_columns.pick(cells), None, True]
+            return prices.supplier if isinstance(prices, Prices) else None
+        return None
+
     def _read_dates(self, cells: Cells, *, used_gas: bool = False) -> Dates:
         given = self.cell_reader.texts(self._period_columns.by_position(cells))
         given = complete_dates(given, self._flag_month, self._usual_month)
@@ -169,14 +190,14 @@ class RowReader:
         split = len(self._tariff_columns.positions)
         tariff_cells, terms_cells = cells[:split], cells[split:]
         prices = self._prices[tariff_cells, timing.month, timing.no_gas]
-        if isinstance(prices, str):
-            raise LpgError(prices)
+        if isinstance(prices, LpgError):
+            raise prices.with_traceback(None)
         terms = self._terms[terms_cells, prices.supplier.id]
         if isinstance(self._source, OwnPrices) and not timing.no_gas:
             require_own_prices(self._source, terms, self._label)
         return make_contract(prices, terms, timing, balance)
 
-    def _read_prices(self, key: tuple[Cells, Month | None, bool]) -> Prices | str:
+    def _read_prices(self, key: tuple[Cells, Month | None, bool]) -> Prices | LpgError:
         """The prices, or why there are none, which takes as long to find out."""
         cells, month, no_gas = key
         given = self.cell_reader.texts(self._tariff_columns.by_position(cells))
@@ -186,7 +207,7 @@ class RowReader:
         except FileError:
             raise
         except LpgError as error:
-            return str(error)
+            return error
 
     def _read_terms(self, key: tuple[Cells, str]) -> Terms:
         cells, supplier = key[0], self._source.supplier(key[1])

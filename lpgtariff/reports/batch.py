@@ -19,6 +19,7 @@ from lpgtariff.ledger.totals import Tally, Totals
 from lpgtariff.page import Amount, Cell, Page, Section, Sheet, Table
 from lpgtariff.reports import words
 from lpgtariff.reports.bill_lists import BillLists
+from lpgtariff.reports.books import books_tables
 from lpgtariff.reports.cell_values import cell_value, kind_of
 from lpgtariff.reports.records import INTEGER_KEYS, result_kind
 
@@ -65,7 +66,7 @@ def _about(file: ReadingFile) -> str:
 
 def _summary_page(file: ReadingFile) -> Page:
     # Other workbooks may refer to these cells, so a new table goes last.
-    tables = [*_main_tables(file.totals), *_by_item(file.totals)]
+    tables = [*_main_tables(file.totals), *_by_item(file.totals), *books_tables(file.books)]
     return Page(_("Control totals"), _about(file), [Section("", [each]) for each in tables])
 
 
@@ -87,9 +88,9 @@ def _with_results(rows: Iterable[Row], lacking: Collection[Field[object]]) -> It
         yield [*row.cells, *month, *usage, *row.result.cells]
 
 
-def totals_page(totals: Totals) -> Page:
+def totals_page(file: ReadingFile) -> Page:
     """The control totals for a terminal, where the last line is the sum of all the bills."""
-    tables = [*_by_item(totals), *_main_tables(totals)]
+    tables = [*books_tables(file.books), *_by_item(file.totals), *_main_tables(file.totals)]
     return Page("", "", [Section("", [table]) for table in tables])
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from lpgtariff.billing import fields
+from lpgtariff.calc.names import month_ranges
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.ledger.reading_file import ReadingFile
@@ -20,6 +21,12 @@ def row_counts(file: ReadingFile) -> Iterator[str]:
     )
     for reason, lines in file.left_out.items():
         yield "  " + _("Left out, {reason}: {lines}", reason=_(reason), lines=line_numbers(lines))
+    yield from months_billed(file)
+
+
+def months_billed(file: ReadingFile) -> Iterator[str]:
+    if months := month_ranges({prices.month for prices in file.prices_used}):
+        yield _("Reading months billed: {months}.", months=listing(months))
 
 
 def rows_not_copied(file: ReadingFile) -> Iterator[str]:

@@ -6,7 +6,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.ledger.issued import audit_file
 from lpgtariff.reports import records
 from lpgtariff.reports.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
-from lpgtariff.reports.row_counts import row_counts
+from lpgtariff.reports.row_counts import billing_notes, row_counts
 
 EXAMPLES = ("lpg audit issued.csv", "lpg audit issued.xlsx --column billed=金額 -o wrong.csv")
 
@@ -30,7 +30,7 @@ def run(
         output.send_json(wrong)
     else:
         output.send_pages(lambda: [audit_page(readings.layout.header.place.file, count, wrong)])
-    for note in row_counts(readings):
+    for note in (*row_counts(readings), *billing_notes(readings)):
         log.inform(note)
     if output.format != "text" or output.path:
         log.inform(audit_summary(count, wrong))

@@ -1,4 +1,3 @@
-import sys
 from collections.abc import Iterator
 from itertools import islice
 from typing import Annotated
@@ -8,7 +7,6 @@ import typer
 from lpgtariff import limits
 from lpgtariff.billing.fields import BILLED, DUE_DATE, FIELDS, Field
 from lpgtariff.billing.request import Statement
-from lpgtariff.billing.warnings import unknown_payments
 from lpgtariff.cli import options, rows
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
@@ -23,7 +21,6 @@ from lpgtariff.reports.batch import batch_sheet, totals_page
 from lpgtariff.reports.bill import explanation
 from lpgtariff.reports.row_counts import billing_notes, row_counts
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
-from lpgtariff.writers.terminal import render_text
 
 EXAMPLES = (
     "lpg batch readings.csv -o bills.csv",
@@ -57,6 +54,7 @@ def run(
     log = rows.RowLog(reading)
     output.warn, output.shows_progress = log.warn, not reading.quiet
     with rows.open_readings(reading, scope, log, where) as readings:
+        readings.check_ways_to_pay(for_slips=output.format in _SLIP_FORMATS)
         differing: list[int] = []
         to_bill = _noting_differences(readings, differing)
         if output.format in _DATA_FORMATS:
@@ -67,8 +65,6 @@ def run(
         else:
             statements = _statements(readings, to_bill)
     if output.format in _SLIP_FORMATS:
-        for warning in unknown_payments(statements):
-            log.warn(warning)
         send_slips(output, statements, paper, due, _explanation if explain else None)
     for note in (*row_counts(readings), *billing_notes(readings)):
         log.inform(note)
@@ -85,7 +81,7 @@ def run(
         log.inform(_("Saved {file}", file=output.path))
     if isinstance(readings.source, TariffFolder) and readings.source.bundled:
         log.inform(samples_notice())
-    log.inform(render_text([totals_page(readings.totals)], sys.stderr, styled=False).rstrip())
+    log.show(totals_page(readings))
     if log.refused:
         raise typer.Exit(1)
 

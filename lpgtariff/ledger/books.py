@@ -1,0 +1,98 @@
+"""The sums that show that a month's balances add up, and what each way to pay comes to."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.terms import find_payment
+from lpgtariff.calc.model import Supplier
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.cache import Cache
+from lpgtariff.ledger.cells import is_none_or_zero
+from lpgtariff.ledger.layout import Layout
+from lpgtariff.ledger.rows import CACHED_CELLS, Row
+from lpgtariff.parsing.values import narrow
+
+_SEVERAL = 3
+
+
+@dataclass(slots=True)
+class WayTally:
+    """The rows of one way to pay."""
+
+    rows: int = 0
+    unpaid: int = 0  # those that owed something, and paid nothing
+    has_payment: bool = False  # in any row, if only 0円
+    to_collect: int = 0
+    credit: int = 0
+
+
+class Books:
+    """Every customer's row counts, also one that is left out because it is settled."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.has_balances = layout.has(fields.LAST_BILLED, fields.BROUGHT_FORWARD)
+        self.are_kept = self.has_balances or layout.has(fields.PAYMENT)
+        self.last_billed = self.received = 0
+        self.named: defaultdict[str, int] = defaultdict(int)
+        self.stated = 0  # the balances that are given by themselves
+        self.charges = self.amount_due = 0
+        self.by_way: defaultdict[str, WayTally] = defaultdict(WayTally)
+        self._way_at = layout.at(fields.PAYMENT)
+        self._ways = Cache(_way_name, CACHED_CELLS)
+
+    def way_in(self, cells: list[str]) -> str:
+        """The row's way to pay, which may be blank."""
+        return "" if self._way_at is None else self._ways[cells[self._way_at]]
+
+    def add(self, row: Row) -> None:
+        (balance, last_billed, paid), result = row.request.balance, row.result
+        if last_billed is None:
+            self.stated += balance
+        else:
+            self.last_billed += last_billed
+        self.received += paid.received
+        for label, amount in paid.named:
+            self.named[label] += amount
+        self.charges += result.gas + sum(line.amount for line in result.other_charges)
+        self.amount_due += result.amount_due
+
+        way = self.by_way[self.way_in(row.cells)]
+        way.rows += 1
+        way.unpaid += (last_billed or 0) > 0 and not (paid.received or paid.named)
+        way.has_payment |= paid.is_entered
+        if result.amount_due > 0:
+            way.to_collect += result.amount_due
+        else:
+            way.credit += result.amount_due
+
+    def ways_that_nobody_paid(self) -> Iterator[str]:
+        for name, way in self.by_way.items():
+            if way.unpaid >= _SEVERAL and not way.has_payment:
+                yield _(
+                    "{count:,} customers whose way to pay is {way} owe, and none has paid. Enter "
+                    "their payments, such as the bank's results. If there were none, write 0円 in "
+                    "one of their rows.",
+                    count=way.unpaid,
+                    way=quote(name) if name else _("blank"),
+                )
+
+
+class UnknownWays:
+    """The ways to pay that rows name, and their supplier does not describe."""
+
+    def __init__(self, *, for_slips: bool) -> None:
+        self._for_slips = for_slips
+        self.first_lines: dict[str, int] = {}
+
+    def note(self, way: str, supplier: Supplier | None, line: int) -> None:
+        # Where the supplier describes none, the column only sorts the rows, unless it is printed.
+        is_checked = supplier and (supplier.issuer.payments or self._for_slips)
+        if supplier and is_checked and not find_payment(way, supplier):
+            self.first_lines.setdefault(way, line)
+
+
+def _way_name(cell: str) -> str:
+    return "" if is_none_or_zero(cell) else narrow(cell)
