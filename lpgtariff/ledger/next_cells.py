@@ -1,7 +1,7 @@
 """What becomes of each cell of a customer's row next month."""
 
 from collections.abc import Mapping
-from datetime import timedelta
+from datetime import date, timedelta
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Field, Next
@@ -18,14 +18,6 @@ from lpgtariff.parsing import dates, values
 Texts = dict[Field[object], str]
 
 
-def has_closed(row: Row) -> bool:
-    when = row.request.dates
-    closed_on = when.period.last_day if when.timing.closing else when.closing_day
-    if when.opening_day and closed_on and when.opening_day > closed_on:
-        return False  # the supply is booked to open again
-    return when.timing.closing or (when.closed_earlier and when.timing.no_gas)
-
-
 class NextCells:
     """Moves the rows of one file on by a month."""
 
@@ -37,16 +29,17 @@ class NextCells:
         # A column that is kept would give the rest of a discount again every month.
         self._for_rests = [at for at in layout.positions(fields.DISCOUNT) if at not in layout.kept]
 
-    def move_on(self, row: Row, owed: int) -> tuple[list[str], Texts]:
+    def move_on(self, row: Row, owed: int, *, closed: bool) -> tuple[list[str], Texts]:
         """The row's cells next month, and the new texts by field, which may need a new column."""
         texts = self._new_texts(row, owed)
-        cells = [self._next_cell(row, at, texts) for at in range(len(row.cells))]
-        for rest in () if has_closed(row) else row.result.discount_rests:
+        texts |= _as_closed(row) if closed else {fields.CARRIED_DISCOUNT: self._carried(row)}
+        cells = [self._next_cell(row, at, texts, closed) for at in range(len(row.cells))]
+        for rest in () if closed else row.result.discount_rests:
             if rest.kind is DiscountKind.TYPED and self._takes_typed_rests():
                 self._put_back(row, rest, cells, texts)
         return cells, texts
 
-    def _next_cell(self, row: Row, at: int, texts: Texts) -> str:
+    def _next_cell(self, row: Row, at: int, texts: Texts, closed: bool) -> str:
         field, cell = self._fields.get(at), row.cells[at]
         if field in texts:
             return texts[field]
@@ -54,7 +47,7 @@ class NextCells:
             return ""
         if field is None:
             return cell
-        if field.next is Next.STAYS_IF_NAMED and has_closed(row):
+        if field.next is Next.STAYS_IF_NAMED and closed:
             return ""  # a lease ends with the supply
         if field.next is Next.STAYS or at in self._layout.kept:
             return cell
@@ -62,17 +55,18 @@ class NextCells:
 
     def _new_texts(self, row: Row, owed: int) -> Texts:
         request, when = row.request, row.request.dates
-        month, reading = request.contract.prices.month, request.end_reading
+        reading = request.end_reading
         texts: Texts = {
-            fields.MONTH: str(max(month, when.instead_of or month).shift(1)),
+            fields.MONTH: str(row.next_month),
             fields.PREVIOUS_DATE: str(when.period.last_day or when.previous_day or ""),
             fields.PREVIOUS: "" if reading is None else tenths_text(reading),
             fields.LAST_USAGE: "" if when.timing.no_gas else tenths_text(request.usage),
-            fields.CARRIED_DISCOUNT: self._carried(row),
             fields.LAST_BILLED: str(owed) if owed or not when.timing.no_gas else "",
         }
-        last_billed = self._layout.cell(row.cells, fields.LAST_BILLED_MONTH)
-        texts[fields.LAST_BILLED_MONTH] = last_billed if when.timing.no_gas else str(month)
+        if when.timing.no_gas:
+            texts[fields.LAST_BILLED_MONTH] = self._layout.cell(row.cells, fields.LAST_BILLED_MONTH)
+        else:
+            texts[fields.LAST_BILLED_MONTH] = str(row.month)
         for field, day in (
             (fields.OPENING_DATE, when.opening_day),
             (fields.CLOSING_DATE, when.closing_day),
@@ -82,8 +76,7 @@ class NextCells:
         if when.period.opening and when.period.days == 1:
             texts[fields.OPENING_DATE] = ""  # it would begin next month's period too
         if when.timing.closing:
-            month_end = month.shift(1).first_day - timedelta(1)
-            texts[fields.CLOSING_DATE] = str(when.period.last_day or month_end)
+            texts[fields.CLOSING_DATE] = str(_last_day(row))
         return texts
 
     def _carried(self, row: Row) -> str:
@@ -92,7 +85,7 @@ class NextCells:
             for rest in row.result.discount_rests
             if rest.kind is not DiscountKind.TYPED or not self._takes_typed_rests()
         ]
-        return decimal_text(sum(rests, ZERO)) if rests and not has_closed(row) else ""
+        return decimal_text(sum(rests, ZERO)) if rests else ""
 
     def _takes_typed_rests(self) -> bool:
         """Whether there is a column for them, or the usual one can be added."""
@@ -130,6 +123,22 @@ class NextCells:
             if all(find_named(entry, named) for entry in self._reader.entries(at, item, supplier))
         ]
         return cell if staying == items else ";".join(staying)
+
+
+def _as_closed(row: Row) -> Texts:
+    """The texts that make a row a closed one, which waits only to be settled."""
+    when = row.request.dates
+    texts: Texts = {fields.CARRIED_DISCOUNT: ""}
+    if not (when.closes or when.stays_closed):  # its meter went on
+        texts |= {fields.CLOSING_DATE: str(_last_day(row)), fields.NO_GAS: ""}
+    if when.opening_day and when.opening_day >= _last_day(row):
+        texts[fields.OPENING_DATE] = ""  # that opening is the next row's
+    return texts
+
+
+def _last_day(row: Row) -> date:
+    when, month_end = row.request.dates, row.month.shift(1).first_day - timedelta(1)
+    return when.period.last_day or when.previous_day or month_end
 
 
 def _joined(cell: str, item: str) -> str:

@@ -11,12 +11,13 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.errors import FileError, Problem, quote
 from lpgtariff.i18n import _
+from lpgtariff.ledger.accounts import Accounts
 from lpgtariff.ledger.cells import is_none_or_zero
 from lpgtariff.ledger.layout import Layout
-from lpgtariff.ledger.next_cells import NextCells, Texts, has_closed
+from lpgtariff.ledger.next_cells import NextCells, Texts
 from lpgtariff.ledger.reading_file import BadRow, ReadingFile
 from lpgtariff.ledger.rows import Row
-from lpgtariff.ledger.succession import left_behind, successors
+from lpgtariff.ledger.succession import Succession, left_behind, successions
 from lpgtariff.parsing.values import narrow, split_items
 
 _ONE_MONTH = re.compile(
@@ -32,6 +33,15 @@ class MovedRow(NamedTuple):
     cells: list[str]
 
 
+class Fates(NamedTuple):
+    """What becomes of each good row."""
+
+    going_on: Sequence[Row]
+    owing: Sequence[Row]  # closed, but kept until nothing is owed either way
+    dropped: Sequence[Row]  # closed, with nothing owed that the file can carry
+    replaced: Sequence[Succession]  # a later row has both its meter and its account
+
+
 class NextMonth(NamedTuple):
     """Next month's rows, and what was done to make them."""
 
@@ -39,9 +49,8 @@ class NextMonth(NamedTuple):
     added: Sequence[Field[object]]  # the new columns
     rows: Sequence[MovedRow]
     months: Sequence[Month]
-    dropped: Sequence[Row]  # closed, with nothing owed that the file can carry
-    owing: Sequence[tuple[Row, int]]  # closed, but kept for this amount
-    replaced: Sequence[tuple[Row, Row]]  # each with the customer's later row
+    fates: Fates
+    accounts: Accounts
 
     @property
     def header(self) -> list[str]:
@@ -73,30 +82,22 @@ def next_month(file: ReadingFile) -> NextMonth:
     _refuse_months_across(layout)
     everything = file.all_customers()
     good = [row for row in everything if isinstance(row, Row)]
-    later = successors(layout, good)
-    latest = [row for row in good if row.line not in later]
-    owed = _amounts_owed(layout, good, later)
-    _warn_of_losses(file, latest, later, owed)
-
-    carries_balances = layout.has(fields.LAST_BILLED)
-    closed = [row for row in latest if has_closed(row)]
-    owing = [(row, owed[row.line]) for row in closed if carries_balances and owed[row.line]]
-    dropped = [row for row in closed if not (carries_balances and owed[row.line])]
-    gone = {*later, *(row.line for row in dropped)}
+    found = successions(layout, good)
+    accounts = Accounts(layout, good, found)
+    fates = _fates(layout, good, found, accounts)
+    _warn_of_late_rows(file, fates.going_on, found)
+    _warn_of_lost_credits(file, [*fates.going_on, *fates.dropped])
 
     mover = NextCells(layout, file.reader.cell_reader)
-    moved = {row.line: mover.move_on(row, owed[row.line]) for row in good if row.line not in gone}
+    moved = {
+        row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
+        for rows, closed in ((fates.going_on, False), (fates.owing, True))
+        for row in rows
+    }
     added = _columns_to_add(layout, [texts for _cells, texts in moved.values()])
-    staying = [row for row in latest if not has_closed(row)] or latest
-    months = sorted({row.request.contract.prices.month.shift(1) for row in staying})
-    width, rows = len(layout.header.names), []
-    for row in everything:
-        if row.line not in gone:
-            cells, texts = moved.get(row.line, (row.cells, {fields.MONTH: str(months[-1])}))
-            new_cells = [texts.get(field, "") for field in added]
-            rows.append(MovedRow(row, [*cells[:width], *new_cells, *cells[width:]]))
-    replaced = [(row, later[row.line]) for row in good if row.line in later]
-    return NextMonth(layout, added, rows, months, dropped, owing, replaced)
+    months = sorted({row.next_month for row in fates.going_on or [*fates.owing, *fates.dropped]})
+    rows = _in_order(layout, everything, moved, added, months[-1])
+    return NextMonth(layout, added, rows, months, fates, accounts)
 
 
 def customer_in(layout: Layout, row: Row | BadRow) -> str:
@@ -105,14 +106,61 @@ def customer_in(layout: Layout, row: Row | BadRow) -> str:
     return " ".join(filter(None, who)) or _("line {line}", line=row.line)
 
 
+def _fates(
+    layout: Layout, rows: Sequence[Row], found: Sequence[Succession], accounts: Accounts
+) -> Fates:
+    """A row whose meter went on to another person has closed, even if it does not say so."""
+    lost_meter = {row.line for row, _later in found}
+    going_on, owing, dropped = [], [], []
+    for row in rows:
+        if row.line not in accounts.owed:
+            continue
+        if not (row.line in lost_meter or _has_closed(row)):
+            going_on.append(row)
+        elif accounts.owed[row.line] and layout.has(fields.LAST_BILLED):
+            owing.append(row)
+        else:
+            dropped.append(row)
+    replaced = [each for each in found if each.row.line not in accounts.owed]
+    return Fates(going_on, owing, dropped, replaced)
+
+
+def _has_closed(row: Row) -> bool:
+    when = row.request.dates
+    closed_on = when.period.last_day if when.timing.closing else when.closing_day
+    if when.opening_day and closed_on and when.opening_day > closed_on:
+        return False  # the supply is booked to open again
+    if when.has_unused_event and when.opening_day == closed_on:
+        return False  # with no dates, this is as likely a change of name
+    return when.closes or when.stays_closed
+
+
+def _in_order(
+    layout: Layout,
+    everything: Sequence[Row | BadRow],
+    moved: Mapping[int, tuple[list[str], Texts]],
+    added: Sequence[Field[object]],
+    month: Month,
+) -> list[MovedRow]:
+    """The rows that go on, with their new columns. A bad row is carried over as it is."""
+    width, rows = len(layout.header.names), []
+    for row in everything:
+        if isinstance(row, BadRow) or row.line in moved:
+            cells, texts = moved.get(row.line) or (row.cells, {fields.MONTH: str(month)})
+            new_cells = [texts.get(field, "") for field in added]
+            rows.append(MovedRow(row, [*cells[:width], *new_cells, *cells[width:]]))
+    return rows
+
+
 def _refuse_months_across(layout: Layout) -> None:
     header = layout.header
     above = [
         header.fitted(cells) for line, cells in header.above() if line == header.place.line - 1
     ]
     for at in layout.positions(fields.PREVIOUS, fields.CURRENT, fields.USAGE):
-        # The months may be the upper half of a header, which then has several of them.
-        over_it = [cells[at] for cells in above if sum(map(_is_one_month, cells)) > 1]
+        # Columns that share a name are told apart by the upper half of their header.
+        is_shared = len(header.find(header.names[at])) > 1
+        over_it = [cells[at] for cells in above if is_shared]
         if any(map(_is_one_month, (header.names[at], *over_it))):
             message = _(
                 "The column {column} belongs to one month, and lpg next would write over it. "
@@ -127,44 +175,25 @@ def _is_one_month(text: str) -> bool:
     return _ONE_MONTH.search(narrow(text)) is not None
 
 
-def _amounts_owed(layout: Layout, rows: Sequence[Row], later: Mapping[int, Row]) -> dict[int, int]:
-    """By line, the amount due, with that of an earlier bill which the row did not bring forward."""
-    owed = {row.line: row.result.amount_due for row in rows}
-    for row in rows if layout.has(fields.LAST_BILLED) else ():
-        successor = later.get(row.line)
-        if successor and _was_issued_with(row, successor):
-            while successor.line in later and _was_issued_with(successor, later[successor.line]):
-                successor = later[successor.line]
-            owed[successor.line] += row.result.amount_due
-    return owed
-
-
-def _was_issued_with(row: Row, later: Row) -> bool:
-    """Whether the later bill comes so soon that it does not bring this one forward."""
-    balance, timing = later.request.balance, later.request.dates.timing
-    is_soon = timing.closing or timing.month == row.request.dates.timing.month
-    return is_soon and balance.amount == -balance.paid.total
-
-
-def _warn_of_losses(
-    file: ReadingFile, latest: Sequence[Row], later: Mapping[int, Row], owed: Mapping[int, int]
-) -> None:
-    layout = file.layout
-    for row in left_behind(latest, list(later.values())):
+def _warn_of_late_rows(file: ReadingFile, rows: Sequence[Row], found: Sequence[Succession]) -> None:
+    for row in left_behind(rows, [later for _row, later in found]):
         message = _(
             "{who} was last read in {month}, before the others, so their next reading is for the "
             "month after that. If they have left, give the closing day, or delete the row.",
-            who=customer_in(layout, row),
-            month=month_name(row.request.contract.prices.month),
+            who=customer_in(file.layout, row),
+            month=month_name(row.month),
         )
         file.warn(row.line, message)
-    for row in () if layout.has(fields.LAST_BILLED) else latest:
-        if owed[row.line] < 0:
+
+
+def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:
+    for row in () if file.layout.has(fields.LAST_BILLED) else rows:
+        if row.result.amount_due < 0:
             message = _(
                 "{who} has a credit of {amount:,} 円, which is not carried. Enter it again next "
                 "month, or add the columns {billed} and {paid}.",
-                who=customer_in(layout, row),
-                amount=-owed[row.line],
+                who=customer_in(file.layout, row),
+                amount=-row.result.amount_due,
                 billed=fields.LAST_BILLED.title,
                 paid=fields.PAID.title,
             )

@@ -2,19 +2,24 @@
 
 import re
 from collections.abc import Collection, Iterator
+from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 
 from lpgtariff.billing import fields
+from lpgtariff.calc.meter import tenths_text
+from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.names import month_name, month_ranges
+from lpgtariff.calc.numbers import add_up
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
-from lpgtariff.ledger.next_cells import has_closed
+from lpgtariff.ledger.books import Books
 from lpgtariff.ledger.next_month import MovedRow, NextMonth, customer_in
 from lpgtariff.ledger.reading_file import BadRow
 from lpgtariff.ledger.rows import Row
-from lpgtariff.ledger.succession import name_in
-from lpgtariff.page import NumberCell, Sheet, TextCell
+from lpgtariff.page import NumberCell, Page, Section, Sheet, TextCell
 from lpgtariff.parsing.values import fold
+from lpgtariff.reports.books import balance_table, sum_table
 from lpgtariff.reports.cell_values import cell_value, kind_of
 from lpgtariff.reports.row_counts import line_numbers
 from lpgtariff.reports.words import yen
@@ -74,8 +79,7 @@ def next_notes(month: NextMonth) -> Iterator[str]:
             for at, count in sorted(cleared.items())
         ]
         yield _("Cleared: {columns}", columns=listing(counts, most=len(counts)))
-    good = [row.source for row in month.rows if isinstance(row.source, Row)]
-    if count := sum(bool(row.result.discount_rests) and not has_closed(row) for row in good):
+    if count := sum(bool(row.result.discount_rests) for row in month.fates.going_on):
         yield _("Rows whose unused discount is carried over: {count:,}.", count=count)
     yield from _customers_who_go(month)
     yield from _what_is_not_copied(month)
@@ -93,33 +97,65 @@ def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
     return cells
 
 
+def accounts_page(month: NextMonth, books: Books) -> Page:
+    """The month's amount due, by where it came from and by where it goes."""
+    fates, accounts, tables = month.fates, month.accounts, [balance_table(books)]
+    if month.layout.has(fields.LAST_BILLED):
+        carried = sum(accounts.owed[row.line] for row in (*fates.going_on, *fates.owing))
+        lines = [
+            (_("Carried to next month"), carried),
+            (_("Brought forward by a later bill"), accounts.brought_forward),
+            (_("Not carried"), sum(amount for _row, amount in accounts.not_carried)),
+        ]
+        tables.append(sum_table(_("Where it goes"), lines, books.amount_due))
+    return Page("", "", [Section("", [table]) for table in tables])
+
+
 def _customers_who_go(month: NextMonth) -> Iterator[str]:
-    layout = month.layout
-    for row in month.dropped:
-        yield _("Dropped, as closed: {who}", who=customer_in(layout, row)) + _unused(row)
-    for row, amount in month.owing:
-        who = customer_in(layout, row)
-        yield _(
-            "Closed, and kept until {amount} is settled: {who}", amount=yen(amount), who=who
-        ) + _unused(row)
-    for row, later in month.replaced:
-        if name_in(layout, row) != name_in(layout, later):
-            yield _(
-                "Dropped, as line {line} goes on from the same meter: {who}",
-                line=later.line,
-                who=customer_in(layout, row),
+    fates, name = month.fates, partial(customer_in, month.layout)
+    address = partial(month.layout.cell, field=fields.ADDRESS)
+    for row in fates.dropped:
+        yield _("Dropped, as closed: {who}", who=name(row)) + _last_reading(row) + _unused(row)
+    for row in fates.owing:
+        amount = yen(month.accounts.owed[row.line])
+        kept = _("Closed, and kept until {amount} is settled: {who}", amount=amount, who=name(row))
+        yield kept + _unused(row)
+    for row, later in fates.replaced:
+        is_another_meter = row.request.end_reading not in (None, later.request.previous)
+        is_another_place = address(row.cells) != address(later.cells)
+        unused = _unused(row, later)
+        if is_another_meter or is_another_place or unused or name(row) != name(later):
+            dropped = _(
+                "Dropped, as line {line} takes its place: {who}", line=later.line, who=name(row)
             )
-    if month.replaced:
+            yield dropped + _last_reading(row) + unused
+    if fates.replaced:
         yield _(
             "Earlier rows of a customer, left behind: {count:,} ({lines}).",
-            count=len(month.replaced),
-            lines=line_numbers([row.line for row, _later in month.replaced]),
+            count=len(fates.replaced),
+            lines=line_numbers(sorted(row.line for row, _later in fates.replaced)),
+        )
+    for row, owed in month.accounts.not_carried:
+        yield _(
+            "Not carried, since a later bill has its own figure: {amount} of line {line}, {who}",
+            amount=yen(owed),
+            line=row.line,
+            who=name(row),
         )
 
 
-def _unused(row: Row) -> str:
-    amount = sum(rest.amount for rest in row.result.discount_rests)
-    return _(", with {amount} of discount unused", amount=yen(amount)) if amount else ""
+def _last_reading(row: Row) -> str:
+    reading = row.request.end_reading
+    return "" if reading is None else _(", last read at {reading}", reading=tenths_text(reading))
+
+
+def _unused(row: Row, later: Row | None = None) -> str:
+    """The rest of the row's discounts, unless the later row was given it."""
+    amount = add_up(rest.amount for rest in row.result.discount_rests)
+    for each in later.request.contract.terms.discounts if later else ():
+        if each.kind is not DiscountKind.NAMED and isinstance(each.amount, Fraction):
+            amount -= each.amount
+    return _(", with {amount} of discount unused", amount=yen(amount)) if amount > 0 else ""
 
 
 def _what_is_not_copied(month: NextMonth) -> Iterator[str]:

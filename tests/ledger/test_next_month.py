@@ -257,9 +257,16 @@ def test_a_payment_on_the_closing_row_pays_the_months_earlier_bill():
     assert "no last bill is given" in said
 
 
-def test_one_customers_two_premises_both_move_on():
-    kept, _said = rolled("お客様番号,住所,検針月,使用量\n1,母屋,2025-11,10\n1,店舗,2025-12,30")
-    assert [row["住所"] for row in kept] == ["母屋", "店舗"]
+def test_an_address_that_was_retyped_between_months_is_still_one_customers():
+    kept, said = rolled("お客様番号,住所,検針月,使用量\n1,本町1,2025-11,10\n1,本町一,2025-12,30")
+    assert [row["住所"] for row in kept] == ["本町一"]
+    assert "Dropped, as line 3 takes its place" in said
+
+
+def test_a_title_with_two_dates_is_no_header_of_months():
+    title = "2026年1月分 検針台帳,,作成 2026/1/30"
+    (row,), _said = rolled(f"{title}\nお客様番号,前回指針,今回指針\n1,100,110", "--month=2026-01")
+    assert row["前回指針"] == "110.0"
 
 
 def test_months_in_the_upper_half_of_a_header_are_not_written_over():

@@ -5,8 +5,8 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.ledger.next_month import next_month
-from lpgtariff.reports.next_month import next_notes, next_sheet
-from lpgtariff.reports.row_counts import rows_not_copied
+from lpgtariff.reports.next_month import accounts_page, next_notes, next_sheet
+from lpgtariff.reports.row_counts import billing_notes, months_billed, rows_not_copied
 
 EXAMPLES = (
     "lpg next 2026-11.xlsx -o 2026-12.xlsx",
@@ -27,8 +27,10 @@ def run(*, reading: rows.Reading, scope: options.Scope, writing: options.Writing
     with rows.open_readings(reading, scope, log) as file:
         month = next_month(file)
         output.send_sheet(lambda: next_sheet(month))
-        notes = [*next_notes(month), *rows_not_copied(file)]
-    for note in notes:
+        notes = [*months_billed(file), *next_notes(month), *rows_not_copied(file)]
+    for note in (*notes, *billing_notes(file)):
         log.inform(note)
+    if file.books.has_balances:
+        log.show(accounts_page(month, file.books))
     if log.refused:
         raise typer.Exit(1)

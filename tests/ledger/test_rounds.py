@@ -1,0 +1,42 @@
+"""What a run says of the months that it bills."""
+
+import pytest
+from conftest import lpg, plain_tariff, refusal, write
+from readings import warnings
+
+KOYO = "batch in.csv --estate 湖陽"  # its last month on file is 2021-03
+
+
+def read_on(*days):
+    rows = [f"{number},{day},10" for number, day in enumerate(days, start=1)]
+    write("in.csv", "\n".join(["お客様番号,検針日,使用量", *rows]))
+
+
+@pytest.mark.parametrize("command", ["batch", "next"])
+def test_a_round_that_the_dates_split_suggests_the_month_of_most_rows(command):
+    plain_tariff()
+    read_on("2025/11/28", "2025/11/28", "2025/12/1")
+    said = lpg(f"{command} in.csv").err
+    assert "give --month 2025-11" in said and "months billed: 2025-11..2025-12." in said
+    assert "months billed: 2025-11." in lpg(f"{command} in.csv --month 2025-11 --strict").err
+
+
+@pytest.mark.parametrize("days", [("2025/11/5", "2025/12/5"), ("2025/11/18", "2025/12/12")])
+def test_two_rounds_are_no_split(days):
+    plain_tariff()
+    read_on(*days)
+    assert warnings("batch in.csv") == []
+
+
+def test_a_month_with_no_prices_is_reported_once_with_advice_that_works():
+    read_on("2021/3/30", "2021/4/1", "2021/4/2")
+    said = refusal(KOYO)
+    assert said.count("no prices for 2021-04") == 1 and "same prices: 4." in said
+    assert "give --month 2021-03" in said and "Bad rows: 2." in said
+    assert lpg(f"{KOYO} --month 2021-03 --strict").status == 0
+
+
+def test_a_date_in_mid_month_is_not_of_the_round_before():
+    read_on("2021/4/15")
+    assert "round before" not in refusal(KOYO)
+    assert "give --month 2021-03" in refusal("bill --estate 湖陽 --usage 1 --date 2021-04-01")
