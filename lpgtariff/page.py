@@ -176,6 +176,17 @@ class NumberCell(str):
     """A cell that a workbook must hold as a number, whatever its column holds."""
 
 
+class FormulaCell(str):
+    """A formula for a workbook, with OWN_ROW for the number of its row. Other text is never one."""
+
+
+OWN_ROW = "\0"
+
+
+class IdleRow(list[str]):
+    """A row of a form that needs nothing filled in, and is marked so."""
+
+
 class TotalRow(list[str]):
     """A row that sums up others, and stands out from them in a workbook."""
 
@@ -192,6 +203,7 @@ class Sheet(NamedTuple):
     caption: str = ""  # printed beside the title
     is_list: bool = False  # a few columns for people to read, printed upright
     to_fill_in: Collection[int] = ()  # by hand, which makes the sheet a form
+    spare_row: Sequence[str] = ()  # what a form's rows for new entries hold, if anything
     remarks: Collection[int] = ()  # these are wide enough to write in, even while they are empty
     printed: Sequence[int] = ()  # a form's columns: in order from 0, with one gap at most
     # The sheet as it is for a workbook, if that costs what CSV and JSON should not pay

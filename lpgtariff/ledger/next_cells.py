@@ -1,6 +1,6 @@
 """What becomes of each cell of a customer's row next month."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date, timedelta
 
 from lpgtariff.billing import fields
@@ -21,13 +21,15 @@ Texts = dict[Field[object], str]
 class NextCells:
     """Moves the rows of one file on by a month."""
 
-    def __init__(self, layout: Layout, reader: CellReader) -> None:
+    def __init__(self, layout: Layout, reader: CellReader, with_formulas: Collection[int]) -> None:
+        """The columns `with_formulas` keep one in some row."""
         self._layout = layout
         self._reader = reader
         self._fields = layout.fields_by_position()
         self._emptied = {*layout.results(), *layout.cleared}
         # A column that is kept would give the rest of a discount again every month.
-        self._for_rests = [at for at in layout.positions(fields.DISCOUNT) if at not in layout.kept]
+        taken = {*layout.kept, *with_formulas}
+        self._for_rests = [at for at in layout.positions(fields.DISCOUNT) if at not in taken]
 
     def move_on(self, row: Row, owed: int, *, closed: bool) -> tuple[list[str], Texts]:
         """The row's cells next month, and the new texts by field, which may need a new column."""

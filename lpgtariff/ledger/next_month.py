@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
@@ -19,6 +19,7 @@ from lpgtariff.ledger.reading_file import BadRow, ReadingFile
 from lpgtariff.ledger.rows import Row
 from lpgtariff.ledger.succession import Succession, left_behind, successions
 from lpgtariff.parsing.values import narrow, split_items
+from lpgtariff.sheets.formulas import RowFormula
 
 _ONE_MONTH = re.compile(
     r"(?i)[0-9一二三四五六七八九十] ?月|[0-9][-/.][0-9]|[0-9]{6}|"
@@ -51,6 +52,7 @@ class NextMonth(NamedTuple):
     months: Sequence[Month]
     fates: Fates
     accounts: Accounts
+    formulas: Mapping[int, Mapping[int, RowFormula]]  # those that are kept, by line and position
 
     @property
     def header(self) -> list[str]:
@@ -73,11 +75,12 @@ class NextMonth(NamedTuple):
             for at, old in enumerate(source.cells[: len(self.layout.header.names)])
             if old != cells[at]
             and at not in of_the_round
+            and at not in self.formulas.get(source.line, ())
             and _lost_something(old, cells[at], read.get(at))
         )
 
 
-def next_month(file: ReadingFile) -> NextMonth:
+def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     layout = file.layout
     _refuse_months_across(layout)
     everything = file.all_customers()
@@ -88,7 +91,10 @@ def next_month(file: ReadingFile) -> NextMonth:
     _warn_of_late_rows(file, fates.going_on, found)
     _warn_of_lost_credits(file, [*fates.going_on, *fates.dropped])
 
-    mover = NextCells(layout, file.reader.cell_reader)
+    with_formulas = [row.line for row in everything if row.line in file.formulas.by_line]
+    formulas = {line: file.formulas.kept(line) for line in with_formulas if keeps_formulas}
+    _warn_of_lost_formulas(file, fates.going_on, formulas)
+    mover = NextCells(layout, file.reader.cell_reader, set().union(*formulas.values()))
     moved = {
         row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
         for rows, closed in ((fates.going_on, False), (fates.owing, True))
@@ -97,7 +103,7 @@ def next_month(file: ReadingFile) -> NextMonth:
     added = _columns_to_add(layout, [texts for _cells, texts in moved.values()])
     months = sorted({row.next_month for row in fates.going_on or [*fates.owing, *fates.dropped]})
     rows = _in_order(layout, everything, moved, added, months[-1])
-    return NextMonth(layout, added, rows, months, fates, accounts)
+    return NextMonth(layout, added, rows, months, fates, accounts, formulas)
 
 
 def customer_in(layout: Layout, row: Row | BadRow) -> str:
@@ -198,6 +204,24 @@ def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:
                 paid=fields.PAID.title,
             )
             file.warn(row.line, message)
+
+
+def _warn_of_lost_formulas(
+    file: ReadingFile, rows: Sequence[Row], kept: Mapping[int, Collection[int]]
+) -> None:
+    first_lines: dict[int, int] = {}
+    for row in rows if file.formulas.by_line else ():
+        for at in file.formulas.using_cells(row.line, fields.ADD, fields.DISCOUNT):
+            if at not in kept.get(row.line, ()):
+                first_lines.setdefault(at, row.line)
+    for at, line in first_lines.items():
+        message = _(
+            "The formula under {column} is not copied, so it will not work out next month's "
+            "amount. It is kept in -o FILE.xlsx if it uses only its own row, and a column that is "
+            "under clear in columns.yaml. Or else enter plain amounts.",
+            column=quote(file.layout.header.title(at)),
+        )
+        file.warn(line, message)
 
 
 def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[object]]:

@@ -20,6 +20,7 @@ from lpgtariff.ledger.column_notes import (
     require_month_and_estate,
     with_way_to_ignore,
 )
+from lpgtariff.ledger.formulas import Formulas
 from lpgtariff.ledger.history import History
 from lpgtariff.ledger.layout import Layout
 from lpgtariff.ledger.rounds import Rounds
@@ -67,6 +68,7 @@ class ReadingFile:
         self.reader = RowReader(layout, source, flags)
         self.totals = Totals()
         self.books = Books(layout)
+        self.formulas = Formulas(layout)
         self.prices_used: set[Prices] = set()
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
@@ -89,12 +91,14 @@ class ReadingFile:
 
     def rows(self, accept: Callable[[Row], object] | None = None) -> Iterator[Row]:
         """The rows to bill. A command may refuse more of them, by raising an error in `accept`."""
-        header = self.layout.header
+        header, with_formulas = self.layout.header, self.formulas.by_line
         self._refuse_customers_above_header()
         count = with_gas = usage = last_usage = 0  # of the customers' rows so far
         for line, cells in header.body():
             if len(cells) != self._width:
                 cells = header.fitted(cells)
+            if line in with_formulas:
+                cells = self.formulas.without_idle_results(line, cells)
             row = None
             try:
                 kind = self._kinds.classify(line, cells, count, usage)
@@ -272,8 +276,9 @@ class ReadingFile:
 
     def _reread(self, lines: Collection[int]) -> dict[int, Row]:
         header, last = self.layout.header, max(lines, default=0)
-        return {
-            line: self.reader.read(line, header.fitted(cells))
-            for line, cells in takewhile(lambda row: row[0] <= last, header.body())
-            if line in lines
-        }
+        rows = {}
+        for line, cells in takewhile(lambda row: row[0] <= last, header.body()):
+            if line in lines:
+                cells = self.formulas.without_idle_results(line, header.fitted(cells))
+                rows[line] = self.reader.read(line, cells)
+        return rows

@@ -1,63 +1,24 @@
-"""Next month's file, and what `lpg next` says of it."""
+"""What `lpg next` says of the file that it made."""
 
-import re
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
-from itertools import pairwise
 
 from lpgtariff.billing import fields
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.model import DiscountKind
-from lpgtariff.calc.names import month_name, month_ranges
+from lpgtariff.calc.names import month_ranges
 from lpgtariff.calc.numbers import add_up
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.books import Books
-from lpgtariff.ledger.next_month import MovedRow, NextMonth, customer_in
+from lpgtariff.ledger.next_month import NextMonth, customer_in
 from lpgtariff.ledger.reading_file import BadRow
 from lpgtariff.ledger.rows import Row
-from lpgtariff.page import NumberCell, Page, Section, Sheet, TextCell
-from lpgtariff.parsing.values import fold
+from lpgtariff.page import Page, Section
 from lpgtariff.reports.books import balance_table, sum_table
-from lpgtariff.reports.cell_values import cell_value, kind_of
 from lpgtariff.reports.row_counts import line_numbers
 from lpgtariff.reports.words import yen
-
-_REMARKS = re.compile(
-    "備考|メモ(?!リ)|摘要|特記|注意|連絡事項|申し?送|コメント"
-    "|^(memo|notes?|remarks?|comments?)[0-9]*$"
-)
-
-
-def next_sheet(month: NextMonth) -> Sheet:
-    layout, read = month.layout, month.fields_by_position
-    to_fill_in = layout.positions(fields.DATE, layout.measured_field)
-    remarks = [
-        at for at, name in enumerate(month.header) if at not in read and _REMARKS.search(fold(name))
-    ]
-    who = layout.positions(fields.CUSTOMER, fields.NAME, fields.ADDRESS)
-    return Sheet(
-        header=month.header,
-        rows=(_with_own_kinds(month, row) for row in month.rows),
-        kinds={at: kind_of(field) for at, field in read.items()},
-        value_of=cell_value,
-        title=f"{_('Meter round')} {month_name(max(month.months))}",
-        to_fill_in=to_fill_in,
-        remarks=remarks,
-        printed=_printed_columns(max(to_fill_in), [*who, *remarks]),
-    )
-
-
-def _printed_columns(last_to_fill_in: int, wanted: Collection[int]) -> list[int]:
-    """The columns up to the last that the round needs, less the longest run that it does not.
-
-    Only a run after the columns to fill in is left out, and a page can skip no more than one.
-    """
-    ends = [last_to_fill_in, *sorted(at for at in wanted if at > last_to_fill_in)]
-    runs = [range(left + 1, right) for left, right in pairwise(ends)]
-    skipped = max(runs, key=len, default=range(0))
-    return [at for at in range(ends[-1] + 1) if at not in skipped]
 
 
 def next_notes(month: NextMonth) -> Iterator[str]:
@@ -83,18 +44,6 @@ def next_notes(month: NextMonth) -> Iterator[str]:
         yield _("Rows whose unused discount is carried over: {count:,}.", count=count)
     yield from _customers_who_go(month)
     yield from _what_is_not_copied(month)
-
-
-def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
-    """The cells, with each that a workbook held as text or as a number marked to stay so."""
-    cells = list(row.cells)
-    for at, kind in enumerate(month.layout.header.rows.kinds_in(row.source.line)):
-        if at < len(cells) and cells[at] == row.source.cells[at] and cells[at]:
-            if kind is str:
-                cells[at] = TextCell(cells[at])
-            elif kind is float and str(cell_value(cells[at])) == cells[at]:
-                cells[at] = NumberCell(cells[at])
-    return cells
 
 
 def accounts_page(month: NextMonth, books: Books) -> Page:
@@ -162,8 +111,25 @@ def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
     header = month.layout.header
     if header.above():
         yield _("The lines above the header are not copied.")
-    if formulas := sorted(header.rows.formula_columns & set(range(len(header.names)))):
-        names = listing(quote(header.title(at)) for at in formulas)
-        yield _("Formulas are not copied. What stays of {names} is their values.", names=names)
+    formulas = header.rows.formulas or {}
+    kept: set[int] = set().union(*month.formulas.values())
+    lost = {
+        at
+        for line in (row.source.line for row in month.rows)
+        for at in formulas.get(line, ())
+        if at not in month.formulas.get(line, ())
+    }
+    if kept:
+        yield _("Formulas that are kept: {names}.", names=_titles(month, kept))
+    if lost:
+        yield _(
+            "Formulas are not copied. What stays of {names} is their values.",
+            names=_titles(month, lost),
+        )
     if header.rows.has_notes:
         yield _("The sheet has notes or comments on its cells. They are not copied.")
+
+
+def _titles(month: NextMonth, positions: set[int]) -> str:
+    header = month.layout.header
+    return listing(quote(header.title(at)) for at in sorted(positions))

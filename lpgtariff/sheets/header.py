@@ -42,11 +42,7 @@ class Header(NamedTuple):
         return Place(self.place.file, line)
 
     def letter(self, position: int) -> str:
-        letters, number = "", self.rows.first_column + position + 1
-        while number:
-            number, digit = divmod(number - 1, 26)
-            letters = chr(ord("A") + digit) + letters
-        return letters
+        return column_letters(self.rows.first_column + position)
 
     def find(self, typed: str) -> list[int]:
         """The columns that have this name or, where none has, this letter."""
@@ -106,6 +102,15 @@ def column_number(letters: str) -> int:
     for letter in letters.upper():
         number = number * 26 + ord(letter) - ord("A") + 1
     return number - 1
+
+
+def column_letters(number: int) -> str:
+    """A, for 0."""
+    letters, number = "", number + 1
+    while number:
+        number, digit = divmod(number - 1, 26)
+        letters = chr(ord("A") + digit) + letters
+    return letters
 
 
 def possible_headers(rows: Rows, file: str, is_known: Callable[[str], bool]) -> Iterator[Header]:

@@ -9,10 +9,9 @@ from xml.parsers import expat
 from lpgtariff import limits
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
+from lpgtariff.sheets.rows import WrittenFormula
 
 Display = Callable[[Any], str]  # from a cell's value to what the cell shows
-
-UNCALCULATED = "#N/A"
 
 
 class OverLimit(LpgError):
@@ -30,7 +29,7 @@ class Marks:
         self.hidden_rows: set[int] = set()
         self.struck_rows: set[int] = set()
         self.hidden_columns: list[range] = []
-        self.formulas: defaultdict[int, set[int]] = defaultdict(set)
+        self.formulas: defaultdict[int, dict[int, WrittenFormula]] = defaultdict(dict)
         self.tells_formulas = True
         self.is_calculated_by_hand = False
         self.has_notes = False

@@ -1,10 +1,10 @@
 """The marks of an OpenDocument spreadsheet, which stores each cell's text as it is shown."""
 
+import re
 import zipfile
 
 from lpgtariff import limits
 from lpgtariff.sheets.marks import (
-    UNCALCULATED,
     Book,
     Marks,
     local_name,
@@ -12,7 +12,9 @@ from lpgtariff.sheets.marks import (
     too_many_bytes,
     xml_parser,
 )
+from lpgtariff.sheets.rows import UNCALCULATED, WrittenFormula
 
+_TO_RESPELL = re.compile(r'(?P<text>"[^"]*")|\[(?P<cells>\.[$\w]+(?::\.[$\w]+)?)\]|;')
 _CELLS = ("table-cell", "covered-table-cell")
 
 
@@ -97,7 +99,8 @@ class _Scan:
         if self.struck:
             marks.struck_rows.update(self.rows)
         for row in self.rows if "formula" in cell else ():
-            marks.formulas[row].update(self.columns)
+            formula = WrittenFormula(_as_in_excel(cell["formula"]), self.rows[0], self.columns[0])
+            marks.formulas[row] |= dict.fromkeys(self.columns, formula)
         if spanned := int(cell.get("number-rows-spanned", 1)) - 1:
             marks.merges[self.rows[0]][self.columns[0]] = self.rows[0] + spanned
 
@@ -111,6 +114,15 @@ class _Scan:
         elif kind != "string" and shown not in ("", cell.get("value")):
             for row in self.rows:
                 marks.displays[row] |= dict.fromkeys(self.columns, lambda value: shown)
+
+
+def _as_in_excel(formula: str) -> str:
+    """SUM(B3:C3,1), for of:=SUM([.B3:.C3];1). Another sheet's cell stays as it is."""
+
+    def respelled(found: re.Match[str]) -> str:
+        return found["cells"].replace(".", "") if found["cells"] else found["text"] or ","
+
+    return _TO_RESPELL.sub(respelled, formula.partition("=")[2])
 
 
 def _following(last: range, repeats: str | None) -> range:

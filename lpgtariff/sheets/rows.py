@@ -2,8 +2,19 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 NumberedRow = tuple[int, list[str]]
+
+UNCALCULATED = "#N/A"  # the text of a formula that has no stored result
+
+
+class WrittenFormula(NamedTuple):
+    """A formula's text, and the cell that it was written for. Cells that are filled share one."""
+
+    text: str  # blank if it is of a kind that cannot be copied
+    row: int  # from 0, as the column is
+    column: int
 
 
 class Rows(ABC):
@@ -17,7 +28,8 @@ class Rows(ABC):
     hidden_lines: Collection[int] = ()
     struck_lines: Collection[int] = ()
     hidden_columns: Collection[int] = ()
-    formulas: Mapping[int, Collection[int]] | None = None  # by line; None if the file cannot tell
+    # By line and position. None if the file cannot tell.
+    formulas: Mapping[int, Mapping[int, WrittenFormula]] | None = None
     merged_lines: Mapping[int, Collection[int]] = {}  # the positions that are filled from above
     marks_are_unread = False
     is_calculated_by_hand = False  # so the results of its formulas may be out of date

@@ -52,8 +52,8 @@ class SheetRows(Rows):
         self.has_notes = marks.has_notes
         if marks.tells_formulas and not self.marks_are_unread:
             self.formulas = {
-                row + 1: [column - self.first_column for column in columns]
-                for row, columns in marks.formulas.items()
+                row + 1: dict(self._in_row(marks.formulas, row, sheet.width))
+                for row in marks.formulas
             }
 
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:

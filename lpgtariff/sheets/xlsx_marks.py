@@ -9,7 +9,6 @@ from xml.parsers import expat
 
 from lpgtariff.sheets.header import column_number
 from lpgtariff.sheets.marks import (
-    UNCALCULATED,
     Book,
     Display,
     Marks,
@@ -18,6 +17,7 @@ from lpgtariff.sheets.marks import (
     xml_parser,
 )
 from lpgtariff.sheets.number_format import BUILT_IN, display_of
+from lpgtariff.sheets.rows import UNCALCULATED, WrittenFormula
 
 _TRUE = ("1", "true")
 _TAIL_BYTES = 1 << 16
@@ -157,7 +157,9 @@ class _SheetScan:
         self.parser = xml_parser()
         self.row = self.column = -1
         self.cell: dict[str, str] = {}
-        self.is_formula = False
+        self.formula: dict[str, str] | None = None  # the attributes of the cell's <f>
+        self.formula_text: list[str] = []
+        self.shared_formulas: dict[str, WrittenFormula] = {}
         self.result: list[str] | None = None  # of a formula or an error, once its <v> has begun
         self.zeros: list[tuple[int, int]] = []  # the formulas whose stored result is 0
         self.any_result = False
@@ -183,7 +185,8 @@ class _SheetScan:
         elif tag in ("v", "is") and self.row >= 0:
             self._note_value()
         elif tag == "f" and self.column >= 0:
-            self.is_formula = True
+            self.formula, self.formula_text = attributes, []
+            self.parser.CharacterDataHandler = self.formula_text.append
             self._watch_cell()
         else:
             self._start_other(tag, attributes)
@@ -228,7 +231,7 @@ class _SheetScan:
             return
         kind, result = self.cell.get("t"), "".join(self.result or ()).strip()
         is_text = kind in ("str", "inlineStr") and self.result is not None
-        if kind == "s" and not self.is_formula:
+        if kind == "s" and self.formula is None:
             if result in self.struck_strings:
                 self.marks.struck_rows.add(self.row)
         elif kind == "e" or not (result or is_text):
@@ -237,6 +240,14 @@ class _SheetScan:
             self.zeros.append((self.row, self.column))
         else:
             self.any_result = True
-        if self.is_formula:
-            self.marks.formulas[self.row].add(self.column)
-        self.is_formula, self.result, self.parser.EndElementHandler = False, None, None
+        if self.formula is not None:
+            self.marks.formulas[self.row][self.column] = self._written(self.formula)
+        self.formula = self.result = self.parser.EndElementHandler = None
+
+    def _written(self, attributes: dict[str, str]) -> WrittenFormula:
+        kind = attributes.get("t", "normal")
+        text = "".join(self.formula_text) if kind in ("normal", "shared") else ""
+        formula = WrittenFormula(text, self.row, self.column)
+        if kind == "shared":  # only the first of its cells has the text
+            return self.shared_formulas.setdefault(attributes.get("si", ""), formula)
+        return formula

@@ -9,7 +9,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import Kind, NumberCell, Sheet, TextCell
+from lpgtariff.page import OWN_ROW, FormulaCell, Kind, NumberCell, Sheet, TextCell
 from lpgtariff.writers.excel_cells import CELL, Write, text_writer
 from lpgtariff.writers.layout import wrap
 
@@ -32,9 +32,12 @@ class Column:
         self, worksheet: Any, style: Any, sheet: Sheet, at: int, sample: Sequence[str]
     ) -> None:
         self._worksheet, self._style, self._value_of = worksheet, style, sheet.value_of
+        sample = [cell for cell in sample if not isinstance(cell, FormulaCell)]
         values = list(map(self._value, sample))
         self._kind = kind = sheet.kinds.get(at) or _kind_of(sample, values)
         self.code, shown = _number_format(kind, sample, values, is_known=at in sheet.kinds)
+        if kind is Kind.NUMBER and sheet.to_fill_in and not shown:
+            self.code = "General"  # what will be typed may have any decimals
         self.wraps = kind is Kind.TEXT and (sheet.is_list or at in sheet.printed)
         self.width = _width(sheet, at, [*sample, *shown], wraps=self.wraps)
 
@@ -50,6 +53,10 @@ class Column:
         look = self._look | {"bold": True, "top": 1, "top_color": "black"}
         return self._style(**look, num_format=self.code)
 
+    def crossed_out_format(self) -> Any:
+        look = self._look | {"bg_color": "#D9D9D9", "diag_type": 1}
+        return self._style(**look, num_format=self.code)
+
     def make_room(self, total: str) -> None:
         """Widen the column for a total, since a number that does not fit is shown as ###."""
         if self._kind is not Kind.TEXT and isinstance(value := self._value(total), Decimal):
@@ -60,6 +67,10 @@ class Column:
 
     def _stored(self, cell: str) -> tuple[Write, object, Any]:
         """A cell's method, value and format. One that is not of its column's kind stays text."""
+        if isinstance(cell, FormulaCell):
+            # In a cell that is formatted as text, Excel makes text of a formula that is edited.
+            code = "General" if self._kind is Kind.TEXT else self.code
+            return self._write_formula, cell, self._style(**self._look, num_format=code)
         write_number = self._worksheet.write_number
         holds_numbers = self._kind in (Kind.NUMBER, Kind.TENTHS)
         if isinstance(cell, NumberCell) and not holds_numbers:
@@ -70,6 +81,11 @@ class Column:
         if isinstance(day, date) and day >= _FIRST_DATE:
             return write_number, (day - _DAY_ZERO).days, self.format
         return *text_writer(self._worksheet, cell), self.format
+
+    def _write_formula(self, row: int, column: int, formula: str, cell_format: Any) -> int:
+        """With no stored result, so that whatever opens the workbook calculates it."""
+        formula = formula.replace(OWN_ROW, str(row + 1))
+        return int(self._worksheet.write_formula(row, column, formula, cell_format, ""))
 
 
 def _kind_of(cells: Sequence[str], values: Sequence[object]) -> Kind:

@@ -6,7 +6,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import Sheet, TotalRow
+from lpgtariff.page import IdleRow, Sheet, TotalRow
 from lpgtariff.writers.excel_cells import CELL, HEADER, LINE_POINTS, fits, write_text
 from lpgtariff.writers.excel_columns import Column
 from lpgtariff.writers.excel_print import set_up_printing
@@ -27,7 +27,7 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
     ]
     _write_header(worksheet, style, sheet.header, columns)
 
-    spare = [[""] * len(columns)] * (_SPARE_ROWS if sheet.to_fill_in else 0)
+    spare = [sheet.spare_row or [""] * len(columns)] * (_SPARE_ROWS if sheet.to_fill_in else 0)
     row = 0
     for row, cells in enumerate(chain(sample, rows, spare), start=1):
         if sheet.to_fill_in:
@@ -36,6 +36,9 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
             _write_total(worksheet, row, columns, cells)
         else:
             _write_cells(worksheet, row, columns, cells, ruled=sheet.is_ruled)
+        for at in sheet.to_fill_in if isinstance(cells, IdleRow) else ():
+            if not cells[at]:
+                worksheet.write_blank(row, at, None, columns[at].crossed_out_format())
 
     for at, column in enumerate(columns):
         worksheet.set_column(at, at, column.width, style(num_format=column.code))

@@ -5,7 +5,8 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.ledger.next_month import next_month
-from lpgtariff.reports.next_month import accounts_page, next_notes, next_sheet
+from lpgtariff.reports.meter_round import next_sheet
+from lpgtariff.reports.next_month import accounts_page, next_notes
 from lpgtariff.reports.row_counts import billing_notes, months_billed, rows_not_copied
 
 EXAMPLES = (
@@ -25,7 +26,7 @@ def run(*, reading: rows.Reading, scope: options.Scope, writing: options.Writing
         )
     log = rows.RowLog(reading, carries_over=True)
     with rows.open_readings(reading, scope, log) as file:
-        month = next_month(file)
+        month = next_month(file, keeps_formulas=output.format == "xlsx")
         output.send_sheet(lambda: next_sheet(month))
         notes = [*months_billed(file), *next_notes(month), *rows_not_copied(file)]
     for note in (*notes, *billing_notes(file)):
