@@ -210,8 +210,9 @@ class ReadingFile:
             for warning in self._item_cells.warnings(row):
                 self.warn(line, warning)
         self._check_request(row)
-        if not request.usage and (message := row_warnings.looks_vacant(row)):
-            self.warn(line, message)
+        if not request.usage:
+            for message in row_warnings.no_usage_warnings(row, self.layout):
+                self.warn(line, message)
         if request.contract.had_discount:
             self.had_discount.append(line)
         if request.dates.instead_of:

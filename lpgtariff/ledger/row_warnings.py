@@ -15,7 +15,7 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
 from lpgtariff.ledger.headers import meaning_of
 from lpgtariff.ledger.layout import Layout
-from lpgtariff.ledger.rows import Row
+from lpgtariff.ledger.rows import Row, may_be_a_formulas_zero
 from lpgtariff.parsing.dates import lacks_year
 from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow
 
@@ -139,7 +139,20 @@ class ItemCells:
         return len(signs) > 1
 
 
-def looks_vacant(row: Row) -> str | None:
+def no_usage_warnings(row: Row, layout: Layout) -> Iterator[str]:
+    """What there is to say about a row whose usage is 0."""
+    if message := _looks_vacant(row):
+        yield message
+    meter = row.request.meter
+    is_estimate = meter.estimated and meter.usage == 0 and row.request.current is None
+    if is_estimate and layout.has(fields.CURRENT) and may_be_a_formulas_zero(layout, row.cells):
+        yield _(
+            "The estimate is billed as 0 m3, but the 0 may only be a formula's. For last month's "
+            "usage, clear it. If it is meant, write 0m3."
+        )
+
+
+def _looks_vacant(row: Row) -> str | None:
     """A warning for a row with no usage that says that nobody lives there."""
     words = [cell.strip() for cell in row.cells if _VACANT.fullmatch(narrow(cell))]
     if not words or row.request.dates.timing.no_gas or row.request.dates.timing.closing:

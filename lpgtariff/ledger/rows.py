@@ -243,8 +243,8 @@ class RowReader:
             and meter.last_usage is not None
         ):
             return current, replace(meter, usage=None)
-        is_bare_zero = is_zero(layout.cell(cells, fields.USAGE))
-        if layout.has(fields.CURRENT) and (is_formula or (formulas is None and is_bare_zero)):
+        is_doubtful = is_formula or (may_be_a_formulas_zero(layout, cells) and not meter.estimated)
+        if layout.has(fields.CURRENT) and is_doubtful:
             raise LpgError(
                 _(
                     "The readings are blank, so the usage of 0 may only be a formula's. "
@@ -253,6 +253,11 @@ class RowReader:
                 )
             )
         return current, meter
+
+
+def may_be_a_formulas_zero(layout: Layout, cells: list[str]) -> bool:
+    """Whether the usage is a bare 0, in a file that does not tell formulas from typed values."""
+    return layout.header.rows.formulas is None and is_zero(layout.cell(cells, fields.USAGE))
 
 
 def _picker(positions: Sequence[int]) -> Callable[[list[str]], Cells]:

@@ -49,3 +49,11 @@ def test_a_row_with_a_number_and_a_name_is_billed_even_after_a_totals_label():
     assert dues(KOYO) == [4997, 5962]
     (warning,) = warnings(KOYO)
     assert warning.startswith("in.csv:3:") and "totals" in warning
+
+
+def test_an_estimate_of_zero_in_a_csv_file_is_billed_with_a_warning():
+    header = "お客様番号,前回指針,今回指針,使用量,推定,前回使用量"
+    for usage, count in ("0", 1), ("0m3", 0):
+        write("in.csv", f"{header}\n1,100,,{usage},○,5.0\n")
+        assert dues(KOYO) == [726]  # the base fee of 660 円, with tax
+        assert len(warnings(KOYO)) == count
