@@ -18,7 +18,7 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.cells import ERROR_VALUE, is_none_or_zero
 from lpgtariff.ledger.headers import holds_amounts, is_harmless, meaning_of
 from lpgtariff.ledger.layout import Layout
-from lpgtariff.parsing.values import is_amount, narrow, parse_tenths
+from lpgtariff.parsing.values import is_amount, is_empty_mark, narrow, parse_tenths
 from lpgtariff.sheets.header import header_key, is_empty, is_unit
 
 
@@ -178,7 +178,10 @@ class RowKinds:
             or field in (fields.CUSTOMER, fields.NAME, fields.ADDRESS)
         ]
         facts += [cells[at].strip() for at in self._places_at if meaning_of(self._header.names[at])]
-        return all(is_none_or_zero(cell) or ERROR_VALUE.fullmatch(cell) for cell in facts)
+        return all(
+            is_none_or_zero(cell) or is_empty_mark(cell) or ERROR_VALUE.fullmatch(cell)
+            for cell in facts
+        )
 
     def _continues_last_row(self, line: int, cells: list[str]) -> bool:
         """Whether both the customer and the meter are merged down from the row above."""

@@ -57,3 +57,8 @@ def test_an_estimate_of_zero_in_a_csv_file_is_billed_with_a_warning():
         write("in.csv", f"{header}\n1,100,,{usage},○,5.0\n")
         assert dues(KOYO) == [726]  # the base fee of 660 円, with tax
         assert len(warnings(KOYO)) == count
+
+
+def test_a_spare_row_with_only_an_unticked_box_is_left_out():
+    workbook([["お客様番号", "使用量", "推定"], [1, 10, False], [None, None, False]])
+    assert dues(f"{KOYO_BOOK} --strict") == [4997]
