@@ -3,6 +3,8 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from lpgtariff.billing import fields
@@ -15,12 +17,15 @@ from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cells import is_none_or_zero, is_zero
 from lpgtariff.ledger.headers import likely_field, meaning_of
 from lpgtariff.ledger.layout import Layout
+from lpgtariff.parsing.dates import names_a_day
 from lpgtariff.parsing.values import is_amount, narrow, split_items, split_label
 from lpgtariff.sheets.header import header_key
 from lpgtariff.tariff_files.columns_file import IGNORE
 from lpgtariff.tariff_files.folder import TariffFolder
 
 _SOLD = re.compile("(..+?)(代|代金|金額|料|料金|費)")
+_OF_ANOTHER_EVENT = re.compile("入金|領収|集金|振替|支払|配達|販売|契約|入居|生年|期限|予定|交換")
+_ROWS_TO_LOOK_AT = 5
 _OF_EVERY_MONTH = re.compile("リース|レンタル|月額")
 _OF_ONE_MONTH = re.compile("(入金|領収|集金|配達|販売)(日|済|確認)|^入金|灯油")
 
@@ -119,9 +124,7 @@ def _adds_to_bill(field: Field[object]) -> bool:
 
 def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
     """Say that no column holds the field, and name the likeliest one."""
-    likely = [
-        name for name, each in _guesses(layout, layout.unread()).items() if each == field.name
-    ]
+    likely = [name for name, each in _guesses_for_missing(layout).items() if each == field.name]
     missing = _(
         "No column is recognised as {title}. Name it with {flag}.",
         title=field.title,
@@ -135,7 +138,7 @@ def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTe
     """Refuse once what would otherwise be refused in every row."""
     lacking: Field[object] | None = None
     if not (layout.has(fields.MONTH, fields.DATE) or flags.text(fields.MONTH)):
-        likely = _guesses(layout, layout.unread()).values()
+        likely = _guesses_for_missing(layout).values()
         if layout.has(fields.PREVIOUS_DATE) or fields.DATE.name in likely:
             raise FileError(Problem(layout.header.place, missing_column(layout, fields.DATE)))
         lacking = fields.MONTH
@@ -207,6 +210,18 @@ def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
     if fields.ADDRESS.name in guesses.values():  # only the columns that are named are joined
         read = map(header.reference, layout.positions(fields.ADDRESS))
         guesses = dict.fromkeys(read, fields.ADDRESS.name) | guesses
+    return guesses
+
+
+def _guesses_for_missing(layout: Layout) -> dict[str, str]:
+    """The same for all unread columns, and a file's only column of dates is the reading date."""
+    header, unread = layout.header, layout.unread()
+    guesses = _guesses(layout, unread)
+    with suppress(FileError):  # reported when the rows are read in earnest
+        rows = [header.fitted(cells) for _line, cells in islice(header.body(), _ROWS_TO_LOOK_AT)]
+        dated = [at for at in unread if any(names_a_day(cells[at].strip()) for cells in rows)]
+        if len(dated) == 1 and not _OF_ANOTHER_EVENT.search(header.names[dated[0]]):
+            guesses.setdefault(header.reference(dated[0]), fields.DATE.name)
     return guesses
 
 

@@ -165,3 +165,12 @@ def test_a_quantity_is_not_advised_as_yen(quantity):
     write("in.csv", f"使用量,{quantity},灯油代\n10,18,2196\n")
     advice = [line for line in lpg(KOYO).err.splitlines() if line.startswith("--column")]
     assert dues(KOYO, *shlex.split(" ".join(advice)), "--strict") == [4997 + 2196]
+
+
+@pytest.mark.parametrize(
+    ("header", "advice"), [("取得日時", "date=取得日時"), ("入金日", "month=")]
+)
+def test_a_files_only_date_is_advised_as_the_reading_date(header, advice):
+    write("in.csv", f"お客様番号,{header},使用量\n1,2021/3/15 9:30,10\n")
+    assert f"--column {advice}" in refusal("batch in.csv --estate 湖陽")
+    assert lpg(f"batch in.csv --estate 湖陽 --column date={header} --strict").status == 0
