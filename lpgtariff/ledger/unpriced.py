@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import groupby
 
 from lpgtariff.billing.month import late_reading_advice
 from lpgtariff.billing.period import Dates
@@ -32,7 +33,13 @@ class UnpricedRows:
         for message, (first, *others) in self._lines.items():
             place = self._layout.header.at_line(first)
             if others:
-                lines = listing(others)
+                lines = listing(_runs(others), most=len(others))
                 yield Problem(place, _("Lines that lack the same prices: {lines}.", lines=lines))
             if month := self._round_before.get(message):
                 yield Problem(place, late_reading_advice(way_to_state(self._layout, month)))
+
+
+def _runs(lines: list[int]) -> Iterator[str]:
+    for _offset, pairs in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
+        first, *others = (line for _position, line in pairs)
+        yield f"{first}-{others[-1]}" if others else str(first)

@@ -99,18 +99,19 @@ def test_flags_keywords_and_a_row_give_one_bill():
     write_rows("in.csv", [facts | {"customer": number} for number, facts in enumerate(drawn)])
     from_file = lpg("batch in.csv --keep-going --format json")
     rows = {int(row["customer"]): row for row in json.loads(from_file.out)}
-    refused = {int(line) - 2 for line in re.findall(r"^in.csv:(\d+): (?!W)", from_file.err, re.M)}
     assert len(rows) > len(drawn) / 2
 
+    refused = 0
     figures = ("total", "amount_due", "tax_due")
     for number, facts in enumerate(drawn):
         from_flags = lpg("bill --format json", *as_flags(facts))
         try:
             bill = tariffs.bill(**as_keywords(facts))
         except LpgError:
-            assert (from_flags.status, number in refused) == (2, True), facts
+            assert (from_flags.status, number in rows) == (2, False), facts
+            refused += 1
             continue
-        assert number not in refused, facts
         row = rows.get(number, dict.fromkeys(figures, 0))  # one with nothing to bill is left out
         for key in figures:
             assert getattr(bill, key) == json.loads(from_flags.out)[key] == row[key], facts
+    assert f"Refused: {refused}." in from_file.err

@@ -29,10 +29,10 @@ def test_two_rounds_are_no_split(days):
 
 
 def test_a_month_with_no_prices_is_reported_once_with_advice_that_works():
-    read_on("2021/3/30", "2021/4/1", "2021/4/2")
+    read_on("2021/3/30", "2021/4/1", "2021/4/2", "2021/4/2")
     said = refusal(KOYO)
-    assert said.count("no prices for 2021-04") == 1 and "same prices: 4." in said
-    assert "give --month 2021-03" in said and "Bad rows: 2." in said
+    assert said.count("no prices for 2021-04") == 1 and "same prices: 4-5." in said
+    assert "give --month 2021-03" in said and "Bad rows: 3." in said
     assert lpg(f"{KOYO} --month 2021-03 --strict").status == 0
 
 
