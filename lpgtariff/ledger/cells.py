@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldError, FieldTexts
 from lpgtariff.billing.fields import Field, Part
-from lpgtariff.billing.terms import find_named
+from lpgtariff.billing.terms import RATE_AT_END, find_named
 from lpgtariff.calc.model import Discount, Extra, Supplier
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
@@ -126,10 +126,22 @@ class CellReader:
                 yield item  # an extra's id may look like yen
             elif values.is_mark(item) and (not values.is_amount(item) or find_named(label, named)):
                 yield label
+            elif equals and name and not is_discount:
+                yield f"{_under_column(name.strip(), label)}={amount}"
             elif not values.is_amount(item):
                 yield item
             elif values.parse_signed_yen(item):
                 yield item if is_discount and meaning_of(label) else f"{label}={item}"
+
+
+def _under_column(label: str, column: str) -> str:
+    """An extra's label with its column's name and tax rate, unless it states a rate of its own."""
+    if meaning_of(column) or RATE_AT_END.search(values.narrow(label)):
+        return label
+    rate = RATE_AT_END.search(values.narrow(column))
+    name = values.narrow(column)[: rate.start()].strip() if rate else column
+    named = label if name in label else f"{name} {label}"
+    return named + rate[0] if rate else named
 
 
 def _says_nothing(field: Field[object], text: str) -> bool:

@@ -1,6 +1,7 @@
 import pytest
-from conftest import SUPPLIER, data, lpg, refusal, tariff, write
+from conftest import SUPPLIER, data, lpg, plain_tariff, refusal, tariff, write
 from readings import KOYO, OWN, dues, warnings
+from text_tables import text_table
 
 
 @pytest.mark.parametrize("nothing", ["-", " － ", "―", "ー", "0", "0.0", "なし"])
@@ -109,3 +110,22 @@ def test_marks_under_a_named_items_header(yes, no):
 def test_an_error_in_a_cell_that_no_bill_uses(command):
     write("in.csv", "氏名,使用量,請求額\n見本,10,#N/A\n")
     assert lpg(f"{command} in.csv --estate 湖陽 --month 2021-03 --strict").status == 0
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "label", "tax_due"),
+    [
+        ("水代(8%)", "12L x2=2592", "水代 12L x2(8%)", 816 + 192),
+        ("水代（8％）", "返品(9/20販売分)=-12960", "水代 返品(9/20販売分)(8%)", 816 - 960),
+        ("水代(8%)", "水代 追加=1080", "水代 追加(8%)", 816 + 80),
+        ("水代(8%)", "容器(10%)=1100", "容器(10%)", 916),
+        ("灯油代", "18L=1100", "灯油代 18L", 916),
+        ("その他料金", "点検=1100", "点検", 916),
+    ],
+)
+def test_a_columns_name_and_rate_hold_for_its_labelled_items(header, cell, label, tax_due):
+    plain_tariff()
+    write("in.csv", f"使用量,{header}\n10,{cell}\n")
+    result = lpg(f"batch in.csv --month 2026-01 --strict --column add={header}")
+    assert result.out.endswith(f",{tax_due}\n")
+    assert label in text_table(result.err, "Item")
