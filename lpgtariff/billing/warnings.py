@@ -31,6 +31,7 @@ _TWO_MONTHS = range(56, 71)
 _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
 )
+_LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # as a negative amount, it is a taxed return
 _HINTS_AT_RATE = re.compile(r"(?<![\d.])([8８] ?[%％]|0\.08)|軽減|[非不]課税")
 _BEFORE_TAX = re.compile(r"[(（\[【][^)）\]】]*(税抜|税別|外税)")
 
@@ -233,6 +234,14 @@ def _odd_extra(extra: Extra, supplier: Supplier) -> str | None:
             "one, give it as brought_forward, or end its label in (不課税). "
             "If it is not, end the label in (10%).",
             label=quote(extra.label),
+        )
+    if extra.tax_rate is None and _LOOKS_PAID_BACK.search(label) and extra.amount > 0:
+        return _(
+            "{label} is taxed as the gas is, but a credit that is paid back bears no tax. Enter "
+            "that under {paid}, as 返金=-{amount}. If it is a sale, end the label in (10%).",
+            label=quote(label),
+            paid=fields.PAID.title,
+            amount=decimal_text(extra.amount),
         )
     if extra.tax_rate is None and _HINTS_AT_RATE.search(label):
         return _(

@@ -22,6 +22,8 @@ def warnings(**keywords):
         ({"last_billed": 8980, "paid": 89800}, "Check the digits"),
         ({"last_billed": -3000, "paid": 3000}, "write 返金=-3000"),
         ({"last_billed": -300, "paid": "○"}, "write 返金=-300"),
+        ({"add": "返金=3000"}, "under paid (入金額), as 返金=-3000"),
+        ({"add": "還付金=3000"}, "bears no tax"),
         (OPENING | {"last_billed": 6200}, "yet 6,200 円 is brought forward"),
         (OPENING | {"brought_forward": -50}, "yet -50 円 is brought forward"),
         ({"no_gas": True, "usage": None, "discount": "貸倒=13756"}, "put 貸倒=YEN under paid"),
@@ -39,6 +41,8 @@ def test_what_is_probably_a_mistake(given, cause):
     "given",
     [
         {"last_billed": 8980, "paid": 17960},
+        {"add": "推定分の返金=-2100"},
+        {"add": "返金手数料(10%)=330"},
         {"last_billed": 132, "paid": 1000},
         {"last_billed": 8980, "paid": "前受金=89800"},
         {"last_billed": -3000, "paid": "返金=-3000"},
