@@ -192,6 +192,7 @@ class Discount(NamedTuple):
     amount: Fraction | Formula
     per_m3: Fraction = ZERO
     carries: bool = True  # whether an unused rest is kept for next month
+    message: str = ""  # for the slips that get it
 
     @property
     def is_fixed(self) -> bool:

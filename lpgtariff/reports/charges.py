@@ -1,6 +1,7 @@
 """A bill's lines, which add up, and its tax at each rate."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from typing import assert_never
 
@@ -8,15 +9,19 @@ from lpgtariff.billing.balance import Balance
 from lpgtariff.billing.request import Statement
 from lpgtariff.calc.additions import Added, AddedLine
 from lpgtariff.calc.bill import Bill, Block
+from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.numbers import add_up, as_shown
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.rounding import FLOOR_SEN
+from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.page import Cell, Table
 from lpgtariff.reports import words
 from lpgtariff.reports.words import percent, volume, yen
 
 Row = list[Cell]
+
+_MONTHS_OF_CARRYING = 3  # the base fees alone use up a subsidy in less
 
 
 def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
@@ -31,7 +36,7 @@ def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
     if statement.no_gas:
         return Table(header, [*further, amount_due], strong_rows=[len(further)])
 
-    rows = _gas_rows(bill, FLOOR_SEN.apply if on_slip else as_shown)
+    rows = _gas_rows(statement, FLOOR_SEN.apply if on_slip else as_shown)
     strong = []
     if not bill.prices.rules.tax_included:
         rows += _tax_rows(bill)
@@ -54,8 +59,9 @@ def tax_table(bill: Bill) -> Table:
     return Table([_("Tax rate"), _("Amount, with tax"), _("Tax in it")], rows)
 
 
-def _gas_rows(bill: Bill, show: Callable[[Fraction], Fraction]) -> list[Row]:
+def _gas_rows(statement: Statement, show: Callable[[Fraction], Fraction]) -> list[Row]:
     """The lines up to the net, or up to the total where prices hold tax."""
+    bill = statement.bill
     share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
     prorated = _("{share} days", share=share) if bill.prorated_days else ""
     blocks = "\n".join(_block_working(bill, block) for block in bill.blocks)
@@ -64,13 +70,30 @@ def _gas_rows(bill: Bill, show: Callable[[Fraction], Fraction]) -> list[Row]:
         (_("Base fee (基本料金)"), prorated, show(base_fee)),
         (_("Usage fee (従量料金)"), blocks, show(usage_fee)),
         (_("Equipment fee (設備料金)"), prorated if equipment_fee else "", show(equipment_fee)),
-        *((words.discount_label(line), "", -show(line.amount)) for line in bill.discounts),
     ]
+    for line in bill.discounts:
+        detail = _carried_from(statement) if line.kind is DiscountKind.CARRIED else ""
+        lines.append((words.discount_label(line), detail, -show(line.amount)))
     if rounding := bill.rounding_as_shown(show):
         lines.append((_("Rounding"), "", rounding))
     charge = bill.total if bill.prices.rules.tax_included else bill.net
     assert add_up(amount for _label, _detail, amount in lines) == charge, "a fee has no line"
     return [[label, detail, yen(amount, 2)] for label, detail, amount in lines]
+
+
+def _carried_from(statement: Statement) -> str:
+    """The programme that a carried discount is left of, if the last months had only one."""
+    supplier, month = statement.prices.supplier, statement.prices.month
+    latest = 0 if statement.request.contract.had_discount else -1
+    labels = set()
+    with suppress(LpgError):  # a broken file of another month tells nothing, and stops no bill
+        for earlier in map(month.shift, range(-_MONTHS_OF_CARRYING, latest + 1)):
+            file = supplier.months.get(earlier)
+            if file and file.discount and file.discount.carries:
+                labels.add(file.discount.label)
+        if len(labels) == 1 and (label := labels.pop()):
+            return _("left of {discount}", discount=label)
+    return ""
 
 
 def _tax_rows(bill: Bill) -> Iterator[Row]:

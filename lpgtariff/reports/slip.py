@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Statement
 from lpgtariff.calc.bill import Bill, Terms, price_bill
+from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
@@ -157,8 +158,15 @@ def _words_to_customer(statement: Statement) -> Iterator[Fact]:
     payment = statement.payment.text if statement.payment else prices.supplier.issuer.payment
     if payment and statement.bill.amount_due > 0:
         yield _("How to pay"), payment
-    if messages := [text for text in (prices.message, statement.text(fields.MESSAGE)) if text]:
+    texts = _discount_message(statement.bill), prices.message, statement.text(fields.MESSAGE)
+    if messages := [text for text in texts if text]:
         yield _("Message"), "\n".join(messages)
+
+
+def _discount_message(bill: Bill) -> str:
+    discount, lines = bill.prices.discount, (*bill.discounts, *bill.discount_rests)
+    is_given = discount and discount.message and DiscountKind.MONTH in (line.kind for line in lines)
+    return discount.message if discount and is_given else ""
 
 
 def _recipient(statement: Statement) -> str:

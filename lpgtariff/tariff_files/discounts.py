@@ -16,7 +16,9 @@ from lpgtariff.tariff_files.fields import Field
 
 def read_discount(field: Field, kind: DiscountKind) -> Discount:
     of_month = kind is DiscountKind.MONTH
-    section = field.section(("label", "amount", "per_m3", *(["carry"] if of_month else [])))
+    section = field.section(
+        ("label", "amount", "per_m3", *(["carry", "message"] if of_month else []))
+    )
     if ("amount" in section) == ("per_m3" in section):
         field.complain(_("Give either amount or per_m3."))
     if not of_month and (is_amount(field.key) or is_amount(section.text("label"))):
@@ -27,6 +29,7 @@ def read_discount(field: Field, kind: DiscountKind) -> Discount:
         amount=section.get("amount", _parse_amount, ZERO),
         per_m3=section.get("per_m3", parse_yen, ZERO),
         carries=section.get("carry", parse_flag, of_month),
+        message=section.text("message"),
     )
 
 

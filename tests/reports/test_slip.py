@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pypdfium2
 import pytest
-from conftest import ESTATE, EVERY_KEY, LEDGER, SUPPLIER, lpg, refusal, tariff, write
+from conftest import ESTATE, EVERY_KEY, LEDGER, SUPPLIER, lpg, plain_tariff, refusal, tariff, write
 from paper import KINDS, missing, pages
 from readings import KOYO, warnings
 
@@ -172,3 +172,24 @@ def test_a_slip_asks_for_payment_only_if_something_is_due(balance, asks):
     tariff(SUPPLIER + issuer, ESTATE.replace("1000", "4543"))
     (slip,) = pages(f"bill --usage 0 --due 毎月27日 --brought-forward {balance}", "html")
     assert ("見本銀行" in slip, "毎月27日" in slip) == (asks, asks)
+
+
+def slip_text(flags):
+    return pages(f"bill --name 見本 {flags}", "html")[0]
+
+
+def test_a_discounts_message_is_only_on_the_slips_that_get_it():
+    plain_tariff(months={"2025-11": "discount: {amount: 3300, message: 県の支援です。}"})
+    assert "県の支援です。" in slip_text("--month 2025-11 --usage 10")
+    assert "県の支援" not in slip_text("--month 2025-11 --usage 10 --no-month-discount")
+
+
+@pytest.mark.parametrize(
+    ("october", "detail"),
+    [("県支援", "県支援の残り"), ("市支援, carry: false", "県支援の残り"), ("市支援", "")],
+)
+def test_a_carried_discount_names_its_programme_if_the_months_tell_which(october, detail):
+    labels = {"2025-10": october, "2025-11": "県支援"}
+    plain_tariff(months={m: f"discount: {{amount: 3300, label: {x}}}" for m, x in labels.items()})
+    text = slip_text("--month 2025-12 --usage 10 --carried-discount 620")
+    assert f"繰越値引{detail}-620.00円" in text
