@@ -123,6 +123,10 @@ class Statement(NamedTuple):
         return self.request.dates.timing.no_gas
 
     @property
+    def is_final(self) -> bool:
+        return self.request.dates.closes
+
+    @property
     def payment(self) -> Payment | None:
         """The way to pay that the customer has chosen, if the supplier describes it."""
         return find_payment(self.text(fields.PAYMENT), self.prices.supplier)

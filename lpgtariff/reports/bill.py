@@ -35,7 +35,7 @@ def bill_page(statement: Statement, *more: Section) -> Page:
         (_(label), text) for field, label in _SLIP_LABELS.items() if (text := statement.text(field))
     ]
     facts += [*period_facts(statement), *meter_facts(statement), *price_facts(statement)]
-    taxes = [tax_table(bill)] if len(bill.taxes) > 1 else []
+    taxes = [tax_table(statement)] if len(bill.taxes) > 1 else []
     section = Section(
         "",
         [
@@ -49,7 +49,8 @@ def bill_page(statement: Statement, *more: Section) -> Page:
     title = words.site_name(bill.prices) or (
         _("A bill with no gas") if statement.no_gas else _("A bill from the prices given")
     )
-    return Page(title, words.byline(bill.prices), [section, *more])
+    byline = words.byline(bill.prices)
+    return Page(title, words.as_final(byline) if statement.is_final else byline, [section, *more])
 
 
 def explanation(bill: Bill) -> Section:
@@ -119,12 +120,12 @@ def bill_notes(statement: Statement) -> Iterator[Text]:
     yield from basis_notes(statement)
     if statement.no_gas:
         yield Text(_("No gas is billed."))
-    for step in bill.steps:
+    for step in bill.steps if len(bill.prices.table.tiers) > 1 else ():
         if step.name == "monthly_usage":
             usage = volume(FLOOR_SEN.apply(step.value))
             yield Text(_("A part month: the tier is that of {usage} in 30 days.", usage=usage))
     unused = yen(FLOOR_SEN.apply(bill.discount_unused))
-    if bill.discount_unused and statement.period.closing:
+    if bill.discount_unused and statement.is_final:
         yield Text(_("Discount that this last bill could not use: {amount}.", amount=unused))
     elif bill.discount_unused:
         yield Text(_("Discount left for next month: {amount}.", amount=unused))

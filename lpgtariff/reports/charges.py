@@ -32,7 +32,12 @@ def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
     bill, further = statement.bill, list(_further_rows(statement))
     tax_inside = "" if on_slip or len(bill.taxes) > 1 or not bill.tax_due else _tax_inside(bill)
     header = [_("Item"), _("Detail"), _("Amount")]
-    amount_due: Row = [_("Amount due"), tax_inside, yen(bill.amount_due)]
+    is_credit = on_slip and bill.amount_due < 0
+    amount_due: Row = [
+        _("Balance, in your favour") if is_credit else _("Amount due"),
+        tax_inside,
+        yen(bill.amount_due),
+    ]
     if statement.no_gas:
         return Table(header, [*further, amount_due], strong_rows=[len(further)])
 
@@ -50,11 +55,12 @@ def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
     return Table(header, rows, strong_rows=[*strong, len(rows) - 1])
 
 
-def tax_table(bill: Bill) -> Table:
+def tax_table(statement: Statement) -> Table:
+    bill = statement.bill
     rows: list[Row] = [
         [words.tax_rate_name(rate), yen(amount), yen(tax) if rate else "-"]
         for rate, amount, tax in bill.taxes
-        if amount or len(bill.taxes) == 1
+        if amount or (len(bill.taxes) == 1 and not statement.no_gas)
     ]
     return Table([_("Tax rate"), _("Amount, with tax"), _("Tax in it")], rows)
 
@@ -135,8 +141,7 @@ def _balance_rows(balance: Balance) -> Iterator[Row]:
     amount, detail, received = balance.amount, _("outside tax"), balance.paid.received
     if balance.last_billed is not None:
         amount = balance.last_billed - received
-        billed, paid = yen(balance.last_billed), yen(received)
-        detail = _("last bill {billed} - paid {paid}", billed=billed, paid=paid)
+        detail = _balance_working(balance.last_billed, received)
     yield [
         _("Brought forward") if amount >= 0 else _("Credit brought forward"),
         detail,
@@ -145,6 +150,13 @@ def _balance_rows(balance: Balance) -> Iterator[Row]:
     for label, paid_off in balance.paid.named:
         if paid_off:
             yield [label, _("outside tax"), yen(-paid_off)]
+
+
+def _balance_working(last_billed: int, received: int) -> str:
+    billed, paid = yen(last_billed), yen(abs(received))
+    if received < 0:
+        return _("last bill {billed} + paid back {paid}", billed=billed, paid=paid)
+    return _("last bill {billed} - paid {paid}", billed=billed, paid=paid)
 
 
 def _tax_inside(bill: Bill) -> str:

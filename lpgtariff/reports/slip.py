@@ -46,6 +46,8 @@ class SlipStyle(NamedTuple):
 def slip_page(statement: Statement, style: SlipStyle, *more: Section) -> Page:
     """With a registration number, either size is a qualified invoice (適格請求書)."""
     month = (month_name if statement.no_gas else words.readings_of)(statement.prices.month)
+    if statement.is_final:
+        month = words.as_final(month)
     issued = _("Issued: {day}", day=words.day_name(style.issued))
     page = Page(_title(statement), f"{month} / {issued}", [], owner=_recipient(statement))
     page = (_for_the_door if style.compact else _for_the_post)(page, statement, style)
@@ -70,18 +72,25 @@ def _for_the_post(page: Page, statement: Statement, style: SlipStyle) -> Page:
         [line._replace(right=True) for line in sender],
         supplier.issuer.window_width,
     )
-    greeting = Text(_("Thank you for using our LP gas. This is your bill."))
     contract = [*_contract_facts(statement), *period_facts(statement)]
     meter = [*meter_facts(statement), *price_facts(statement)]
     readings = [_across(facts) for facts in (contract, meter) if facts]
     sections = [
-        Section("", [greeting, _headline(statement, style)]),
+        Section("", [Text(_greeting(statement)), _headline(statement, style)]),
         Section("" if statement.no_gas else _("Meter reading"), readings),
         Section(_("Breakdown"), [*_money(statement), *_notes(statement)]),
         *(Section(heading, [Text(text)]) for heading, text in _words_to_customer(statement)),
     ]
     size = Size.USUAL if _count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
     return page._replace(sections=sections, letterhead=head, size=size)
+
+
+def _greeting(statement: Statement) -> str:
+    if statement.bill.amount_due <= 0:
+        return _("Thank you for using our LP gas. There is nothing to pay this time.")
+    if statement.is_final:
+        return _("Thank you for having used our LP gas. This is your final bill (精算).")
+    return _("Thank you for using our LP gas. This is your bill.")
 
 
 def _count_lines(sections: Sequence[Section]) -> int:
@@ -114,10 +123,13 @@ def _across(facts: Sequence[Fact]) -> Table:
 
 
 def _headline(statement: Statement, style: SlipStyle) -> Headline:
-    due = due_date(statement, style) if statement.bill.amount_due > 0 else ""
-    label = (statement.payment and statement.payment.due_label) or _("Due date")
-    facts = [(label, due if isinstance(due, str) else words.day_name(due))] if due else []
-    return Headline(_("Amount due, with tax"), yen(statement.bill.amount_due), facts)
+    amount, facts = statement.bill.amount_due, []
+    if amount < 0:
+        facts = [(_("Held for you"), str(yen(-amount)))]
+    elif amount and (due := due_date(statement, style)):
+        label = (statement.payment and statement.payment.due_label) or _("Due date")
+        facts = [(label, due if isinstance(due, str) else words.day_name(due))]
+    return Headline(_("Amount due, with tax"), yen(max(amount, 0)), facts)
 
 
 def due_date(statement: Statement, style: SlipStyle) -> date | str:
@@ -138,7 +150,7 @@ def _contract_facts(statement: Statement) -> Iterator[Fact]:
 
 
 def _money(statement: Statement) -> list[Table]:
-    tables = charge_table(statement, on_slip=True), tax_table(statement.bill)
+    tables = charge_table(statement, on_slip=True), tax_table(statement)
     return [table._replace(boxed=True) for table in tables if table.rows]
 
 
@@ -146,9 +158,10 @@ def _notes(statement: Statement) -> list[Text]:
     notes = list(bill_notes(statement))
     if statement.bill.amount_due < 0:
         notes.append(Text(_("The amount is in your favour. There is nothing to pay.")))
+
     if statement.request.contract.terms.unit_price is None:
         notes += _adjustment(statement.prices)
-        if not (statement.period.closing or statement.no_gas):
+        if not (statement.is_final or statement.no_gas):
             notes += _next_month(statement.bill)
     return [note._replace(small=True) for note in notes]
 

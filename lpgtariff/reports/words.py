@@ -68,6 +68,10 @@ def readings_of(month: Month) -> str:
     return _("{month} readings", month=month_name(month))
 
 
+def as_final(text: str) -> str:
+    return _("{month}, final bill (精算)", month=text)
+
+
 def site_name(prices: Prices) -> str:
     """The estate, and the plan where there is a choice."""
     if len(prices.estate.plans) == 1:

@@ -16,7 +16,7 @@ from lpgtariff.reports.charges import charge_table, tax_table
 from lpgtariff.reports.records import bill_record
 from lpgtariff.tariff_files.folder import TariffFolder
 
-SUBTOTALS = ("Net", "Total for gas", "Total", "Amount due")
+SUBTOTALS = ("Net", "Total for gas", "Total", "Amount due", "Balance, in your favour")
 
 
 def assert_adds_up(one):
@@ -30,7 +30,7 @@ def assert_adds_up(one):
             # No tariff here rounds to more than 10 円, at most twice.
             assert label != "Rounding" or abs(amount.value) < 20
         assert label in SUBTOTALS and running == one.bill.amount_due
-    taxed = sum(amount.value for _rate, amount, _tax in tax_table(one.bill).rows)
+    taxed = sum(amount.value for _rate, amount, _tax in tax_table(one).rows)
     outside_tax = sum(line.amount for line in one.bill.added if line.tax_rate is None)
     assert taxed + outside_tax == one.bill.amount_due
 

@@ -193,3 +193,24 @@ def test_a_carried_discount_names_its_programme_if_the_months_tell_which(october
     plain_tariff(months={m: f"discount: {{amount: 3300, label: {x}}}" for m, x in labels.items()})
     text = slip_text("--month 2025-12 --usage 10 --carried-discount 620")
     assert f"繰越値引{detail}-620.00円" in text
+
+
+def test_a_credit_asks_for_nothing_and_shows_what_is_held():
+    plain_tariff()
+    text = slip_text("--month 2026-01 --usage 10 --last-billed -15280 --paid 0")
+    assert "ご請求額（税込）0円お預り額6,300円" in text
+    assert "ご請求申し上げます" not in text and "ご請求額-6,300" not in text
+
+
+def test_a_negative_payment_is_added_back():
+    plain_tariff()
+    text = slip_text("--month 2026-01 --usage 10 --last-billed 24903 --paid -22595")
+    assert "24,903円+ご入金の戻し22,595円47,498円" in text
+
+
+@pytest.mark.parametrize("size", ["", "--compact"])
+def test_a_closing_bill_is_called_final_and_a_lone_tier_is_not_explained(size):
+    plain_tariff()
+    text = slip_text(f"--month 2026-01 --usage 5 --days 15 --closing {size}")
+    assert "精算" in text and "30日" not in text.replace("15/30日", "")
+    assert "精算" not in slip_text(f"--month 2026-01 --usage 5 --days 15 {size}")
