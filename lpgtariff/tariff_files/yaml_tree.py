@@ -199,6 +199,8 @@ class _Builder:
             case (dict(pairs), dict(more_pairs)):
                 for inner_key, inner in more_pairs.items():
                     self._enter(pairs, inner_key, inner)
+            case _ if self.repeatable and earlier.value == node.value:
+                pass  # a pasted line may repeat what the file says
             case ("", _):
                 entries[key] = node
             case _:
