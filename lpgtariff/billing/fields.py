@@ -87,6 +87,11 @@ class Field(Generic[T]):
         """Whether several flags, or several columns, add up to one list."""
         return self.parse is values.split_items
 
+    @property
+    def separator(self) -> str:
+        """What stands between the texts of several columns."""
+        return ";" if self.repeats or self.parse is values.parse_sum_of_yen else " "
+
 
 def names_in(*parts: Part) -> list[str]:
     return [field.name for field in FIELDS.values() if field.part in parts]
@@ -248,7 +253,7 @@ OWN_BASE_FEE = Field(
     "個別基本料金 特別基本料金 契約基本料金", keyword="base_fee",
 )
 OWN_EQUIPMENT_FEE = Field(
-    "own_equipment_fee", Part.TERMS, Next.STAYS, values.parse_yen, "YEN",
+    "own_equipment_fee", Part.TERMS, Next.STAYS, values.parse_sum_of_yen, "YEN",
     N_("The customer's own equipment fee."),
     "個別設備料金 特別設備料金 契約設備料金", keyword="equipment_fee",
 )

@@ -156,7 +156,7 @@ def open_readings(
         layout = find_layout(source, on_file, by_flags, reading.sheet)
         only = RowFilter(layout, where) if where else None
         file = ReadingFile(layout, prices, flags(scope.texts), log, only)
-        unread = what_was_not_read(layout, None if folder.bundled else settings_file)
+        unread = what_was_not_read(layout, None if folder.bundled else settings_file, prices)
         for message in (*unread, *what_is_out_of_sight(layout), *missing_payments(layout)):
             log.warn(Problem(layout.header.place, message))
         yield file

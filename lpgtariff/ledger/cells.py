@@ -69,7 +69,7 @@ class CellReader:
             parts.setdefault(field, []).extend(self.entries(at, cell, supplier))
         texts: dict[str, str | None] = dict(self._flags)
         for field, entries in parts.items():
-            texts[field.name] = (";" if field.repeats else " ").join(entries)
+            texts[field.name] = field.separator.join(entries)
         if all(is_none_or_zero(texts.get(name) or "") for name in _EXCHANGE):
             texts |= dict.fromkeys(_EXCHANGE)  # two zeros only fill their cells
 

@@ -10,8 +10,8 @@ from pathlib import Path
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import is_payment
 from lpgtariff.billing.field_texts import FieldError, FieldTexts
-from lpgtariff.billing.fields import FIELDS, Field, Part
-from lpgtariff.billing.request import PriceSource
+from lpgtariff.billing.fields import FIELDS, Field, Next, Part
+from lpgtariff.billing.request import OwnPrices, PriceSource
 from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cells import is_none_or_zero, is_zero
@@ -26,6 +26,7 @@ from lpgtariff.tariff_files.folder import TariffFolder
 _SOLD = re.compile("(..+?)(代|代金|金額|料|料金|費)")
 _OF_ANOTHER_EVENT = re.compile("入金|領収|集金|振替|支払|配達|販売|契約|入居|生年|期限|予定|交換")
 _ROWS_TO_LOOK_AT = 5
+_ADVISED_TOGETHER = (fields.ADDRESS, fields.OWN_EQUIPMENT_FEE)
 _OF_EVERY_MONTH = re.compile("リース|レンタル|月額")
 _OF_ONE_MONTH = re.compile("(入金|領収|集金|配達|販売)(日|済|確認)|^入金|灯油")
 
@@ -51,10 +52,12 @@ def _field_name(field: Field[object], title: str) -> str:
     return field.name if title == field.usual_header else field.title
 
 
-def what_was_not_read(layout: Layout, settings_file: Path | None) -> Iterator[str]:
+def what_was_not_read(
+    layout: Layout, settings_file: Path | None, source: PriceSource
+) -> Iterator[str]:
     """The warnings about columns and sheets. With no `settings_file`, they advise flags."""
     if unread := layout.unread():
-        yield "\n".join(_unread_columns(layout, unread, settings_file))
+        yield "\n".join(_unread_columns(layout, unread, settings_file, source))
     if layout.other_sheets:
         yield _(
             "The sheet {sheet} is read, but {others} lists customers too. "
@@ -165,7 +168,9 @@ def with_way_to_ignore(layout: Layout, error: LpgError) -> str:
     return sentences(str(error), _("If the column means something else: {flag}", flag=flag))
 
 
-def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Iterator[str]:
+def _unread_columns(
+    layout: Layout, unread: list[int], file: Path | None, source: PriceSource
+) -> Iterator[str]:
     """The warning's lines. Those to copy are not indented, since YAML would mind."""
     header = layout.header
     names = listing((quote(header.title(at)) for at in unread), most=len(unread))
@@ -176,6 +181,8 @@ def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Ite
     if guesses:
         yield "  " + _("If these belong in this month's bills, add to {where}:", where=where)
         yield from _lines_to_read(guesses, as_yaml=file is not None)
+    if fields.OWN_EQUIPMENT_FEE.name in guesses.values():
+        yield "  " + _equipment_fee_note(source)
     of_one_month = [name for name in others if file and _OF_ONE_MONTH.search(name)]
     if of_one_month:
         yield "  " + _("If lpg next should empty these, add to {where}:", where=where)
@@ -187,12 +194,31 @@ def _unread_columns(layout: Layout, unread: list[int], file: Path | None) -> Ite
     yield "  " + _("lpg batch --help lists the fields that a column can be read as.")
 
 
+def _equipment_fee_note(source: PriceSource) -> str:
+    bases = set()
+    if isinstance(source, OwnPrices):
+        bases = {source.tax_included}
+    else:
+        with suppress(LpgError):  # a broken file is reported if a row needs it
+            bases = {each.supplier.rules.tax_included for each in source.folders}
+    note = _(
+        "Read any lease as add, unless it is of a gas appliance. That is the equipment fee "
+        "(設備料金), and replaces the table's."
+    )
+    if bases == {True}:
+        return sentences(note, _("Its amounts must hold tax, as your prices do."))
+    if bases == {False}:
+        return sentences(note, _("Its amounts must be before tax, as your prices are."))
+    return sentences(note, _("Its amounts are with tax or before tax, as the row's tariff is."))
+
+
 def _lines_to_read(guesses: dict[str, str], *, as_yaml: bool) -> Iterator[str]:
     if not as_yaml:
         yield " ".join(column_flag(field, name) for name, field in guesses.items())
         return
     yield "read: {" + ", ".join(f"{_yaml(name)}: {field}" for name, field in guesses.items()) + "}"
-    if monthly := [name for name in guesses if _OF_EVERY_MONTH.search(name)]:
+    cleared = [name for name, field in guesses.items() if FIELDS[field].next is not Next.STAYS]
+    if monthly := [name for name in cleared if _OF_EVERY_MONTH.search(name)]:
         yield _yaml_list("keep", monthly)
 
 
@@ -202,14 +228,15 @@ def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
     guesses: dict[str, str] = {}
     for at in unread:
         field = _guess(header.names[at], header.names)
-        takes_more = field and (FIELDS[field].repeats or field == fields.ADDRESS.name)
+        takes_more = field and (FIELDS[field].repeats or FIELDS[field] in _ADVISED_TOGETHER)
         if field and (takes_more or field not in (*layout.columns, *guesses.values())):
             guesses[header.reference(at)] = field
     if fields.LAST_BILLED.name not in (*layout.columns, *guesses.values()):
         guesses = {name: field for name, field in guesses.items() if field != fields.PAID.name}
-    if fields.ADDRESS.name in guesses.values():  # only the columns that are named are joined
-        read = map(header.reference, layout.positions(fields.ADDRESS))
-        guesses = dict.fromkeys(read, fields.ADDRESS.name) | guesses
+    for joined in _ADVISED_TOGETHER:
+        if joined.name in guesses.values():  # only the columns that are named are joined
+            read = map(header.reference, layout.positions(joined))
+            guesses = dict.fromkeys(read, joined.name) | guesses
     return guesses
 
 

@@ -26,7 +26,8 @@ _PARTNERS: dict[Field[object], Field[object]] = {
     fields.OLD_FINAL: fields.NEW_INITIAL,
     fields.NEW_INITIAL: fields.OLD_FINAL,
 }
-_JOINED = (fields.NAME, fields.ADDRESS)  # where the user names several columns
+# These take several columns, where the user names them all.
+_JOINED = (fields.NAME, fields.ADDRESS, fields.OWN_EQUIPMENT_FEE)
 _IDS = (fields.CUSTOMER, fields.NAME, fields.POSTCODE, fields.ADDRESS)
 
 

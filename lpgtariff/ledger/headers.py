@@ -53,7 +53,7 @@ _TELLTALES: dict[str, str | None] = {
     "値引|割引|補助|支援": "discount",
     "単価": "own_unit_price",
     "基本料": "own_base_fee",
-    "設備": "own_equipment_fee",
+    "設備|^(?!.*(サーバ|浄水|宅配|ウォーター|タンク)).*(リース|レンタル)": "own_equipment_fee",
     "リース|商品|灯油|^(?!.*(ガス|従量|使用|計|請求|税)).+(料|代|費)金?($|[(])": "add",
 }
 

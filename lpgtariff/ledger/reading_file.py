@@ -204,8 +204,9 @@ class ReadingFile:
         if request.contract.prices not in self.prices_used:
             self._check_prices(row)
         for at, pattern in self._odd_cells:
-            if pattern.fullmatch(text := cells[at].strip()):
-                self.warn(line, row_warnings.odd_cell_warning(self.layout, at, text))
+            is_odd = pattern.fullmatch(cells[at].strip())
+            if is_odd and (message := row_warnings.odd_cell_warning(self.layout, row, at)):
+                self.warn(line, message)
         if request.contract.terms.discounts or row.result.added:
             for warning in self._item_cells.warnings(row):
                 self.warn(line, warning)

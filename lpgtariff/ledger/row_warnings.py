@@ -88,8 +88,10 @@ def odd_cell_patterns(layout: Layout) -> list[tuple[int, re.Pattern[str]]]:
     return patterns
 
 
-def odd_cell_warning(layout: Layout, at: int, text: str) -> str:
-    field = layout.fields_by_position()[at]
+def odd_cell_warning(layout: Layout, row: Row, at: int) -> str | None:
+    field, text = layout.fields_by_position()[at], row.cells[at].strip()
+    if field is fields.OWN_EQUIPMENT_FEE and row.request.contract.terms.equipment_fee:
+        return None  # another of its columns has the fee
     checks = (check for check in _CELL_CHECKS if field in check.fields)
     message = next(check.message for check in checks if re.fullmatch(check.pattern, text))
     return _(message, column=layout.header.title(at), text=quote(text))

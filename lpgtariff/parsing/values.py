@@ -67,6 +67,10 @@ def parse_yen(text: str) -> Fraction:
     return _not_negative(parse_signed_yen(text), text)
 
 
+def parse_sum_of_yen(text: str) -> Fraction:
+    return sum(map(parse_yen, split_items(text) or [text]), Fraction(0))
+
+
 def parse_signed_whole_yen(text: str) -> int:
     return _whole(parse_signed_yen(text), text)
 

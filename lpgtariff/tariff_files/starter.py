@@ -68,7 +68,7 @@ adjustment:
 #late_surcharge: 0.03
 #proration: moves
 #extras:
-#  lease: {{label: {_("Heater lease")}, amount: 1000}}
+#  server: {{label: {_("Water cooler rental")}, amount: 1000}}
 #discounts:
 #  debit: {{label: {_("Direct debit discount")}, amount: 110}}
 
@@ -124,13 +124,14 @@ read:
   支払方法: payment  # {_("one of issuer.payments in supplier.yaml")}
   休止: no_gas  # {_("a mark for a vacant room, or a customer with no gas")}
   補助対象外: no_month_discount  # {_("a mark for a customer who gets no subsidy")}
-#read: {{リース料: add, 灯油代: add, 住所: address, 建物名: address}}
+#read: {{給湯器リース料: own_equipment_fee, 警報器リース料: own_equipment_fee}}
+#read: {{灯油代: add, サーバー代: add, 住所: address, 建物名: address}}
 
 # {_("Columns that do not bear on a bill")}
 #ignore: [担当]
 
 # {_("Columns that lpg next leaves as they are")}
-#keep: [リース料]
+#keep: [サーバー代]
 
 # {_("Columns that lpg next empties")}
 clear: [入金日]

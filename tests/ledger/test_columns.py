@@ -3,7 +3,7 @@ import shlex
 from pathlib import Path
 
 import pytest
-from conftest import data, lpg, refusal, tariff, write
+from conftest import SUPPLIER, data, lpg, refusal, tariff, write
 from paper import missing, pages
 from readings import KOYO, KOYO_BOOK, OWN, dues, read_rows, warnings, workbook
 
@@ -34,7 +34,7 @@ def test_harmless_and_empty_columns_are_not():
 
 
 def test_advice_for_the_command_works():
-    write("in.csv", "使用量,リース料,水代(8%),前月 未収金,担当\n10,1650,108,1000,甲\n")
+    write("in.csv", "使用量,サーバーリース料,水代(8%),前月 未収金,担当\n10,1650,108,1000,甲\n")
     advice = [line for line in lpg(KOYO).err.splitlines() if line.startswith("--column")]
     flags = shlex.split(" ".join(advice))
     assert dues(KOYO, *flags, "--strict") == [4997 + 1650 + 108 + 1000]
@@ -43,7 +43,7 @@ def test_advice_for_the_command_works():
 def test_advice_for_the_folder_works_beside_earlier_answers():
     tariff()
     write("tariffs/columns.yaml", "read: {灯油代: add}\nignore: [地区]\n")
-    write("in.csv", '使用量,灯油代,リース料,補助金,"担当: 主",地区\n0,10,1650,100,甲,x\n')
+    write("in.csv", '使用量,灯油代,サーバーリース料,補助金,"担当: 主",地区\n0,10,1650,100,甲,x\n')
     follow(lpg(OWN).err)
     assert dues(f"{OWN} --strict") == [900 * 11 // 10 + 1660]
     assert ",,1650,," in lpg("next in.csv --month 2024-01").out
@@ -61,7 +61,7 @@ def test_the_flag_overrides_the_file():
 
 
 def test_a_named_column_adds_to_the_usual_one():
-    write("in.csv", "使用量,その他料金,リース料,値引,補助\n10,a=1,20,100,500\n")
+    write("in.csv", "使用量,その他料金,サーバーリース料,値引,補助\n10,a=1,20,100,500\n")
     assert dues(f"{KOYO} --column add=リース料 --column discount=補助") == [4447 + 21]
     assert dues(f"{KOYO} --column discount=値引 --column discount=補助") == [4337 + 1]
 
@@ -131,7 +131,7 @@ def test_a_meters_digits_do_not_state_a_rollover():
 
 def test_a_letter_on_file_is_for_a_column_without_a_name_of_its_own():
     tariff()
-    write("in.csv", "使用量,リース料,リース料,\n0,1,20,x\n")
+    write("in.csv", "使用量,サーバーリース料,サーバーリース料,\n0,1,20,x\n")
     follow(lpg(OWN).err)
     assert dues(f"{OWN} --strict") == [1121]
     write("in.csv", "使用量,備考,値引,その他料金\n0,1,100,5\n")
@@ -174,3 +174,24 @@ def test_a_files_only_date_is_advised_as_the_reading_date(header, advice):
     write("in.csv", f"お客様番号,{header},使用量\n1,2021/3/15 9:30,10\n")
     assert f"--column {advice}" in refusal("batch in.csv --estate 湖陽")
     assert lpg(f"batch in.csv --estate 湖陽 --column date={header} --strict").status == 0
+
+
+@pytest.mark.parametrize(
+    ("tax", "said", "due"), [("included", "must hold tax", 7980), ("excluded", "before tax", 8778)]
+)
+def test_the_leases_of_gas_appliances_add_up_to_the_equipment_fee(tax, said, due):
+    tariff(SUPPLIER.replace("excluded", tax))  # 10 m3 is 6,000
+    write("tariffs/columns.yaml", "read: {設備料金: own_equipment_fee}\n")
+    write("in.csv", "使用量,設備料金,給湯器リース料,警報器リース料\n10,0,1650,330\n")
+    advice = lpg(OWN).err
+    assert said in advice and "keep:" not in advice
+    (line,) = [line for line in advice.splitlines() if line.startswith("read:")]
+    write("tariffs/columns.yaml", "read: {設備料金: own_equipment_fee}\n" + line)
+    (bill,) = data(f"{OWN} --strict")
+    assert (bill["equipment_fee"], bill["total"]) == ("1980.00", due)
+
+
+def test_one_header_may_not_be_read_as_two_fields():
+    tariff()
+    write("tariffs/columns.yaml", "read: {住所: address}\nread: {住所: name}\n")
+    assert "already given on line 1" in lpg("check").err

@@ -56,7 +56,7 @@ def test_the_starters_optional_lines_work_without_their_hash():
     path = Path("tariffs/my-gas/supplier.yaml")
     text = re.sub(r"^( *)#(?! \S)", r"\1", path.read_text(encoding="utf-8"), flags=re.M)
     path.write_text(text.replace("schedule: quarterly", ""), encoding="utf-8")
-    bill = data("bill --usage 0 --add lease")
+    bill = data("bill --usage 0 --add server")
     assert (bill["amount_due"], bill["late"]["net"]) == (1650 + 1100, 1545)
 
 
