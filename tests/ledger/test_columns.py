@@ -61,7 +61,7 @@ def test_the_flag_overrides_the_file():
 
 
 def test_a_named_column_adds_to_the_usual_one():
-    write("in.csv", "使用量,その他料金,サーバーリース料,値引,補助\n10,a=1,20,100,500\n")
+    write("in.csv", "使用量,その他料金,リース料,値引,補助\n10,a=1,20,100,500\n")
     assert dues(f"{KOYO} --column add=リース料 --column discount=補助") == [4447 + 21]
     assert dues(f"{KOYO} --column discount=値引 --column discount=補助") == [4337 + 1]
 
