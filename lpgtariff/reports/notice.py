@@ -1,12 +1,12 @@
 """The monthly price notice for customers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from fractions import Fraction
 from itertools import groupby
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
-from lpgtariff.analysis.revision import awaits_adjustment, is_revised, revision_of
+from lpgtariff.analysis.revision import Revision, awaits_adjustment, is_revised
 from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.model import MONTHLY
@@ -42,10 +42,12 @@ _FEWEST_FOR_TREND = 3
 _LONG_INDEX = 3
 
 
-def notice_page(tables: Sequence[Prices], issued: date, usages: Sequence[Fraction]) -> Page:
+def notice_page(
+    revisions: Mapping[Prices, Revision | None], issued: date, usages: Sequence[Fraction]
+) -> Page:
     """One supplier's tables, all of one month. What a customer looks for comes first."""
+    tables = list(revisions)
     first, supplier = tables[0], tables[0].supplier
-    revisions = {prices: revision_of(prices) for prices in tables}
     unrevised = [prices for prices in tables if revisions[prices] is None]
     revised = any(map(is_revised, tables))
     trials = dict.fromkeys(note for prices in tables for note in trial_notes(prices))
@@ -56,7 +58,7 @@ def notice_page(tables: Sequence[Prices], issued: date, usages: Sequence[Fractio
         *map(_price_section, unrevised),
         *_household_section(unrevised),
         *_adjustment_sections(tables),
-        *_working_sections(tables, usages),
+        *_working_sections(revisions, usages),
         *_extras_section(first),
         Section(_("Contact"), [Text(contact)]),
     ]
@@ -164,23 +166,39 @@ def _in_columns(blocks: list[Single]) -> list[Block]:
     return [Beside(tables[:1], tables[1:], left_percent=52), *texts]
 
 
-def _working_sections(tables: Sequence[Prices], usages: Sequence[Fraction]) -> Iterator[Section]:
+def _working_sections(
+    revisions: Mapping[Prices, Revision | None], usages: Sequence[Fraction]
+) -> Iterator[Section]:
     """One for each estate, with its first table's trend unless that has been plotted."""
     plotted = []
-    for _id, members in groupby(tables, key=lambda prices: prices.estate.id):
+    for _id, members in groupby(revisions, key=lambda prices: prices.estate.id):
         own = list(members)
         blocks: list[Block] = [Text(formula) for formula in dict.fromkeys(map(_formula, own))]
         for prices in own:
             blocks += (
                 [Text(words.site_name(prices), small=True, strong=True)] if len(own) > 1 else []
             )
-            blocks += [*_standard_prices(prices), _examples(prices, usages)]
+            blocks += _worked_examples(prices, revisions[prices], usages)
         heading = _("How a bill is worked out: {estate}", estate=own[0].estate.name)
         for plot in _trend(own[0]):
             if plot.series[0].points not in plotted:
                 plotted.append(plot.series[0].points)
                 blocks.append(plot)
         yield Section(heading, blocks)
+
+
+def _worked_examples(
+    prices: Prices, revision: Revision | None, usages: Sequence[Fraction]
+) -> Iterator[Block]:
+    """Ahead of the month's index, they are at the one that the revision is compared at."""
+    if revision and revision.index_month and awaits_adjustment(prices):
+        prices, readings = revision.new, words.readings_of(revision.index_month)
+        note = _("These examples are at the index of the {readings}.", readings=readings)
+        yield Text(note, small=True)
+    elif awaits_adjustment(prices):
+        yield Text(_("These examples are before the adjustment."), small=True)
+    yield from _standard_prices(prices)
+    yield _examples(prices, usages)
 
 
 def _standard_prices(prices: Prices) -> Iterator[Text]:

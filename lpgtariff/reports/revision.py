@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from lpgtariff.analysis.revision import Band, Pair, Revision
-from lpgtariff.calc.names import month_name
+from lpgtariff.analysis.revision import Band, Basis, Pair, Revision
+from lpgtariff.calc.names import input_label, month_name
+from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Section, Table, Text
 from lpgtariff.reports import words
@@ -15,19 +16,64 @@ Fee = tuple[str, str, Pair]  # its name, the usage that it is for, and its amoun
 
 def revision_section(revision: Revision, household: Fraction) -> Section:
     fees = list(_fees(revision))
-    bill = _("Monthly bill for {usage}", usage=words.volume(household))
-    leads = [*_changes(fees), _change(bill, revision.bill(household))]
-    blocks: list[Block] = [Text(lead, strong=True) for lead in leads]
+    blocks: list[Block] = [Text(lead, strong=True) for lead in _leads(revision, fees, household)]
+    blocks += map(Text, _at_which_index(revision))
     blocks += [_side_by_side(revision, fees), Text(_note(revision), small=True)]
     return Section(_("What changes: {estate}", estate=words.site_name(revision.new)), blocks)
+
+
+def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iterator[str]:
+    billed = revision.since_last_month()
+    monthly_fees = [fee for fee in fees if fee[0] != _unit_price_name(revision)]
+    if not revision.shows_direction:
+        yield from _changes(monthly_fees)
+        yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
+    elif billed and _hides_a_rise(revision, billed):
+        yield from _changes(monthly_fees)
+    else:
+        yield from _changes(fees)
+        bill = _("Monthly bill for {usage}", usage=words.volume(household))
+        yield _change(bill, revision.bill(household))
+    if billed and (pair := billed.bill(household)) != revision.bill(household):
+        usage = words.volume(household)
+        yield _change(_("Bill for {usage}, with the move of the index", usage=usage), pair)
+
+
+def _hides_a_rise(revision: Revision, billed: Revision) -> bool:
+    """Whether the table lowers a unit price that the index raises by more."""
+    bands = zip(revision.bands(), billed.bands(), strict=False)
+    return any(own.unit_price.change < 0 < paid.unit_price.change for own, paid in bands)
+
+
+def _unit_price_name(revision: Revision) -> str:
+    return _("Standard unit price") if revision.basis is Basis.STANDARD else _("Unit price")
+
+
+def _at_which_index(revision: Revision) -> Iterator[str]:
+    if revision.basis is not Basis.ONE_INDEX:
+        return
+    prices = revision.new if revision.new.move else revision.old
+    values = prices.adjustment.index_values
+    index = listing(
+        f"{input_label(prices.rules, name)} {words.number(values[name])}"
+        for name in prices.rules.input_names
+    )
+    if revision.index_month:
+        readings = words.readings_of(revision.index_month)
+        yield _(
+            "Both tables are compared at the latest index, that of the {readings}: {index}.",
+            readings=readings,
+            index=index,
+        )
+    else:
+        yield _("Both tables are compared at this month's index: {index}.", index=index)
 
 
 def _fees(revision: Revision) -> Iterator[Fee]:
     bands = revision.bands()
     yield from _by_range(_("Base fee"), bands, [band.base_fee for band in bands])
     yield _("Equipment fee"), "", revision.equipment_fee()
-    name = _("Standard unit price") if revision.is_standard else _("Unit price")
-    yield from _by_range(name, bands, [band.unit_price for band in bands])
+    yield from _by_range(_unit_price_name(revision), bands, [band.unit_price for band in bands])
 
 
 def _by_range(name: str, bands: Sequence[Band], pairs: Sequence[Pair]) -> Iterator[Fee]:
@@ -100,8 +146,10 @@ def _note(revision: Revision) -> str:
         parts.append(_("Each slice of the usage has its own price."))
     if old.rules.graduated != new.rules.graduated:
         parts.append(_("The way in which the tiers apply changes too."))
-    if revision.is_standard:
+    if revision.basis is Basis.STANDARD:
         parts.append(_("These prices and bills are before the adjustment (原料費調整)."))
+    elif revision.basis is Basis.ONE_INDEX:
+        parts.append(_("The unit prices hold the adjustment (原料費調整) at that index."))
     elif new.move:
         parts.append(_("The unit prices hold each month's adjustment (原料費調整)."))
     before, after = old.rules.adjustment, new.rules.adjustment

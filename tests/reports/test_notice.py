@@ -59,22 +59,69 @@ def revised(months, supplier=SUPPLIER + RULE):
     return lpg("notice --lang en --month 2024-02 --issued 2023-12-20")
 
 
+def unwrapped(page):
+    return " ".join(page.split())
+
+
 def test_a_revision_leads_with_what_rises():
     page = revised({"2024-01": "index: {cif: 60000}", "2024-02": "index: {cif: 61000}"}).out
     assert page.partition("What changes: Home\n")[2].splitlines()[:3] == [
         "Base fee: up 330 円, from 1,870 円 to 2,200 円",
-        "Unit price: down 3.30 円, from 660 円 to 656.70 円",  # (595 + 2) x 1.1
-        "Monthly bill for 10.0 m3: up 297 円, from 8,470 円 to 8,767 円",
+        "Unit price: down 5.50 円, from 662.20 円 to 656.70 円",  # (595 + 2) x 1.1
+        "Monthly bill for 10.0 m3: up 275 円, from 8,492 円 to 8,767 円",
     ]
+    assert "this month's index: Average import price of propane 61,000" in unwrapped(page)
+    assert "of the index: up 297 円, from 8,470 円 to 8,767 円" in unwrapped(page)
     assert re.search(r"Base fee +any usage +1,870.00 +2,200.00 +\+330.00", page)
+
+
+def test_a_lower_table_is_no_fall_where_the_index_raises_the_price_by_more():
+    page = revised({"2024-01": "index: {cif: 60000}", "2024-02": "index: {cif: 70000}"}).out
+    assert "down" not in page and "from 8,470 円 to 8,965 円" in unwrapped(page)
 
 
 def test_a_revision_goes_out_before_the_index_is_known():
     result = revised({"2023-12": "index: {cif: 90000}"})
     assert (result.status, result.err) == (0, "")
-    assert "Standard unit price: down 5.50 円" in result.out and "still to come" in result.out
+    assert "Unit price: down 5.50 円, from 726 円 to 720.50 円" in result.out  # 60 円 on each
+    assert "the 2023-12 readings" in unwrapped(result.out) and "still to come" in result.out
     assert "no prices" in refusal("notice --month 2024-03")
     assert "not before the month" in lpg("notice --month 2024-02 --issued 2024-02-01").err
+
+
+def rebased(months, flags=""):
+    """660 円 at a base price of 70,000 becomes 640 円 at 50,000, which is 20 円 more."""
+    supplier = SUPPLIER.replace("excluded", "included") + RULE.replace("60000", "70000")
+    table = "  - {{from: {}, tiers: [{{base_fee: 1000, unit_price: {}}}]{}}}\n"
+    new = table.format("2024-02", 640, ", adjustment: {base_price: 50000}")
+    tariff(supplier, f"name: Home\ntables:\n{table.format('2020-01', 660, '')}{new}", months)
+    return lpg(f"notice --lang en --month 2024-02 --issued 2023-12-20 {flags}")
+
+
+@pytest.mark.parametrize(
+    ("flags", "bills"), [("", "7,800 円 to 8,000 円"), ("--cif 70000", "7,600 円 to 7,800 円")]
+)
+def test_a_lower_standard_price_is_a_rise_if_the_base_price_falls_further(flags, bills):
+    page = rebased({"2023-12": "index: {cif: 80000}"}, flags).out
+    assert f"Monthly bill for 10.0 m3: up 200 円, from {bills}" in page
+    assert "down" not in page and "7,400" not in page
+
+
+def test_with_no_index_at_all_a_moved_base_price_has_no_direction():
+    page = rebased({}).out
+    assert "depends on the adjustment" in page and "down" not in page
+
+
+@pytest.mark.parametrize(("day", "is_late"), [("2024-01-01", False), ("2024-01-02", True)])
+def test_a_rise_should_be_announced_a_month_ahead(day, is_late):
+    assert (
+        "advisable" in rebased({"2023-12": "index: {cif: 1}"}, f"--issued {day}").err
+    ) is is_late
+
+
+def test_a_fall_may_be_announced_later():
+    tariff(estate=ESTATE + TABLE.replace("2010-01", "2024-02").replace("500", "450"))
+    assert lpg("notice --month 2024-02 --issued 2024-01-25").err == ""
 
 
 def test_a_revision_that_moves_a_tiers_limit_is_one_table():

@@ -1,9 +1,12 @@
+from collections.abc import Mapping
+from datetime import date
 from fractions import Fraction
 from typing import Annotated
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
-from lpgtariff.analysis.revision import is_revised, revised_standard_prices
+from lpgtariff.analysis.revision import Revision, is_revised, revised_standard_prices, revision_of
 from lpgtariff.calc.months import Month
+from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn
 from lpgtariff.cli.output import Output
@@ -45,17 +48,31 @@ def run(
     trial = figures.trial()
     stand_in = revised_standard_prices if trial.is_empty else None
     tables = select_prices(folder, scope, trial, stand_in=stand_in).prices
-    if any(map(is_revised, tables)) and Month.of(day) >= tables[0].month:
-        warn(
-            _(
-                "This notice of a revision is dated {day}, which is not before the month that it "
-                "announces. Customers must hear of a revision ahead of it. --issued sets the date.",
-                day=day,
-            )
-        )
+    revisions = {prices: revision_of(prices) for prices in tables}
+    if warning := _lateness(revisions, day):
+        warn(warning)
     usages = [options.usage_flag("usage", text, HOUSEHOLD_USAGE) for text in usage or ()]
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])
     if output.format == "json":
         output.send_json([records.notice_record(prices, usages) for prices in tables])
     else:
-        output.send_pages(lambda: [notice_page(tables, day, usages)])
+        output.send_pages(lambda: [notice_page(revisions, day, usages)])
+
+
+def _lateness(revisions: Mapping[Prices, Revision | None], day: date) -> str | None:
+    month = next(iter(revisions)).month
+    if any(map(is_revised, revisions)) and Month.of(day) >= month:
+        return _(
+            "This notice of a revision is dated {day}, which is not before the month that it "
+            "announces. Customers must hear of a revision ahead of it. --issued sets the date.",
+            day=day,
+        )
+    latest = month.shift(-1).first_day
+    if day > latest and any(each.may_rise for each in revisions.values() if each):
+        return _(
+            "This notice of a rise is dated {day}. It is advisable to announce a rise a month "
+            "ahead, by {latest}, and with its reason. Give that as message in the month's file.",
+            day=day,
+            latest=latest,
+        )
+    return None
