@@ -30,7 +30,7 @@ from lpgtariff.page import (
 from lpgtariff.reports import words
 from lpgtariff.reports.adjust import adjustment_blocks, by_adjustment, price_period
 from lpgtariff.reports.issuer import issuer_lines
-from lpgtariff.reports.rates import household_table, price_tables
+from lpgtariff.reports.rates import household_table, is_same_table, price_tables
 from lpgtariff.reports.revision import revision_section
 from lpgtariff.reports.short_decimals import with_short_decimals
 from lpgtariff.reports.steps import working
@@ -98,7 +98,8 @@ def _opening(prices: Prices, issued: date, *, revised: bool) -> Iterator[Block]:
 
 def _price_section(prices: Prices) -> Section:
     previous = prices.last_month()
-    blocks = price_tables(prices, previous, three_parts=True)
+    has_moved = previous and not is_same_table(prices, previous)
+    blocks = price_tables(prices, previous if has_moved else None, three_parts=True)
     if previous and previous.table.limits == prices.table.limits:
         blocks[:0] = _change(prices, previous)
     return Section(_("Price table: {estate}", estate=words.site_name(prices)), blocks)
@@ -264,7 +265,7 @@ def _trend(prices: Prices) -> Iterator[Plot]:
             ticks[Fraction(offset)] = _(
                 "{year}/{month}", year=past.month.year, month=past.month.number
             )
-    if prices.move and len(points) >= _FEWEST_FOR_TREND:
+    if prices.move and len(points) >= _FEWEST_FOR_TREND and len(set(points.values())) > 1:
         caption = _(
             "Trend of the unit price at {usage} (円 per {volume}, {basis})",
             usage=words.volume(HOUSEHOLD_USAGE),

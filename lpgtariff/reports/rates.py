@@ -67,6 +67,11 @@ def price_tables(
     return [*blocks, *words.season_note(prices)]
 
 
+def is_same_table(prices: Prices, other: Prices) -> bool:
+    same_prices = (prices.unit_prices, prices.tax_rate) == (other.unit_prices, other.tax_rate)
+    return same_prices and _same_tiers(prices, other)
+
+
 def _same_tiers(prices: Prices, other: Prices) -> bool:
     def shape(each: Prices) -> object:
         tiers = [(tier.up_to, tier.base_fee) for tier in each.table.tiers]

@@ -20,7 +20,7 @@ def test_notices(supplier, expected, kind):
     usages = "--usage 10 --usage 20 --usage 40"
     text = "".join(pages(f"notice {usages} --supplier", kind, supplier))
     assert not missing(text, expected)
-    assert ("推移" in text) == (supplier in ("general-lp", "uenae"))
+    assert ("推移" in text) == (supplier == "general-lp")  # Uenae's three months have one price
 
 
 def test_a_notice_for_fixed_prices_has_no_adjustment():
@@ -155,3 +155,10 @@ def test_the_examples_that_two_suppliers_print():
         assert re.search(rf"^{usage}.0 m3 .* {base_fee} .* {usage_fee} +{total} 円", page, re.M)
     (notice,) = data("notice --estate sakurai --month 2020-01 --usage 3 --usage 15 --usage 40")
     assert [each["total"] for each in notice["examples"]] == [1871, 6293, 14623]
+
+
+def test_prices_that_have_not_moved_have_no_differences_and_no_trend():
+    tariff(SUPPLIER + RULE, months={f"2024-0{n}": "index: {cif: 70000}" for n in (1, 2, 3)})
+    page = lpg("notice --lang en").out
+    assert "the same as last month" in page
+    assert "0.0000" not in page.split() and "Trend" not in page
