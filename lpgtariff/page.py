@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 from lpgtariff.calc.numbers import decimal_text
 
+_CHARACTERS_ON_A_LINE = 52
+
 
 class Amount(NamedTuple):
     """A number: right-aligned, never shortened or wrapped, and numeric in a workbook."""
@@ -103,6 +105,17 @@ class Section(NamedTuple):
 
     heading: str
     blocks: Sequence[Block]
+
+
+def count_lines(sections: Sequence[Section]) -> int:
+    """Roughly, on paper and in the usual size of type."""
+    count = 0
+    for block in (block for section in sections for block in section.blocks):
+        if isinstance(block, Table):
+            count += 1 + sum(max(str(cell).count("\n") for cell in row) + 1 for row in block.rows)
+        elif isinstance(block, Text):
+            count += sum(len(line) // _CHARACTERS_ON_A_LINE + 1 for line in block.text.split("\n"))
+    return count
 
 
 class Letterhead(NamedTuple):

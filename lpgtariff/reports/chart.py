@@ -7,11 +7,13 @@ from itertools import pairwise
 from lpgtariff.analysis.chart import Chart, Entry
 from lpgtariff.calc.numbers import TENTH
 from lpgtariff.i18n import _
-from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Size, Table, Text, count_lines
 from lpgtariff.reports import words
 from lpgtariff.reports.rates import price_tables
 from lpgtariff.reports.records import Record, identity, json_figures
 from lpgtariff.reports.trial import trial_notes
+
+_LINES_ON_A_SHEET = 42
 
 
 def chart_page(chart: Chart, step: Fraction) -> Page:
@@ -24,24 +26,23 @@ def chart_page(chart: Chart, step: Fraction) -> Page:
         )
         for entry in chart.entries
     }
-    notes: list[Block] = [*words.discount_note(prices)]
+    notes: list[Block] = []
     if step == TENTH:
         table = _grid(amounts)
         if changes:
             starts = [
                 _("{tier} from {usage}", tier=e.tier, usage=words.volume(e.usage)) for e in changes
             ]
-            notes.insert(
-                0, Text(_("* A new tier: {starts}.", starts=", ".join(starts)), small=True)
-            )
+            notes.append(Text(_("* A new tier: {starts}.", starts=", ".join(starts)), small=True))
     else:
         table = _list(chart.entries, bands)
     sections = [
         Section("", [*trial_notes(prices), *price_tables(prices, None)]),
-        Section(_("Monthly bill in 円, with tax"), [table, *notes]),
+        Section(_("Monthly bill in 円, with tax"), [*words.discount_note(prices), table, *notes]),
     ]
     title = _("Quick-lookup chart: {estate}", estate=words.site_name(prices))
-    return Page(title, words.byline(prices), sections)
+    size = Size.USUAL if count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
+    return Page(title, words.byline(prices), sections, size=size)
 
 
 def chart_records(charts: Iterable[Chart]) -> Iterator[Record]:

@@ -14,8 +14,20 @@ from lpgtariff.calc.names import month_name
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
-from lpgtariff.page import Beside, Headline, Letterhead, Page, Section, Single, Size, Table, Text
+from lpgtariff.i18n import _, sentences
+from lpgtariff.page import (
+    Beside,
+    Block,
+    Headline,
+    Letterhead,
+    Page,
+    Section,
+    Single,
+    Size,
+    Table,
+    Text,
+    count_lines,
+)
 from lpgtariff.parsing.dates import parse_date, with_year
 from lpgtariff.parsing.values import narrow
 from lpgtariff.reports import words
@@ -24,7 +36,7 @@ from lpgtariff.reports.charges import charge_table, tax_table
 from lpgtariff.reports.issuer import issuer_lines
 from lpgtariff.reports.words import yen
 
-_LINES_ON_A_SHEET, _CHARACTERS_ON_A_LINE = 24, 52
+_LINES_ON_A_SHEET = 24
 _HONORIFICS = ("様", "さま", "殿", "御中")
 _ORGANISATION = re.compile(
     r"会社|法人|組合|[㈱㈲]|\([株有同資名医福学]\)|\b(inc|ltd|llc|corp)\b|"
@@ -81,7 +93,7 @@ def _for_the_post(page: Page, statement: Statement, style: SlipStyle) -> Page:
         Section(_("Breakdown"), [*_money(statement), *_notes(statement)]),
         *(Section(heading, [Text(text)]) for heading, text in _words_to_customer(statement)),
     ]
-    size = Size.USUAL if _count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
+    size = Size.USUAL if count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
     return page._replace(sections=sections, letterhead=head, size=size)
 
 
@@ -93,29 +105,21 @@ def _greeting(statement: Statement) -> str:
     return _("Thank you for using our LP gas. This is your bill.")
 
 
-def _count_lines(sections: Sequence[Section]) -> int:
-    """Roughly, in the usual size of type."""
-    count = 0
-    for block in (block for section in sections for block in section.blocks):
-        if isinstance(block, Table):
-            count += 1 + sum(max(str(cell).count("\n") for cell in row) + 1 for row in block.rows)
-        elif isinstance(block, Text):
-            count += sum(len(line) // _CHARACTERS_ON_A_LINE + 1 for line in block.text.split("\n"))
-    return count
-
-
 def _for_the_door(page: Page, statement: Statement, style: SlipStyle) -> Page:
     supplier = statement.prices.supplier
     facts = [*_contract_facts(statement), *period_facts(statement), *meter_facts(statement)]
+    charges, *taxes = _money(statement)
+    # The charges are the longest part, so all else stands beside or under them.
     left: list[Single] = [Text(page.owner, strong=True), _headline(statement, style)]
-    left.append(Table((), facts, boxed=True))
-    right: list[Single] = [Text(supplier.name, strong=True, right=True)]
+    left += [Table((), facts, boxed=True), *taxes]
+    right: list[Single] = [Text(supplier.name, strong=True, right=True), charges]
+    notes = [sentences(*(note.text for note in _notes(statement)))]
+    notes += [" / ".join(f"{heading}: {text}" for heading, text in _words_to_customer(statement))]
+    blocks: list[Block] = [Beside(left, right, left_percent=45)]
+    blocks += [Text(text, small=True) for text in notes if text]
     if lines := issuer_lines(supplier):
-        right.append(Text(" / ".join(lines), small=True, right=True))
-    said = [f"{heading}: {text}" for heading, text in _words_to_customer(statement)]
-    blocks = [Beside([*left, *_notes(statement)], [*right, *_money(statement)], left_percent=46)]
-    section = Section("", [*blocks, *(Text(text, small=True) for text in said)])
-    return page._replace(sections=[section], size=Size.THIRD)
+        blocks.append(Text(" / ".join([supplier.name, *lines]), small=True, right=True))
+    return page._replace(sections=[Section("", blocks)], size=Size.THIRD)
 
 
 def _across(facts: Sequence[Fact]) -> Table:

@@ -11,6 +11,7 @@ from lpgtariff.writers.pdf_blocks import TYPES, Frame, Strip, side_by_side, stac
 from lpgtariff.writers.pdf_canvas import Canvas
 from lpgtariff.writers.plot import Stroke
 
+_SCALES = (1, 0.94, 0.88)  # of the type, for a page that would just miss its third or its sheet
 # In millimetres
 _THIRD = SHEET_HEIGHT / 3
 _THIRD_MARGIN = 6
@@ -39,13 +40,11 @@ class _Writer:
         self.free_thirds = 0
 
     def add(self, page: Page) -> None:
-        self.frame = frame = self.frame._replace(type=TYPES[page.size])
-        gap = Strip(frame.type.space)
-        sections = [[*frame.section(section), gap] for section in page.sections]
+        self.canvas.set_title(page.title)
+        title, sections = self._fitted(page)
+        gap = Strip(self.frame.type.space)
         if page.size is Size.THIRD:
-            whole = stacked(
-                [self._title(page), *(strip for each in sections for strip in each[:-1])]
-            )
+            whole = stacked([title, *(strip for each in sections for strip in each[:-1])])
             if (thirds := math.ceil((whole.height + 2 * _THIRD_MARGIN) / _THIRD)) <= 3:
                 self._place_thirds(whole, thirds)
                 return
@@ -53,13 +52,29 @@ class _Writer:
         self.running_head, self.sheet, self.free_thirds = f"{page.title} {page.owner}", 1, 0
         self.canvas.add_sheet()
         self.top = self._letterhead(page.letterhead) if page.letterhead else MARGIN
-        self._place([self._title(page)])
+        self._place([title])
         for strips in sections:
             height = sum(strip.height for strip in strips) - 2 * gap.height
             needed = height if height <= _TALLEST_KEPT_WHOLE else _ROOM_TO_START
             if self.top + needed > SHEET_HEIGHT - MARGIN:
                 self._continue_overleaf()
             self._place(strips)
+
+    def _fitted(self, page: Page) -> tuple[Strip, list[list[Strip]]]:
+        """The title and the sections, in slightly smaller type if that makes a small page fit."""
+        top = window.body_top(page.letterhead) if page.letterhead else MARGIN
+        rooms = {Size.THIRD: _THIRD - 2 * _THIRD_MARGIN, Size.DENSE: SHEET_HEIGHT - MARGIN - top}
+        for scale in _SCALES if page.size in rooms else ():
+            title, sections = self._set(page, scale)
+            height = title.height + sum(strip.height for each in sections for strip in each)
+            if height - self.frame.type.space <= rooms[page.size]:
+                return title, sections
+        return self._set(page, 1)
+
+    def _set(self, page: Page, scale: float) -> tuple[Strip, list[list[Strip]]]:
+        self.frame = frame = self.frame._replace(type=TYPES[page.size].scaled(scale))
+        gap = Strip(frame.type.space)
+        return self._title(page), [[*frame.section(section), gap] for section in page.sections]
 
     def _title(self, page: Page) -> Strip:
         frame, sizes = self.frame, self.frame.type

@@ -32,6 +32,9 @@ class Type(NamedTuple):
     padding: float  # beside a cell's text
     inset: float  # above and below it
 
+    def scaled(self, scale: float) -> "Type":
+        return Type._make(size * scale for size in self)._replace(leading=self.leading)
+
 
 TYPES = {
     Size.USUAL: Type(16, 11.5, 9.5, 8.5, leading=1.45, space=2, padding=1.5, inset=0.5),

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from typing import IO
 
 from lpgtariff.optional import needing_extra
+from lpgtariff.writers.layout import for_paper
 from lpgtariff.writers.pdf_font import STAND_IN, Font, plain_forms
 from lpgtariff.writers.plot import Stroke
 
@@ -11,6 +12,7 @@ with needing_extra("pdf"):
     import pylopdf_fonts_jp
     from fpdf import FPDF
     from fpdf.fonts import TTFFont
+    from fpdf.prefs import ViewerPreferences
 
 _BLACK, _FAINT = 0, 170
 
@@ -22,6 +24,9 @@ class Canvas:
         self._pdf = FPDF(format="A4")
         self._pdf.set_auto_page_break(False)
         self._pdf.set_lang(language)
+        # A page that is shrunk to the printer's margins would miss the envelope's window.
+        self._pdf.viewer_preferences = ViewerPreferences(print_scaling="None")
+        self._has_title = False
         self._pdf.add_font("sans", fname=pylopdf_fonts_jp.sans_path())
         self._pdf.set_font("sans")
         self._pdf.alias_nb_pages(None)  # type: ignore[arg-type,unused-ignore]
@@ -31,6 +36,12 @@ class Canvas:
         self.lacking: dict[str, str] = {}  # each character that the font lacks, and a text with it
         self._bold_run: ExitStack | None = None
         self._pen_grey: int | None = None  # where it is known
+
+    def set_title(self, title: str) -> None:
+        """Only the first counts."""
+        if title and not self._has_title:
+            self._pdf.set_title(for_paper(title).encode(errors="replace").decode())
+            self._has_title = True
 
     def add_sheet(self) -> None:
         self._end_bold()

@@ -1,5 +1,5 @@
 import pytest
-from conftest import lpg
+from conftest import RULE, SUPPLIER, lpg, tariff
 from paper import KINDS, missing, pages
 from text_tables import text_table
 
@@ -14,3 +14,14 @@ def test_each_chart_has_its_own_page(kind):
 def test_whole_cubic_metres_go_down_and_tenths_across():
     row = text_table(lpg("chart --estate 美唄").out, "m3")["0"]
     assert [row[tenths] for tenths in ("0.0", "0.1", "0.2")] == ["2,365", "2,460", "2,557"]
+
+
+@pytest.mark.parametrize("command", ["chart", "notice --issued 2025-10-20"])
+def test_a_month_with_a_subsidy_fits_one_sheet(command):
+    tiers = ", ".join(f"{{up_to: {limit}, unit_price: {700 - limit}}}" for limit in (5, 10, 20, 30))
+    months = {f"2025-{n:02}": f"index: {{cif: {70000 + 900 * n}}}" for n in range(1, 12)}
+    months["2025-11"] += "\ndiscount: {label: 支援, amount: 3000}\nmessage: 換気をお忘れなく。"
+    table = f"{{from: 2025-01, base_fee: 1800, tiers: [{tiers}, {{unit_price: 600}}]}}"
+    tariff(SUPPLIER + RULE + "late_surcharge: 0.03", f"name: Home\ntables: [{table}]", months)
+    (sheet,) = pages(f"{command} --month 2025-11", "pdf")
+    assert "支援3,000円" in sheet

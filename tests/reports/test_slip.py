@@ -3,7 +3,18 @@ from contextlib import closing
 
 import pypdfium2
 import pytest
-from conftest import ESTATE, EVERY_KEY, LEDGER, SUPPLIER, lpg, plain_tariff, refusal, tariff, write
+from conftest import (
+    ESTATE,
+    EVERY_KEY,
+    LEDGER,
+    RULE,
+    SUPPLIER,
+    lpg,
+    plain_tariff,
+    refusal,
+    tariff,
+    write,
+)
 from paper import KINDS, missing, pages
 from readings import KOYO, warnings
 
@@ -214,3 +225,18 @@ def test_a_closing_bill_is_called_final_and_a_lone_tier_is_not_explained(size):
     text = slip_text(f"--month 2026-01 --usage 5 --days 15 --closing {size}")
     assert "精算" in text and "30日" not in text.replace("15/30日", "")
     assert "精算" not in slip_text(f"--month 2026-01 --usage 5 --days 15 {size}")
+
+
+def test_compact_slips_with_tiers_discounts_an_extra_and_a_balance_are_three_to_a_sheet():
+    issuer = "issuer: {address: 見本市, registration_number: T7123456789012, payment: 見本銀行}"
+    subsidy = "discount: {label: 県LPガス料金支援, amount: 3000, message: 県の支援です。}"
+    tariff(
+        SUPPLIER.replace("volume", "graduated") + RULE + issuer,
+        "name: Home\ntables: [{from: 2025-01, base_fee: 1800.5, tiers: [{up_to: 5, unit_price: 7},"
+        " {up_to: 10, unit_price: 6}, {up_to: 20, unit_price: 5}, {unit_price: 4}]}]",
+        {"2025-11": f"index: {{cif: 99000}}\n{subsidy}", "2025-12": "index: {cif: 98000}"},
+    )
+    header = "お客様番号,氏名,前回検針日,検針日,前回指針,今回指針,前回使用量,値引,その他料金"
+    row = "見本,2025/10/15,2025/11/15,100,123.4,20,100,灯油=2200;水(8%)=2592,4000"
+    write("in.csv", "\n".join([f"{header},brought_forward", *(f"{n},{row}" for n in range(6))]))
+    assert len(pages("batch in.csv --compact --due 2025-12-10", "pdf")) == 2

@@ -9,7 +9,7 @@ import pylopdf_fonts_jp
 import pypdf
 import pypdfium2
 import pytest
-from conftest import tariff
+from conftest import lpg, tariff
 from paper import pages
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageOps, ImageStat
 
@@ -159,3 +159,10 @@ def test_pages_are_not_kept_once_they_are_drawn():
 
     write_pdf("ja", sheets(), io.BytesIO())
     assert most_alive == 2  # the page just drawn, and the next
+
+
+def test_a_pdf_has_a_title_and_asks_to_be_printed_at_its_actual_size():
+    assert lpg("bill --estate 湖陽 --usage 10 --name 見本 -o out.pdf").status == 0
+    reader = pypdf.PdfReader("out.pdf")
+    assert reader.metadata.title == "LPガス料金 ご請求書"
+    assert reader.trailer["/Root"]["/ViewerPreferences"]["/PrintScaling"] == "/None"
