@@ -31,6 +31,7 @@ class _Bill(NamedTuple):
     customer: str
     name: str
     result: Result
+    last_billed: int | None
 
 
 Whose = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
@@ -47,7 +48,9 @@ class BillLists:
         cell = self._file.layout.cell
         for row in rows:
             customer, name = cell(row.cells, fields.CUSTOMER), cell(row.cells, fields.NAME)
-            self._bills.append(_Bill(row.line, customer, name, row.result))
+            self._bills.append(
+                _Bill(row.line, customer, name, row.result, row.request.balance.last_billed)
+            )
             yield row
 
     def sheets(self, caption: str) -> list[Sheet]:
@@ -76,10 +79,13 @@ class BillLists:
         return whose
 
     def _short_list(self, whose: Whose) -> Sheet:
-        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * 4]
+        headers = [_(header) for header in SHORT_LIST.headers]
+        if self._file.layout.has(fields.LAST_BILLED):
+            headers += [_("Last billed"), _("Paid")]
+        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * (len(headers) - 1)]
         return Sheet(
-            header=[*whose, *map(_, SHORT_LIST.headers)],
-            rows=_short_rows(self._bills, whose, _total_label(len(self._bills))),
+            header=[*whose, *headers],
+            rows=_short_rows(self._bills, whose, len(headers), _total_label(len(self._bills))),
             kinds=dict(enumerate(kinds)),
             value_of=cell_value,
             title=_(SHORT_LIST.title),
@@ -125,23 +131,29 @@ class BillLists:
         yield TotalRow([*label, usage, name, *_sen_texts(*total)])
 
 
-def _short_rows(bills: Sequence[_Bill], whose: Whose, total_label: str) -> Iterator[list[str]]:
-    figures = [_figures(bill.result) for bill in bills]
-    for bill, (usage, gas, others, balance, due) in zip(bills, figures, strict=True):
-        who = [cell(bill) for cell in whose.values()]
-        yield [*who, tenths_text(usage), str(gas), str(others or ""), str(balance or ""), str(due)]
-    usage, *amounts = [sum(each[at] for each in figures) for at in range(len(SHORT_LIST.headers))]
+def _short_rows(
+    bills: Sequence[_Bill], whose: Whose, width: int, total_label: str
+) -> Iterator[list[str]]:
+    """`width` is how many of the figures are listed."""
+    figures = [_figures(bill)[:width] for bill in bills]
+    for bill, (usage, gas, others, balance, due, *payment) in zip(bills, figures, strict=True):
+        cells = [cell(bill) for cell in whose.values()]
+        cells += tenths_text(usage), str(gas), str(others or ""), str(balance or ""), str(due)
+        yield [*cells, *(str(amount or "") for amount in payment)] if payment else cells
+    usage, *amounts = [sum(each[at] for each in figures) for at in range(width)]
     yield TotalRow([*_labelled(whose, total_label), tenths_text(usage), *map(str, amounts)])
 
 
-def _figures(result: Result) -> tuple[int, int, int, int, int]:
+def _figures(bill: _Bill) -> tuple[int, ...]:
+    result, last_billed = bill.result, bill.last_billed
     others = balance = 0
     for line in result.added:
         if line.kind is Added.BALANCE:
             balance += line.amount
         else:
             others += line.amount
-    return result.usage, result.gas, others, balance, result.amount_due
+    payment = (last_billed, last_billed - balance) if last_billed is not None else (0, 0)
+    return result.usage, result.gas, others, balance, result.amount_due, *payment
 
 
 def _discount_in_sen(result: Result, key: DiscountKey) -> tuple[int, int]:

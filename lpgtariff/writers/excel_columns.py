@@ -17,7 +17,6 @@ _PADDING = 2
 _WIDEST, _WIDEST_WRAPPED = 44, 26
 _NARROWEST, _NARROWEST_PRINTED = 6, 4
 _MANY_COLUMNS, _WRAPPED_HEADER = 20, 8  # past these, headers wrap, so that the print stays legible
-_WRAPPED_LIST_HEADER = 12
 _ROOM_FOR_A_READING, _ROOM_FOR_REMARKS = 8, 18
 _KANJI_SCALE = 1.1  # widths count digits, and a kanji is a little wider than two of them
 _CACHED_CELLS = 4096
@@ -47,6 +46,8 @@ class Column:
         self.stored = lru_cache(_CACHED_CELLS, typed=True)(self._stored)
 
     def lines_of(self, text: str) -> int:
+        if len(text) * 2 * _KANJI_SCALE <= self.width - _PADDING and "\n" not in text:
+            return 1  # even if it is all kanji
         return len(wrap(text, self.width - _PADDING, _printed_width))
 
     def total_format(self) -> Any:
@@ -129,10 +130,8 @@ def _look(sheet: Sheet, at: int, *, wraps: bool) -> dict[str, object]:
 def _width(sheet: Sheet, at: int, texts: Sequence[str], *, wraps: bool) -> float:
     # The filter's button covers the end of a header.
     name = cell_len(sheet.header[at]) + 2
-    if len(sheet.header) > _MANY_COLUMNS:
+    if len(sheet.header) > _MANY_COLUMNS or sheet.is_list:
         name = min(name, _WRAPPED_HEADER)
-    elif sheet.is_list:
-        name = min(name, _WRAPPED_LIST_HEADER)
     least = _NARROWEST_PRINTED if at in sheet.printed else _NARROWEST
     if at in sheet.remarks or at in sheet.to_fill_in:
         least = _ROOM_FOR_REMARKS if at in sheet.remarks else _ROOM_FOR_A_READING

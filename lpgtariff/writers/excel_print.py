@@ -1,5 +1,6 @@
 """How a worksheet of rows is printed: on A4, one page across."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
@@ -8,10 +9,11 @@ from lpgtariff.page import Sheet
 from lpgtariff.writers.excel_cells import A4
 from lpgtariff.writers.layout import for_paper
 
-_LONGEST_CAPTION = 100  # a page's header holds 255 characters, and an & takes two
+_LONGEST_CAPTION, _LONGEST_HEADER = 100, 240  # a page's header holds 255 characters, with its codes
+_ROWS_OF_A_SHEET = 1_048_576
 
 
-def set_up_printing(worksheet: Any, sheet: Sheet, last_row: int) -> None:
+def set_up_printing(worksheet: Any, sheet: Sheet) -> None:
     worksheet.set_paper(A4)
     if not sheet.is_list:
         worksheet.set_landscape()
@@ -19,15 +21,17 @@ def set_up_printing(worksheet: Any, sheet: Sheet, last_row: int) -> None:
     worksheet.fit_to_pages(1, 0)
     worksheet.repeat_rows(0)
     caption = for_paper(sheet.caption)[:_LONGEST_CAPTION].replace("&", "&&")
+    # XlsxWriter takes any &G or &[ for a code, even after an &. Bold, on and off, parts the two.
+    caption = re.sub(r"&&(?=[G\[])", "&&&B&B", caption)[:_LONGEST_HEADER]
     worksheet.set_header(f"&L&A&R{caption}" if caption else "&L&A")
     worksheet.set_footer("&L&F&R&P / &N")
     if sheet.printed:
-        _print_only(worksheet, sheet.printed, last_row)
+        _print_only(worksheet, sheet.printed)
     if not sheet.is_ruled:
         worksheet.hide_gridlines(0)
 
 
-def _print_only(worksheet: Any, columns: Sequence[int], last_row: int) -> None:
+def _print_only(worksheet: Any, columns: Sequence[int]) -> None:
     """Print these columns side by side, although there may be one gap among them.
 
     Each part of a print area would get its own pages. So the columns before the gap are made
@@ -39,4 +43,6 @@ def _print_only(worksheet: Any, columns: Sequence[int], last_row: int) -> None:
             worksheet.repeat_columns(0, left)
             # LibreOffice shrinks a page only to avoid a break, and a lone column has none.
             first, last = right, max(last, right + 1)
-    worksheet.print_area(0, first, last_row, last)
+    # Whole columns take in new rows. XlsxWriter would write them as F:G, which openpyxl rejects.
+    worksheet.print_area(0, first, 1, last)
+    worksheet.print_area_range = f"{worksheet.print_area_range[:-1]}{_ROWS_OF_A_SHEET}"

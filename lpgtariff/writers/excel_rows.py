@@ -28,14 +28,17 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
     _write_header(worksheet, style, sheet.header, columns)
 
     spare = [sheet.spare_row or [""] * len(columns)] * (_SPARE_ROWS if sheet.to_fill_in else 0)
-    row = 0
+    last_filtered = 0
     for row, cells in enumerate(chain(sample, rows, spare), start=1):
         if sheet.to_fill_in:
-            worksheet.set_row(row, _form_row_height(columns, cells))
+            worksheet.set_row(row, _row_height(_count_lines(columns, cells), _FORM_ROW_POINTS))
+        elif sheet.is_list and (lines := _count_lines(columns, cells)) > 1:
+            worksheet.set_row(row, _row_height(lines))
         if isinstance(cells, TotalRow):
             _write_total(worksheet, row, columns, cells)
         else:
             _write_cells(worksheet, row, columns, cells, ruled=sheet.is_ruled)
+            last_filtered = row  # a total under the list must not be sorted into it
         for at in sheet.to_fill_in if isinstance(cells, IdleRow) else ():
             if not cells[at]:
                 worksheet.write_blank(row, at, None, columns[at].crossed_out_format())
@@ -43,8 +46,9 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
     for at, column in enumerate(columns):
         worksheet.set_column(at, at, column.width, style(num_format=column.code))
     worksheet.freeze_panes(1, 0)
-    worksheet.autofilter(0, 0, row, len(columns) - 1)
-    set_up_printing(worksheet, sheet, last_row=row)
+    worksheet.autofilter(0, 0, last_filtered, len(columns) - 1)
+    worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # ids are meant as text
+    set_up_printing(worksheet, sheet)
 
 
 def _write_header(
@@ -82,8 +86,11 @@ def _write_total(worksheet: Any, row: int, columns: Sequence[Column], cells: Tot
             worksheet.write_blank(row, at, None, column.total_format())
 
 
-def _form_row_height(columns: Sequence[Column], cells: Sequence[str]) -> int:
-    """A row whose height is set does not grow by itself, so its lines are counted here."""
+def _count_lines(columns: Sequence[Column], cells: Sequence[str]) -> int:
+    """A row does not always grow by itself to show the text that wraps in it."""
     pairs = zip(columns, cells, strict=False)
-    lines = max((column.lines_of(cell) for column, cell in pairs if column.wraps), default=1)
-    return min(max(lines * LINE_POINTS + 4, _FORM_ROW_POINTS), _TALLEST_ROW_POINTS)
+    return max((column.lines_of(cell) for column, cell in pairs if column.wraps), default=1)
+
+
+def _row_height(lines: int, least: int = 0) -> int:
+    return min(max(lines * LINE_POINTS + 4, least), _TALLEST_ROW_POINTS)

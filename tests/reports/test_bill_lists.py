@@ -1,3 +1,4 @@
+import zipfile
 from decimal import Decimal
 
 import openpyxl
@@ -28,12 +29,13 @@ def test_the_short_list():
     assert book.sheetnames == ["請求一覧", "集計", "請求一覧（印刷用）", "値引明細"]
     sheet = book.worksheets[2]
     assert list(sheet.values)[1:] == [
-        ("001", "甲", 10, 5180, 3650, 1000, 9830),
-        ("002", "=1+1", 10, 5180, None, None, 5180),
-        ("003", "丙", 1, 0, None, None, 0),
-        (None, "合計 3件", 21, 10360, 3650, 1000, 15010),
+        ("001", "甲", 10, 5180, 3650, 1000, 9830, 5000, 4000),
+        ("002", "=1+1", 10, 5180, None, None, 5180, None, None),
+        ("003", "丙", 1, 0, None, None, 0, None, None),
+        (None, "合計 3件", 21, 10360, 3650, 1000, 15010, 5000, 4000),
     ]
     assert (sheet["B3"].data_type, sheet["G5"].font.b, sheet["G4"].font.b) == ("s", True, False)
+    assert sheet.auto_filter.ref == "A1:I4"  # without the total
     assert sheet.page_setup.orientation == "portrait"
     assert sheet.oddHeader.right.text == "Gas / 2025年11月"
 
@@ -115,3 +117,20 @@ def test_a_users_own_sheet_with_such_a_title_is_read(title):
     book.copy_worksheet(book.active)
     book.save("in.xlsx")
     assert "Several sheets" in refusal("batch in.xlsx --month 2025-10")
+
+
+def test_a_long_name_gets_a_taller_row_and_an_id_no_mark():
+    book = written(f"お客様番号,氏名,使用量\n1,甲,1\n2,{'長' * 30},1\n", "--month 2025-10")
+    heights = [book.worksheets[2].row_dimensions[row].height for row in (2, 3)]
+    assert heights[0] is None and heights[1] >= 3 * 15
+    with zipfile.ZipFile("out.xlsx") as archive:
+        assert b'numberStoredAsText="1"' in archive.read("xl/worksheets/sheet3.xml")
+
+
+def test_an_ampersand_before_a_g_is_no_picture():
+    tariff(SUPPLIER.replace("Gas", "Life&Gas"))
+    write("in.csv", "使用量\n10\n")
+    assert lpg("batch in.csv --month 2025-10 -o out.xlsx").status == 0
+    with zipfile.ZipFile("out.xlsx") as archive:
+        sheet = archive.read("xl/worksheets/sheet3.xml").decode().replace("&amp;", "&")
+    assert "&RLife&&&B&BGas / " in sheet
