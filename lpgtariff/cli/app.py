@@ -12,7 +12,7 @@ from typer.core import TyperCommand, TyperGroup
 from lpgtariff import __version__
 from lpgtariff.advice import with_advice
 from lpgtariff.cli.groups import spread_groups
-from lpgtariff.cli.help import explain_completion, help_text, usage_error
+from lpgtariff.cli.help import command_help, explain_completion, program_help, usage_error
 from lpgtariff.cli.messages import language_of_run, say, warn
 from lpgtariff.cli.options import Lang
 from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, quote, system_reason
@@ -68,10 +68,8 @@ class _Command(TyperCommand):
         usage = " ".join(["lpg", name, *filter(None, arguments), _("[OPTIONS]")])
         module = _module(name)
         more = [module.help_section()] if hasattr(module, "help_section") else []
-        text = help_text(
-            usage, _(COMMANDS[name]), self.get_params(ctx), module.EXAMPLES, after=more
-        )
-        write_stdout([text])
+        parameters = self.get_params(ctx)
+        write_stdout([command_help(usage, _(COMMANDS[name]), parameters, module.EXAMPLES, more)])
 
 
 def build_command(name: str) -> Any:
@@ -90,10 +88,7 @@ class _Commands(TyperGroup):
         return build_command(cmd_name) if cmd_name in COMMANDS else None
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
-        commands = [[f"  {name}", _(summary)] for name, summary in COMMANDS.items()]
-        summary = _("Japanese LP gas bills, right to the yen.")
-        usage = f"lpg {_('COMMAND')} {_('[OPTIONS]')}"
-        write_stdout([help_text(usage, summary, self.get_params(ctx), EXAMPLES, commands)])
+        write_stdout([program_help(COMMANDS, self.get_params(ctx), EXAMPLES)])
 
 
 app = typer.Typer(
@@ -116,9 +111,24 @@ def _root(
         ctx.get_help()
 
 
+def _command_position(arguments: Sequence[str]) -> int:
+    """Only the language may stand before the command."""
+    first = arguments[0] if arguments else ""
+    return 2 if first == "--lang" else 1 if first.startswith("--lang=") else 0
+
+
+def _with_help_as_flag(arguments: Sequence[str]) -> Sequence[str]:
+    """`lpg help bill` is `lpg bill --help`."""
+    at = _command_position(arguments)
+    if "help" not in arguments[at : at + 1]:
+        return arguments
+    return [*arguments[:at], *arguments[at + 1 :], "--help"]
+
+
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
     ON_TERMINAL.set(is_console(sys.stderr))
+    arguments = _with_help_as_flag(arguments)
     with speaking(language_of_run(arguments)):
         try:
             if sys.platform == "win32" and "--install-completion" in arguments[:1]:
@@ -129,7 +139,8 @@ def run(arguments: Sequence[str]) -> int:
         except LpgError as error:
             say(_("Error: {message}", message=with_advice(error)))
         except typer.TyperException as error:
-            command = " ".join(["lpg", *(word for word in arguments[:1] if word in COMMANDS)])
+            named = arguments[_command_position(arguments) :][:1]
+            command = " ".join(["lpg", *(word for word in named if word in COMMANDS)])
             say(_("Error: {message}", message=usage_error(error.format_message(), COMMANDS)))
             say(_("See {command} --help.", command=command))
         except OSError as error:

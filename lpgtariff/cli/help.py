@@ -2,9 +2,10 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from lpgtariff.cli.flag_headings import under_headings
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import FORMATS
 from lpgtariff.i18n import N_, _
@@ -34,23 +35,41 @@ _TYPER_ERRORS = {
 }
 
 
-def help_text(
+def command_help(
     usage: str,
     summary: str,
-    parameters: Iterable[Any],
+    parameters: Sequence[Any],
     examples: Sequence[str],
-    commands: Sequence[Sequence[str]] = (),
-    after: Sequence[Section] = (),
+    after: Sequence[Section],
 ) -> str:
+    groups = under_headings(parameters).items()
+    options = [_options(_(heading), members) for heading, members in groups]
+    return _help_text(usage, summary, [_examples(examples), *options, *after])
+
+
+def program_help(
+    commands: Mapping[str, str], parameters: Sequence[Any], examples: Sequence[str]
+) -> str:
+    """The examples come last, so that they stay on a small screen."""
+    rows = [[f"  {name}", _(summary)] for name, summary in commands.items()]
+    sections = [Section(_("Commands"), [Table((), rows)]), _options(_("Options"), parameters)]
+    usage = f"lpg {_('COMMAND')} {_('[OPTIONS]')}"
+    summary = _("Japanese LP gas bills, right to the yen.")
+    return _help_text(usage, summary, [*sections, _examples(examples)])
+
+
+def _help_text(usage: str, summary: str, sections: Sequence[Section]) -> str:
     from lpgtariff.writers.terminal import render_text
 
-    sections = [
-        Section(_("Examples"), [Text(f"  {example}", verbatim=True) for example in examples]),
-        *([Section(_("Commands"), [Table((), commands)])] if commands else []),
-        Section(_("Options"), [Table((), [_describe(each) for each in parameters])]),
-        *after,
-    ]
     return render_text([Page(_("Usage: {usage}", usage=usage), summary, sections)], sys.stdout)
+
+
+def _examples(examples: Sequence[str]) -> Section:
+    return Section(_("Examples"), [Text(f"  {example}", verbatim=True) for example in examples])
+
+
+def _options(heading: str, parameters: Sequence[Any]) -> Section:
+    return Section(heading, [Table((), [_describe(each) for each in parameters])])
 
 
 def explain_completion() -> int:

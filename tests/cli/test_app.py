@@ -125,3 +125,16 @@ def test_messages_fit_a_terminal(monkeypatch, columns):
     assert max(map(cell_len, message.splitlines())) < columns
     assert all(flag in message for flag in ("--rollover", "--old-final", "--new-initial"))
     assert "\n  kanazawa/koyo (湖陽住宅団地)\n" in refusal("bill --usage 1")
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_examples_of_the_programs_help_stay_on_a_small_screen(language):
+    help_text = lpg(f"--lang {language} help").out
+    assert help_text == lpg(f"--lang {language} --help").out
+    assert "  lpg bill --estate 湖陽 --usage 10" in help_text.splitlines()[-23:]
+
+
+def test_a_long_help_has_headings_and_begins_with_the_usual_flags():
+    help_text = lpg("help bill").out
+    assert re.findall(r"^  (--[a-z-]+)", help_text, re.M)[:3] == ["--estate", "--usage", "--month"]
+    assert help_text.index("The meter") < help_text.index("--rollover") < help_text.index("Output")
