@@ -131,7 +131,7 @@ def run(arguments: Sequence[str]) -> int:
     arguments = _with_help_as_flag(arguments)
     with speaking(language_of_run(arguments)):
         try:
-            if sys.platform == "win32" and "--install-completion" in arguments[:1]:
+            if sys.platform == "win32" and "--install-completion" in arguments:
                 return explain_completion()
             return int(app(list(arguments), prog_name="lpg", standalone_mode=False) or 0)
         except FileError as error:

@@ -95,12 +95,13 @@ def test_batchs_help_lists_the_fields():
     assert re.search("own_unit_price +個別単価", lpg("batch -h").out)
 
 
-def test_completion_on_windows_changes_nothing(monkeypatch):
+@pytest.mark.parametrize("before", ["", "--lang ja", "--version"])
+def test_completion_on_windows_changes_nothing(before, monkeypatch):
     monkeypatch.setattr(
         "lpgtariff.cli.app.sys", SimpleNamespace(platform="win32", stderr=io.StringIO())
     )
     monkeypatch.setattr("subprocess.run", None)
-    result = lpg("--install-completion")
+    result = lpg(f"{before} --install-completion")
     assert (result.status, "Register-ArgumentCompleter" in result.out) == (0, True)
     assert "$PROFILE" in result.err
 
