@@ -1,7 +1,6 @@
 """The Typer application. A command's module is imported only when it is needed."""
 
 import sys
-from collections import Counter
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, Any
@@ -11,11 +10,12 @@ from typer.core import TyperCommand, TyperGroup
 
 from lpgtariff import __version__
 from lpgtariff.advice import with_advice
+from lpgtariff.cli import mistakes
 from lpgtariff.cli.groups import spread_groups
 from lpgtariff.cli.help import command_help, explain_completion, program_help, usage_error
 from lpgtariff.cli.messages import language_of_run, say, warn
 from lpgtariff.cli.options import Lang
-from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, quote, system_reason
+from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, system_reason
 from lpgtariff.i18n import N_, _, speaking
 from lpgtariff.writers.streams import is_console, write_stdout
 
@@ -48,17 +48,16 @@ def _module(command: str) -> Any:
 
 
 class _Command(TyperCommand):
-    """A command with our own help, which warns of a flag whose value would be lost."""
+    """A command with our own help, and our own answers to some mistakes."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        values, _rest, in_order = self.make_parser(ctx).parse_args(list(args))
-        for option, count in Counter(in_order).items():
-            if count > 1 and option.metavar and not option.multiple and not ctx.resilient_parsing:
-                message = _(
-                    "{flag} is given more than once. Only the last, {value}, is used.",
-                    flag=option.opts[0],
-                    value=quote(values[option.name or ""]),
-                )
+        if not ctx.resilient_parsing:  # as it is while the shell completes a line
+            options = self.get_params(ctx)
+            mistakes.refuse_flag_as_value(options, args)
+            values, bare, in_order = self.make_parser(ctx).parse_args(list(args))
+            if not values.get("help"):
+                mistakes.refuse_bare_values(self.name or "", options, args, bare)
+            for message in mistakes.repeated_flags(in_order, values):
                 warn(message)
         return super().parse_args(ctx, args)
 

@@ -98,7 +98,10 @@ def usage_error(message: str, commands: Iterable[str]) -> str:
         return _("There is no command {name}.", name=unknown[1])
     for pattern, translation in _TYPER_ERRORS.items():
         if match := re.match(pattern, message):
-            return _(translation, **match.groupdict())
+            terms = match.groupdict()
+            if "guess" in terms:  # Typer lists them by the alphabet
+                terms["guess"] = nearest(terms["name"], terms["guess"].split(", "), cutoff=0)
+            return _(translation, **terms)
     return message
 
 

@@ -96,22 +96,38 @@ class TariffFolder:
             return matches[0]
         if matches:
             raise _ambiguous(estate, _names(matches))
-        everything = _all_sites(folders)
-        known = [
-            name for _supplier, each in everything for name in (each.id, each.name, *each.aliases)
-        ]
-        if guess := nearest(fold(wanted)[:50], known, cutoff=0.75):
-            raise LpgError(
-                _(
-                    "No estate matches {text}. Did you mean {guess}?",
-                    text=quote(estate),
-                    guess=guess,
-                )
+        raise _no_such_estate(estate, wanted, _all_sites(folders))
+
+
+def _no_such_estate(typed: str, wanted: str, sites: Sequence[Site]) -> LpgError:
+    text, wanted = quote(typed), fold(wanted)[:50]
+    if own := _matching(wanted, sites, lambda site: [site[0].id], lambda site: [site[0].name]):
+        return LpgError(
+            _(
+                "{text} is a supplier. Choose one of its estates: {names}",
+                text=text,
+                names=_names(own),
             )
-        names = _names(everything)
-        raise LpgError(
-            _("No estate matches {text}. Choose from: {names}", text=quote(estate), names=names)
         )
+    known = [name for _supplier, each in sites for name in (each.id, each.name, *each.aliases)]
+    if guess := nearest(wanted, known, cutoff=0.75):
+        return LpgError(
+            _("No estate matches {text}. Did you mean {guess}?", text=text, guess=guess)
+        )
+    # One wrong kanji is half of a short name, so that much is compared with each name's beginning.
+    beginnings = {each.name[: len(wanted)]: each.name for _supplier, each in reversed(sites)}
+    if not wanted.isascii() and (beginning := nearest(wanted, beginnings, cutoff=0.5)):
+        return LpgError(
+            _(
+                "No estate matches {text}. Did you mean {guess}? Or choose from: {names}",
+                text=text,
+                guess=beginnings[beginning],
+                names=_names(sites),
+            )
+        )
+    return LpgError(
+        _("No estate matches {text}. Choose from: {names}", text=text, names=_names(sites))
+    )
 
 
 def example_notice(folder: TariffFolder, prices: Prices) -> str | None:
