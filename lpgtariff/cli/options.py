@@ -4,6 +4,7 @@ Values arrive as text and are parsed by `parsing`, so that `１０` and `1,650�
 """
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -88,16 +89,27 @@ def _check_language(text: str | None) -> str | None:
     return read_flag("--lang", text, one_of(*LANGUAGES))
 
 
-def estate_ids(tariffs: str | None) -> list[str]:
-    return [estate for folder in TariffFolder(tariffs).folders for estate in folder.estate_paths]
+def estate_names(tariffs: str | None) -> list[str]:
+    names: list[str] = []
+    for folder in TariffFolder(tariffs).folders:
+        names += folder.estate_paths
+        with suppress(LpgError):  # a broken file still has its id
+            for estate in folder.supplier.estates.values():
+                names += estate.name, *estate.aliases
+    return names
 
 
-def _supplier_ids(tariffs: str | None) -> list[str]:
-    return [folder.id for folder in TariffFolder(tariffs).folders]
+def _supplier_names(tariffs: str | None) -> list[str]:
+    names: list[str] = []
+    for folder in TariffFolder(tariffs).folders:
+        names.append(folder.id)
+        with suppress(LpgError):
+            names.append(folder.supplier.name)
+    return names
 
 
-Estate = Annotated[str | None, flag(fields.ESTATE, estate_ids)]
-Supplier = Annotated[str | None, flag(fields.SUPPLIER, _supplier_ids)]
+Estate = Annotated[str | None, flag(fields.ESTATE, estate_names)]
+Supplier = Annotated[str | None, flag(fields.SUPPLIER, _supplier_names)]
 Plan = Annotated[str | None, flag(fields.PLAN)]
 Month = Annotated[str | None, flag(fields.MONTH)]
 Tariffs = Annotated[

@@ -11,6 +11,7 @@ from conftest import EVERY_KEY, LPG, lpg, refusal, tariff
 from rich.cells import cell_len
 
 from lpgtariff.cli.app import COMMANDS
+from lpgtariff.cli.options import estate_names
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])
@@ -28,7 +29,7 @@ def test_help_is_all_japanese_and_has_examples(command):
         ("bill --zzzzzz", "no option --zzzzzz", "はありません"),
         ("bill --usage", "needs a value", "値が必要"),
         ("bill --total=1", "takes no value", "値は付けられません"),
-        ("bill 10", "not expected", "余分な引数"),
+        ("bill 1 2 3", "not expected", "余分な引数"),
         ("batch", "Give FILE", "FILE を指定"),
         ("batch nowhere.csv", "no such file", "がありません"),
         ("chart --lang fr", "ja, en", "ja, en"),
@@ -139,3 +140,37 @@ def test_a_long_help_has_headings_and_begins_with_the_usual_flags():
     help_text = lpg("help bill").out
     assert re.findall(r"^  (--[a-z-]+)", help_text, re.M)[:3] == ["--estate", "--usage", "--month"]
     assert help_text.index("The meter") < help_text.index("--rollover") < help_text.index("Output")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("bill 湖陽 10", "bill --estate 湖陽 --usage 10"),
+        ("bill 10 --estate 湖陽 2021-02", "bill --usage 10 --month 2021-02 --estate 湖陽"),
+        ("bill 湖陽 2021.3 2031.3", "bill --estate 湖陽 --previous 2021.3 --current 2031.3"),
+        ("adjust 44850", "adjust --cif 44850"),
+        ("chart 湖陽", "chart --estate 湖陽"),
+    ],
+)
+def test_bare_values_are_answered_with_the_command_that_was_meant(typed, meant):
+    assert refusal(typed).endswith(f"Try: lpg {meant}\n")
+    assert lpg(meant).status == 0
+
+
+@pytest.mark.parametrize(
+    ("command", "answer"),
+    [
+        ("bill --estate --usage 10", "--estate needs a value."),
+        ("bill --estate 湖陽 --useage 10", "Did you mean --usage?"),
+        ("bill --estate 湖洋 --usage 10", "Did you mean 湖陽住宅団地?"),
+        ("bill --estate 金沢 --usage 10", "one of its estates: kanazawa/koyo (湖陽住宅団地), kana"),
+        ("bill --estate 湖陽 --usage 10 --name 見本 太郎", "quote a value with spaces"),
+    ],
+)
+def test_a_mistake_is_blamed_on_the_right_word(command, answer):
+    assert answer in refusal(command)
+
+
+def test_the_samples_answer_to_their_readings_and_complete_by_name():
+    assert lpg("bill --estate こよう --usage 10 --total").out == "4997\n"
+    assert {"koyo", "湖陽住宅団地", "こよう"} <= set(estate_names(None))

@@ -31,7 +31,7 @@ def run(
         option(
             "NAME",
             N_("An estate. Repeatable. One alone compares its plans."),
-            complete=options.estate_ids,
+            complete=options.estate_names,
         ),
     ] = None,
     plan: Annotated[Several, option("NAME", N_("A plan. Repeatable."))] = None,

@@ -1,5 +1,5 @@
 name: 美唄
-aliases: [美唄ガス]
+aliases: [美唄ガス, びばい]
 tables:
   - from: 2025-03
     source: Unit prices are derived, as the printed price less the adjustment; both months agree.

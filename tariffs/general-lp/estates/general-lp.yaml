@@ -1,4 +1,5 @@
 name: 一般LPガス
+aliases: [いっぱん]
 tables:
   - from: 2021-01
     tiers:

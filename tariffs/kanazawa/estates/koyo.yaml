@@ -1,5 +1,5 @@
 name: 湖陽住宅団地
-aliases: [湖陽]
+aliases: [湖陽, こよう]
 tables:
   - from: 2021-02
     source: Unit prices are derived, as the printed price less the adjustment; both months agree.

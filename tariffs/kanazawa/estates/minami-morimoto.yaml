@@ -1,4 +1,5 @@
 name: 南森本
+aliases: [みなみもりもと]
 tables:
   - from: 2021-02
     source: Unit prices are derived, as the printed price less the adjustment; both months agree.

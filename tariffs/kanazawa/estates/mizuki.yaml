@@ -1,5 +1,5 @@
 name: 瑞樹団地
-aliases: [瑞樹]
+aliases: [瑞樹, みずき]
 tables:
   - from: 2021-02
     source: Unit prices are derived, as the printed price less the adjustment; both months agree.

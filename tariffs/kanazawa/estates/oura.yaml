@@ -1,5 +1,5 @@
 name: 大浦・東蚊爪
-aliases: [大浦, 東蚊爪]
+aliases: [大浦, 東蚊爪, おおうら, ひがしかがつめ]
 tables:
   - from: 2021-02
     source: Unit prices are derived, as the printed price less the adjustment; both months agree.

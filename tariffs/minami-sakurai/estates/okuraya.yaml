@@ -1,4 +1,5 @@
 name: 大蔵屋南桜井住宅団地
+aliases: [おおくらや]
 tables:
   - from: 2019-12
     tiers:

@@ -1,4 +1,5 @@
 name: 桜井住宅団地
+aliases: [さくらい]
 tables:
   - from: 2019-12
     tiers:

@@ -1,4 +1,5 @@
 name: 三建南桜井団地
+aliases: [さんけん]
 tables:
   - from: 2019-12
     tiers:

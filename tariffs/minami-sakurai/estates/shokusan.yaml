@@ -1,4 +1,5 @@
 name: 殖産南桜井団地
+aliases: [しょくさん]
 tables:
   - from: 2019-12
     tiers:

@@ -1,4 +1,5 @@
 name: 東急庄和団地
+aliases: [とうきゅうしょうわ]
 tables:
   - from: 2019-12
     tiers:

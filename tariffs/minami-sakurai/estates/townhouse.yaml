@@ -1,4 +1,5 @@
 name: 南桜井タウンハウス
+aliases: [たうんはうす]
 tables:
   - from: 2019-12
     tiers:

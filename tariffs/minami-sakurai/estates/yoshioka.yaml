@@ -1,4 +1,5 @@
 name: 吉岡団地
+aliases: [よしおか]
 tables:
   - from: 2019-12
     tiers:

@@ -1,5 +1,5 @@
 name: 植苗中央団地
-aliases: [植苗]
+aliases: [植苗, うえなえ]
 tables:
   - from: 2023-10
     tiers:
