@@ -23,7 +23,7 @@ from lpgtariff.parsing.values import parse_tax_basis
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import basis_notes
 from lpgtariff.reports.inventory import list_records
-from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.folder import TariffFolder, passed_over
 from lpgtariff.tariff_files.selection import parse_index, select
 
 T = TypeVar("T", "Bill", "Tier", "Rates", "Step")
@@ -184,7 +184,8 @@ class Tariffs:
         source: PriceSource = self._folder
         if tax is not None:
             source = OwnPrices(parse_tax_basis(tax) == "included", "tax")
-        return _bill(make_statement(read_request(source, given), given))
+        statement = make_statement(read_request(source, given), given)
+        return _bill(statement, passed_over(self._folder) if tax is None else None)
 
     def estates(self, supplier: str | None = None) -> list[Estate]:
         """All the estates in the folder, or one supplier's."""
@@ -222,7 +223,7 @@ class Tariffs:
         return results
 
 
-def _bill(statement: Statement) -> Bill:
+def _bill(statement: Statement, folder_warning: str | None) -> Bill:
     record = records.bill_record(statement)
     for key in ("discounts", "extras"):
         record[key] = tuple(Line(line["label"], Decimal(line["amount"])) for line in record[key])
@@ -231,6 +232,7 @@ def _bill(statement: Statement) -> Bill:
     )
     record["slip"] = tuple(record["slip"].items())
     warnings = [
+        *filter(None, [folder_warning]),
         *map(str, statement_warnings(statement)),
         *(note.text for note in basis_notes(statement)),
     ]

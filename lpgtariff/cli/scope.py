@@ -8,23 +8,30 @@ from lpgtariff.analysis.chart import Span
 from lpgtariff.billing.request import OwnPrices, PriceSource
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, Trial
-from lpgtariff.cli.messages import say
+from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import Scope, read_flag, usage_flag
 from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_tax_basis
-from lpgtariff.tariff_files.folder import TariffFolder, example_notice, samples_notice
+from lpgtariff.tariff_files.folder import TariffFolder, example_notice, passed_over, samples_notice
 from lpgtariff.tariff_files.selection import Selection, StandIn, select
 from lpgtariff.writers.streams import is_console, write_stdout
 
 _MOST_LISTED = 18  # so that the list and the advice fit a terminal of 24 lines
 
 
+def tariff_folder(chosen: str | None) -> TariffFolder:
+    folder = TariffFolder(chosen)
+    if warning := passed_over(folder):
+        warn(warning)
+    return folder
+
+
 def price_source(scope: Scope, tax: str | None) -> PriceSource:
     """The tariff folder or, with `--tax`, the bills' own prices."""
     basis = read_flag("--tax", tax, parse_tax_basis)
     if basis is None:
-        return TariffFolder(scope.tariffs)
+        return tariff_folder(scope.tariffs)
     return OwnPrices(basis == "included", "--tax")
 
 

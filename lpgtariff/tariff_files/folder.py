@@ -1,7 +1,7 @@
 """The tariff folder, and finding a supplier, an estate or a plan in it by what a user types."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
@@ -40,6 +40,11 @@ class TariffFolder:
             for path in visible_entries(self.path)
             if supplier_file_in(path).exists() or (path / "estates").is_dir()
         ]
+
+    @property
+    def is_samples(self) -> bool:
+        """Whether these are the bundled files themselves, however they were chosen."""
+        return self.path.resolve() == bundled_folder()
 
     def supplier(self, supplier_id: str) -> Supplier:
         return next(folder.supplier for folder in self.folders if folder.id == supplier_id)
@@ -152,6 +157,30 @@ def _lines(path: Path) -> list[bytes]:
 
 def samples_notice() -> str:
     return _("These are the bundled samples: past notices, not today's prices. See lpg init.")
+
+
+def passed_over(folder: TariffFolder) -> str | None:
+    """A warning if the samples are used at or below a tariff folder of the user's own."""
+    own = None
+    with suppress(OSError, LpgError):  # a folder above may not be readable
+        own = next(_tariff_folders_around(Path.cwd()), None) if folder.bundled else None
+    if own is None or own == bundled_folder():
+        return None
+    return _(
+        "The bundled samples are used, and not your tariffs in {folder}. "
+        'To use those, add --tariffs "{folder}".',
+        folder=own,
+    )
+
+
+def _tariff_folders_around(here: Path) -> Iterator[Path]:
+    if _holds_supplier(here):
+        yield here
+    for folder in (here, *here.parents):
+        if supplier_file_in(folder).exists():
+            yield folder.parent
+        if _holds_supplier(folder / "tariffs"):
+            yield folder / "tariffs"
 
 
 def refuse_installed(path: Path, *, sample: str | None = None) -> None:

@@ -4,12 +4,14 @@ import io
 import os
 import re
 import subprocess
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 from conftest import EVERY_KEY, LPG, lpg, refusal, tariff
 from rich.cells import cell_len
 
+from lpgtariff import Tariffs
 from lpgtariff.cli.app import COMMANDS
 from lpgtariff.cli.options import estate_names
 
@@ -174,3 +176,24 @@ def test_a_mistake_is_blamed_on_the_right_word(command, answer):
 def test_the_samples_answer_to_their_readings_and_complete_by_name():
     assert lpg("bill --estate こよう --usage 10 --total").out == "4997\n"
     assert {"koyo", "湖陽住宅団地", "こよう"} <= set(estate_names(None))
+
+
+def test_a_bill_says_that_it_is_a_sample_and_one_of_the_users_own_does_not():
+    assert "bundled samples" in lpg("bill --estate 湖陽 --usage 10").out
+    assert "見本" in lpg("bill --estate 湖陽 --usage 10 --format html").out
+    assert lpg("init tariffs --from kanazawa").status == 0
+    assert "samples" not in lpg("bill --estate 湖陽 --usage 10").out
+
+
+@pytest.mark.parametrize("place", ["tariffs", "tariffs/kanazawa/months", "readings/2021"])
+def test_the_samples_draw_a_warning_at_or_below_the_users_own_tariffs(monkeypatch, place):
+    command = "bill --estate 湖陽 --usage 10 --total"
+    assert lpg(command).err == ""
+    lpg("init tariffs --from kanazawa")
+    Path(place).mkdir(parents=True, exist_ok=True)
+    monkeypatch.chdir(place)
+    result = lpg(command)
+    assert result.out == "4997\n"
+    assert "not your tariffs" in Tariffs().bill("湖陽", 10).warnings[0]
+    advice = re.search(r'add (--tariffs) "(.+)"', result.err).groups()
+    assert lpg(command, *advice).err == ""

@@ -8,7 +8,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, select_prices
+from lpgtariff.cli.scope import one_supplier, select_prices, tariff_folder
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
@@ -41,7 +41,7 @@ def run(
     writing: options.Writing,
 ) -> None:
     output = Output(writing, for_customers=())
-    folder = TariffFolder(scope.tariffs)
+    folder = tariff_folder(scope.tariffs)
     index_values, adjustment = trial = figures.trial()
     draft = MonthFile(
         Place("--adjustment-change" if adjustment is None else "--adjustment"),

@@ -17,10 +17,10 @@ from lpgtariff.cli.scope import price_source
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
-from lpgtariff.page import Section
+from lpgtariff.page import Section, Text
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import basis_notes, bill_page, explanation
-from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 
 EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 10",
@@ -87,6 +87,8 @@ def run(
 
     def more() -> list[Section]:
         sections = [explanation(bill)] if explain else []
+        if isinstance(source, TariffFolder) and source.is_samples:
+            sections.append(Section("", [Text(samples_notice())]))
         return sections + ([verdict_section(verdict)] if verdict else [])
 
     def record() -> records.Record:

@@ -6,11 +6,10 @@ from lpgtariff.calc.numbers import TENTH
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_how_to_choose, select_prices, usage_span
+from lpgtariff.cli.scope import say_how_to_choose, select_prices, tariff_folder, usage_span
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.chart import chart_page, chart_records
-from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = (
     "lpg chart",
@@ -35,7 +34,7 @@ def run(
 ) -> None:
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=TENTH)
-    folder = TariffFolder(scope.tariffs)
+    folder = tariff_folder(scope.tariffs)
     tables = select_prices(folder, scope, figures.trial()).prices
     charts = draw_charts(tables, span)
     output.send(

@@ -4,13 +4,13 @@ from lpgtariff.analysis.check import Findings, check_supplier
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier
+from lpgtariff.cli.scope import one_supplier, tariff_folder
 from lpgtariff.errors import Place
 from lpgtariff.ledger.headers import parse_field
 from lpgtariff.reports import records
 from lpgtariff.reports.check import check_page, check_record
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
-from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
+from lpgtariff.tariff_files.folder import samples_notice
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
@@ -26,7 +26,7 @@ def run(
     writing: options.Writing,
 ) -> None:
     output = Output(writing, ("text", "json", "csv"))
-    folder = TariffFolder(tariffs)
+    folder = tariff_folder(tariffs)
     if estate is not None:
         supplier = one_supplier(folder, supplier, estate)
     results = [_check(each) for each in folder.supplier_folders(supplier)]

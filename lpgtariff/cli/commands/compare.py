@@ -5,11 +5,10 @@ from lpgtariff.analysis.compare import compare
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import usage_span
+from lpgtariff.cli.scope import tariff_folder, usage_span
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.compare import compare_page, compare_record
-from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.selection import select_choices
 
 EXAMPLES = (
@@ -47,7 +46,9 @@ def run(
 ) -> None:
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=_DEFAULT_STEP)
-    choices = select_choices(TariffFolder(tariffs), supplier, estate or (), plan or (), month or ())
+    choices = select_choices(
+        tariff_folder(tariffs), supplier, estate or (), plan or (), month or ()
+    )
     comparison = compare(choices, span)
     keys = ["choice", *records.IDENTITY_KEYS, "usage", "total"]
     output.send(

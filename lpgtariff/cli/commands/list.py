@@ -1,8 +1,8 @@
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.scope import tariff_folder
 from lpgtariff.reports import records
 from lpgtariff.reports.inventory import list_page, list_records
-from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = ("lpg list", "lpg list --tariffs DIR --format json")
 
@@ -17,7 +17,7 @@ def run(
     writing: options.Writing,
 ) -> None:
     output = Output(writing, ("text", "json", "csv"))
-    folder = TariffFolder(tariffs)
+    folder = tariff_folder(tariffs)
     sites = folder.sites(supplier, estate)
     output.send(
         lambda: [list_page(folder, sites)],

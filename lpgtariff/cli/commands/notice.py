@@ -10,11 +10,10 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, select_prices
+from lpgtariff.cli.scope import one_supplier, select_prices, tariff_folder
 from lpgtariff.i18n import N_, _
 from lpgtariff.reports import records
 from lpgtariff.reports.notice import notice_page
-from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.selection import select
 
 EXAMPLES = (
@@ -39,7 +38,7 @@ def run(
     formats = ("text", "html", "pdf", "json")
     output = Output(writing, formats, for_customers=formats)
     day = options.issue_date(issued)
-    folder = TariffFolder(scope.tariffs)
+    folder = tariff_folder(scope.tariffs)
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
     if scope.month is None:
         # Estates may have different latest months, and a notice is for one.

@@ -3,11 +3,10 @@ from typing import Annotated
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_how_to_choose, select_prices
+from lpgtariff.cli.scope import say_how_to_choose, select_prices, tariff_folder
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.rates import rates_page
-from lpgtariff.tariff_files.folder import TariffFolder
 
 EXAMPLES = ("lpg rates --estate 湖陽", "lpg rates --month 2020-01 --usage 15 --format csv")
 
@@ -23,7 +22,7 @@ def run(
 ) -> None:
     output = Output(writing)
     household = options.usage_flag("usage", usage, HOUSEHOLD_USAGE)
-    folder = TariffFolder(scope.tariffs)
+    folder = tariff_folder(scope.tariffs)
     tables = select_prices(folder, scope, figures.trial()).prices
 
     def data() -> list[records.Record]:
