@@ -43,6 +43,23 @@ def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> 
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
 
 
+def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile) -> str | None:
+    """The first adjustment ends fixed prices, for the months before it too."""
+    first = min(table.start for estate in supplier.estates.values() for table in estate.tables)
+    if not (draft.states_adjustment and has_fixed_prices(supplier, prices.rules)):
+        return None
+    if first >= prices.month:
+        return None
+    return _(
+        "With this file, the months before {month} will have no price. To change fixed prices "
+        "once, add a table with from: {month} to the estate's file instead. To bill an earlier "
+        "month again, give it a file too: {command}",
+        month=prices.month,
+        command=f"lpg adjust --supplier {supplier.id} --month {prices.month.shift(-1)} "
+        "--adjustment 0 --save",
+    )
+
+
 def _suspicious_inputs(prices: Prices) -> Iterator[str]:
     """A warning for each index value that is far from the last one on file, or else the next."""
     files = prices.supplier.months

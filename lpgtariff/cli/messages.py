@@ -12,8 +12,10 @@ from lpgtariff.billing.request import PriceSource
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import ON_TERMINAL, Problem
 from lpgtariff.i18n import LANGUAGES, _
+from lpgtariff.parsing.values import fold
 from lpgtariff.tariff_files.folder import TariffFolder, example_notice
 from lpgtariff.writers.layout import printable, wrap
+from lpgtariff.writers.streams import is_console
 
 _language_flag: ContextVar[str | None] = ContextVar("language_flag", default=None)
 _TO_COPY = re.compile("--column |(read|keep|ignore|clear): |.*(pip install|pipx inject) ")
@@ -45,6 +47,16 @@ def warn(message: str | Problem) -> None:
         say(f"{message.place}: " + _("Warning: {message}", message=message.message))
     else:
         say(_("Warning: {message}", message=message))
+
+
+def can_ask() -> bool:
+    """A script is never asked anything."""
+    return is_console(sys.stdin) and is_console(sys.stderr)
+
+
+def agrees(question: str) -> bool:
+    say(question)
+    return fold(sys.stdin.readline()) in ("y", "yes", "はい")
 
 
 def warn_of_examples(source: PriceSource, used: Iterable[Prices]) -> None:

@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import IO, TypeVar
 
-from lpgtariff.cli.messages import chosen_language, warn
+from lpgtariff.cli.messages import can_ask, chosen_language, warn
 from lpgtariff.cli.options import FORMATS, Writing
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
@@ -55,8 +55,7 @@ class Output:
 
     def _confirm_replacing(self) -> None:
         """On a terminal, ask before a file of readings is lost. A script is never asked."""
-        is_asked = is_console(sys.stdin) and is_console(sys.stderr)
-        if is_asked and self.path and self.format in ("csv", "xlsx") and self.path.is_file():
+        if can_ask() and self.path and self.format in ("csv", "xlsx") and self.path.is_file():
             from lpgtariff.cli.overwrite import confirm_replacing
 
             confirm_replacing(self.path)

@@ -1,31 +1,28 @@
 """Asking before a result replaces a file of readings, which may be the user's only record."""
 
-import sys
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
 from lpgtariff.billing import fields
-from lpgtariff.cli.messages import say
+from lpgtariff.cli.messages import agrees
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.ledger.headers import meaning_of
 from lpgtariff.ledger.results import result_key
-from lpgtariff.parsing.values import fold, is_amount
+from lpgtariff.parsing.values import is_amount
 from lpgtariff.sheets.header import Header, possible_headers
 from lpgtariff.sheets.source import open_source
 
 _OF_A_LEDGER = {
     each.name for each in (fields.CUSTOMER, fields.NAME, fields.PREVIOUS, fields.CURRENT)
 }
-_YES = ("y", "yes", "はい")
 
 
 def confirm_replacing(path: Path) -> None:
     if not holds_only_readings(path):
         return
-    say(_("{file} holds readings, and no results. Replace it? [y/N]", file=path))
-    if fold(sys.stdin.readline()) not in _YES:
+    if not agrees(_("{file} holds readings, and no results. Replace it? [y/N]", file=path)):
         raise LpgError(_("{file} was left as it is. Give -o another name.", file=path))
 
 

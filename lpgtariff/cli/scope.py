@@ -43,11 +43,11 @@ def select_prices(
     public: bool = True,
     stand_in: StandIn | None = None,
 ) -> Selection:
-    """The prices that the flags select. Those that are skipped are named on standard error."""
+    """The prices that the flags select."""
     supplier = scope.supplier
     if trial.adjustment is not None:  # no two suppliers announce the same
         supplier = one_supplier(folder, supplier, scope.estate)
-    selection = select(
+    return select(
         folder,
         supplier,
         scope.estate,
@@ -57,9 +57,11 @@ def select_prices(
         public=public,
         stand_in=stand_in,
     )
-    if selection.skipped:
-        say(_("Skipped: {what}", what=listing(f"{who} ({why})" for who, why in selection.skipped)))
-    return selection
+
+
+def say_skipped(skipped: Sequence[tuple[str, str]]) -> None:
+    if skipped:
+        say(_("Skipped: {what}", what=listing(f"{who} ({why})" for who, why in skipped)))
 
 
 def say_how_to_choose(folder: TariffFolder, tables: Sequence[Prices], command: str) -> None:

@@ -25,8 +25,12 @@ def adjust_pages(tables: Sequence[Prices], skipped: Sequence[tuple[str, str]]) -
         firsts += [group[0] for group in groups]
         first = groups[0][0]
         yield Page(first.supplier.name, price_period(first), list(map(_section, groups)))
-    if len({prices.supplier.id for prices in tables}) > 1 or (skipped and len(tables) > 1):
+    if has_summary(tables, skipped):
         yield _summary_page(firsts, skipped)
+
+
+def has_summary(tables: Sequence[Prices], skipped: Sequence[tuple[str, str]]) -> bool:
+    return len({prices.supplier.id for prices in tables}) > 1 or (bool(skipped) and len(tables) > 1)
 
 
 def _section(group: Sequence[Prices]) -> Section:

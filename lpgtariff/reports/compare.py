@@ -13,7 +13,8 @@ from lpgtariff.reports import words
 from lpgtariff.reports.records import Record, identity, json_figures
 
 
-def compare_page(comparison: Comparison) -> Page:
+def compare_page(comparison: Comparison, *, scrolls: bool) -> Page:
+    """The verdict comes first on paper, and last where the page scrolls past."""
     tables = [chart.prices for chart in comparison.charts]
     names = _distinct_names(tables, _labels, " ")
     shared = [
@@ -37,11 +38,12 @@ def compare_page(comparison: Comparison) -> Page:
         for name, chart in zip(names, comparison.fine_charts, strict=True)
     ]
     ticks = {usage: f"{words.number(usage)} {words.M3}" for usage in usages}
-    sections = [
-        Section("", list(dict.fromkeys(summary))),
+    verdict = Section("", list(dict.fromkeys(summary)))
+    figures = [
         Section(_("Monthly bill in 円, with tax"), [_totals(comparison, names)]),
         Section("", [Plot(_("Bill by usage, in 円"), ticks, series, tall=True)]),
     ]
+    sections = [*figures, verdict] if scrolls else [verdict, *figures]
     return Page(_("Price comparison"), " / ".join(shared), sections)
 
 

@@ -1,9 +1,14 @@
 """`adjust --save`."""
 
+import io
+import re
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
 from conftest import ESTATE, ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+
+from lpgtariff.cli import app
 
 SAVE = "adjust --supplier gas --save"
 
@@ -69,3 +74,29 @@ def test_announced_figures_are_saved():
     assert data("bill --usage 1")["unit_price"] == "477.00"
     assert "below zero" in refusal(f"{SAVE} --month 2024-03 --adjustment -450")
     assert "digit" in lpg(f"{SAVE} --month 2024-03 --adjustment -230").err
+
+
+def test_saved_and_its_warnings_come_last():
+    assert lpg("init tariffs --from kanazawa").status == 0
+    lpg("adjust --month 2021-04 --cif 448500 --save")
+    screen = io.StringIO()
+    with redirect_stdout(screen), redirect_stderr(screen):
+        app.run(["adjust", "--month", "2021-05", "--cif", "44850", "--save"])
+    saved, warning = screen.getvalue().splitlines()[-2:]
+    assert saved.startswith("Saved")
+    assert "mistyped" in warning
+
+
+def test_a_terminal_is_asked_before_fixed_prices_lose_their_earlier_months(monkeypatch):
+    tariff()
+    command = f"{SAVE} --month 2024-06 --adjustment 24"
+    before = lpg("bill --usage 10 --month 2024-05 --total").out
+    with monkeypatch.context() as terminal:
+        terminal.setattr("lpgtariff.cli.messages.is_console", lambda stream: True)
+        terminal.setattr("sys.stdin", io.StringIO("\n"))
+        assert "Nothing was saved" in refusal(command)
+    assert not list(Path().rglob("2024-06.yaml"))
+
+    advice = re.search("give it a file too: lpg (.+)", lpg(command).err)[1]
+    assert lpg(advice).status == 0
+    assert lpg("bill --usage 10 --month 2024-05 --total").out == before != ""

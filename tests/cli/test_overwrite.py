@@ -16,7 +16,7 @@ LEDGER = "お客様番号,前回指針,今回指針\n1,0,10\n"
 def test_only_a_person_is_asked(monkeypatch, console, answer, status):
     write("in.csv", LEDGER)
     write("last.csv", LEDGER)
-    monkeypatch.setattr("lpgtariff.cli.output.is_console", lambda stream: console)
+    monkeypatch.setattr("lpgtariff.cli.messages.is_console", lambda stream: console)
     monkeypatch.setattr("sys.stdin", io.StringIO(answer))
     result = lpg(f"{KOYO} -o last.csv")
     assert (result.status, "Replace it?" in result.err) == (status, console)

@@ -69,3 +69,13 @@ def test_several_tables_end_with_how_to_choose_and_to_print(command):
     assert "Tables shown: 4." in said and "bundled samples" in said
     assert lpg(command, *re.search(r"--estate \w+", said)[0].split()).err == ""
     assert lpg(command, *re.search(r"-o \S+html", said)[0].split()).status == 0
+
+
+@pytest.mark.parametrize("command", ["adjust --cif 44850", "adjust --cif 44850 --format json"])
+def test_what_was_skipped_is_said_once(command):
+    result = lpg(command)
+    assert (result.out + result.err).count("bibai (") == 1
+
+
+def test_the_verdict_of_a_comparison_ends_the_screen():
+    assert "is cheaper" in "".join(lpg("compare --estate 三建").out.splitlines()[-8:])

@@ -1,20 +1,25 @@
 from dataclasses import replace
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, NamedTuple
 
-from lpgtariff.analysis.new_month import new_month_warnings, refuse_unsound_month
+from lpgtariff.analysis.new_month import (
+    earlier_months_unpriced,
+    new_month_warnings,
+    refuse_unsound_month,
+)
 from lpgtariff.calc.model import MonthFile
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import say, warn
+from lpgtariff.cli.messages import agrees, can_ask, say, warn
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, select_prices, tariff_folder
+from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import parse_signed_yen
 from lpgtariff.reports import records
-from lpgtariff.reports.adjust import adjust_pages
+from lpgtariff.reports.adjust import adjust_pages, has_summary
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
 from lpgtariff.tariff_files.selection import Selection, select_with_draft
 from lpgtariff.tariff_files.starter import month_file
@@ -26,6 +31,13 @@ EXAMPLES = (
     "lpg adjust --supplier NAME --month 2027-01 --cif 91230 --save",
     "lpg adjust --supplier NAME --month 2027-01 --adjustment-change -4.5 --save",
 )
+
+
+class _Saved(NamedTuple):
+    """A month's new file, and what deserves a second look in it."""
+
+    path: Path
+    warnings: list[str]
 
 
 def run(
@@ -59,14 +71,23 @@ def run(
         tables, skipped = Selection(_announced_prices(folder, scope, draft), [])
     else:
         tables, skipped = select_prices(folder, scope, trial, public=False)
+    saved = None
     if save:
         tables = [replace(prices, trial=None, on_file=None) for prices in tables]
-        _save(folder, tables[0], draft)
+        saved = _save(folder, tables[0], draft)
 
     def data() -> list[records.Record]:
         return [records.adjust_record(prices) for prices in tables]
 
-    output.send(lambda: adjust_pages(tables, skipped), data, lambda: records.tier_sheet(data()))
+    try:
+        output.send(lambda: adjust_pages(tables, skipped), data, lambda: records.tier_sheet(data()))
+        if not (output.is_read_now and has_summary(tables, skipped)):  # the summary names them
+            say_skipped(skipped)
+    finally:  # last, so that it stays on the screen, and even if the page could not be written
+        if saved:
+            say(_("Saved {file}", file=saved.path))
+            for warning in saved.warnings:
+                warn(warning)
 
 
 def _announced_prices(folder: TariffFolder, scope: options.Scope, draft: MonthFile) -> list[Prices]:
@@ -81,13 +102,15 @@ def _announced_prices(folder: TariffFolder, scope: options.Scope, draft: MonthFi
         raise LpgError(error.problems[0].message) from None
 
 
-def _save(folder: TariffFolder, prices: Prices, draft: MonthFile) -> None:
+def _save(folder: TariffFolder, prices: Prices, draft: MonthFile) -> _Saved:
     refuse_installed(folder.path, sample=prices.supplier.id if folder.bundled else None)
     (home,) = folder.supplier_folders(prices.supplier.id)
     refuse_unsound_month(home.supplier, prices)
     warnings = list(new_month_warnings(home.supplier, prices, draft))
     path = home.path / "months" / f"{prices.month}.yaml"
-    write_new_files({path: month_file(draft)})
-    say(_("Saved {file}", file=path))
-    for warning in warnings:
+    if warning := earlier_months_unpriced(home.supplier, prices, draft):
         warn(warning)
+        if can_ask() and not agrees(_("Save it? [y/N]")):
+            raise LpgError(_("Nothing was saved."))
+    write_new_files({path: month_file(draft)})
+    return _Saved(path, warnings)

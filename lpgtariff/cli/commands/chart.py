@@ -6,7 +6,13 @@ from lpgtariff.calc.numbers import TENTH
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_how_to_choose, select_prices, tariff_folder, usage_span
+from lpgtariff.cli.scope import (
+    say_how_to_choose,
+    say_skipped,
+    select_prices,
+    tariff_folder,
+    usage_span,
+)
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.chart import chart_page, chart_records
@@ -35,12 +41,13 @@ def run(
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=TENTH)
     folder = tariff_folder(scope.tariffs)
-    tables = select_prices(folder, scope, figures.trial()).prices
+    tables, skipped = select_prices(folder, scope, figures.trial())
     charts = draw_charts(tables, span)
     output.send(
         lambda: (chart_page(chart, span.step) for chart in charts),
         lambda: list(chart_records(charts)),
         lambda: records.sheet(chart_records(charts), [*records.IDENTITY_KEYS, "usage", "total"]),
     )
+    say_skipped(skipped)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "chart")

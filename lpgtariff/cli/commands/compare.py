@@ -52,7 +52,7 @@ def run(
     comparison = compare(choices, span)
     keys = ["choice", *records.IDENTITY_KEYS, "usage", "total"]
     output.send(
-        lambda: [compare_page(comparison)],
+        lambda: [compare_page(comparison, scrolls=output.is_read_now)],
         lambda: compare_record(comparison),
         lambda: records.sheet(compare_record(comparison)["totals"], keys),
     )

@@ -10,7 +10,7 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, select_prices, tariff_folder
+from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
 from lpgtariff.i18n import N_, _
 from lpgtariff.reports import records
 from lpgtariff.reports.notice import notice_page
@@ -46,16 +46,17 @@ def run(
         scope.month = str(max(prices.month for prices in latest))
     trial = figures.trial()
     stand_in = revised_standard_prices if trial.is_empty else None
-    tables = select_prices(folder, scope, trial, stand_in=stand_in).prices
+    tables, skipped = select_prices(folder, scope, trial, stand_in=stand_in)
     revisions = {prices: revision_of(prices) for prices in tables}
-    if warning := _lateness(revisions, day):
-        warn(warning)
     usages = [options.usage_flag("usage", text, HOUSEHOLD_USAGE) for text in usage or ()]
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])
     if output.format == "json":
         output.send_json([records.notice_record(prices, usages) for prices in tables])
     else:
         output.send_pages(lambda: [notice_page(revisions, day, usages)])
+    say_skipped(skipped)
+    if warning := _lateness(revisions, day):
+        warn(warning)
 
 
 def _lateness(revisions: Mapping[Prices, Revision | None], day: date) -> str | None:

@@ -3,7 +3,7 @@ from typing import Annotated
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_how_to_choose, select_prices, tariff_folder
+from lpgtariff.cli.scope import say_how_to_choose, say_skipped, select_prices, tariff_folder
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.rates import rates_page
@@ -23,7 +23,7 @@ def run(
     output = Output(writing)
     household = options.usage_flag("usage", usage, HOUSEHOLD_USAGE)
     folder = tariff_folder(scope.tariffs)
-    tables = select_prices(folder, scope, figures.trial()).prices
+    tables, skipped = select_prices(folder, scope, figures.trial())
 
     def data() -> list[records.Record]:
         return [records.rates_record(prices, household) for prices in tables]
@@ -33,5 +33,6 @@ def run(
         data,
         lambda: records.tier_sheet(data(), "usage", "total", "difference"),
     )
+    say_skipped(skipped)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "rates")
