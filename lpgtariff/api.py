@@ -8,8 +8,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
+from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.request import (
-    OwnPrices,
     PriceSource,
     Statement,
     make_statement,

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lpgtariff.advice import with_advice
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import Balance, read_balance
-from lpgtariff.billing.field_texts import FieldTexts, Label, value_needed
+from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Part, names_in
 from lpgtariff.billing.meter import (
     MeterDetails,
@@ -18,18 +18,18 @@ from lpgtariff.billing.meter import (
     shows_use,
 )
 from lpgtariff.billing.month import late_reading_advice
+from lpgtariff.billing.own_prices import OwnPrices, basis_beside_tariff, require_own_prices
 from lpgtariff.billing.period import Dates, Timing, read_dates
 from lpgtariff.billing.terms import find_payment, read_terms
 from lpgtariff.calc.bill import Bill, Terms, price_bill
 from lpgtariff.calc.faults import NoPrice
 from lpgtariff.calc.meter import cubic_metres
-from lpgtariff.calc.model import DiscountKind, Payment, Supplier
+from lpgtariff.calc.model import DiscountKind, Payment
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
-from lpgtariff.calc.prices import Prices, Trial, nameless_supplier, prices_of_nothing, trial_prices
+from lpgtariff.calc.prices import Prices, Trial, prices_of_nothing, trial_prices
 from lpgtariff.calc.schedule import default_month
 from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
 from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 from lpgtariff.tariff_files.selection import refuse_unused_inputs
 
@@ -39,17 +39,6 @@ if TYPE_CHECKING:  # few runs need it, and all would wait for it to load
 
 class MissingPrices(LpgError):
     """The tariff has no prices for the month, which every bill of that month would repeat."""
-
-
-class OwnPrices(NamedTuple):
-    """Stands in for a tariff folder where each bill brings its own base fee and unit price."""
-
-    tax_included: bool
-    label: str  # what the user calls the tax basis
-
-    def supplier(self, _id: str = "") -> Supplier:
-        """The only supplier, which has no name and the default rules."""
-        return nameless_supplier(tax_included=self.tax_included)
 
 
 PriceSource = TariffFolder | OwnPrices
@@ -214,21 +203,3 @@ def make_statement(request: Request, given: FieldTexts) -> Statement:
 @lru_cache(maxsize=16)
 def _explained_bill(contract: Contract, usage: int) -> Bill:
     return price_bill(contract.prices, cubic_metres(usage), contract.terms)
-
-
-def require_own_prices(source: OwnPrices, terms: Terms, label: Label) -> None:
-    if terms.base_fee is None:
-        raise value_needed(label(fields.OWN_BASE_FEE), source.label)
-    if terms.unit_price is None:
-        raise value_needed(label(fields.OWN_UNIT_PRICE), source.label)
-
-
-def basis_beside_tariff(basis_label: str, tariff_label: str) -> LpgError:
-    return LpgError(
-        _(
-            "{tax} is for a bill with no tariff, so it cannot go with {other}. "
-            "Leave one out: a tariff has its own tax basis.",
-            tax=basis_label,
-            other=tariff_label,
-        )
-    )

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from lpgtariff.analysis.chart import Span
-from lpgtariff.billing.request import OwnPrices, PriceSource
+from lpgtariff.billing.own_prices import OwnPrices
+from lpgtariff.billing.request import PriceSource
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, Trial
 from lpgtariff.cli.messages import say, warn

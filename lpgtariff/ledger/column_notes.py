@@ -11,7 +11,8 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.balance import is_payment
 from lpgtariff.billing.field_texts import FieldError, FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Next, Part
-from lpgtariff.billing.request import OwnPrices, PriceSource
+from lpgtariff.billing.own_prices import OwnPrices
+from lpgtariff.billing.request import PriceSource
 from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cells import is_none_or_zero, is_zero

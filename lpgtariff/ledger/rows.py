@@ -21,17 +21,16 @@ from lpgtariff.billing.meter import (
     read_meter_details,
     shows_use,
 )
+from lpgtariff.billing.own_prices import OwnPrices, require_own_prices
 from lpgtariff.billing.period import Dates, Timing, read_dates
 from lpgtariff.billing.request import (
     Contract,
-    OwnPrices,
     PriceSource,
     Request,
     Statement,
     make_contract,
     make_statement,
     read_prices,
-    require_own_prices,
 )
 from lpgtariff.billing.terms import read_terms
 from lpgtariff.calc.bill import Terms

@@ -7,8 +7,9 @@ from bill_requests import koyo, statement
 from conftest import tariff
 from models import discount, extra, prices, refused
 
+from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.period import Timing
-from lpgtariff.billing.request import OwnPrices, make_contract
+from lpgtariff.billing.request import make_contract
 from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.months import Month

@@ -7,7 +7,8 @@ from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
 from lpgtariff.billing.fields import FIELDS, Field
-from lpgtariff.billing.request import PriceSource, basis_beside_tariff, make_statement, read_request
+from lpgtariff.billing.own_prices import basis_beside_tariff
+from lpgtariff.billing.request import PriceSource, make_statement, read_request
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn, warn_of_examples
