@@ -1,14 +1,19 @@
 """The Python API. Its results are copies of the JSON output, so the inside is free to change."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import date as Date
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
-from lpgtariff.billing.own_prices import OwnPrices
+from lpgtariff.billing.own_prices import (
+    OwnPrices,
+    basis_beside_tariff,
+    parse_slices,
+    tiers_need_basis,
+)
 from lpgtariff.billing.request import (
     PriceSource,
     Statement,
@@ -16,10 +21,11 @@ from lpgtariff.billing.request import (
     read_request,
 )
 from lpgtariff.billing.warnings import statement_warnings
+from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.prices import Trial
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import parse_tax_basis
+from lpgtariff.parsing.values import parse_signed_yen, parse_tax_basis
 from lpgtariff.reports import records
 from lpgtariff.reports.bill import basis_notes
 from lpgtariff.reports.inventory import list_records
@@ -27,6 +33,7 @@ from lpgtariff.tariff_files.folder import TariffFolder, passed_over
 from lpgtariff.tariff_files.selection import parse_index, select
 
 T = TypeVar("T", "Bill", "Tier", "Rates", "Step")
+Value = TypeVar("Value")
 Number = int | str | Decimal
 
 
@@ -177,14 +184,24 @@ class Tariffs:
         paid: Number | bool | None = None,
         payment: str | None = None,
         last_billed_month: str | None = None,
+        tier: Sequence[str] = (),
+        index: Mapping[str, Number] | None = None,
+        adjustment: Number | None = None,
     ) -> Bill:
         """Price one bill. The arguments are the flags of `lpg bill`."""
         texts = {name: _text(name, value) for name, value in locals().items()}
         given = FieldTexts(argument_texts(texts), lambda field: field.keyword)
+        trial = Trial(_index_values(index), _read("adjustment", adjustment, parse_signed_yen))
+        slices = _read("tier", tier, parse_slices) or ()
         source: PriceSource = self._folder
         if tax is not None:
-            source = OwnPrices(parse_tax_basis(tax) == "included", "tax")
-        statement = make_statement(read_request(source, given), given)
+            source = OwnPrices(parse_tax_basis(tax) == "included", "tax", slices)
+            if index:
+                raise basis_beside_tariff("tax", "index")
+        elif slices:
+            raise tiers_need_basis("tier", "tax")
+        request = read_request(source, given, None if trial.is_empty else trial)
+        statement = make_statement(request, given)
         return _bill(statement, passed_over(self._folder) if tax is None else None)
 
     def estates(self, supplier: str | None = None) -> list[Estate]:
@@ -210,9 +227,7 @@ class Tariffs:
         index: Mapping[str, Number] | None = None,
     ) -> list[Rates]:
         """The prices of each estate and plan that applies: on file, or from `index`."""
-        values = parse_index(
-            f"{name}={_text(name, value)}" for name, value in (index or {}).items()
-        )
+        values = _index_values(index)
         results = []
         for prices in select(
             self._folder, supplier, estate, plan, month, Trial(values) if values else None
@@ -239,6 +254,19 @@ def _bill(statement: Statement, folder_warning: str | None) -> Bill:
     record["warnings"] = tuple(dict.fromkeys(warnings))
     record["steps"] = tuple(_build(Step, step) for step in record["steps"])
     return _build(Bill, record | {"late_amount_due": statement.bill.late_amount_due})
+
+
+def _index_values(index: Mapping[str, Number] | None) -> Inputs | None:
+    pairs = (f"{name}={_text(name, value)}" for name, value in (index or {}).items())
+    return parse_index(pairs) or None
+
+
+def _read(name: str, value: object, parse: Callable[[str], Value]) -> Value | None:
+    text = _text(name, value)
+    try:
+        return parse(text) if text else None
+    except LpgError as error:
+        raise LpgError(f"{name}: {error}") from None
 
 
 def _text(name: str, value: object) -> str | None:

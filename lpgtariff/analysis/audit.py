@@ -9,7 +9,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from lpgtariff.calc.bill import Bill, Terms, price_bill
-from lpgtariff.calc.model import GENERAL_PLAN, Tier
+from lpgtariff.calc.model import GENERAL_PLAN, Extra, Tier
 from lpgtariff.calc.numbers import TENTH, ZERO
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices, month_prices, table_prices
@@ -206,6 +206,19 @@ def _usage(case: Case) -> Iterator[Case]:
     yield case._replace(usage=max(case.usage - TENTH, ZERO))
 
 
+def _price_per_tenth(case: Case) -> Iterator[Case]:
+    if case.prices.has_no_tariff:
+        yield case.with_rules(price_per=TENTH)
+
+
+def _discount_after_tax(case: Case) -> Iterator[Case]:
+    if case.prices.has_no_tariff:
+        taken = Extra("", -right_bill(case).discount, tax_included=True)
+        additions = case.terms.additions
+        extras = (*additions.extras, taken)
+        yield case.with_terms(discounts=(), additions=additions._replace(extras=extras))
+
+
 class Mistake(NamedTuple):
     """A known way to get a bill wrong, and the cases that replay it."""
 
@@ -234,6 +247,8 @@ MISTAKES = {
     "prorated-as-new": Mistake(N_("a regular period prorated as an opening"), _prorated_as_new),
     "old-meter": Mistake(N_("the old meter's usage left out"), _old_meter),
     "late-price": Mistake(N_("the late price (遅収料金)"), _late_price),
+    "price-per-tenth": Mistake(N_("the unit price is for 0.1 m3"), _price_per_tenth),
+    "discount-after-tax": Mistake(N_("the discount comes off after tax"), _discount_after_tax),
 }
 
 

@@ -1,14 +1,24 @@
 """A bill with no tariff, whose prices the user gives."""
 
+from fractions import Fraction
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import Label, value_needed
 from lpgtariff.calc.bill import Terms
-from lpgtariff.calc.model import Supplier
-from lpgtariff.calc.prices import nameless_supplier
-from lpgtariff.errors import LpgError
+from lpgtariff.calc.model import MonthFile, Supplier, Tier
+from lpgtariff.calc.names import tier_name
+from lpgtariff.calc.prices import Prices, nameless_supplier, table_prices
+from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
+from lpgtariff.parsing import values
+
+
+class Slice(NamedTuple):
+    """The price of the usage up to a limit, in graduated prices."""
+
+    up_to: Fraction
+    price: Fraction
 
 
 class OwnPrices(NamedTuple):
@@ -16,15 +26,60 @@ class OwnPrices(NamedTuple):
 
     tax_included: bool
     label: str  # what the user calls the tax basis
+    slices: tuple[Slice, ...] = ()  # the bill's own unit price is for the usage above them
 
     def supplier(self, _id: str = "") -> Supplier:
         """The only supplier, which has no name and the default rules."""
         return nameless_supplier(tax_included=self.tax_included)
 
 
+def parse_slices(text: str) -> tuple[Slice, ...]:
+    """Items of UP_TO=PRICE, in any order."""
+    slices: dict[Fraction, Slice] = {}
+    for item in values.split_items(text) or [text]:
+        sides = values.split_label(item)
+        if sides is None:
+            raise LpgError(_("Write {text} as UP_TO=PRICE, like 5=700.", text=quote(item)))
+        up_to, price = values.parse_usage(sides[0]), values.parse_yen(sides[1])
+        if not up_to:
+            raise LpgError(_("In {text}, give the usage at which the tier ends.", text=quote(item)))
+        if up_to in slices:
+            raise LpgError(_("{name} is given twice. Keep one of them.", name=quote(sides[0])))
+        slices[up_to] = Slice(up_to, price)
+    return tuple(sorted(slices.values()))
+
+
+def as_price_table(
+    source: OwnPrices, nothing: Prices, terms: Terms, adjustment: Fraction | None
+) -> tuple[Prices, Terms]:
+    """One own unit price is neither sliced nor adjusted, so those that are become a table."""
+    if not source.slices and adjustment is None:
+        return nothing, terms
+    assert terms.base_fee is not None and terms.unit_price is not None  # `require_own_prices`
+    rows = [*source.slices, (None, terms.unit_price)]
+    if min(price for _up_to, price in rows) + (adjustment or 0) < 0:
+        raise LpgError(_("The adjustment takes a unit price below 0. Check its digits."))
+    tiers = tuple(
+        Tier(tier_name(position), up_to, terms.base_fee, price)
+        for position, (up_to, price) in enumerate(rows)
+    )
+    rules = nothing.rules._replace(graduated=bool(source.slices))
+    table = nothing.table._replace(tiers=tiers, rules=rules)
+    estate = nothing.estate._replace(tables=(table,))
+    supplier = nothing.supplier.with_month(nothing.month, MonthFile(table.place, {}, adjustment))
+    return table_prices(supplier, estate, table, nothing.month), terms._replace(unit_price=None)
+
+
 def require_own_prices(source: OwnPrices, terms: Terms, label: Label) -> None:
     if terms.base_fee is None:
         raise value_needed(label(fields.OWN_BASE_FEE), source.label)
+    if terms.unit_price is None and source.slices:
+        raise LpgError(
+            _(
+                "Give the last of the prices as {unit_price}. It is for the usage above the tiers.",
+                unit_price=label(fields.OWN_UNIT_PRICE),
+            )
+        )
     if terms.unit_price is None:
         raise value_needed(label(fields.OWN_UNIT_PRICE), source.label)
 
@@ -36,5 +91,16 @@ def basis_beside_tariff(basis_label: str, tariff_label: str) -> LpgError:
             "Leave one out: a tariff has its own tax basis.",
             tax=basis_label,
             other=tariff_label,
+        )
+    )
+
+
+def tiers_need_basis(tier_label: str, basis_label: str) -> LpgError:
+    return LpgError(
+        _(
+            "{tier} is for a bill with no tariff. Say whether its prices hold tax, "
+            "with {tax} excluded or included.",
+            tier=tier_label,
+            tax=basis_label,
         )
     )

@@ -18,7 +18,12 @@ from lpgtariff.billing.meter import (
     shows_use,
 )
 from lpgtariff.billing.month import late_reading_advice
-from lpgtariff.billing.own_prices import OwnPrices, basis_beside_tariff, require_own_prices
+from lpgtariff.billing.own_prices import (
+    OwnPrices,
+    as_price_table,
+    basis_beside_tariff,
+    require_own_prices,
+)
 from lpgtariff.billing.period import Dates, Timing, read_dates
 from lpgtariff.billing.terms import find_payment, read_terms
 from lpgtariff.calc.bill import Bill, Terms, price_bill
@@ -140,9 +145,11 @@ def read_request(source: PriceSource, given: FieldTexts, trial: Trial | None = N
             advice = late_reading_advice(f"{given.label(fields.MONTH)} {month}")
             raise MissingPrices(f"{error}\n{advice}") from None
         raise
-    contract = make_contract(prices, read_terms(given, prices.supplier), timing, balance.amount)
+    terms = read_terms(given, prices.supplier)
     if isinstance(source, OwnPrices) and not timing.no_gas:
-        require_own_prices(source, contract.terms, given.label)
+        require_own_prices(source, terms, given.label)
+        prices, terms = as_price_table(source, prices, terms, trial.adjustment if trial else None)
+    contract = make_contract(prices, terms, timing, balance.amount)
     return Request(dates, contract, balance, previous, current, meter, usage)
 
 

@@ -1,6 +1,7 @@
 """What months, plans and index inputs are called, in the user's language."""
 
 from collections.abc import Iterable
+from string import ascii_uppercase
 
 from lpgtariff.calc.model import Estate, Rules
 from lpgtariff.calc.months import Month, month_runs
@@ -36,3 +37,7 @@ def input_label(rules: Rules, name: str) -> str:
     if described and described.label:
         return described.label
     return _("Average import price of propane") if name == "cif" else name
+
+
+def tier_name(position: int) -> str:
+    return ascii_uppercase[position] if position < len(ascii_uppercase) else str(position + 1)

@@ -82,6 +82,11 @@ class Prices:
         return self.stated or self.adjustment.amount is not None
 
     @property
+    def has_no_tariff(self) -> bool:
+        """Whether the user typed the prices for this bill."""
+        return not self.supplier.id
+
+    @property
     def message(self) -> str:
         return self.supplier.months.get(self.month, _NO_FILE).message
 

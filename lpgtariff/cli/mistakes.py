@@ -7,11 +7,13 @@ from itertools import pairwise
 from typing import Any
 
 from lpgtariff.errors import LpgError, quote
-from lpgtariff.i18n import _
+from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow
 
 _NUMBER = re.compile(r"[0-9][0-9,.]* ?(m3|㎥|円)?")
+_PRICE = r"([0-9]{3,}|[0-9]+\.[0-9]+)円?"
+_SEVERAL_PRICES = re.compile(rf"{_PRICE}( *[,、/;] *{_PRICE})+")
 
 
 def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
@@ -41,15 +43,28 @@ def refuse_bare_values(
     )
 
 
+def refuse_several_prices(unit_price: str) -> None:
+    """674,664 would pass for one price, with a comma for its thousands."""
+    if _SEVERAL_PRICES.fullmatch(narrow(unit_price)):
+        problem = _("--unit-price: {text} looks like several prices.", text=quote(unit_price))
+        raise LpgError(sentences(problem, _way_to_tiers()))
+
+
+def _way_to_tiers() -> str:
+    return _("For prices in slices, use --tier, like --tier 5=700 --tier 10=650 --unit-price 600.")
+
+
 def repeated_flags(in_order: Sequence[Any], values: Mapping[str, Any]) -> Iterator[str]:
     """A warning for each flag whose earlier value is lost."""
     for option, count in Counter(in_order).items():
         if count > 1 and option.metavar and not option.multiple:
-            yield _(
+            warning = _(
                 "{flag} is given more than once. Only the last, {value}, is used.",
                 flag=option.opts[0],
                 value=quote(values[option.name or ""]),
             )
+            is_price = option.opts[0] == "--unit-price"
+            yield sentences(warning, _way_to_tiers()) if is_price else warning
 
 
 def _likely_flags(command: str, bare: Sequence[str]) -> Iterator[str]:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from lpgtariff.analysis.audit import MISTAKES, Verdict
+from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports.records import IDENTITY_KEYS, Record, identity, json_figures
@@ -39,6 +40,8 @@ def verdict_section(verdict: Verdict) -> Section:
     billed, difference = yen(verdict.billed), yen(abs(verdict.difference))
     if not verdict.difference:
         return Section("", [Text(_("The billed {billed} is right.", billed=billed))])
+    if verdict.bill.prices.has_no_tariff:
+        return _verdict_on_typed_prices(verdict)
     if verdict.difference > 0:
         heading = _(
             "The billed {billed} is {difference} too much.", billed=billed, difference=difference
@@ -58,6 +61,32 @@ def verdict_section(verdict: Verdict) -> Section:
         heading,
         [Text(_("Each of these mistakes gives exactly that amount:")), _legend(verdict.causes)],
     )
+
+
+def _verdict_on_typed_prices(verdict: Verdict) -> Section:
+    """The difference is more often in the user's typing than in the supplier's bill."""
+    heading = _(
+        "These figures give {amount}, not the billed {billed}.",
+        amount=yen(verdict.bill.amount_due),
+        billed=yen(verdict.billed),
+    )
+    blocks: list[Block] = [
+        Text(_("The difference is {difference}.", difference=yen(abs(verdict.difference))))
+    ]
+    if verdict.causes:
+        blocks += Text(_("Each of these would give the billed amount:")), _legend(verdict.causes)
+    if "price-per-tenth" in verdict.causes:
+        blocks.append(Text(_("If so, give each price, and the adjustment, times 10.")))
+    elif "discount-after-tax" in verdict.causes:
+        flag = f"--add 値引=-{decimal_text(verdict.bill.discount)}"
+        blocks.append(Text(_("If so, give {flag} in place of --discount.", flag=flag)))
+    else:
+        hint = _(
+            "Check the figures against the slip. It may have prices in slices (--tier), an "
+            "adjustment (--adjustment), a discount (--discount) or other charges (--add)."
+        )
+        blocks.append(Text(hint))
+    return Section(heading, blocks)
 
 
 def audit_page(file: str, count: int, wrong: Sequence[Record]) -> Page:

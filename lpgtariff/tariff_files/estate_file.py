@@ -1,11 +1,10 @@
 """`estates/<estate>.yaml`: base fees and standard unit prices."""
 
 from itertools import pairwise
-from string import ascii_uppercase
 
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, Table, Tier
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name
+from lpgtariff.calc.names import month_name, tier_name
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
@@ -106,7 +105,7 @@ def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
             up_to = section.require("up_to", parse_usage, None)
         if is_last and up_to is not None:
             section["up_to"].complain(_("The last tier has no upper limit. Remove it."))
-        name = section.get("name", str, _default_name(position))
+        name = section.get("name", str, tier_name(position))
         if any(name == tier.name for tier in tiers):
             section.field.complain(_("Two tiers are named {name}. Rename one.", name=quote(name)))
         base_fee = section.get("base_fee", parse_yen, shared_fee)
@@ -115,10 +114,6 @@ def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
         if lower.up_to is not None and upper.up_to is not None and upper.up_to <= lower.up_to:
             section["up_to"].complain(_("Each tier's limit must be above the one before."))
     return tuple(tiers)
-
-
-def _default_name(position: int) -> str:
-    return ascii_uppercase[position] if position < len(ascii_uppercase) else str(position + 1)
 
 
 def _required_items(section: Section, key: str) -> list[Field]:

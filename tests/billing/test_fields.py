@@ -9,7 +9,8 @@ from lpgtariff.billing.fields import FIELDS
 
 
 def test_each_field_is_a_keyword():
-    keywords = set(inspect.signature(Tariffs.bill).parameters) - {"self", "tax"}
+    no_fields = {"self", "tax", "tier", "index", "adjustment"}
+    keywords = set(inspect.signature(Tariffs.bill).parameters) - no_fields
     assert keywords == {field.keyword for field in FIELDS.values()} - {"billed"}
 
 

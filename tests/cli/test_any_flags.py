@@ -18,6 +18,7 @@ from lpgtariff.cli.options import FORMATS
 FLAG_VALUES = {field.flag: VALUES[field.name] for field in FIELDS.values()} | {
     "--tariffs": ["tariffs"],
     "--tax": ["excluded", "税込"],
+    "--tier": ["5=700", "10=650;20=600"],
     "--cif": ["44850"],
     "--index": ["cif=90000", "cp=1"],
     "--adjustment": ["-17.5"],

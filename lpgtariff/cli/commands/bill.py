@@ -7,12 +7,18 @@ from lpgtariff.analysis.figures import bill_figures
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
 from lpgtariff.billing.fields import FIELDS, Field
-from lpgtariff.billing.own_prices import basis_beside_tariff
+from lpgtariff.billing.own_prices import (
+    OwnPrices,
+    basis_beside_tariff,
+    parse_slices,
+    tiers_need_basis,
+)
 from lpgtariff.billing.request import PriceSource, make_statement, read_request
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import warn, warn_of_examples
-from lpgtariff.cli.options import flag, switch
+from lpgtariff.cli.mistakes import refuse_several_prices
+from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import price_source
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
@@ -29,6 +35,7 @@ EXAMPLES = (
     "lpg bill --estate 湖陽 --usage 10 --month 2021-04 --cif 50000",
     "lpg bill --estate 植苗 --usage 20 --add lease -o bill.pdf",
     "lpg bill --usage 10 --base-fee 1800 --unit-price 600 --tax excluded",
+    "lpg bill --usage 12 --base-fee 1800 --tier 5=700 --unit-price 650 --tax 税抜",
     "lpg bill --estate 湖陽 --usage 12.3 --billed 5878",
 )
 
@@ -53,6 +60,13 @@ def run(
     *,
     field_flags: FieldFlags,
     tax: options.Tax = None,
+    tier: Annotated[
+        list[str] | None,
+        option(
+            "UP_TO=PRICE",
+            N_("With no tariff: the price up to that usage. Repeatable. --unit-price is the last."),
+        ),
+    ] = None,
     explain: Annotated[bool, switch("--explain", N_("Show every step and rounding."))] = False,
     total: Annotated[
         bool, switch("--total", N_("Print only the amount due, as an integer."))
@@ -69,11 +83,9 @@ def run(
         )
     given = options.flags(scope.texts | argument_texts(field_flags))
     trial = figures.trial()
-    for name, value in (vars(figures) | {"tariffs": scope.tariffs}).items():
-        if tax is not None and value:
-            raise basis_beside_tariff("--tax", f"--{name}")
-    source = price_source(scope, tax)
+    source = _price_source(scope, figures, tax, tier)
     _require_tax_basis(source, given)
+    refuse_several_prices(given.text(fields.OWN_UNIT_PRICE) or "")
     statement = make_statement(read_request(source, given, trial), given)
     bill = statement.bill
     notes = [note.text for note in basis_notes(statement)]
@@ -116,6 +128,21 @@ def run(
         warn_of_examples(source, [bill.prices])
     if verdict and verdict.difference:
         raise typer.Exit(1)
+
+
+def _price_source(
+    scope: options.Scope, figures: options.Figures, tax: str | None, tiers: list[str] | None
+) -> PriceSource:
+    of_a_tariff = {"--cif": figures.cif, "--index": figures.index, "--tariffs": scope.tariffs}
+    for name, value in of_a_tariff.items():
+        if tax is not None and value:
+            raise basis_beside_tariff("--tax", name)
+    source = price_source(scope, tax)
+    if not tiers:
+        return source
+    if not isinstance(source, OwnPrices):
+        raise tiers_need_basis("--tier", "--tax")
+    return source._replace(slices=options.read_flag("--tier", ";".join(tiers), parse_slices) or ())
 
 
 def _require_tax_basis(source: PriceSource, given: FieldTexts) -> None:

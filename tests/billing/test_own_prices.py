@@ -1,0 +1,83 @@
+"""A household's bill, from the figures on its slip."""
+
+import pytest
+from conftest import data, lpg, refusal
+
+from lpgtariff import LpgError, Tariffs
+
+SLICES = "bill --base-fee 1800 --tier 5=700 --tier 10=650 --unit-price 600 --tax excluded"
+FLAT = "bill --usage 10 --base-fee 1800 --tax excluded"
+
+
+@pytest.mark.parametrize(
+    ("flags", "net"),
+    [
+        ("--usage 12", 1800 + 5 * 700 + 5 * 650 + 2 * 600),
+        ("--usage 12 --adjustment -17.5", 9750 - 210),
+        ("--usage 10", 1800 + 5 * 700 + 5 * 650),
+        ("--usage 3", 1800 + 3 * 700),
+        ("--usage 0", 1800),
+        ("--usage 12 --tier ２＝８００円", 9750 + 2 * 100),
+        ("--usage 12 --opening --days 15", 9750 - 900),
+    ],
+)
+def test_prices_in_slices(flags, net):
+    result = lpg(f"{SLICES} {flags} --total")
+    assert (result.out, result.err) == (f"{net * 11 // 10}\n", "")
+
+
+def test_one_price_takes_the_adjustment_too():
+    bill = data(f"{FLAT} --unit-price 600 --adjustment ▲17.5")
+    assert (bill["unit_price"], bill["net"]) == ("582.50", 1800 + 5825)
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        (f"{FLAT} --unit-price 674,664", "use --tier"),
+        (f"{FLAT} --unit-price 67.4/66.4", "use --tier"),
+        (f"{FLAT} --tier 5=700", "Give the last of the prices as --unit-price"),
+        (f"{FLAT} --tier 700 --unit-price 600", "--tier: Write"),
+        (f"{FLAT} --tier 0=700 --unit-price 600", "at which the tier ends"),
+        (f"{SLICES} --usage 1 --tier 5.0=690", "given twice"),
+        (f"{SLICES} --usage 1 --adjustment -1750", "below 0"),
+        ("bill --estate 湖陽 --usage 10 --tier 5=700", "with --tax excluded or included"),
+    ],
+)
+def test_refusals_lead_to_the_tiers(command, advice):
+    assert advice in refusal(command)
+
+
+def test_two_unit_prices_lead_to_the_tiers_and_one_with_a_comma_does_not():
+    assert "use --tier" in lpg(f"{FLAT} --unit-price 674 --unit-price 664").err
+    assert lpg(f"{FLAT} --unit-price 1,200 --total").out == "15180\n"
+
+
+@pytest.mark.parametrize(
+    ("typed", "billed", "cause", "mended"),
+    [
+        ("--unit-price 60", 8580, "price-per-tenth", "times 10"),
+        ("--tier 5=70 --unit-price 60 --adjustment 1", 9240, "price-per-tenth", "times 10"),
+        ("--unit-price 600 --discount 110", 8580 - 110, "discount-after-tax", "--add 値引=-110"),
+        ("--unit-price 600 --adjustment -10", 8580, "no-adjustment", "against the slip"),
+    ],
+)
+def test_a_difference_is_first_sought_in_the_typing(typed, billed, cause, mended):
+    command = f"{FLAT} {typed} --billed {billed}"
+    assert data(command, status=1)["causes"] == [cause]
+    page = lpg(command).out
+    assert "These figures give" in page and mended in page and "too much" not in page
+
+
+def test_the_advice_on_a_discount_after_tax_works():
+    assert lpg(f"{FLAT} --unit-price 600 --add 値引=-110 --billed 8470").status == 0
+
+
+def test_python_takes_slices_and_tries_a_price():
+    bill, own = Tariffs().bill, {"base_fee": 1800, "unit_price": 600, "tier": ["5=700", "10=650"]}
+    assert bill(usage=12, tax="excluded", adjustment="-17.5", **own).total == 10494
+    assert bill("湖陽", 10, month="2021-04", index={"cif": 44850}).total == 4997  # as in March
+    assert bill("湖陽", 10, month="2021-04", adjustment="-84.46").total == 4997
+    for wrong in (own, own | {"tax": "excluded", "index": {"cif": 1}}, {"adjustment": 1.5}):
+        with pytest.raises(LpgError):
+            bill(usage=12, **wrong)
