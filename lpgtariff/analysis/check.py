@@ -13,6 +13,7 @@ from lpgtariff.analysis.suggest import Suggestion, suggest_settings
 from lpgtariff.analysis.warnings import (
     contradictions,
     day_as_start,
+    mistyped_revision,
     step_across_revision,
     typing_mistakes,
 )
@@ -63,6 +64,7 @@ def check_supplier(supplier: Supplier) -> Findings:
     for file in supplier.months.values():
         findings.problems += _unknown_names(supplier, file, list(inputs))
     for estate, table in tables:
+        findings.warnings += mistyped_revision(estate, table)
         _check_table(findings, supplier, estate, table)
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
     if tables and all(has_fixed_prices(supplier, table.rules) for _estate, table in tables):

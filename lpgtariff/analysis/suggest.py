@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lpgtariff.analysis.published import Claim, verify
 from lpgtariff.calc.model import Estate, Rules, Supplier, Table
 from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
+from lpgtariff.calc.schedule import has_fixed_prices
 from lpgtariff.errors import LpgError, Place
 
 _MOST_CHANGES = 4
@@ -43,9 +44,8 @@ _ADJUSTMENT_OPTIONS: dict[str, Sequence[str | Rounding]] = {
     "adjustment": [NO_ROUNDING, *_roundings(_SIGNED_MODES, "0.01 0.1 1")],
     "change": [NO_ROUNDING, *_roundings("toward-zero floor half-up", "100 10")],
     "average": [NO_ROUNDING, *_roundings("half-up floor", "10 1 100")],
-    "unit_price": [NO_ROUNDING, *_roundings("floor half-up", "0.01 0.1 1")],
 }
-_SHOWN_PRICE_OPTIONS = [NO_ROUNDING, *_roundings(_USUAL_MODES, "0.01 0.1 1")]
+_PRICE_OPTIONS = [NO_ROUNDING, *_roundings(_USUAL_MODES, "0.01 0.1 1")]
 
 
 def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Suggestion]:
@@ -77,8 +77,10 @@ def _trials(supplier: Supplier, claims: Sequence[Claim]) -> Iterator[Suggestion]
     options = dict(_BILL_OPTIONS)
     if any(table.rules.indexing for table in tables):
         options |= _ADJUSTMENT_OPTIONS
+    if not all(has_fixed_prices(supplier, table.rules) for table in tables):
+        options["unit_price"] = _PRICE_OPTIONS
     if any(name.endswith("_with_tax") for claim in claims for name in claim.entry.figures):
-        options["price_with_tax"] = _SHOWN_PRICE_OPTIONS
+        options["price_with_tax"] = _PRICE_OPTIONS
     if any(tier.base_fee != table.tiers[0].base_fee for table in tables for tier in table.tiers):
         del options["pricing"]  # a graduated table has a single base fee
     changes = []

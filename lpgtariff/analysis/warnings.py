@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lpgtariff.analysis.published import Difference
 from lpgtariff.calc.adjustment import compute_adjustment
-from lpgtariff.calc.model import MonthFile
+from lpgtariff.calc.model import Estate, MonthFile, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
@@ -118,6 +118,32 @@ def typing_mistakes(prices: Prices) -> Iterator[Problem]:
         yield Problem(file.place_of(file.adjustment_key), mistake)
 
 
+def mistyped_revision(estate: Estate, table: Table) -> Iterator[Problem]:
+    """A fee or a price that is several times, or a fraction of, all those that it replaces."""
+    last_month = table.start.shift(-1)
+    replaced = estate.table_in_force(table.plan, last_month)
+    if replaced is None:
+        return
+    old_figures = _figures_of(replaced)
+    for key, figures in _figures_of(table).items():
+        old = old_figures[key]
+        for new in figures:
+            if old and all(_is_several_times(new, each) for each in old):
+                nearest = min(old) if new < min(old) else max(old)
+                yield Problem(table.place, mistyped_digit(key, new, nearest, last_month))
+
+
+def _figures_of(table: Table) -> dict[str, list[Fraction]]:
+    return {
+        _("base_fee"): [tier.base_fee for tier in table.tiers if tier.base_fee],
+        _("unit_price"): [tier.standard_price for tier in table.tiers if tier.standard_price],
+    }
+
+
+def _is_several_times(one: Fraction, other: Fraction) -> bool:
+    return max(one, other) > 4 * min(one, other)
+
+
 def _file_of(prices: Prices) -> MonthFile | None:
     return prices.supplier.months.get(prices.rules.price_month(prices.month))
 
@@ -131,7 +157,7 @@ def _price_mistakes(prices: Prices, last: Prices | None) -> Iterator[str]:
             continue
         # With no month to go by: the standard price, or else the tier before
         other = tier.standard_price or unit_prices[max(position - 1, 0)]
-        if max(price, other) > 4 * min(price, other):
+        if _is_several_times(price, other):
             yield _(
                 "The unit price {price} is far from {other}, in the same table. "
                 "Is a digit mistyped?",

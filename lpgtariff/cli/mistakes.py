@@ -8,7 +8,7 @@ from typing import Any
 
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _, sentences
-from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.dates import is_month
 from lpgtariff.parsing.values import narrow
 
 _NUMBER = re.compile(r"[0-9][0-9,.]* ?(m3|㎥|円)?")
@@ -77,12 +77,4 @@ def _likely_flags(command: str, bare: Sequence[str]) -> Iterator[str]:
         if word in numbers:
             yield next(for_numbers, "")
         else:
-            yield "--month" if _is_month(word) else "--estate"
-
-
-def _is_month(word: str) -> bool:
-    try:
-        parse_month(word)
-    except LpgError:
-        return False
-    return True
+            yield "--month" if is_month(word) else "--estate"

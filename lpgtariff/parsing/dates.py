@@ -170,3 +170,11 @@ def is_mistyped_date(text: str) -> bool:
     """Whether it is all digits and separators, as words such as 毎月27日 are not, and no date."""
     is_numeric = re.fullmatch("[-0-9/.]+", narrow(text)) is not None
     return is_numeric and not names_a_day(with_year(text, Month(2000, 7)))
+
+
+def is_month(text: str) -> bool:
+    try:
+        parse_month(text)
+    except LpgError:
+        return False
+    return True

@@ -12,6 +12,7 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page, Section, Text
 from lpgtariff.reports.records import Record
 from lpgtariff.reports.steps import rounding_name, step_name
+from lpgtariff.reports.words import number
 from lpgtariff.tariff_files.edits import Change, edits_for
 from lpgtariff.tariff_files.folder import TariffFolder
 
@@ -22,6 +23,14 @@ _SETTINGS = {
     ("pricing", "graduated"): N_("Each slice of the usage has its own price"),
     ("add_tax", "true"): N_("Tax is added to the adjustment"),
     ("add_tax", "false"): N_("No tax is added to the adjustment"),
+}
+# Japanese has one word for each pair of these, which differ only on a negative figure.
+_SIGNED_STEPS = ("change", "adjustment")
+_SIGNED_ROUNDINGS = {
+    "floor": N_("rounded down to {step}, which takes a negative one away from zero"),
+    "ceiling": N_("rounded up to {step}, which takes a negative one toward zero"),
+    "toward-zero": N_("cut toward zero to {step}, whatever its sign"),
+    "away-from-zero": N_("rounded away from zero to {step}, whatever its sign"),
 }
 
 
@@ -76,8 +85,8 @@ def _details(findings: Findings, folder: TariffFolder) -> Iterator[Text]:
         file = supplier.issuer.place.file
         intro = _("Each of these changes reproduces all the published figures. Make one of them.")
         yield from (Text(intro), Text(file, verbatim=True))
-        for number, suggestion in enumerate(findings.suggestions, start=1):
-            yield Text(f"{number}. {listing(map(_in_words, suggestion))}", strong=True)
+        for rank, suggestion in enumerate(findings.suggestions, start=1):
+            yield Text(f"{rank}. {listing(map(_in_words, suggestion))}", strong=True)
             yield from _instructions(Path(file), suggestion)
             for place in overriding_tables(supplier, suggestion):
                 note = _(
@@ -97,6 +106,8 @@ def _details(findings: Findings, folder: TariffFolder) -> Iterator[Text]:
 
 def _in_words(setting: Setting) -> str:
     key, value = setting
+    if isinstance(value, Rounding) and key in _SIGNED_STEPS and value.mode in _SIGNED_ROUNDINGS:
+        return f"{step_name(key)}: {_(_SIGNED_ROUNDINGS[value.mode], step=number(value.step))}"
     if isinstance(value, Rounding):
         return f"{step_name(key)}: {rounding_name(value)}"
     return _(_SETTINGS[key, value])

@@ -1,5 +1,6 @@
 """One supplier's folder. A file is read when it is first needed, and then only once."""
 
+import os
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache, cached_property
 from pathlib import Path
@@ -9,7 +10,7 @@ from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
-from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.dates import is_month, parse_month
 from lpgtariff.parsing.values import fold
 from lpgtariff.tariff_files.estate_file import read_estate
 from lpgtariff.tariff_files.month_file import read_month
@@ -66,6 +67,19 @@ class SupplierFolder:
             *self._month_paths.values(),
         ]
         return [each for path in paths for each in cut_by_comments(read_text(path), str(path))]
+
+    def stray_months(self) -> list[Problem]:
+        """Files that are named as a month, and were saved near months/ but not in it."""
+        months, tariffs = self.path / "months", self.path.parent
+        near = [tariffs / "..", tariffs, self.path, *visible_entries(self.path)]
+        message = _("This month's file is not read here. Move it into {folder}.", folder=months)
+        return [
+            Problem(Place(os.path.normpath(path)), message)
+            for folder in near
+            if folder != months
+            for path in folder.glob("*.y*ml*")
+            if is_month(path.name.partition(".y")[0])
+        ]
 
     def estates_mentioning(self, *words: str) -> list[str]:
         """The estates whose files may hold one of the words, found without parsing them."""

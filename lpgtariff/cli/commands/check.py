@@ -55,5 +55,5 @@ def _check(folder: SupplierFolder) -> Findings:
     if problems:
         return Findings(folder.id, problems)
     findings = check_supplier(folder.supplier)
-    findings.warnings += folder.text_warnings()
+    findings.warnings += folder.text_warnings() + folder.stray_months()
     return findings
