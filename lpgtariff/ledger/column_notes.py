@@ -151,7 +151,9 @@ def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTe
         lacking = fields.ESTATE if len(sites) > 1 else None
     if lacking:
         way_out = _("Or give {flag} for all rows.", flag=lacking.flag)
-        raise FileError(Problem(layout.header.place, missing_column(layout, lacking, way_out)))
+        to_add = _("Or add a column headed {header}, which is read.", header=lacking.usual_header)
+        message = missing_column(layout, lacking, to_add, way_out)
+        raise FileError(Problem(layout.header.place, message))
 
 
 def column_flag(field: str, reference: str) -> str:

@@ -17,6 +17,7 @@ from lpgtariff.billing.fields import Field, Part
 from lpgtariff.billing.meter import (
     MeterDetails,
     measure_usage,
+    no_gas_advice,
     no_usage,
     read_meter_details,
     shows_use,
@@ -38,7 +39,7 @@ from lpgtariff.calc.model import Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError
-from lpgtariff.i18n import _
+from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cache import Cache
 from lpgtariff.ledger.cells import CellReader, is_zero
 from lpgtariff.ledger.date_cells import complete_dates, usual_month
@@ -175,7 +176,9 @@ class RowReader:
         needs_days = self._layout.has(fields.DATE, fields.PREVIOUS_DATE, fields.DAYS)
         dates = read_dates(given, self._usual_month, used_gas=used_gas, needs_days=needs_days)
         if dates.timing.month is None:
-            raise LpgError(_("The row has no month and no reading date. Give one of them."))
+            problem = _("The row has no month and no reading date. Give one of them.")
+            is_marked = dates.timing.no_gas
+            raise LpgError(problem if is_marked else sentences(problem, no_gas_advice(self._label)))
         return dates
 
     def _read_balance(self, cells: Cells) -> Balance:

@@ -1,6 +1,7 @@
 """What to do after `lpg init`."""
 
 from collections.abc import Iterable
+from importlib.util import find_spec
 from pathlib import Path
 
 from lpgtariff.advice import as_argument, tariffs_flag
@@ -9,23 +10,30 @@ from lpgtariff.i18n import _
 from lpgtariff.page import Page, Section, Text
 
 
-def next_steps_page(home: Path, files: Iterable[str], readings: Path, month: Month) -> Page:
-    where = tariffs_flag(home.parent)
-    supplier = f"--supplier {home.name}"
+def next_steps_page(
+    home: Path, files: Iterable[str], readings: Path, month: Month, *, is_only_supplier: bool
+) -> Page:
+    """The steps of the clerk's guide, in the formats that are installed."""
+    where = tariffs_flag(home.parent) + ("" if is_only_supplier else f" --supplier {home.name}")
+    from_readings = as_argument(readings) + where
+    sheet = "xlsx" if find_spec("xlsxwriter") else "csv"
+    paper = "pdf" if find_spec("fpdf") else "html"
     steps = {
         _("1. Replace the example figures in these files with yours:"): [
             str(home / file) for file in files
         ],
         _("2. Check them, and try a bill:"): [
             f"lpg check{where}",
-            f"lpg bill{where} {supplier} --month {month} --usage 10",
+            f"lpg bill{where} --month {month} --usage 10",
         ],
-        _("3. Bill the example readings, and make next month's sheet from them:"): [
-            f"lpg batch {as_argument(readings)}{where} {supplier} -o slips.html",
-            f"lpg next {as_argument(readings)}{where} {supplier} -o {month.shift(1)}.csv",
+        _("3. From the example readings, make the list, the slips and next month's sheet:"): [
+            f"lpg batch {from_readings} -o bills-{month}.{sheet} --headers ja",
+            f"lpg batch {from_readings} -o slips-{month}.{paper}",
+            f"lpg next {from_readings} -o {month.shift(1)}.{sheet}",
         ],
-        _("4. Each month, enter the new index:"): [
-            f"lpg adjust{where} {supplier} --month {month.shift(1)} --cif N --save"
+        _("4. Each month, enter the new index, make the notice, and bill your own ledger:"): [
+            f"lpg adjust{where} --month {month.shift(1)} --cif N --save",
+            f"lpg notice{where} --month {month.shift(1)} -o notice-{month.shift(1)}.{paper}",
         ],
     }
     sections = [

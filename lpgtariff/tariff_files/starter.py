@@ -58,13 +58,22 @@ tax: {tax}
 adjustment:
   base_price: 80000  # {_("base price of propane (基準平均原料価格), yen per tonne")}
   rate: 0.2 / 100  # {_("0.2 yen per m3 for each 100 yen of change")}
+  # {_("A sheet's ÷ 1000 ÷ 0.482 is written as rate: 1 / 1000 / 0.482")}
   add_tax: {add_tax}  # {_("whether tax is added to the adjustment")}
   #inputs: {{cif: {{months: [-5, -3]}}}}  # {_("the months that the index covers, counted back")}
   #cap: 128000
   #schedule: quarterly
 
-# {_("Remove the # from what you need. lpg check can find your rounding for you.")}
-#rounding: {{net: floor 1, total: floor 1}}
+# {_("Hold each line against your price sheet. Write none for a rounding that it does not have.")}
+rounding:
+  average: half-up 10  # {_("the average price is rounded half up to 10 yen")}
+  change: toward-zero 100  # {_("its change from the base price is cut to 100 yen")}
+  adjustment: floor 0.01  # {_("cut at 0.01 yen, or if negative, rounded away from zero")}
+  unit_price: none  # {_("floor 0.01 if the adjusted unit price is cut at 0.01 yen")}
+  net: floor 1  # {_("the charge before tax is cut to the yen")}
+  total: floor 1  # {_("the charge with tax is cut to the yen")}
+
+# {_("Remove the # from what you need.")}
 #late_surcharge: 0.03
 #proration: moves
 #extras:

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 
 import pytest
-from conftest import SUPPLIER, data, lpg, refusal, tariff
+from conftest import SUPPLIER, data, lpg, refusal, tariff, write
 
 from lpgtariff.cli.app import run
 
@@ -66,7 +66,7 @@ def test_the_steps_that_init_lists_work():
         for line in lpg("init mine --month 2099-01").out.splitlines()
         if "   lpg " in line
     ]
-    assert len(steps) == 5
+    assert len(steps) == 7
     for step in steps:
         result = lpg("", *("91000" if word == "N" else word for word in step))
         assert (result.status, "Warning" in result.err) == (0, False), result.err
@@ -85,3 +85,15 @@ def test_init_leaves_nothing_on_a_full_disk(monkeypatch):
     monkeypatch.setattr("os.fsync", fsync)
     assert "disk is full" in refusal("init new/tariffs")
     assert list(Path().iterdir()) == []
+
+
+def test_the_advice_for_a_new_ledger_names_the_headers_that_work():
+    lpg("init tariffs --month 2026-04")
+    estate = Path("tariffs/my-gas/estates/main.yaml")
+    estate.with_stem("flats").write_bytes(estate.read_bytes())
+    write("a.csv", "お客様番号,検針日,使用量,その他料金\n1,2026/4/15,10,\n2,,,灯油=2200\n")
+    assert "add a column headed 団地" in refusal("batch a.csv")
+    assert "mark no_gas (休止)" in refusal("batch a.csv --estate main")
+    header = "お客様番号,検針日,使用量,その他料金,団地,休止\n"
+    write("a.csv", header + "1,2026/4/15,10,,main,\n2,,,灯油=2200,,○\n")
+    assert data("batch a.csv")[1]["amount_due"] == 2200

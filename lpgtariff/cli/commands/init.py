@@ -87,7 +87,8 @@ def run(
     readings = home.parent / "readings.csv"
     shared = {columns_path(home.parent): columns_file(), readings: readings_file(first_month)}
     write_new_files(texts | {path: text for path, text in shared.items() if not path.exists()})
-    page = partial(next_steps_page, home, files, readings, first_month)
+    is_only = len(TariffFolder(directory).folders) == 1
+    page = partial(next_steps_page, home, files, readings, first_month, is_only_supplier=is_only)
     Output(options.Writing(lang=lang)).send_pages(lambda: [page()])
 
 
