@@ -70,7 +70,9 @@ class Row:
     @property
     def next_month(self) -> Month:
         """A closing that was billed as the last round's still moves on with the file."""
-        return max(self.month, self.request.dates.instead_of or self.month).shift(1)
+        dates = self.request.dates
+        of_the_file = dates.instead_of if dates.timing.billed_in_month else None
+        return max(self.month, of_the_file or self.month).shift(1)
 
     @property
     def has_nothing_to_bill(self) -> bool:

@@ -151,3 +151,13 @@ def test_money_stays_with_the_person_and_each_reading_with_its_room(kind, seed):
         found = sorted((row[supplier.columns[0]], float(row["前回指針"])) for row in live)
         assert found == sorted(supplier.readings.items())
         assert not any(row["閉栓日"] for row in live)
+
+
+def test_a_late_reading_moves_on_from_the_month_that_it_was_billed_for():
+    plain_tariff()
+    header = "お客様番号,検針月,前回検針日,検針日,前回指針,今回指針,前回請求の検針月\n"
+    write("in.csv", header + "1,,2025/10/31,2025/12/1,100,110,2025-10\n")
+    result = lpg("next in.csv")
+    (row,) = csv.DictReader(io.StringIO(result.out))
+    assert (row["前回請求の検針月"], row["検針月"]) == ("2025-11", "2025-12")
+    assert "moved on to 2025-12:" in result.err
