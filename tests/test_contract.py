@@ -53,7 +53,17 @@ MONTHS_COMMANDS = {
     "chart": "chart --month 2025-12 --index cif=65000 --to 10 --step 5",
     "notice": "notice --month 2025-11 --usage 5 --usage 20",
 }
+BOOKS_COMMANDS = {
+    "batch": "batch readings.csv --strict",
+    "next": "next readings.csv --strict",
+    "rolled": "batch rolled.csv --strict",
+    "bill": "bill --usage 10 --previous-date 2025-10-31 --date 2025-12-01 "
+    "--last-billed-month 2025-10 --last-billed 4400 --paid 3960;振込手数料=440",
+    "tiers": "bill --usage 12 --month 2026-01 --base-fee 1800 --tier 5=700 --tier 10=650 "
+    "--unit-price 600 --adjustment -17.5 --tax excluded --discount 110 --billed 10384",
+}
 FIXTURES = {
+    CONTRACT / "books": BOOKS_COMMANDS,
     CONTRACT: COMMANDS,
     CONTRACT / "ledger": LEDGER_COMMANDS,
     CONTRACT / "months": MONTHS_COMMANDS,

@@ -1,0 +1,4 @@
+format: 1
+name: 見本プロパン
+pricing: volume
+tax: included
