@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from readings import KOYO, ods, ods_number, ods_row, workbook
 
 from lpgtariff import LpgError
+from lpgtariff.billing.own_prices import parse_slices
 from lpgtariff.parsing import dates, values
 from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.sheets.number_format import display_of
@@ -20,7 +21,7 @@ from lpgtariff.sheets.number_format import display_of
 PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
     *["R", "令和", "Feb", "2024", "none", "null", "min(", "half_up(", "cp", "1e3", "<<: ", "*a"],
-    *["if(", "abs(", " <= ", "usage", "(8%)=", "(非課税)", ";", "debit"],
+    *["if(", "abs(", " <= ", "usage", "貸倒=", "$B2", "(8%)=", "(非課税)", ";", "debit"],
     *["&a ", "- ", "9" * 40, "floor 1", "graduated", "quarterly", "2024-02", "true", "\ufeff"],
 ]
 texts = st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12)
@@ -31,7 +32,7 @@ edits = st.lists(
     min_size=1,
     max_size=3,
 )
-LEDGERS = [LEDGER, DATA / "contract" / "months"]
+LEDGERS = [LEDGER, DATA / "contract" / "months", DATA / "contract" / "books"]
 TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
 
 
@@ -59,6 +60,7 @@ def assert_ends_cleanly(command, *more):
     [
         *[values.parse_signed_yen, values.parse_usage, values.parse_tenths, values.parse_share],
         *[values.parse_rounding, dates.parse_month, dates.parse_date, dates.lacks_year, evaluate],
+        parse_slices,
     ],
 )
 @given(texts)
@@ -147,3 +149,24 @@ def test_workbooks(part, changes):
 def test_number_formats(pieces, value):
     display = display_of("".join(pieces))
     assert display is None or isinstance(display(value), str)
+
+
+@given(st.sampled_from(["--paid", "--tier", "--unit-price", "--adjustment", ""]), texts)
+def test_a_households_flags(flag, text):
+    command = "bill --usage 12 --base-fee 1800 --unit-price 600 --tax excluded --last-billed 900"
+    assert_ends_cleanly(f"{command} --billed 1", f"{flag}={text}" if flag else text)
+
+
+FORMULA_PIECES = [*'ABCDE23$:!+-*/()",&= ', "B2", "C2", "$E$2", "SUM(", "IF(", "x!", "#REF!", "118"]
+
+
+@given(st.lists(st.sampled_from(FORMULA_PIECES), max_size=8).map("".join), st.integers(3, 5))
+def test_a_workbooks_formulas(formula, column):
+    tariff()
+    row = [1, 100, 110, None, 18, None]
+    row[column] = f"={formula}"
+    header = ["お客様番号", "前回指針", "今回指針", "使用量", "灯油L", "その他料金"]
+    workbook([header, row]).save("in.xlsx")
+    Path("out.xlsx").unlink(missing_ok=True)
+    result = lpg("next in.xlsx --month 2024-01 -o out.xlsx")
+    assert (result.status, Path("out.xlsx").exists()) in ((0, True), (2, False))
