@@ -23,26 +23,41 @@ FORMULAS = {
 }
 
 
-def write_formulas(path, rows, estates):
-    """No result is stored, so a spreadsheet must calculate each one."""
-    book = openpyxl.Workbook(write_only=True)
-    bills, prices = book.create_sheet("請求"), book.create_sheet("単価")
+def formula_rows(rows, estates):
     ledger = ledger_rows(rows, estates, months=1)
-    bills.append([*next(ledger), *FORMULAS])
+    yield [*next(ledger), *FORMULAS]
     for line, row in enumerate(ledger, start=2):
         days = [date(*map(int, text.split("/"))) for text in row[4:6]]
         numbers = [float(text) if text else None for text in row[6:9]]
         formulas = [formula.replace("#", str(line)) for formula in FORMULAS.values()]
-        bills.append([*row[:4], *days, *numbers, row[9] or None, *formulas])
+        yield [*row[:4], *days, *numbers, row[9] or None, *formulas]
+
+
+def write_formulas(path, rows, estates, ours=None):
+    """No result is stored, so a spreadsheet must calculate each one.
+
+    With `ours`, a workbook of `batch`, it also has that one's further columns and sheets.
+    """
+    book = openpyxl.Workbook(write_only=True)
+    bills, prices = book.create_sheet("請求"), book.create_sheet("単価")
+    sheets = openpyxl.load_workbook(ours, read_only=True).worksheets if ours else []
+    our_rows = sheets[0].values if ours else [()] * (rows + 1)
+    for row, our_row in zip(formula_rows(rows, estates), our_rows, strict=True):
+        bills.append([*row, *our_row[len(row) :]])
     for number in range(estates):
         prices.append([f"第{number}団地", *(price + number for price in UNIT_PRICES)])
+    for sheet in sheets[1:]:
+        copy = book.create_sheet(sheet.title)
+        for row in sheet.values:
+            copy.append(row)
     book.save(path)
 
 
 def require_same_bills(calculated, bills):
     """The comparison is fair only if the spreadsheet did the same work."""
     sheet = openpyxl.load_workbook(calculated, read_only=True, data_only=True).worksheets[0]
-    theirs = [row[-2] for row in sheet.iter_rows(min_row=2, values_only=True)]
+    header, *cells = sheet.values
+    theirs = [row[header.index("今回ご請求額")] for row in cells]
     with bills.open(encoding="utf-8-sig", newline="") as file:
         ours = [int(row["amount_due"]) for row in csv.DictReader(file)]
     if differing := sum(left != right for left, right in zip(ours, theirs, strict=True)):

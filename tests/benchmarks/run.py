@@ -133,19 +133,41 @@ def spreadsheet(folder, scale):
     if not (soffice := shutil.which("soffice")):
         print("spreadsheet: skipped, since LibreOffice's soffice is not on the PATH")
         return
-    rows = 20_000 // scale
     write_tariffs(folder / "tariffs", estates=14, months=2)
-    in_own_process(write_ledger, folder / "in.xlsx", rows, 14, 1)
-    in_own_process(write_formulas, folder / "formulas.xlsx", rows, 14)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    convert = "--headless --convert-to xlsx --outdir saved formulas.xlsx"
-    commands = [[soffice, profile, *convert.split()], [LPG, "batch", "in.xlsx", "-o", "out.xlsx"]]
-    run_once(commands[0], folder)  # the first run also makes the profile
-    run_once([LPG, "batch", "in.xlsx", "-o", "bills.csv"], folder)
-    in_own_process(require_same_bills, folder / "saved" / "formulas.xlsx", folder / "bills.csv")
-    theirs, ours = measure(commands, folder, rounds=5)
-    print(f"{rows:,} rows, LibreOffice: {compared(theirs, theirs)}")
-    print(f"{rows:,} rows, batch, xlsx to xlsx: {compared(ours, theirs)}")
+    convert = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", "saved"]
+    commands = {
+        "LibreOffice, the bills alone": [*convert, "bills.xlsx"],
+        "LibreOffice, all our cells": [*convert, "all.xlsx"],
+        "batch, xlsx to xlsx": [LPG, "batch", "in.xlsx", "-o", "out.xlsx"],
+    }
+    for rows in (2_000 // scale, 20_000 // scale):
+        in_own_process(write_ledger, folder / "in.xlsx", rows, 14, 1)
+        for output in ("bills.csv", "ours.xlsx"):
+            run_once([LPG, "batch", "in.xlsx", "-o", output], folder)
+        for name, ours in (("bills.xlsx", None), ("all.xlsx", folder / "ours.xlsx")):
+            in_own_process(write_formulas, folder / name, rows, 14, ours)
+            run_once([*convert, name], folder)  # the first run also makes the profile
+            in_own_process(require_same_bills, folder / "saved" / name, folder / "bills.csv")
+        costs = measure(commands.values(), folder, rounds=5)
+        for name, cost in zip(commands, costs, strict=True):
+            print(f"{rows:,} rows, {name}: {compared(cost, costs[0])}")
+
+
+def release(folder, scale):
+    """A month, against the `lpg` of another release, which LPG_RELEASE names."""
+    if not (other := os.environ.get("LPG_RELEASE")):
+        print("release: skipped, since LPG_RELEASE names no other lpg")
+        return
+    write_tariffs(folder / "tariffs", estates=14, months=2)
+    rows = 20_000 // scale
+    for name in ("in.csv", "in.xlsx"):
+        in_own_process(write_ledger, folder / name, rows, 14, 1)
+    tasks = {"batch in.csv -o out.csv": 9, "next in.csv -o next.csv": 9}
+    tasks |= {"batch in.xlsx -o out.xlsx": 5, "batch in.csv -o out.pdf": 1}
+    for task, rounds in tasks.items():
+        theirs, ours = measure([[other, *task.split()], [LPG, *task.split()]], folder, rounds)
+        print(f"{rows:,} rows, {task}: {compared(ours, theirs)}, against {theirs.mib:.0f} MiB")
 
 
 def habits(folder, scale):
@@ -173,7 +195,9 @@ def slips(folder, scale):
             print(f"{rows:,} bills, {kind}: {compared(cost, costs[0])}")
 
 
-PARTS = {part.__name__: part for part in (startup, batch, month, spreadsheet, habits, slips)}
+PARTS = {
+    part.__name__: part for part in (startup, batch, month, spreadsheet, habits, slips, release)
+}
 
 
 def main():
