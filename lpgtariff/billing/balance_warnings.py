@@ -60,9 +60,10 @@ def balance_at_opening(request: Request) -> str | None:
 
 
 def discount_never_used(request: Request) -> str | None:
-    if not (request.dates.closes or request.dates.timing.no_gas):
+    discounts, dates = request.contract.terms.discounts, request.dates
+    if not (discounts and (dates.closes or dates.timing.no_gas)):
         return None
-    if all(each.kind is not DiscountKind.TYPED for each in request.contract.terms.discounts):
+    if all(each.kind is not DiscountKind.TYPED for each in discounts):
         return None
     rests = Statement(request, {}).bill.discount_rests
     unused = add_up(rest.amount for rest in rests if rest.kind is DiscountKind.TYPED)

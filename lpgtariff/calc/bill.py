@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lpgtariff.calc.additions import Added, AddedLine, Additions, list_additions
 from lpgtariff.calc.discounts import NO_DISCOUNT, Basis, DiscountLine, use_discounts
 from lpgtariff.calc.model import Discount, Rules, Tier
-from lpgtariff.calc.numbers import ZERO, add_up, as_shown
+from lpgtariff.calc.numbers import ZERO, add_up, as_shown, exactly
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN, Step, Steps, UnrecordedSteps
@@ -159,7 +159,7 @@ def price_bill(
         working += " - {}"
         parts.append(taken)
     charge, rounded = _round_and_tax(steps, rules, tax_rate, subtotal, working, parts)
-    assert add_up([subtotal, taken]) == sum_of_fees, "whatever moves the charge must be a fee"
+    assert subtotal is sum_of_fees or subtotal + taken == sum_of_fees, "a fee has no line"
 
     added = list_additions(steps, terms.additions, tax_rate)
     gas = TaxLine(tax_rate, charge.total, charge.tax)
@@ -268,7 +268,7 @@ def _round_and_tax(
     yen = total.numerator  # a total is always whole
     if net is not None and net.denominator == 1 and net.numerator <= yen:
         tax = yen - net.numerator
-        steps.take(prefix + "tax", Fraction(tax), "{} - {}", total, net)
+        steps.take(prefix + "tax", exactly(tax), "{} - {}", total, net)
     else:
         tax = tax_within(steps, prefix + "tax", yen, tax_rate, rules)
     return Charge(yen - tax, tax, yen), total if net is None else net

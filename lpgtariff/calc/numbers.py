@@ -13,7 +13,11 @@ _LONGEST_ENDING = 10**40  # a decimal that ends later than this is treated as en
 
 def decimal_text(value: Fraction | int, places: int = 0, *, grouped: bool = False) -> str:
     """The value with at least `places` decimals: exact, or cut at ten where it does not end."""
-    numerator, denominator = value.as_integer_ratio()
+    return _ratio_text(*value.as_integer_ratio(), places, grouped)
+
+
+@lru_cache(maxsize=4096)  # fees repeat from bill to bill
+def _ratio_text(numerator: int, denominator: int, places: int, grouped: bool) -> str:
     places = _places_needed(denominator, places)
     digits = abs(numerator) * 10**places // denominator
     text = str(digits).zfill(places + 1)
@@ -24,13 +28,18 @@ def decimal_text(value: Fraction | int, places: int = 0, *, grouped: bool = Fals
     return f"{sign}{whole}.{text[-places:]}" if places else sign + whole
 
 
-@lru_cache(maxsize=1024)
 def _places_needed(denominator: int, places: int) -> int:
     if _LONGEST_ENDING % denominator:
         return _CUT_PLACES
     while 10**places % denominator:
         places += 1
     return places
+
+
+@lru_cache(maxsize=4096)
+def exactly(whole: int) -> Fraction:
+    """The integer as a fraction, which is slower to make than to look up."""
+    return Fraction(whole)
 
 
 def as_shown(value: Fraction) -> Fraction:
@@ -42,6 +51,6 @@ def add_up(parts: Iterable[Fraction]) -> Fraction:
     """The sum. Adding fractions is slow, and a bill's parts are often 0, or only one."""
     total = ZERO
     for part in parts:
-        if part:
+        if part is not ZERO and part:
             total = part if total is ZERO else total + part
     return total

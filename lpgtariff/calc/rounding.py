@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from lpgtariff.calc.numbers import ZERO, decimal_text
+from lpgtariff.calc.numbers import ZERO, decimal_text, exactly
 
 
 def _away_from_zero(value: Fraction) -> int:
@@ -36,7 +36,7 @@ class Rounding(NamedTuple):
         if self.mode == "none":
             return value
         if self.step == 1:  # most roundings; fractions are slow to divide
-            return Fraction(MODES[self.mode](value))
+            return exactly(MODES[self.mode](value))
         return self.step * MODES[self.mode](value / self.step)
 
     def __str__(self) -> str:

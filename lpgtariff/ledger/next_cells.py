@@ -45,7 +45,7 @@ class NextCells:
         field, cell = self._fields.get(at), row.cells[at]
         if field in texts:
             return texts[field]
-        if at in self._emptied:
+        if not cell or at in self._emptied:
             return ""
         if field is None:
             return cell

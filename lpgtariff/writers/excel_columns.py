@@ -46,8 +46,8 @@ class Column:
         self.stored = lru_cache(_CACHED_CELLS, typed=True)(self._stored)
 
     def lines_of(self, text: str) -> int:
-        if len(text) * 2 * _KANJI_SCALE <= self.width - _PADDING and "\n" not in text:
-            return 1  # even if it is all kanji
+        if text.isprintable() and _printed_width(text) <= self.width - _PADDING:
+            return 1
         return len(wrap(text, self.width - _PADDING, _printed_width))
 
     def total_format(self) -> Any:
