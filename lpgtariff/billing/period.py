@@ -125,12 +125,12 @@ def read_dates(
     as_given = previous, opened_on, closed_on
     last_billed = _last_billed_month(given, previous)
     month = stated or (Month.of(read_on) if read_on else None)
-    if used_gas and closed_on and not (previous or read_on) and Month.of(closed_on) == last_billed:
-        month = last_billed  # with no other date, only this puts the closing inside the period
     known = _Known(month, previous, read_on, days, opening, closing)
+    if used_gas:
+        known = _with_undated_closing(known, closed_on, last_billed)
 
     is_marked = bool(given.read(fields.NO_GAS))
-    in_some_month = known._replace(month=month or usual_month)
+    in_some_month = known._replace(month=known.month or usual_month)
     closed_earlier = not is_marked and _closed_earlier(in_some_month, opened_on, closed_on)
     if is_marked or (closed_earlier and not used_gas):
         timing = Timing(
@@ -141,12 +141,7 @@ def read_dates(
     known = _with_moves(given, known, opened_on, closed_on)
     last_billed = None if known.opening else last_billed  # it was another supply's
     month = choose_month(stated, read_on, known.last_day if known.closing else None, last_billed)
-    try:
-        period = Period(_read_days(given, known), known.last_day, known.opening, known.closing)
-    except UnknownDays:
-        if needs_days or opening or closing:
-            raise
-        period = Period()
+    period = _read_period(given, known, needs_days=needs_days or opening or closing)
     plain_month = stated or known.month
     return Dates(
         period,
@@ -166,11 +161,29 @@ def _last_billed_month(given: FieldTexts, previous: date | None) -> Month | None
     return month if month and (previous is None or may_be_of_round(previous, month)) else None
 
 
+def _with_undated_closing(
+    known: _Known, closed_on: date | None, last_billed: Month | None
+) -> _Known:
+    """With no reading dates, only the last bill's month puts a closing in it inside the period."""
+    if closed_on and not (known.previous or known.last_day) and Month.of(closed_on) == last_billed:
+        return known._replace(month=last_billed)
+    return known
+
+
 def _closed_earlier(known: _Known, opened_on: date | None, closed_on: date | None) -> bool:
     if closed_on is None or known.opening or known.closing:
         return False
     has_reopened = opened_on is not None and closed_on <= opened_on <= known.latest
     return closed_on <= known.day_before and not has_reopened
+
+
+def _read_period(given: FieldTexts, known: _Known, *, needs_days: bool) -> Period:
+    try:
+        return Period(_read_days(given, known), known.last_day, known.opening, known.closing)
+    except UnknownDays:
+        if needs_days:
+            raise
+        return Period()
 
 
 def _read_days(given: FieldTexts, known: _Known) -> int | None:
