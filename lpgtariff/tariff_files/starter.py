@@ -61,7 +61,8 @@ adjustment:
   # {_("A sheet's ÷ 1000 ÷ 0.482 is written as rate: 1 / 1000 / 0.482")}
   add_tax: {add_tax}  # {_("whether tax is added to the adjustment")}
   #inputs: {{cif: {{months: [-5, -3]}}}}  # {_("the months that the index covers, counted back")}
-  #cap: 128000
+  #cap: 128000  # {_("an average price above this counts as this")}
+  #dead_band: 2000  # {_("prices do not move while the change is less than this")}
   #schedule: quarterly
 
 # {_("Hold each line against your price sheet. Write none for a rounding that it does not have.")}
