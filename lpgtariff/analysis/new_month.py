@@ -39,15 +39,15 @@ def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> 
     yield from _suspicious_inputs(prices)
     saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
     yield from (problem.message for problem in (*typing_mistakes(saved), *tariff_warnings(saved)))
-    if draft.states_adjustment and has_fixed_prices(supplier, prices.rules):
+    if _ends_fixed_prices(supplier, prices, draft):
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
 
 
 def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile) -> str | None:
     """The first adjustment ends fixed prices, for the months before it too."""
-    first = min(table.start for estate in supplier.estates.values() for table in estate.tables)
-    if not (draft.states_adjustment and has_fixed_prices(supplier, prices.rules)):
+    if not _ends_fixed_prices(supplier, prices, draft):
         return None
+    first = min(table.start for estate in supplier.estates.values() for table in estate.tables)
     if first >= prices.month:
         return None
     return _(
@@ -58,6 +58,10 @@ def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile
         command=f"lpg adjust --supplier {supplier.id} --month {prices.month.shift(-1)} "
         "--adjustment 0 --save",
     )
+
+
+def _ends_fixed_prices(supplier: Supplier, prices: Prices, draft: MonthFile) -> bool:
+    return draft.states_adjustment and has_fixed_prices(supplier, prices.rules)
 
 
 def _suspicious_inputs(prices: Prices) -> Iterator[str]:

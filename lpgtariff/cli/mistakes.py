@@ -28,10 +28,12 @@ def refuse_bare_values(
     command: str, options: Sequence[Any], words: Sequence[str], bare: Sequence[str]
 ) -> None:
     """Answer `lpg bill 湖陽 10` with the command that was meant, if its flags can be told."""
+    if not bare:
+        return
     free = {flag for option in options for flag in option.opts}
     free -= {word.partition("=")[0] for word in words}
     flags = list(_likely_flags(command, bare))
-    if not bare or len(set(flags) & free) < len(flags):
+    if len(set(flags) & free) < len(flags):
         return
     meant = [part for pair in zip(flags, bare, strict=True) for part in pair]
     rest = list(words)

@@ -9,7 +9,7 @@ from lpgtariff.billing.terms import find_named
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.model import Discount, DiscountKind, Extra
-from lpgtariff.calc.numbers import ZERO, decimal_text
+from lpgtariff.calc.numbers import add_up, decimal_text
 from lpgtariff.ledger.cells import CellReader, is_none_or_zero
 from lpgtariff.ledger.layout import Layout
 from lpgtariff.ledger.rows import Row
@@ -87,7 +87,7 @@ class NextCells:
             for rest in row.result.discount_rests
             if rest.kind is not DiscountKind.TYPED or not self._takes_typed_rests()
         ]
-        return decimal_text(sum(rests, ZERO)) if rests else ""
+        return decimal_text(add_up(rests)) if rests else ""
 
     def _takes_typed_rests(self) -> bool:
         """Whether there is a column for them, or the usual one can be added."""

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from lpgtariff import limits
+from lpgtariff.calc.numbers import add_up
 from lpgtariff.calc.rounding import MODES, NO_ROUNDING, Rounding
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _
@@ -68,7 +69,7 @@ def parse_yen(text: str) -> Fraction:
 
 
 def parse_sum_of_yen(text: str) -> Fraction:
-    return sum(map(parse_yen, split_items(text) or [text]), Fraction(0))
+    return add_up(map(parse_yen, split_items(text) or [text]))
 
 
 def parse_signed_whole_yen(text: str) -> int:

@@ -146,12 +146,8 @@ def _short_rows(
 
 def _figures(bill: _Bill) -> tuple[int, ...]:
     result, last_billed = bill.result, bill.last_billed
-    others = balance = 0
-    for line in result.added:
-        if line.kind is Added.BALANCE:
-            balance += line.amount
-        else:
-            others += line.amount
+    others = sum(line.amount for line in result.other_charges)
+    balance = sum(line.amount for line in result.added if line.kind is Added.BALANCE)
     payment = (last_billed, last_billed - balance) if last_billed is not None else (0, 0)
     return result.usage, result.gas, others, balance, result.amount_due, *payment
 

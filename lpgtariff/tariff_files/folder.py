@@ -161,9 +161,11 @@ def samples_notice() -> str:
 
 def passed_over(folder: TariffFolder) -> str | None:
     """A warning if the samples are used at or below a tariff folder of the user's own."""
+    if not folder.bundled:
+        return None
     own = None
-    with suppress(OSError, LpgError):  # a folder above may not be readable
-        own = next(_tariff_folders_around(Path.cwd()), None) if folder.bundled else None
+    with suppress(OSError):  # a folder above may not be readable
+        own = next(_tariff_folders_around(Path.cwd()), None)
     if own is None or own == bundled_folder():
         return None
     return _(
