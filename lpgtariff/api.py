@@ -27,8 +27,8 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_signed_yen, parse_tax_basis
 from lpgtariff.reports import records
-from lpgtariff.reports.bill import basis_notes
-from lpgtariff.reports.inventory import list_records
+from lpgtariff.reports.bill.page import basis_notes
+from lpgtariff.reports.folder.inventory import list_records
 from lpgtariff.tariff_files.folder import TariffFolder, passed_over
 from lpgtariff.tariff_files.selection import parse_index, select
 

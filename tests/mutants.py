@@ -1,7 +1,7 @@
 """Shows that the suite bites: `python tests/mutants.py` breaks one rule at a time, in a copy.
 
 Each break must fail one of the examples among its own package's tests. Name packages or files,
-as in `python tests/mutants.py billing ledger/rows.py`, to break only those. All of it takes
+as in `python tests/mutants.py billing ledger/rows/reader.py`, to break only those. All of it takes
 several minutes, so CI does not run it.
 """
 
@@ -149,7 +149,7 @@ BILLING = {
 }
 
 LEDGER = {
-    "row_kinds.py": [
+    "rows/kinds.py": [
         ("1 if self._breaks else 2", "1"),
         ("1 if self._breaks else 2", "2"),
         ("self._breaks.append(above)", "pass"),
@@ -166,7 +166,7 @@ LEDGER = {
         ("self._said_once.add(warning)", "pass"),
         (" or moves_on", ""),
     ],
-    "rows.py": [
+    "rows/reader.py": [
         (" and not self.result.added", ""),
         ("used_gas=True", "used_gas=False"),
         ("dates.timing, balance.amount]", "dates.timing, 0]"),
@@ -174,13 +174,13 @@ LEDGER = {
         ("replace(meter, usage=None)", "meter"),
     ],
     "cache.py": [("self.clear()", "pass"), ("value = self[key] =", "value =")],
-    "history.py": [
+    "checks/history.py": [
         ("month.shift(-1)", "month.shift(1)"),
         (" and _NO_READING not in (start, end)", ""),
         ("request.dates.period.opening or ", ""),
         ("renamed and (moved or ", "renamed and ("),
     ],
-    "succession.py": [
+    "next/succession.py": [
         ("(_continues_account, _continues, _comes_later)", "(_comes_later, _continues)"),
         ("(_continues_account, _continues,", "(_continues,"),
         (" and place not in taken", ""),
@@ -190,24 +190,24 @@ LEDGER = {
         ("< _ONE_ROUND", "< timedelta(0)"),
         ('prices.estate.id if layout.ids_are_local else ""', '""'),
     ],
-    "next_cells.py": [
+    "next/cells.py": [
         ('{fields.CARRIED_DISCOUNT: ""}', '{fields.CARRIED_DISCOUNT: "1"}'),
         ("when.period.days == 1", "False"),
         ("own or self._for_rests", "self._for_rests"),
         ("rest.amount < 10", "False"),
     ],
-    "accounts.py": [
+    "next/accounts.py": [
         ("self.owed[later.line] += ", "self.owed[later.line] = "),
         ("owed and last_bill == owed", "False"),
         ("_is_regular(later) and ", ""),
         (" and later.month > row.month", ""),
         ("elif not last_bill:", "elif True:"),
     ],
-    "next_month.py": [
+    "next/month.py": [
         ("row.line in lost_meter or ", ""),
         ("row.result.amount_due < 0", "row.result.amount_due <= 0"),
     ],
-    "where.py": [
+    "rows/where.py": [
         ("if any(value not in", "if all(value not in"),
         ("return fold(text)", "return text"),
         ("self._unmet.pop(condition, None)", "pass"),
@@ -240,7 +240,7 @@ def chosen_breaks(names):
 
 def run_tests(copy, package, likeliest="", python_flags=()):
     """pytest's status. Generated cases are left out, being slow to run and slower to shrink."""
-    files = sorted((copy / "tests" / package).glob("test_*.py"))
+    files = sorted((copy / "tests" / package).rglob("test_*.py"))
     files.sort(key=lambda path: path.name != likeliest)
     command = [sys.executable, *python_flags, "-m", "pytest", "-x", "-m", "not hypothesis", *files]
     return subprocess.run(command, cwd=copy, capture_output=True).returncode
@@ -253,7 +253,7 @@ def outcome(copy, each):
         return "no longer matches once"
     path.write_text(source.replace(each.old, each.new), encoding="utf-8")
     # With -B, no broken bytecode is left for the next run to find.
-    status = run_tests(copy, each.package, f"test_{each.file}", python_flags=["-B"])
+    status = run_tests(copy, each.package, f"test_{path.name}", python_flags=["-B"])
     path.write_text(source, encoding="utf-8")
     return {0: "survived", 1: "caught"}.get(status, "stopped the tests from running")
 

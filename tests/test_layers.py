@@ -22,7 +22,7 @@ MAY_IMPORT = {
 
 
 def sources(package):
-    return [path.read_text(encoding="utf-8") for path in ROOT.glob(f"lpgtariff/{package}/*.py")]
+    return [path.read_text(encoding="utf-8") for path in ROOT.glob(f"lpgtariff/{package}/**/*.py")]
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)

@@ -8,8 +8,8 @@ from lpgtariff.billing import fields
 from lpgtariff.cli.messages import agrees
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.ledger.headers import meaning_of
-from lpgtariff.ledger.results import result_key
+from lpgtariff.ledger.columns.headers import meaning_of
+from lpgtariff.ledger.columns.results import result_key
 from lpgtariff.parsing.values import is_amount
 from lpgtariff.sheets.header import Header, possible_headers
 from lpgtariff.sheets.source import open_source

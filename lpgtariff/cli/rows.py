@@ -13,16 +13,16 @@ from lpgtariff.cli.options import Scope, Tax, flags, option, switch
 from lpgtariff.cli.scope import price_source
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import N_, _
-from lpgtariff.ledger.column_notes import (
+from lpgtariff.ledger.columns.detection import find_layout, parse_column_flags
+from lpgtariff.ledger.columns.headers import parse_field
+from lpgtariff.ledger.columns.notes import (
     missing_payments,
     what_is_out_of_sight,
     what_was_not_read,
     what_was_read,
 )
-from lpgtariff.ledger.columns import find_layout, parse_column_flags
-from lpgtariff.ledger.headers import parse_field
 from lpgtariff.ledger.reading_file import ReadingFile
-from lpgtariff.ledger.where import RowFilter
+from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.page import Page
 from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings

@@ -70,7 +70,7 @@ def say_how_to_choose(folder: TariffFolder, tables: Sequence[Prices], command: s
     if len(tables) < 2:
         return
     if is_console(sys.stdout) and len(tables) <= _MOST_LISTED:
-        from lpgtariff.reports.rates import contents_page
+        from lpgtariff.reports.prices.rates import contents_page
         from lpgtariff.writers.terminal import render_text
 
         write_stdout(["\n", render_text([contents_page(tables)], sys.stdout)])

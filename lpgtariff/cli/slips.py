@@ -17,8 +17,8 @@ def send_slips(
     due: str | None,
     more: Callable[[Statement], Sequence[Section]] | None,
 ) -> None:
-    from lpgtariff.reports.slip import SlipStyle, slip_page
-    from lpgtariff.reports.slip_warnings import slip_warnings
+    from lpgtariff.reports.bill.slip import SlipStyle, slip_page
+    from lpgtariff.reports.bill.slip_warnings import slip_warnings
 
     issued = options.issue_date(paper.issued)
     style = SlipStyle(issued, options.read_flag("--due", due, _check_due) or "", paper.compact)

@@ -10,9 +10,9 @@ from lpgtariff.calc.model import Supplier
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.cache import Cache
-from lpgtariff.ledger.cells import is_none_or_zero
-from lpgtariff.ledger.layout import Layout
-from lpgtariff.ledger.rows import CACHED_CELLS, Row
+from lpgtariff.ledger.columns.cells import is_none_or_zero
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.rows.reader import CACHED_CELLS, Row
 from lpgtariff.parsing.values import narrow
 
 _SEVERAL = 3

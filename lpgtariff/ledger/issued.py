@@ -6,9 +6,9 @@ from lpgtariff.analysis.audit import Verdict
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import blank_cell
 from lpgtariff.errors import FileError, LpgError, Problem
-from lpgtariff.ledger.column_notes import missing_column
+from lpgtariff.ledger.columns.notes import missing_column
 from lpgtariff.ledger.reading_file import ReadingFile
-from lpgtariff.ledger.rows import Row
+from lpgtariff.ledger.rows.reader import Row
 
 
 class WrongBill(NamedTuple):

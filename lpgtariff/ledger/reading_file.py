@@ -13,22 +13,22 @@ from lpgtariff.billing.warnings import CHECKS, unknown_payments
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
 from lpgtariff.i18n import N_, _
-from lpgtariff.ledger import row_warnings
 from lpgtariff.ledger.books import Books, UnknownWays
-from lpgtariff.ledger.column_notes import (
+from lpgtariff.ledger.checks import row_warnings
+from lpgtariff.ledger.checks.history import History
+from lpgtariff.ledger.checks.rounds import Rounds
+from lpgtariff.ledger.checks.unpriced import UnpricedRows
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.columns.notes import (
     missing_payments,
     require_month_and_estate,
     with_way_to_ignore,
 )
-from lpgtariff.ledger.formulas import Formulas
-from lpgtariff.ledger.history import History
-from lpgtariff.ledger.layout import Layout
-from lpgtariff.ledger.rounds import Rounds
-from lpgtariff.ledger.row_kinds import Kind, RowKinds
-from lpgtariff.ledger.rows import Row, RowReader
+from lpgtariff.ledger.formulas.cells import Formulas
+from lpgtariff.ledger.rows.kinds import Kind, RowKinds
+from lpgtariff.ledger.rows.reader import Row, RowReader
+from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.ledger.totals import Totals
-from lpgtariff.ledger.unpriced import UnpricedRows
-from lpgtariff.ledger.where import RowFilter
 
 
 class Log(Protocol):

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.numbers import ZERO
-from lpgtariff.ledger.results import Result
+from lpgtariff.ledger.columns.results import Result
 
 MOST_PENDING = 20_000
 

@@ -5,7 +5,7 @@ from conftest import ESTATE, RULE, SUPPLIER, TABLE, data, lpg, tariff, write
 
 from lpgtariff.analysis import suggest
 from lpgtariff.i18n import speaking
-from lpgtariff.reports.check import _in_words
+from lpgtariff.reports.folder.check import _in_words
 
 
 def test_check_warns_without_failing():

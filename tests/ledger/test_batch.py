@@ -23,7 +23,7 @@ def test_columns_and_control_totals():
 
 
 def test_control_totals_outlive_the_cache(monkeypatch):
-    monkeypatch.setattr("lpgtariff.ledger.rows.CACHED_RESULTS", 2)
+    monkeypatch.setattr("lpgtariff.ledger.rows.reader.CACHED_RESULTS", 2)
     monkeypatch.setattr("lpgtariff.ledger.totals.MOST_PENDING", 2)
     write("in.csv", "usage\n" + "10\n0\n0\n10\n8\n" * 90)  # 8 m3 is 660 + 3,121.44; 4,159 with tax
     overall = text_table(lpg(KOYO).err, "Estate")["All"]

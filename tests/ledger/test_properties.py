@@ -13,7 +13,8 @@ from conftest import lpg, plain_tariff, write
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lpgtariff.ledger import rows, totals
+from lpgtariff.ledger import totals
+from lpgtariff.ledger.rows import reader
 
 HEADER = "No,お客様番号,氏名,検針日,前回指針,今回指針,使用量,推定,値引,休止,請求額,備考"
 ODD_CELLS = [
@@ -104,7 +105,7 @@ def test_a_bill_depends_on_no_other_row_and_on_no_cache(chance):
     some = [*chance.sample(customers[:-1], chance.randrange(len(customers))), customers[-1]]
     write_list(chance, chance.sample(some, len(some)))
     with (
-        patch.multiple(rows, CACHED_RESULTS=1, CACHED_CELLS=1),
+        patch.multiple(reader, CACHED_RESULTS=1, CACHED_CELLS=1),
         patch.object(totals, "MOST_PENDING", 1),
     ):
         found = bills()

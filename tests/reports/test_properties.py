@@ -12,7 +12,7 @@ from generated import cases, put_on_file, terms, text
 from hypothesis import given
 
 from lpgtariff import LpgError, Tariffs
-from lpgtariff.reports.charges import charge_table, tax_table
+from lpgtariff.reports.bill.charges import charge_table, tax_table
 from lpgtariff.reports.records import bill_record
 from lpgtariff.tariff_files.folder import TariffFolder
 

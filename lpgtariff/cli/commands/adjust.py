@@ -19,7 +19,7 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import parse_signed_yen
 from lpgtariff.reports import records
-from lpgtariff.reports.adjust import adjust_pages, has_summary
+from lpgtariff.reports.prices.adjust import adjust_pages, has_summary
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
 from lpgtariff.tariff_files.selection import Selection, select_with_draft
 from lpgtariff.tariff_files.starter import month_file

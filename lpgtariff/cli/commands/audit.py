@@ -5,8 +5,8 @@ from lpgtariff.cli.messages import warn_of_examples
 from lpgtariff.cli.output import Output
 from lpgtariff.ledger.issued import audit_file
 from lpgtariff.reports import records
-from lpgtariff.reports.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
-from lpgtariff.reports.row_counts import billing_notes, row_counts
+from lpgtariff.reports.bill.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
+from lpgtariff.reports.readings.row_counts import billing_notes, row_counts
 
 EXAMPLES = ("lpg audit issued.csv", "lpg audit issued.xlsx --column billed=金額 -o wrong.csv")
 

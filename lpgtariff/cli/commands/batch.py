@@ -14,12 +14,12 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
 from lpgtariff.ledger.issued import differs_from_billed
 from lpgtariff.ledger.reading_file import ReadingFile
-from lpgtariff.ledger.rows import Row
+from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import Section, Table, Text
 from lpgtariff.parsing.values import one_of
-from lpgtariff.reports.batch import batch_sheet, totals_page
-from lpgtariff.reports.bill import explanation
-from lpgtariff.reports.row_counts import billing_notes, row_counts
+from lpgtariff.reports.bill.page import explanation
+from lpgtariff.reports.readings.batch import batch_sheet, totals_page
+from lpgtariff.reports.readings.row_counts import billing_notes, row_counts
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 
 EXAMPLES = (

@@ -26,7 +26,7 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Section, Text
 from lpgtariff.reports import records
-from lpgtariff.reports.bill import basis_notes, bill_page, explanation
+from lpgtariff.reports.bill.page import basis_notes, bill_page, explanation
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 
 EXAMPLES = (
@@ -94,7 +94,7 @@ def run(
             warn(warning)
     verdict = None
     if (billed_yen := given.read(fields.BILLED)) is not None:
-        from lpgtariff.reports.audit import verdict_record, verdict_section
+        from lpgtariff.reports.bill.audit import verdict_record, verdict_section
 
         verdict = statement.request.audit(billed_yen)
 

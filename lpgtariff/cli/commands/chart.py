@@ -15,7 +15,7 @@ from lpgtariff.cli.scope import (
 )
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
-from lpgtariff.reports.chart import chart_page, chart_records
+from lpgtariff.reports.prices.chart import chart_page, chart_records
 
 EXAMPLES = (
     "lpg chart",

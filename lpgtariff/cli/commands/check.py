@@ -6,9 +6,9 @@ from lpgtariff.cli.messages import say, warn
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, tariff_folder
 from lpgtariff.errors import Place
-from lpgtariff.ledger.headers import parse_field
+from lpgtariff.ledger.columns.headers import parse_field
 from lpgtariff.reports import records
-from lpgtariff.reports.check import check_page, check_record
+from lpgtariff.reports.folder.check import check_page, check_record
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import samples_notice
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder

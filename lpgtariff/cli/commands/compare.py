@@ -8,7 +8,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import tariff_folder, usage_span
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
-from lpgtariff.reports.compare import compare_page, compare_record
+from lpgtariff.reports.prices.compare import compare_page, compare_record
 from lpgtariff.tariff_files.selection import select_choices
 
 EXAMPLES = (

@@ -16,7 +16,7 @@ from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import parse_pricing, parse_tax_basis
-from lpgtariff.reports.starter import copied_page, next_steps_page
+from lpgtariff.reports.folder.starter import copied_page, next_steps_page
 from lpgtariff.tariff_files.columns_file import columns_path
 from lpgtariff.tariff_files.folder import TariffFolder, bundled_folder, refuse_installed
 from lpgtariff.tariff_files.starter import columns_file, readings_file, starter_files

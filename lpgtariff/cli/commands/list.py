@@ -2,7 +2,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import tariff_folder
 from lpgtariff.reports import records
-from lpgtariff.reports.inventory import list_page, list_records
+from lpgtariff.reports.folder.inventory import list_page, list_records
 
 EXAMPLES = ("lpg list", "lpg list --tariffs DIR --format json")
 

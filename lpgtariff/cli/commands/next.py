@@ -4,10 +4,10 @@ from lpgtariff.cli import options, rows
 from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.ledger.next_month import next_month
-from lpgtariff.reports.meter_round import next_sheet
-from lpgtariff.reports.next_month import accounts_page, next_notes
-from lpgtariff.reports.row_counts import billing_notes, months_billed, rows_not_copied
+from lpgtariff.ledger.next.month import next_month
+from lpgtariff.reports.readings.meter_round import next_sheet
+from lpgtariff.reports.readings.next_month import accounts_page, next_notes
+from lpgtariff.reports.readings.row_counts import billing_notes, months_billed, rows_not_copied
 
 EXAMPLES = (
     "lpg next 2026-11.xlsx -o 2026-12.xlsx",

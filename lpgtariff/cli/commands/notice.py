@@ -13,7 +13,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
 from lpgtariff.i18n import N_, _
 from lpgtariff.reports import records
-from lpgtariff.reports.notice import notice_page
+from lpgtariff.reports.prices.notice import notice_page
 from lpgtariff.tariff_files.selection import select
 
 EXAMPLES = (

@@ -6,7 +6,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import say_how_to_choose, say_skipped, select_prices, tariff_folder
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
-from lpgtariff.reports.rates import rates_page
+from lpgtariff.reports.prices.rates import rates_page
 
 EXAMPLES = ("lpg rates --estate 湖陽", "lpg rates --month 2020-01 --usage 15 --format csv")
 

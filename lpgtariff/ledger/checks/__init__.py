@@ -1,0 +1,1 @@
+"""Questioning the rows, alone and together."""

@@ -1,0 +1,164 @@
+"""What only the whole file shows: a customer twice in a month, and readings that do not follow."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import count
+
+from lpgtariff.billing import fields
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.period import Period
+from lpgtariff.calc.prices import Prices
+from lpgtariff.errors import Problem, quote
+from lpgtariff.i18n import _, sentences
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.parsing.values import narrow
+
+_HOUSEHOLD_TENTHS = 400  # an average above this is no housing estate's
+_NO_READING = -1
+
+
+class _Entries:
+    """Four numbers for each row, so that a million rows stay small. A customer is a hash."""
+
+    def __init__(self, numbers: "array[int]") -> None:
+        self.customers, self.lines, self.previous, self.current = (
+            memoryview(numbers)[start::4] for start in range(4)
+        )
+
+    def repeated(self) -> dict[int, int]:
+        """Each line whose customer an earlier line had, with that line."""
+        if len(set(self.customers)) == len(self.customers):
+            return {}
+        first: dict[int, int] = {}
+        rows = sorted(zip(self.lines, self.customers, strict=True))
+        return {line: first[who] for line, who in rows if first.setdefault(who, line) != line}
+
+    def not_following(self, last_month: "_Entries") -> dict[int, int]:
+        """Each line that does not start where its customer's last month ended, with that line."""
+        position_of = dict(zip(last_month.customers, count()))
+        found = {}
+        for who, line, start in zip(self.customers, self.lines, self.previous, strict=True):
+            if (at := position_of.get(who)) is not None:
+                end = last_month.current[at]
+                if end != start and _NO_READING not in (start, end):
+                    found[line] = last_month.lines[at]
+        return found
+
+
+class History:
+    """Remembers a little of each row, and compares the rows once all have been read."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._customer_at = layout.at(fields.CUSTOMER)
+        self._numbers: defaultdict[Prices, array[int]] = defaultdict(lambda: array("q"))
+
+    def note(self, row: Row) -> None:
+        request, at = row.request, self._customer_at
+        previous, current = request.previous, request.current
+        if previous is None or current is None:
+            previous = current = _NO_READING
+        customer = 0 if at is None else hash(row.cells[at].strip())
+        self._numbers[request.contract.prices].fromlist([customer, row.line, previous, current])
+
+    def warnings(self, reread: Callable[[Collection[int]], Mapping[int, Row]]) -> Iterator[Problem]:
+        """`reread` gives the rows at some lines again."""
+        header, groups = self._layout.header, self._groups()
+        twice: dict[int, int] = {}
+        unchained: dict[int, int] = {}
+        if self._customer_at is not None:
+            for (scope, month), entries in groups.items():
+                twice |= entries.repeated()
+                if last_month := groups.get((scope, month.shift(-1))):
+                    unchained |= entries.not_following(last_month)
+        rows = reread({*twice, *twice.values(), *unchained, *unchained.values()})
+        for pairs, describe in (twice, self._twice), (unchained, self._unchained):
+            for line, other in sorted(pairs.items()):
+                if message := describe(rows[line], rows[other]):
+                    yield Problem(header.at_line(line), message)
+        if self._lacks_decimal_points(groups.values()):
+            message = _(
+                "No reading has a decimal, and the usages are high. "
+                "If the last digit is tenths of a m3, put the decimal point in."
+            )
+            yield Problem(header.place, message)
+
+    def _groups(self) -> dict[tuple[str, Month], _Entries]:
+        """The rows by month, and by the supplier or estate within which an id is one customer."""
+        groups: defaultdict[tuple[str, Month], array[int]] = defaultdict(lambda: array("q"))
+        while self._numbers:
+            prices, numbers = self._numbers.popitem()
+            groups[self._layout.id_scope(prices), prices.month] += numbers
+        return {key: _Entries(numbers) for key, numbers in groups.items()}
+
+    def _twice(self, row: Row, other: Row) -> str | None:
+        layout = self._layout
+        if not (customer := layout.cell(row.cells, fields.CUSTOMER)):
+            return None
+        periods = row.request.dates.period, other.request.dates.period
+        moved = any(period.opening or period.closing for period in periods)
+        renamed = layout.cell(row.cells, fields.NAME) != layout.cell(other.cells, fields.NAME)
+        if renamed and (moved or layout.ids_are_local):
+            return None  # the room's next tenant, or the same number in another building
+        if not layout.has(fields.NAME) and _is_closing_and_opening(*periods):
+            return None
+        if _is_bill_and_its_closing(row, other) and not self._discounted(row, other):
+            return None
+        parts = [
+            _(
+                "Customer {customer} appears twice in one month, here and on line {line}.",
+                customer=quote(customer),
+                line=other.line,
+            )
+        ]
+        if self._discounted(row, other):
+            parts.append(_("The month's discount was given twice."))
+        if not moved:
+            parts.append(_("Meters on one contract should be added up and billed once."))
+        return sentences(*parts)
+
+    @staticmethod
+    def _discounted(*rows: Row) -> bool:
+        """Whether each of the rows was given the month's discount."""
+        contracts = [row.request.contract for row in rows]
+        return all(each.prices.discount and each.terms.month_discount for each in contracts)
+
+    def _unchained(self, row: Row, other: Row) -> str | None:
+        layout, request = self._layout, row.request
+        starts_anew = request.dates.period.opening or request.meter.old_usage
+        if starts_anew or not layout.cell(row.cells, fields.CUSTOMER):
+            return None
+        return _(
+            "The previous reading is {previous}, but last month's on line {line} ended at {end}.",
+            previous=layout.cell(row.cells, fields.PREVIOUS),
+            line=other.line,
+            end=layout.cell(other.cells, fields.CURRENT),
+        )
+
+    def _lacks_decimal_points(self, groups: Collection[_Entries]) -> bool:
+        read = usage = 0
+        for entries in groups:
+            for previous, current in zip(entries.previous, entries.current, strict=True):
+                if current != _NO_READING:
+                    if previous % 10 or current % 10:
+                        return False
+                    read, usage = read + 1, usage + max(current - previous, 0)
+        if usage <= read * _HOUSEHOLD_TENTHS:
+            return False
+        texts = (
+            self._layout.cell(cells, field)
+            for _line, cells in self._layout.header.body()
+            for field in (fields.PREVIOUS, fields.CURRENT)
+        )
+        return not any("." in narrow(text) for text in texts)
+
+
+def _is_bill_and_its_closing(row: Row, other: Row) -> bool:
+    """Whether one of the two is the month's regular bill, and the other the closing after it."""
+    return row.request.dates.timing.is_second_bill != other.request.dates.timing.is_second_bill
+
+
+def _is_closing_and_opening(one: Period, other: Period) -> bool:
+    return (one.closing and other.opening) or (other.closing and one.opening)

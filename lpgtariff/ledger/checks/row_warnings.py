@@ -1,0 +1,209 @@
+"""What deserves a second look in one row of a file, beyond what would in any bill."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from lpgtariff.analysis.warnings import season_notice
+from lpgtariff.billing import fields
+from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.fields import FIELDS, Field
+from lpgtariff.billing.request import PriceSource, read_prices
+from lpgtariff.errors import LpgError, quote
+from lpgtariff.i18n import N_, _
+from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
+from lpgtariff.ledger.columns.headers import meaning_of
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.rows.reader import Row, may_be_a_formulas_zero
+from lpgtariff.parsing.dates import lacks_year
+from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow
+
+LIKE_A_TOTAL = N_("This row is billed. If it holds totals, delete it.")
+
+
+_VACANT = re.compile(
+    r"(?i)\W*(空|空き|(空き?(室|家|部屋|戸)|募集中|未入居|休止中?|閉栓中|退去済み?|vacant).*)\W*"
+)
+
+
+class _CellCheck(NamedTuple):
+    """A warning for each cell of some fields that matches a pattern."""
+
+    fields: Sequence[Field[object]]
+    pattern: str
+    message: str
+
+
+_CELL_CHECKS = (
+    _CellCheck(
+        [fields.CUSTOMER],
+        NONE.pattern,
+        N_("This row has no customer number. If it holds totals, delete it."),
+    ),
+    _CellCheck([fields.CUSTOMER], r"\D+計", LIKE_A_TOTAL),
+    _CellCheck(
+        [fields.CUSTOMER],
+        r"[0-9.]++[Ee]\+[0-9]+|[0-9]++(?:月[0-9]+日|-[A-Z][a-z]{2})|[A-Z][a-z]{2}-[0-9]+",
+        N_(
+            "{column}: Excel seems to have made {text} of a customer number. "
+            "Set the column's format to Text (文字列), and enter it again."
+        ),
+    ),
+    _CellCheck(
+        [fields.CUSTOMER, fields.NAME],
+        "|".join([*DITTO_MARKS, ERROR_VALUE.pattern]),
+        N_("{column}: {text} names nobody. Write it out."),
+    ),
+    _CellCheck(
+        [fields.OPENING_DATE, fields.CLOSING_DATE],
+        rf"(?!(?:{NONE.pattern})\s*$)\D+",
+        N_("{column}: {text} is not a date, so it changes nothing."),
+    ),
+    _CellCheck(
+        [fields.ESTIMATED],
+        r"(?![1１]$|[0０.]*$)[-+¥\\]?[\d.][\d.,]* ?円?",
+        N_(
+            "{column}: {text} is a number, not a mark, so it changes nothing. "
+            "For an estimate, write ○."
+        ),
+    ),
+    _CellCheck(
+        [fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE],
+        r"[¥￥\\]?[0０]+(?:\.0*)?",
+        N_(
+            "{column}: 0 is billed as 0 円. For the table's fee, leave the cell blank. "
+            "If 0 円 is meant, write it so."
+        ),
+    ),
+)
+
+
+def odd_cell_patterns(layout: Layout) -> list[tuple[int, re.Pattern[str]]]:
+    """For each column that has checks, its position and a pattern that any of them matches."""
+    patterns = []
+    for at, field in layout.fields_by_position().items():
+        if own := [check.pattern for check in _CELL_CHECKS if field in check.fields]:
+            patterns.append((at, re.compile("|".join(own))))
+    return patterns
+
+
+def odd_cell_warning(layout: Layout, row: Row, at: int) -> str | None:
+    field, text = layout.fields_by_position()[at], row.cells[at].strip()
+    if field is fields.OWN_EQUIPMENT_FEE and row.request.contract.terms.equipment_fee:
+        return None  # another of its columns has the fee
+    checks = (check for check in _CELL_CHECKS if field in check.fields)
+    message = next(check.message for check in checks if re.fullmatch(check.pattern, text))
+    return _(message, column=layout.header.title(at), text=quote(text))
+
+
+class ItemCells:
+    """Checks the plain amounts in a file's columns of discounts and extras."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._header = layout.header
+        self._positions = layout.positions(fields.DISCOUNT, fields.ADD)
+        self._signs: dict[int, set[bool]] = {at: set() for at in layout.positions(fields.DISCOUNT)}
+
+    def warnings(self, row: Row) -> Iterator[str]:
+        for at in self._positions:
+            text = row.cells[at].strip()
+            if not text or text.isalpha():
+                continue
+            if len(text) == 1 and self._may_be_a_count(at, text, row):
+                yield _(
+                    "{column}: {text} is billed as {text} 円. If that is meant, write it so. "
+                    "For an item of supplier.yaml, write its name, once for each.",
+                    column=self._header.title(at),
+                    text=text,
+                )
+            if at in self._signs and self._is_first_of_other_sign(self._signs[at], text):
+                yield _(
+                    "{column} has amounts with and without a minus sign. All are taken off. "
+                    "Enter a charge as an extra.",
+                    column=self._header.title(at),
+                )
+
+    def _may_be_a_count(self, at: int, digit: str, row: Row) -> bool:
+        """Whether the digit is taken for yen, under a header that is like a named item's."""
+        supplier, title = row.request.contract.prices.supplier, fold(self._header.title(at))
+        named = supplier.discounts if at in self._signs else supplier.extras
+        labels = [fold(item.label) for item in named.values()]
+        if not digit.isdecimal() or is_zero(digit) or (is_mark(digit) and title in labels):
+            return False
+        return not meaning_of(title) and any(title in label for label in labels)
+
+    @staticmethod
+    def _is_first_of_other_sign(signs: set[bool], text: str) -> bool:
+        if len(signs) > 1 or not is_amount(text) or is_zero(text):
+            return False
+        signs.add("-" in narrow(text))
+        return len(signs) > 1
+
+
+def no_usage_warnings(row: Row, layout: Layout) -> Iterator[str]:
+    """What there is to say about a row whose usage is 0."""
+    if message := _looks_vacant(row):
+        yield message
+    meter = row.request.meter
+    is_estimate = meter.estimated and meter.usage == 0 and row.request.current is None
+    if is_estimate and layout.has(fields.CURRENT) and may_be_a_formulas_zero(layout, row.cells):
+        yield _(
+            "The estimate is billed as 0 m3, but the 0 may only be a formula's. For last month's "
+            "usage, clear it. If it is meant, write 0m3."
+        )
+
+
+def _looks_vacant(row: Row) -> str | None:
+    """A warning for a row with no usage that says that nobody lives there."""
+    words = [cell.strip() for cell in row.cells if _VACANT.fullmatch(narrow(cell))]
+    if not words or row.request.dates.timing.no_gas or row.request.dates.timing.closing:
+        return None
+    return _(
+        "This row says {text}, but is billed the base fee. If no gas is supplied, mark {field}.",
+        text=quote(words[0]),
+        field=fields.NO_GAS.title,
+    )
+
+
+def marked_lines(layout: Layout) -> dict[int, str]:
+    """The warning for each line that is hidden or struck through."""
+    rows = layout.header.rows
+    struck = _("This row has a cell that is struck through, and is billed as it stands.")
+    hidden = _("This row is hidden or filtered out, and is billed. If it should not be, delete it.")
+    return dict.fromkeys(rows.struck_lines, struck) | dict.fromkeys(rows.hidden_lines, hidden)
+
+
+def price_warnings(
+    row: Row, layout: Layout, source: PriceSource, flags: FieldTexts
+) -> Iterator[str]:
+    """What there is to say about the prices that a row takes, whichever row it is."""
+    prices = row.request.contract.prices
+    if prices.out_of_season:
+        yield season_notice(prices)
+    for field in map(FIELDS.__getitem__, () if row.request.dates.timing.no_gas else flags.texts):
+        if (
+            flags.text(field)
+            and layout.has(field)
+            and not _agrees(field, row, layout, source, flags)
+        ):
+            yield _(
+                "The file has its own column {column}, so {flag} is not used.",
+                column=quote(layout.title(field)),
+                flag=field.flag,
+            )
+
+
+def _agrees(
+    field: Field[object], row: Row, layout: Layout, source: PriceSource, flags: FieldTexts
+) -> bool:
+    """Whether the field's flag would give the row the prices that its own cell gives."""
+    prices = row.request.contract.prices
+    if field is fields.MONTH:
+        month = row.request.dates.instead_of or prices.month
+        return lacks_year(layout.cell(row.cells, field)) or flags.read(field) == month
+    own = {"supplier": prices.supplier.id, "estate": prices.estate.id, "plan": prices.plan_asked}
+    as_flagged = flags._replace(texts={**own, field.name: flags.text(field)})
+    with suppress(LpgError):
+        return read_prices(source, as_flagged, prices.month).table is prices.table
+    return False

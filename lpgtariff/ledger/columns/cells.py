@@ -1,0 +1,161 @@
+"""A row's cells as the text of a bill's fields. A sheet has habits that flags do not."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.field_texts import FieldError, FieldTexts
+from lpgtariff.billing.fields import Field, Part
+from lpgtariff.billing.terms import RATE_AT_END, find_named
+from lpgtariff.calc.model import Discount, Extra, Supplier
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.headers import meaning_of
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.parsing import values
+
+ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0_]+[!?]|##+)|Err:[0-9]+")
+DITTO_MARKS = frozenset(["〃", "同上", "々", "仝", "″", "”", '"', "同左"])
+
+NONE = re.compile(r"'?[-ー―—─‐ｰ－−–]*|なし|無し?")
+# A date's format shows 0 as a day, and ledger programs write the last day of all for "never".
+_ZERO = re.compile(
+    r"[¥\\]?0+(\.0*)?|1899-12-3[01]|1900/1/0|00:00:00|0000[-/]?00[-/]?00|9999[-/]?(12[-/]?31|99[-/]?99)"
+)
+_GUARDED = re.compile(r"'[ \t]*[-=+@0-9＝＋－＠]")  # the mark that keeps a cell text in Excel
+# A meter can read 0 and a fee can be waived. In the other columns, 0 only fills the cell.
+_ZERO_COUNTS = {
+    *(fields.PREVIOUS, fields.CURRENT, fields.USAGE, fields.LAST_USAGE, fields.BILLED),
+    *(fields.OLD_FINAL, fields.NEW_INITIAL, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE),
+    *(fields.CUSTOMER, fields.SUPPLIER, fields.ESTATE),
+}
+_OWN_PRICES = (fields.OWN_UNIT_PRICE, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE)
+_TABLE_PRICE = ("標準", "通常", "一般")
+_OWN_WORDS: dict[Field[object], tuple[str, ...]] = {
+    fields.NO_GAS: ("空室", "空家", "空き家"),
+    fields.NO_MONTH_DISCOUNT: ("対象外",),
+}
+_EXCHANGE = (fields.OLD_FINAL.name, fields.NEW_INITIAL.name)
+
+
+def is_none(cell: str) -> bool:
+    return NONE.fullmatch(values.narrow(cell)) is not None
+
+
+def is_zero(cell: str) -> bool:
+    return _ZERO.fullmatch(values.narrow(cell)) is not None
+
+
+def is_none_or_zero(cell: str) -> bool:
+    return is_none(cell) or is_zero(cell)
+
+
+class CellReader:
+    """Turns cells into the text that the flags of `lpg bill` would be given."""
+
+    def __init__(self, layout: Layout, flags: Mapping[str, str | None]) -> None:
+        """The `flags` fill the columns that the file lacks."""
+        self._layout = layout
+        self._fields = layout.fields_by_position()
+        self._flags = {
+            name: text for name, text in flags.items() if text and name not in layout.columns
+        }
+
+    def texts(self, cells: Mapping[int, str], supplier: Supplier | None = None) -> FieldTexts:
+        """The fields of the given cells, by position. Discounts and extras need the supplier."""
+        parts: dict[Field[object], list[str]] = {}
+        for at, cell in cells.items():
+            field = self._fields[at]
+            parts.setdefault(field, []).extend(self.entries(at, cell, supplier))
+        texts: dict[str, str | None] = dict(self._flags)
+        for field, entries in parts.items():
+            texts[field.name] = field.separator.join(entries)
+        if all(is_none_or_zero(texts.get(name) or "") for name in _EXCHANGE):
+            texts |= dict.fromkeys(_EXCHANGE)  # two zeros only fill their cells
+
+        def label(field: Field[object]) -> str:
+            filled = [at for at in self._layout.positions(field) if cells.get(at, "").strip()]
+            return ", ".join(map(self._layout.header.title, filled)) or self.label(field)
+
+        return FieldTexts(texts, label)
+
+    def label(self, field: Field[object]) -> str:
+        """What the user calls the field."""
+        if field.suggested_header and not self._layout.has(field):
+            return field.title
+        return field.flag if field.name in self._flags else self._layout.title(field)
+
+    def entries(self, at: int, cell: str, supplier: Supplier | None = None) -> list[str]:
+        """What one cell says. That is nothing, one text, or several discounts or extras."""
+        field, text = self._fields[at], cell.strip()
+        if _says_nothing(field, text):
+            return []
+        if _GUARDED.match(text):
+            text = text[1:]
+        if ERROR_VALUE.fullmatch(text) and not field.is_only_shown:
+            message = _(
+                "{column}: {text} is an error, or a formula that was never calculated. "
+                "Open the file in Excel, correct any error, and save it.",
+                column=self._layout.header.title(at),
+                text=quote(text),
+            )
+            raise FieldError(message, field.name)
+        if field.repeats and supplier:
+            return list(self._items(at, text, supplier))
+        if field is fields.CARRIED_DISCOUNT:
+            return [_unsigned(text)]
+        is_own_word = text in (
+            field.usual_header,
+            self._layout.header.title(at),
+            *_OWN_WORDS.get(field, ()),
+        )
+        return ["true" if is_own_word and not field.metavar else text]  # 推定, under 推定
+
+    def _items(self, at: int, text: str, supplier: Supplier) -> Iterator[str]:
+        """Plain yen take the column's name, and a mark stands for the item of that name."""
+        is_discount = self._fields[at] is fields.DISCOUNT
+        label = re.sub("[;；]", " ", self._layout.header.title(at))
+        named: Mapping[str, Discount | Extra] = (
+            supplier.discounts if is_discount else supplier.extras
+        )
+        for item in values.split_items(text):
+            name, equals, amount = item.replace("＝", "=").rpartition("=")
+            if is_discount and values.is_amount(amount):
+                item = name + equals + _unsigned(amount)
+            if not is_discount and values.narrow(item) in supplier.extras:
+                yield item  # an extra's id may look like yen
+            elif values.is_mark(item) and (not values.is_amount(item) or find_named(label, named)):
+                yield label
+            elif equals and name and not is_discount:
+                yield f"{_under_column(name.strip(), label)}={amount}"
+            elif not values.is_amount(item):
+                yield item
+            elif values.parse_signed_yen(item):
+                yield item if is_discount and meaning_of(label) else f"{label}={item}"
+
+
+def _under_column(label: str, column: str) -> str:
+    """An extra's label with its column's name and tax rate, unless it states a rate of its own."""
+    if meaning_of(column) or RATE_AT_END.search(values.narrow(label)):
+        return label
+    rate = RATE_AT_END.search(values.narrow(column))
+    name = values.narrow(column)[: rate.start()].strip() if rate else column
+    named = label if name in label else f"{name} {label}"
+    return named + rate[0] if rate else named
+
+
+def _says_nothing(field: Field[object], text: str) -> bool:
+    if not text or is_none(text):
+        return True
+    if field in _OWN_PRICES and text in _TABLE_PRICE:
+        return True
+    if field.part is Part.TERMS and not values.is_amount(text) and values.is_empty_mark(text):
+        return True
+    if field is fields.ESTIMATED and values.is_amount(text) and not values.is_mark(text):
+        return True  # an expected usage or charge, under a header that we take for the mark
+    return field not in _ZERO_COUNTS and is_zero(text)
+
+
+def _unsigned(amount: str) -> str:
+    """A discount without the minus sign that it has in a ledger's sum."""
+    return values.narrow(amount).replace("-", "", 1) if values.is_amount(amount) else amount

@@ -1,0 +1,275 @@
+"""Accounting for every column and sheet of a file of readings."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.balance import is_payment
+from lpgtariff.billing.field_texts import FieldError, FieldTexts
+from lpgtariff.billing.fields import FIELDS, Field, Next, Part
+from lpgtariff.billing.own_prices import OwnPrices
+from lpgtariff.billing.request import PriceSource
+from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
+from lpgtariff.i18n import _, sentences
+from lpgtariff.ledger.columns.cells import is_none_or_zero, is_zero
+from lpgtariff.ledger.columns.headers import likely_field, meaning_of
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.parsing.dates import names_a_day
+from lpgtariff.parsing.values import is_amount, narrow, split_items, split_label
+from lpgtariff.sheets.header import header_key
+from lpgtariff.tariff_files.columns_file import IGNORE
+from lpgtariff.tariff_files.folder import TariffFolder
+
+_SOLD = re.compile("(..+?)(代|代金|金額|料|料金|費)")
+_OF_ANOTHER_EVENT = re.compile("入金|領収|集金|振替|支払|配達|販売|契約|入居|生年|期限|予定|交換")
+_ROWS_TO_LOOK_AT = 5
+_ADVISED_TOGETHER = (fields.ADDRESS, fields.OWN_EQUIPMENT_FEE)
+_OF_EVERY_MONTH = re.compile("リース|レンタル|月額")
+_OF_ONE_MONTH = re.compile("(入金|領収|集金|配達|販売)(日|済|確認)|^入金|灯油")
+
+
+def what_was_read(layout: Layout) -> str:
+    header = layout.header
+    titles = []
+    for at, field in layout.fields_by_position().items():
+        meaning = meaning_of(header.names[at])
+        is_usual = meaning and meaning.field == field.name
+        titles.append(
+            header.title(at)
+            if is_usual
+            else f"{header.title(at)} -> {_field_name(field, header.title(at))}"
+        )
+    columns = listing(titles, most=len(titles))
+    if sheet := header.rows.sheet:
+        return _("Read from the sheet {sheet}: {columns}", sheet=quote(sheet), columns=columns)
+    return _("Columns read: {columns}", columns=columns)
+
+
+def _field_name(field: Field[object], title: str) -> str:
+    return field.name if title == field.usual_header else field.title
+
+
+def what_was_not_read(
+    layout: Layout, settings_file: Path | None, source: PriceSource
+) -> Iterator[str]:
+    """The warnings about columns and sheets. With no `settings_file`, they advise flags."""
+    if unread := layout.unread():
+        yield "\n".join(_unread_columns(layout, unread, settings_file, source))
+    if layout.other_sheets:
+        yield _(
+            "The sheet {sheet} is read, but {others} lists customers too. "
+            "Say which is meant with --sheet.",
+            sheet=quote(layout.header.rows.sheet),
+            others=listing(map(quote, layout.other_sheets)),
+        )
+    if layout.header.rows.marks_are_unread:
+        yield _(
+            "In this kind of workbook, merged cells, formats, errors and hidden rows are not seen. "
+            "Save it as .xlsx."
+        )
+
+
+def what_is_out_of_sight(layout: Layout) -> Iterator[str]:
+    """What bears on the bills, although the clerk who looks at the sheet would not know it."""
+    header, read = layout.header, layout.fields_by_position()
+    hidden = [at for at in header.rows.hidden_columns if at in read and _adds_to_bill(read[at])]
+    for at in hidden:
+        if not all(is_none_or_zero(cells[at]) for _line, cells in header.body()):
+            yield _(
+                "The column {column} is hidden, and is billed. Show it, or clear it.",
+                column=quote(header.title(at)),
+            )
+    if header.rows.is_calculated_by_hand and header.rows.formula_columns & read.keys():
+        yield _(
+            "This workbook's formulas are set to manual calculation, so their results may be out "
+            "of date. In Excel, set Calculation Options to Automatic, and save it."
+        )
+
+
+def missing_payments(layout: Layout) -> Iterator[str]:
+    """Warn where the last bills are there and no payment is, since all would be billed again."""
+    owed = False
+    for _line, cells in layout.header.body() if layout.has(fields.LAST_BILLED) else ():
+        paid, billed = layout.cell(cells, fields.PAID), layout.cell(cells, fields.LAST_BILLED)
+        items = split_items(paid)
+        if any(map(is_payment, items)) and not is_zero(paid):
+            return
+        if not any(map(split_label, items)):
+            owed |= is_amount(billed) and not is_zero(billed) and "-" not in narrow(billed)
+    if owed:
+        yield _(
+            "No row has a payment, so all of {billed} is billed again. Enter the payments under "
+            "{paid}. If there were none, write 0円 in one row.",
+            billed=layout.title(fields.LAST_BILLED),
+            paid=layout.title(fields.PAID) if layout.has(fields.PAID) else fields.PAID.title,
+        )
+
+
+def _adds_to_bill(field: Field[object]) -> bool:
+    """Whether the field is one that a bill can do without, and that changes its amount."""
+    in_every_bill = (
+        fields.MONTH,
+        fields.DATE,
+        fields.PREVIOUS_DATE,
+        fields.LAST_BILLED_MONTH,
+        fields.PREVIOUS,
+        fields.CURRENT,
+    )
+    changes_amount = (
+        field.part in (Part.PERIOD, Part.METER, Part.TERMS, Part.BALANCE)
+        and not field.is_only_shown
+    )
+    return changes_amount and field not in (*in_every_bill, fields.USAGE, fields.LAST_BILLED)
+
+
+def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
+    """Say that no column holds the field, and name the likeliest one."""
+    likely = [name for name, each in _guesses_for_missing(layout).items() if each == field.name]
+    missing = _(
+        "No column is recognised as {title}. Name it with {flag}.",
+        title=field.title,
+        flag=column_flag(field.name, likely[0] if likely else "HEADER"),
+    )
+    headers = choices((quote(name) for name in layout.header.names if name), most=60)
+    return sentences(missing, *ways_out, _("The headers: {headers}", headers=headers))
+
+
+def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTexts) -> None:
+    """Refuse once what would otherwise be refused in every row."""
+    lacking: Field[object] | None = None
+    if not (layout.has(fields.MONTH, fields.DATE) or flags.text(fields.MONTH)):
+        likely = _guesses_for_missing(layout).values()
+        if layout.has(fields.PREVIOUS_DATE) or fields.DATE.name in likely:
+            raise FileError(Problem(layout.header.place, missing_column(layout, fields.DATE)))
+        lacking = fields.MONTH
+    elif isinstance(source, TariffFolder) and not layout.has(fields.ESTATE, fields.SUPPLIER):
+        sites = source.sites(flags.text(fields.SUPPLIER), flags.text(fields.ESTATE))
+        lacking = fields.ESTATE if len(sites) > 1 else None
+    if lacking:
+        way_out = _("Or give {flag} for all rows.", flag=lacking.flag)
+        to_add = _("Or add a column headed {header}, which is read.", header=lacking.usual_header)
+        message = missing_column(layout, lacking, to_add, way_out)
+        raise FileError(Problem(layout.header.place, message))
+
+
+def column_flag(field: str, reference: str) -> str:
+    """The flag as it is typed in any shell."""
+    value = f"{field}={reference}"
+    return f"--column {value}" if reference.replace("_", "").isalnum() else f'--column "{value}"'
+
+
+def with_way_to_ignore(layout: Layout, error: LpgError) -> str:
+    """The message, with how to ignore its column if we only inferred what that column holds."""
+    if not (isinstance(error, FieldError) and error.field_name in layout.inferred):
+        return str(error)
+    columns = map(layout.header.reference, layout.positions(FIELDS[error.field_name]))
+    flag = " ".join(column_flag(IGNORE, column) for column in columns)
+    return sentences(str(error), _("If the column means something else: {flag}", flag=flag))
+
+
+def _unread_columns(
+    layout: Layout, unread: list[int], file: Path | None, source: PriceSource
+) -> Iterator[str]:
+    """The warning's lines. Those to copy are not indented, since YAML would mind."""
+    header = layout.header
+    names = listing((quote(header.title(at)) for at in unread), most=len(unread))
+    yield _("These columns are not read: {names}.", names=names)
+    guesses = _guesses(layout, unread)
+    others = [header.reference(at) for at in unread if header.reference(at) not in guesses]
+    where = file or _("the command")
+    if guesses:
+        yield "  " + _("If these belong in this month's bills, add to {where}:", where=where)
+        yield from _lines_to_read(guesses, as_yaml=file is not None)
+    if fields.OWN_EQUIPMENT_FEE.name in guesses.values():
+        yield "  " + _equipment_fee_note(source)
+    of_one_month = [name for name in others if file and _OF_ONE_MONTH.search(name)]
+    if of_one_month:
+        yield "  " + _("If lpg next should empty these, add to {where}:", where=where)
+        yield _yaml_list("clear", of_one_month)
+    if ignored := [name for name in others or guesses if name not in of_one_month]:
+        yield "  " + _("If these do not bear on a bill, add to {where}:", where=where)
+        flags = " ".join(column_flag(IGNORE, name) for name in ignored)
+        yield _yaml_list(IGNORE, ignored) if file else flags
+    yield "  " + _("lpg batch --help lists the fields that a column can be read as.")
+
+
+def _equipment_fee_note(source: PriceSource) -> str:
+    bases = set()
+    if isinstance(source, OwnPrices):
+        bases = {source.tax_included}
+    else:
+        with suppress(LpgError):  # a broken file is reported if a row needs it
+            bases = {each.supplier.rules.tax_included for each in source.folders}
+    note = _(
+        "Read any lease as add, unless it is of a gas appliance. That is the equipment fee "
+        "(設備料金), and replaces the table's."
+    )
+    if bases == {True}:
+        return sentences(note, _("Its amounts must hold tax, as your prices do."))
+    if bases == {False}:
+        return sentences(note, _("Its amounts must be before tax, as your prices are."))
+    return sentences(note, _("Its amounts are with tax or before tax, as the row's tariff is."))
+
+
+def _lines_to_read(guesses: dict[str, str], *, as_yaml: bool) -> Iterator[str]:
+    if not as_yaml:
+        yield " ".join(column_flag(field, name) for name, field in guesses.items())
+        return
+    yield "read: {" + ", ".join(f"{_yaml(name)}: {field}" for name, field in guesses.items()) + "}"
+    cleared = [name for name, field in guesses.items() if FIELDS[field].next is not Next.STAYS]
+    if monthly := [name for name in cleared if _OF_EVERY_MONTH.search(name)]:
+        yield _yaml_list("keep", monthly)
+
+
+def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
+    """The likely field of each unread column that has one, by how the column is referred to."""
+    header = layout.header
+    guesses: dict[str, str] = {}
+    for at in unread:
+        field = _guess(header.names[at], header.names)
+        takes_more = field and (FIELDS[field].repeats or FIELDS[field] in _ADVISED_TOGETHER)
+        if field and (takes_more or field not in (*layout.columns, *guesses.values())):
+            guesses[header.reference(at)] = field
+    if fields.LAST_BILLED.name not in (*layout.columns, *guesses.values()):
+        guesses = {name: field for name, field in guesses.items() if field != fields.PAID.name}
+    for joined in _ADVISED_TOGETHER:
+        if joined.name in guesses.values():  # only the columns that are named are joined
+            read = map(header.reference, layout.positions(joined))
+            guesses = dict.fromkeys(read, joined.name) | guesses
+    return guesses
+
+
+def _guesses_for_missing(layout: Layout) -> dict[str, str]:
+    """The same for all unread columns, and a file's only column of dates is the reading date."""
+    header, unread = layout.header, layout.unread()
+    guesses = _guesses(layout, unread)
+    with suppress(FileError):  # reported when the rows are read in earnest
+        rows = [header.fitted(cells) for _line, cells in islice(header.body(), _ROWS_TO_LOOK_AT)]
+        dated = [at for at in unread if any(names_a_day(cells[at].strip()) for cells in rows)]
+        if len(dated) == 1 and not _OF_ANOTHER_EVENT.search(header.names[dated[0]]):
+            guesses.setdefault(header.reference(dated[0]), fields.DATE.name)
+    return guesses
+
+
+def _guess(name: str, headers: list[str]) -> str | None:
+    if meaning := meaning_of(name):  # a better column holds its field, or it lacks its partner
+        return meaning.field if meaning.field == fields.PREVIOUS_DATE.name else None
+    goods = [sold[1] for each in headers if (sold := _SOLD.fullmatch(header_key(each)))]
+    key = header_key(name)
+    is_quantity = not _SOLD.match(key) and any(map(key.startswith, goods))  # 灯油L, beside 灯油代
+    field = likely_field(name)
+    return None if is_quantity and field == fields.ADD.name else field
+
+
+def _yaml_list(key: str, names: list[str]) -> str:
+    return f"{key}: [{', '.join(map(_yaml, names))}]"
+
+
+def _yaml(name: str) -> str:
+    return (
+        name if re.fullmatch(r"\w[\w()（）%％・]*", name) else json.dumps(name, ensure_ascii=False)
+    )

@@ -1,0 +1,1 @@
+"""What is done with a clerk's formulas. They are never calculated."""

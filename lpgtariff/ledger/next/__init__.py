@@ -1,0 +1,1 @@
+"""Making next month's file."""

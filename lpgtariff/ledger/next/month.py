@@ -1,0 +1,250 @@
+"""Next month's file of readings. Each customer is in it, or is named as dropped."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.fields import Field, Next
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.names import month_name
+from lpgtariff.errors import FileError, Problem, quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.cells import is_none_or_zero
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.next.accounts import Accounts
+from lpgtariff.ledger.next.cells import NextCells, Texts
+from lpgtariff.ledger.next.succession import Succession, left_behind, successions
+from lpgtariff.ledger.reading_file import BadRow, ReadingFile
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.parsing.values import narrow, split_items
+from lpgtariff.sheets.formulas import RowFormula
+
+_ONE_MONTH = re.compile(
+    r"(?i)[0-9一二三四五六七八九十] ?月|[0-9][-/.][0-9]|[0-9]{6}|"
+    r"\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+)
+
+
+class MovedRow(NamedTuple):
+    """A row of next month's file, and the row that it comes from."""
+
+    source: Row | BadRow
+    cells: list[str]
+
+
+class Fates(NamedTuple):
+    """What becomes of each good row."""
+
+    going_on: Sequence[Row]
+    owing: Sequence[Row]  # closed, but kept until nothing is owed either way
+    dropped: Sequence[Row]  # closed, with nothing owed that the file can carry
+    replaced: Sequence[Succession]  # a later row has both its meter and its account
+
+
+class NextMonth(NamedTuple):
+    """Next month's rows, and what was done to make them."""
+
+    layout: Layout
+    added: Sequence[Field[object]]  # the new columns
+    rows: Sequence[MovedRow]
+    months: Sequence[Month]
+    fates: Fates
+    accounts: Accounts
+    formulas: Mapping[int, Mapping[int, RowFormula]]  # those that are kept, by line and position
+
+    @property
+    def header(self) -> list[str]:
+        return [*self.layout.header.names, *(field.usual_header for field in self.added)]
+
+    @property
+    def fields_by_position(self) -> dict[int, Field[object]]:
+        added = dict(enumerate(self.added, start=len(self.layout.header.names)))
+        return self.layout.fields_by_position() | added
+
+    def cleared(self) -> Counter[int]:
+        """By position, how many rows lost something that was not a reading or a date of one."""
+        read = self.layout.fields_by_position()
+        of_the_round = [
+            at for at, each in read.items() if each.next in (Next.MOVES_ON, Next.AWAITED)
+        ]
+        return Counter(
+            at
+            for source, cells in self.rows
+            for at, old in enumerate(source.cells[: len(self.layout.header.names)])
+            if old != cells[at]
+            and at not in of_the_round
+            and at not in self.formulas.get(source.line, ())
+            and _lost_something(old, cells[at], read.get(at))
+        )
+
+
+def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
+    layout = file.layout
+    _refuse_months_across(layout)
+    everything = file.all_customers()
+    good = [row for row in everything if isinstance(row, Row)]
+    found = successions(layout, good)
+    accounts = Accounts(layout, good, found)
+    fates = _fates(layout, good, found, accounts)
+    _warn_of_late_rows(file, fates.going_on, found)
+    _warn_of_lost_credits(file, [*fates.going_on, *fates.dropped])
+
+    with_formulas = [row.line for row in everything if row.line in file.formulas.by_line]
+    formulas = {line: file.formulas.kept(line) for line in with_formulas if keeps_formulas}
+    _warn_of_lost_formulas(file, fates.going_on, formulas)
+    mover = NextCells(layout, file.reader.cell_reader, set().union(*formulas.values()))
+    moved = {
+        row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
+        for rows, closed in ((fates.going_on, False), (fates.owing, True))
+        for row in rows
+    }
+    added = _columns_to_add(layout, [texts for _cells, texts in moved.values()])
+    months = sorted({row.next_month for row in fates.going_on or [*fates.owing, *fates.dropped]})
+    rows = _in_order(layout, everything, moved, added, months[-1])
+    return NextMonth(layout, added, rows, months, fates, accounts, formulas)
+
+
+def customer_in(layout: Layout, row: Row | BadRow) -> str:
+    """The row's number and name, or failing those its line."""
+    who = [layout.cell(row.cells, field) for field in (fields.CUSTOMER, fields.NAME)]
+    return " ".join(filter(None, who)) or _("line {line}", line=row.line)
+
+
+def _fates(
+    layout: Layout, rows: Sequence[Row], found: Sequence[Succession], accounts: Accounts
+) -> Fates:
+    """A row whose meter went on to another person has closed, even if it does not say so."""
+    lost_meter = {row.line for row, _later in found}
+    going_on, owing, dropped = [], [], []
+    for row in rows:
+        if row.line not in accounts.owed:
+            continue
+        if not (row.line in lost_meter or _has_closed(row)):
+            going_on.append(row)
+        elif accounts.owed[row.line] and layout.has(fields.LAST_BILLED):
+            owing.append(row)
+        else:
+            dropped.append(row)
+    replaced = [each for each in found if each.row.line not in accounts.owed]
+    return Fates(going_on, owing, dropped, replaced)
+
+
+def _has_closed(row: Row) -> bool:
+    when = row.request.dates
+    closed_on = when.period.last_day if when.timing.closing else when.closing_day
+    if when.opening_day and closed_on and when.opening_day > closed_on:
+        return False  # the supply is booked to open again
+    if when.has_unused_event and when.opening_day == closed_on:
+        return False  # with no dates, this is as likely a change of name
+    return when.closes or when.stays_closed
+
+
+def _in_order(
+    layout: Layout,
+    everything: Sequence[Row | BadRow],
+    moved: Mapping[int, tuple[list[str], Texts]],
+    added: Sequence[Field[object]],
+    month: Month,
+) -> list[MovedRow]:
+    """The rows that go on, with their new columns. A bad row is carried over as it is."""
+    width, rows = len(layout.header.names), []
+    for row in everything:
+        if isinstance(row, BadRow) or row.line in moved:
+            cells, texts = moved.get(row.line) or (row.cells, {fields.MONTH: str(month)})
+            new_cells = [texts.get(field, "") for field in added]
+            rows.append(MovedRow(row, [*cells[:width], *new_cells, *cells[width:]]))
+    return rows
+
+
+def _refuse_months_across(layout: Layout) -> None:
+    header = layout.header
+    above = [
+        header.fitted(cells) for line, cells in header.above() if line == header.place.line - 1
+    ]
+    for at in layout.positions(fields.PREVIOUS, fields.CURRENT, fields.USAGE):
+        # Columns that share a name are told apart by the upper half of their header.
+        is_shared = len(header.find(header.names[at])) > 1
+        over_it = [cells[at] for cells in above if is_shared]
+        if any(map(_is_one_month, (header.names[at], *over_it))):
+            message = _(
+                "The column {column} belongs to one month, and lpg next would write over it. "
+                "With months side by side, enter the new readings in a new column, "
+                "and name that in --column.",
+                column=quote(header.title(at)),
+            )
+            raise FileError(Problem(header.place, message))
+
+
+def _is_one_month(text: str) -> bool:
+    return _ONE_MONTH.search(narrow(text)) is not None
+
+
+def _warn_of_late_rows(file: ReadingFile, rows: Sequence[Row], found: Sequence[Succession]) -> None:
+    for row in left_behind(rows, [later for _row, later in found]):
+        message = _(
+            "{who} was last read in {month}, before the others, so their next reading is for the "
+            "month after that. If they have left, give the closing day, or delete the row.",
+            who=customer_in(file.layout, row),
+            month=month_name(row.month),
+        )
+        file.warn(row.line, message)
+
+
+def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:
+    for row in () if file.layout.has(fields.LAST_BILLED) else rows:
+        if row.result.amount_due < 0:
+            message = _(
+                "{who} has a credit of {amount:,} 円, which is not carried. Enter it again next "
+                "month, or add the columns {billed} and {paid}.",
+                who=customer_in(file.layout, row),
+                amount=-row.result.amount_due,
+                billed=fields.LAST_BILLED.title,
+                paid=fields.PAID.title,
+            )
+            file.warn(row.line, message)
+
+
+def _warn_of_lost_formulas(
+    file: ReadingFile, rows: Sequence[Row], kept: Mapping[int, Collection[int]]
+) -> None:
+    first_lines: dict[int, int] = {}
+    for row in rows if file.formulas.by_line else ():
+        for at in file.formulas.using_cells(row.line, fields.ADD, fields.DISCOUNT):
+            if at not in kept.get(row.line, ()):
+                first_lines.setdefault(at, row.line)
+    for at, line in first_lines.items():
+        message = _(
+            "The formula under {column} is not copied, so it will not work out next month's "
+            "amount. It is kept in -o FILE.xlsx if it uses only its own row, and a column that is "
+            "under clear in columns.yaml. Or else enter plain amounts.",
+            column=quote(file.layout.header.title(at)),
+        )
+        file.warn(line, message)
+
+
+def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[object]]:
+    def is_used(field: Field[object]) -> bool:
+        return any(texts.get(field) for texts in new_texts)
+
+    wanted: dict[Field[object], bool] = {
+        fields.MONTH: not layout.has(fields.DATE),
+        fields.PREVIOUS_DATE: layout.has(fields.DATE),
+        fields.LAST_USAGE: True,
+        fields.CARRIED_DISCOUNT: is_used(fields.CARRIED_DISCOUNT),
+        fields.CLOSING_DATE: is_used(fields.CLOSING_DATE),
+    }
+    added = [field for field, is_wanted in wanted.items() if is_wanted and not layout.has(field)]
+    if is_used(fields.DISCOUNT):  # the file's own columns of discounts could not take a rest
+        added.append(fields.DISCOUNT)
+    if not layout.has(fields.LAST_BILLED_MONTH):
+        added.append(fields.LAST_BILLED_MONTH)
+    return added
+
+
+def _lost_something(old: str, new: str, field: Field[object] | None) -> bool:
+    """A date that got its year, or a discount that left a rest, is changed but not cleared."""
+    is_rewritten = field in (fields.OPENING_DATE, fields.CLOSING_DATE, fields.DISCOUNT)
+    has_new_figure = not set(split_items(new)) <= set(split_items(old))
+    return not is_none_or_zero(old) and not (is_rewritten and has_new_figure)

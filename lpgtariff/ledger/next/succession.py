@@ -1,0 +1,150 @@
+"""Which reading goes on to next month: that of each meter's latest row.
+
+In doubt, two rows are two meters, and both go on.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.month import months_of_round
+from lpgtariff.calc.months import Month
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.parsing.values import fold
+
+_ONE_ROUND = timedelta(20)  # two readings that are closer than this are of one month's round
+_MOST_COMPARED = 50  # of one number's later rows
+
+
+class Succession(NamedTuple):
+    """A row, and the later one that takes its place."""
+
+    row: Row
+    later: Row
+
+
+def successions(layout: Layout, rows: Sequence[Row]) -> list[Succession]:
+    """In the order of time, so that a chain of rows can be followed in one pass."""
+    by_number: defaultdict[Hashable, list[Row]] = defaultdict(list)
+    for row in rows:
+        if key := _number_key(layout, row):
+            by_number[key].append(row)
+    found = [each for own in by_number.values() if len(own) > 1 for each in _pairs(layout, own)]
+    return sorted(found, key=lambda each: _when(each.row))
+
+
+def is_another_person(layout: Layout, row: Row, later: Row) -> bool:
+    names = _text(layout, row, fields.NAME), _text(layout, later, fields.NAME)
+    return names[0] != names[1] if all(names) else _moved_between(row, later)
+
+
+def left_behind(rows: Sequence[Row], successors: Sequence[Row]) -> Iterator[Row]:
+    """The rows that were last read before the file's latest round."""
+    regular = [row for row in rows if not row.request.dates.timing.closing]
+    months = [_possible_months(row)[0] for row in regular]
+    months += [row.month for row in successors if not row.request.dates.timing.closing]
+    latest = max(months, default=None)
+    for row in regular:
+        if latest and _possible_months(row)[1] < latest and not row.request.dates.timing.no_gas:
+            yield row
+
+
+def _number_key(layout: Layout, row: Row) -> Hashable:
+    """The row's number or, where it has none, its name or else its address."""
+    prices = row.request.contract.prices
+    if number := layout.cell(row.cells, fields.CUSTOMER):
+        return number, prices.supplier.id, prices.estate.id if layout.ids_are_local else ""
+    who = _text(layout, row, fields.NAME) or _text(layout, row, fields.ADDRESS)
+    return (who, prices.supplier.id, prices.estate.id) if who else None
+
+
+def _pairs(layout: Layout, rows: list[Row]) -> Iterator[Succession]:
+    rows = sorted(rows, key=_when)
+    replaced: set[int] = set()
+    # A new tenant may follow a live row, the room's vacant row, and a closed one: one of each.
+    taken: set[tuple[int, bool, bool]] = set()
+    for follows in (_continues_account, _continues, _comes_later):  # the surest first
+        for position, row in enumerate(rows):
+            for later in rows[position + 1 : position + _MOST_COMPARED]:
+                place = later.line, row.request.dates.timing.no_gas, row.request.dates.stays_closed
+                is_free = row.line not in replaced and place not in taken
+                if is_free and _is_one_place(layout, row, later) and follows(layout, row, later):
+                    replaced.add(row.line)
+                    taken.add(place)
+                    yield Succession(row, later)
+
+
+def _is_one_place(layout: Layout, row: Row, later: Row) -> bool:
+    """A room's number comes again in each building, so it takes a name or an address as well."""
+    name = _text(layout, row, fields.NAME)
+    if not layout.ids_are_local or (name and name == _text(layout, later, fields.NAME)):
+        return True
+    return _text(layout, row, fields.ADDRESS) == _text(layout, later, fields.ADDRESS)
+
+
+def _continues_account(layout: Layout, row: Row, later: Row) -> bool:
+    return _continues(layout, row, later) and not is_another_person(layout, row, later)
+
+
+def _continues(layout: Layout, row: Row, later: Row) -> bool:
+    """Whether the later row begins at the reading at which this one ended."""
+    end = row.request.end_reading
+    if end is None or end != later.request.previous or _when(row) == _when(later):
+        return False
+    if row.request.dates.timing.no_gas:
+        # Any other row at its reading took over the meter long ago, or is the room's last tenant.
+        return later.request.dates.opens or _is_same_in_later_month(layout, row, later)
+    if later.request.dates.timing.no_gas:
+        return row.request.dates.closes or _is_same_in_later_month(layout, row, later)
+    # Two new meters both start at 0, so one that has not moved shows nothing by its reading.
+    return row.request.usage > 0 or _moved_between(row, later) or _is_later_period(row, later)
+
+
+def _comes_later(layout: Layout, row: Row, later: Row) -> bool:
+    """Whether the later row has this one's number and name, and is for a later period."""
+    is_named_alike = _text(layout, row, fields.NAME) == _text(layout, later, fields.NAME)
+    if not (is_named_alike and layout.cell(row.cells, fields.CUSTOMER)):
+        return False
+    if row.request.dates.timing.no_gas or later.request.dates.timing.no_gas:
+        return _is_same_in_later_month(layout, row, later)
+    return _is_later_period(row, later)
+
+
+def _is_same_in_later_month(layout: Layout, row: Row, later: Row) -> bool:
+    """For a row with no gas. Unless it states a month, it has only borrowed the other rows'."""
+    state_months = all(
+        each.request.dates.period.last_day or layout.has(fields.MONTH) for each in (row, later)
+    )
+    return state_months and row.month < later.month and not is_another_person(layout, row, later)
+
+
+def _is_later_period(row: Row, later: Row) -> bool:
+    first, second = row.request.dates.period, later.request.dates.period
+    if first.last_day and second.first_day:
+        return first.last_day < second.first_day
+    if first.last_day and second.last_day and second.last_day - first.last_day < _ONE_ROUND:
+        return False
+    return row.month < later.month
+
+
+def _moved_between(row: Row, later: Row) -> bool:
+    first, second = row.request.dates, later.request.dates
+    return second.opens or ((first.closes or first.stays_closed) and not second.stays_closed)
+
+
+def _text(layout: Layout, row: Row, field: fields.Field[object]) -> str:
+    return fold(layout.cell(row.cells, field))
+
+
+def _when(row: Row) -> tuple[Month, date, bool, bool]:
+    dates = row.request.dates
+    return row.month, dates.period.last_day or date.min, not dates.timing.no_gas, dates.closes
+
+
+def _possible_months(row: Row) -> tuple[Month, Month]:
+    """The earliest and the latest month whose round the row may have been read in."""
+    day = row.request.dates.period.last_day
+    return months_of_round(day) if day else (row.month, row.month)

@@ -1,0 +1,1 @@
+"""Turning a row into a request."""

@@ -1,0 +1,100 @@
+"""The dates of a row as a sheet writes them: without a year, or in the place of a mark."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.fields import Field
+from lpgtariff.billing.month import month_of_reading
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import LpgError, quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.parsing import dates, values
+
+EVENT_DATES = {fields.OPENING: fields.OPENING_DATE, fields.CLOSING: fields.CLOSING_DATE}
+
+_DATED = (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, fields.LAST_BILLED_MONTH)
+_ONLY_A_YEAR = re.compile("(19[0-9]{2}|20[0-9]{2}|([HS]|平成|昭和)[0-9]{1,2})年?頃?")
+
+
+def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -> FieldTexts:
+    """The same texts with whole dates. A missing year is the row's own, or else that of `near`.
+
+    A row that was not read has no date of its own to go by, so it goes by the file's `usual` month.
+    """
+    texts = dict(given.texts)
+    completed = given._replace(texts=texts)
+    for mark, event in EVENT_DATES.items():
+        cell = given.text(mark) or ""
+        if (dates.names_a_day(cell) or dates.lacks_year(cell)) and not given.text(event):
+            texts[mark.name], texts[event.name] = "", cell
+    if not (given.text(fields.MONTH) or given.text(fields.DATE)):
+        near = near or usual
+    _refuse_number_as_month(given.text(fields.MONTH) or "")
+
+    for field in (*_DATED, *EVENT_DATES.values()):
+        if text := completed.text(field):
+            texts[field.name] = _with_year(text, near, given, field)
+            if field is fields.MONTH:
+                near = completed.read(fields.MONTH)
+            elif field is fields.DATE and (day := completed.read(fields.DATE)):
+                near = Month.of(day)
+    for event in EVENT_DATES.values():
+        if _changes_nothing(completed.text(event) or "", near):
+            texts[event.name] = ""
+    return completed
+
+
+def usual_month(layout: Layout) -> Month | None:
+    """The month of most rows, for those that have no gas and so may have no date."""
+    if not layout.has(fields.NO_GAS, fields.CLOSING_DATE, fields.CLOSING):
+        return None
+    deciding = fields.MONTH, fields.DATE, fields.LAST_BILLED_MONTH
+    texts = Counter(
+        tuple(layout.cell(cells, field) for field in deciding)
+        for _line, cells in layout.header.body()
+    )
+    months: Counter[Month] = Counter()
+    for (month, day, last_billed), count in texts.items():
+        with suppress(LpgError):
+            if last_billed and not month:
+                found = month_of_reading(dates.parse_date(day), dates.parse_month(last_billed))
+            else:
+                found = dates.parse_month(month or day)
+            months[found] += count
+    return max(months, key=lambda month: (months[month], month), default=None)
+
+
+def _refuse_number_as_month(text: str) -> None:
+    if re.fullmatch(r"\d{4}\.1", values.narrow(text)):
+        raise LpgError(
+            _(
+                "{text} could be January, or October without its 0. Write it like 2021-10.",
+                text=quote(text),
+            )
+        )
+
+
+def _with_year(text: str, near: Month | None, given: FieldTexts, field: Field[object]) -> str:
+    if not dates.lacks_year(text):
+        return text
+    if near is None:
+        raise given.error(
+            field, _("{text} has no year. Add it, or give --month.", text=quote(text))
+        )
+    return dates.with_year(text, near)
+
+
+def _changes_nothing(event: str, month: Month | None) -> bool:
+    """Whether the cell is a word, or gives only the year or the month of an event long ago."""
+    if not re.search(r"\d", event) or _ONLY_A_YEAR.fullmatch(values.narrow(event)):
+        return True
+    if month is None or dates.names_a_day(event):
+        return False
+    try:
+        return dates.parse_month(event).shift(1) < month
+    except LpgError:
+        return False

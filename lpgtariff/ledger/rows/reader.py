@@ -1,0 +1,274 @@
+"""Reading a customer's row into a request, and pricing it. Every such row comes this way.
+
+The steps are those of `billing.request.read_request`. Each depends only on a few cells, which
+repeat from row to row, so its result is cached.
+"""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from operator import itemgetter
+from typing import TypeVar
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.balance import Balance, read_balance
+from lpgtariff.billing.field_texts import FieldTexts, blank_cell
+from lpgtariff.billing.fields import Field, Part
+from lpgtariff.billing.meter import (
+    MeterDetails,
+    measure_usage,
+    no_gas_advice,
+    no_usage,
+    read_meter_details,
+    shows_use,
+)
+from lpgtariff.billing.own_prices import OwnPrices, require_own_prices
+from lpgtariff.billing.period import Dates, Timing, read_dates
+from lpgtariff.billing.request import (
+    Contract,
+    PriceSource,
+    Request,
+    Statement,
+    make_contract,
+    make_statement,
+    read_prices,
+)
+from lpgtariff.billing.terms import read_terms
+from lpgtariff.calc.bill import Terms
+from lpgtariff.calc.model import Supplier
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.prices import Prices
+from lpgtariff.errors import FileError, LpgError
+from lpgtariff.i18n import _, sentences
+from lpgtariff.ledger.cache import Cache
+from lpgtariff.ledger.columns.cells import CellReader, is_zero
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.columns.results import Result, work_out
+from lpgtariff.ledger.rows.dates import complete_dates, usual_month
+from lpgtariff.parsing.values import narrow, parse_tenths
+
+# Room for the different bills of a large supplier's year, and for its dates and terms
+CACHED_RESULTS, CACHED_CELLS = 100_000, 20_000
+
+T = TypeVar("T")
+Cells = tuple[str, ...]
+
+
+@dataclass(slots=True)
+class Row:
+    """A customer's row, read and priced. Like its request, it is never changed."""
+
+    line: int
+    cells: list[str]
+    request: Request
+    result: Result
+
+    @property
+    def month(self) -> Month:
+        return self.request.contract.prices.month
+
+    @property
+    def next_month(self) -> Month:
+        """A closing that was billed as the last round's still moves on with the file."""
+        dates = self.request.dates
+        of_the_file = dates.instead_of if dates.timing.billed_in_month else None
+        return max(self.month, of_the_file or self.month).shift(1)
+
+    @property
+    def has_nothing_to_bill(self) -> bool:
+        return self.request.dates.timing.no_gas and not self.result.added
+
+
+class _Columns:
+    """Some of a file's columns, whose cells are read together."""
+
+    def __init__(self, layout: Layout, part: Part, but: Sequence[Field[object]] = ()) -> None:
+        by_position = layout.fields_by_position().items()
+        self.positions = [
+            at for at, field in by_position if field.part is part and field not in but
+        ]
+        self.pick = _picker(self.positions)
+
+    def by_position(self, picked: Cells) -> dict[int, str]:
+        return dict(zip(self.positions, picked, strict=True))
+
+
+class RowReader:
+    """Reads the rows of one file."""
+
+    def __init__(self, layout: Layout, source: PriceSource, flags: FieldTexts) -> None:
+        self.cell_reader = CellReader(layout, flags.texts)
+        self._layout = layout
+        self._source = source
+        self._flag_month = flags.read(fields.MONTH)
+        self._usual_month = self._flag_month or usual_month(layout)
+        self._label = self.cell_reader.label
+        self._previous_at, self._current_at = layout.at(fields.PREVIOUS), layout.at(fields.CURRENT)
+
+        self._period_columns = _Columns(layout, Part.PERIOD)
+        self._meter_columns = _Columns(layout, Part.METER, but=[fields.PREVIOUS, fields.CURRENT])
+        self._tariff_columns = _Columns(layout, Part.TARIFF)
+        self._terms_columns = _Columns(layout, Part.TERMS)
+        self._pick_contract = _picker(
+            self._tariff_columns.positions + self._terms_columns.positions
+        )
+        self._balance_columns = _Columns(layout, Part.BALANCE)
+        self._slip_columns = _Columns(layout, Part.SLIP)
+
+        self._dates = Cache(self._read_dates, CACHED_CELLS)
+        self._meters = Cache(self._read_meter, CACHED_CELLS)
+        self._balances = Cache(self._read_balance, CACHED_CELLS)
+        self._prices = Cache(self._read_prices, CACHED_CELLS)
+        self._terms = Cache(self._read_terms, CACHED_CELLS)
+        self._contracts = Cache(self._read_contract, CACHED_CELLS)
+        self._results = Cache(work_out, CACHED_RESULTS)
+
+    def read(self, line: int, cells: list[str]) -> Row:
+        dates = self._dates[self._period_columns.pick(cells)]
+        previous = current = None
+        if self._previous_at is not None and self._current_at is not None:
+            try:
+                previous = parse_tenths(cells[self._previous_at])
+                current = parse_tenths(cells[self._current_at])
+            except LpgError:  # a cell says that it has no reading, or its error needs a label
+                previous = self.value(cells, fields.PREVIOUS)
+                current = self.value(cells, fields.CURRENT)
+
+        if dates.timing.no_gas and current is None and self._has_unread_meters_usage(cells):
+            meter = MeterDetails()
+        else:
+            meter = self._meters[self._meter_columns.pick(cells)]
+        if dates.closed_earlier and shows_use(previous, current, meter):
+            dates = self._read_dates(self._period_columns.pick(cells), used_gas=True)
+        if dates.timing.no_gas:
+            usage = no_usage(previous, current, meter, self._label)
+        else:
+            if current == 0 or meter.usage == 0:
+                current, meter = self._without_empty_zeros(line, cells, current, meter)
+            usage = measure_usage(previous, current, meter, self._label)
+
+        balance = self._balances[self._balance_columns.pick(cells)]
+        contract = self._contracts[self._pick_contract(cells), dates.timing, balance.amount]
+        request = Request(dates, contract, balance, previous, current, meter, usage)
+        return Row(line, cells, request, self._results[contract, usage])
+
+    def statement(self, row: Row) -> Statement:
+        """The row's bill in full, for a slip."""
+        slip = self._slip_columns.by_position(self._slip_columns.pick(row.cells))
+        return make_statement(row.request, self.cell_reader.texts(slip))
+
+    def value(self, cells: list[str], field: Field[T]) -> T | None:
+        """What a single field's cell holds."""
+        own = {at: cells[at] for at in self._layout.positions(field)}
+        return self.cell_reader.texts(own).read(field)
+
+    def dates_in(self, cells: list[str]) -> Dates:
+        return self._dates[self._period_columns.pick(cells)]
+
+    def supplier_in(self, cells: list[str]) -> Supplier | None:
+        """The supplier of a row that need not be billed, if it names one that is on file."""
+        with suppress(LpgError):
+            prices = self._prices[self._tariff_columns.pick(cells), None, True]
+            return prices.supplier if isinstance(prices, Prices) else None
+        return None
+
+    def _read_dates(self, cells: Cells, *, used_gas: bool = False) -> Dates:
+        given = self.cell_reader.texts(self._period_columns.by_position(cells))
+        given = complete_dates(given, self._flag_month, self._usual_month)
+        needs_days = self._layout.has(fields.DATE, fields.PREVIOUS_DATE, fields.DAYS)
+        dates = read_dates(given, self._usual_month, used_gas=used_gas, needs_days=needs_days)
+        if dates.timing.month is None:
+            problem = _("The row has no month and no reading date. Give one of them.")
+            is_marked = dates.timing.no_gas
+            raise LpgError(problem if is_marked else sentences(problem, no_gas_advice(self._label)))
+        return dates
+
+    def _read_balance(self, cells: Cells) -> Balance:
+        return read_balance(self.cell_reader.texts(self._balance_columns.by_position(cells)))
+
+    def _read_meter(self, cells: Cells) -> MeterDetails:
+        return read_meter_details(self.cell_reader.texts(self._meter_columns.by_position(cells)))
+
+    def _read_contract(self, key: tuple[Cells, Timing, int]) -> Contract:
+        cells, timing, balance = key
+        split = len(self._tariff_columns.positions)
+        tariff_cells, terms_cells = cells[:split], cells[split:]
+        prices = self._prices[tariff_cells, timing.month, timing.no_gas]
+        if isinstance(prices, LpgError):
+            raise prices.with_traceback(None)
+        terms = self._terms[terms_cells, prices.supplier.id]
+        if isinstance(self._source, OwnPrices) and not timing.no_gas:
+            require_own_prices(self._source, terms, self._label)
+        return make_contract(prices, terms, timing, balance)
+
+    def _read_prices(self, key: tuple[Cells, Month | None, bool]) -> Prices | LpgError:
+        """The prices, or why there are none, which takes as long to find out."""
+        cells, month, no_gas = key
+        given = self.cell_reader.texts(self._tariff_columns.by_position(cells))
+        try:
+            self._require_estate(given, no_gas=no_gas)
+            return read_prices(self._source, given, month, no_gas=no_gas)
+        except FileError:
+            raise
+        except LpgError as error:
+            return error
+
+    def _read_terms(self, key: tuple[Cells, str]) -> Terms:
+        cells, supplier = key[0], self._source.supplier(key[1])
+        given = self.cell_reader.texts(self._terms_columns.by_position(cells), supplier)
+        return read_terms(given, supplier)
+
+    def _require_estate(self, given: FieldTexts, *, no_gas: bool) -> None:
+        """`--estate` fills no blank cell, so the usual advice to give it would not work."""
+        if isinstance(self._source, OwnPrices) or not self._layout.has(fields.ESTATE):
+            return
+        sites = self._source.sites(given.text(fields.SUPPLIER), given.text(fields.ESTATE))
+        if len({supplier.id for supplier, _estate in sites} if no_gas else sites) > 1:
+            raise blank_cell(given.label(fields.ESTATE))
+
+    def _has_unread_meters_usage(self, cells: list[str]) -> bool:
+        """Whether the usage is what a formula makes of a blank reading: negative, or an error."""
+        return narrow(self._layout.cell(cells, fields.USAGE)).startswith(("-", "#"))
+
+    def _without_empty_zeros(
+        self, line: int, cells: list[str], current: int | None, meter: MeterDetails
+    ) -> tuple[int | None, MeterDetails]:
+        """A formula makes 0 of blank cells, and such a 0 must not be billed as a usage."""
+        layout, formulas = self._layout, self._layout.header.rows.formulas
+        computed = () if formulas is None else formulas.get(line, ())
+        if current == 0 and self._current_at in computed and not meter.usage and not meter.rollover:
+            current = None
+        if current is not None or meter.usage != 0:
+            return current, meter
+        is_formula = layout.at(fields.USAGE) in computed
+        if (
+            meter.estimated
+            and (is_formula or meter.last_usage == 0)
+            and meter.last_usage is not None
+        ):
+            return current, replace(meter, usage=None)
+        is_doubtful = is_formula or (may_be_a_formulas_zero(layout, cells) and not meter.estimated)
+        if layout.has(fields.CURRENT) and is_doubtful:
+            raise LpgError(
+                _(
+                    "The readings are blank, so the usage of 0 may only be a formula's. "
+                    "Enter both readings, even if they are the same. For an estimate, clear the "
+                    "usage, or write 0m3 if that is meant."
+                )
+            )
+        return current, meter
+
+
+def may_be_a_formulas_zero(layout: Layout, cells: list[str]) -> bool:
+    """Whether the usage is a bare 0, in a file that does not tell formulas from typed values."""
+    return layout.header.rows.formulas is None and is_zero(layout.cell(cells, fields.USAGE))
+
+
+def _picker(positions: Sequence[int]) -> Callable[[list[str]], Cells]:
+    """A function that gives a row's cells at these positions, always as a tuple."""
+    match positions:
+        case []:
+            return lambda cells: ()
+        case [at]:
+            return lambda cells: (cells[at],)
+    return itemgetter(*positions)

@@ -1,0 +1,178 @@
+"""The lists of a file's bills that a workbook has for printing."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from lpgtariff.billing import fields
+from lpgtariff.calc.additions import Added
+from lpgtariff.calc.discounts import DiscountLine
+from lpgtariff.calc.meter import tenths_text
+from lpgtariff.calc.model import DiscountKind
+from lpgtariff.calc.names import month_name
+from lpgtariff.calc.numbers import ZERO, add_up, decimal_text
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.printed_lists import DISCOUNT_LIST, SHORT_LIST
+from lpgtariff.ledger.columns.results import Result
+from lpgtariff.ledger.reading_file import ReadingFile
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.page import Kind, Sheet, TotalRow
+from lpgtariff.reports import words
+from lpgtariff.reports.cell_values import cell_value
+
+DiscountKey = tuple[DiscountKind, str]  # as the control totals tell discounts apart
+
+
+class _Bill(NamedTuple):
+    """As much of a row as the lists need."""
+
+    line: int
+    customer: str
+    name: str
+    result: Result
+    last_billed: int | None
+
+
+Whose = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
+
+
+class BillLists:
+    """Keeps the bills as they go by, and lists them after the last."""
+
+    def __init__(self, file: ReadingFile) -> None:
+        self._file = file
+        self._bills: list[_Bill] = []
+
+    def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
+        cell = self._file.layout.cell
+        for row in rows:
+            customer, name = cell(row.cells, fields.CUSTOMER), cell(row.cells, fields.NAME)
+            self._bills.append(
+                _Bill(row.line, customer, name, row.result, row.request.balance.last_billed)
+            )
+            yield row
+
+    def sheets(self, caption: str) -> list[Sheet]:
+        whose = self._whose()
+        sheets = [self._short_list(whose)]
+        if self._file.totals.by_discount:
+            sheets.append(self._discount_list(whose))
+        return [sheet._replace(caption=caption, is_list=True) for sheet in sheets]
+
+    def _whose(self) -> Whose:
+        """The columns that it takes to tell this file's bills apart."""
+        layout = self._file.layout
+        whose: dict[str, Callable[[_Bill], str]] = {}
+        if layout.has(fields.CUSTOMER):
+            whose[_("Customer number")] = lambda bill: bill.customer
+        if layout.has(fields.NAME):
+            whose[_("Name")] = lambda bill: bill.name
+        if not whose:
+            whose[_("Line")] = lambda bill: str(bill.line)
+        by_room = layout.has(fields.CUSTOMER) and layout.ids_are_local
+        if by_room and len(self._file.totals.by_estate) > 1:
+            whose[_("Estate")] = lambda bill: bill.result.contract.prices.estate.name
+        months = {each.month: month_name(each.month) for each in self._file.prices_used}
+        if len(months) > 1:
+            whose[_("Reading month")] = lambda bill: months[bill.result.contract.prices.month]
+        return whose
+
+    def _short_list(self, whose: Whose) -> Sheet:
+        headers = [_(header) for header in SHORT_LIST.headers]
+        if self._file.layout.has(fields.LAST_BILLED):
+            headers += [_("Last billed"), _("Paid")]
+        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * (len(headers) - 1)]
+        return Sheet(
+            header=[*whose, *headers],
+            rows=_short_rows(self._bills, whose, len(headers), _total_label(len(self._bills))),
+            kinds=dict(enumerate(kinds)),
+            value_of=cell_value,
+            title=_(SHORT_LIST.title),
+        )
+
+    def _discount_list(self, whose: Whose) -> Sheet:
+        by_discount: defaultdict[DiscountKey, list[_Bill]] = defaultdict(list)
+        for bill in self._bills:
+            for key in {(kind, label) for kind, label, _amount in bill.result.discounts}:
+                by_discount[key].append(bill)
+        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, Kind.TEXT, Kind.NUMBER, Kind.NUMBER]
+        return Sheet(
+            header=[*whose, *map(_, DISCOUNT_LIST.headers)],
+            rows=[
+                row
+                for key, bills in sorted(by_discount.items())
+                for row in self._discount_rows(key, bills, whose)
+            ],
+            kinds=dict(enumerate(kinds)),
+            value_of=cell_value,
+            title=_(DISCOUNT_LIST.title),
+        )
+
+    def _discount_rows(
+        self, key: DiscountKey, bills: Sequence[_Bill], whose: Whose
+    ) -> Iterator[list[str]]:
+        """One discount's rows. They add up to its control total, which is cut only once."""
+        name = words.discount_label(DiscountLine(*key, ZERO))
+        tally = self._file.totals.by_discount[key]
+        total = _in_sen(tally.with_tax), _in_sen(tally.before_tax)
+        rest_with_tax, rest_before_tax = total
+        for bill in bills:
+            with_tax, before_tax = _discount_in_sen(bill.result, key)
+            rest_with_tax -= with_tax
+            rest_before_tax -= before_tax
+            who = [cell(bill) for cell in whose.values()]
+            yield [*who, tenths_text(bill.result.usage), name, *_sen_texts(with_tax, before_tax)]
+        if rest_with_tax or rest_before_tax:
+            label = _labelled(whose, _("Fractions cut off above"))
+            yield [*label, "", name, *_sen_texts(rest_with_tax, rest_before_tax)]
+        usage = tenths_text(sum(bill.result.usage for bill in bills))
+        label = _labelled(whose, _total_label(len(bills)))
+        yield TotalRow([*label, usage, name, *_sen_texts(*total)])
+
+
+def _short_rows(
+    bills: Sequence[_Bill], whose: Whose, width: int, total_label: str
+) -> Iterator[list[str]]:
+    """`width` is how many of the figures are listed."""
+    figures = [_figures(bill)[:width] for bill in bills]
+    for bill, (usage, gas, others, balance, due, *payment) in zip(bills, figures, strict=True):
+        cells = [cell(bill) for cell in whose.values()]
+        cells += tenths_text(usage), str(gas), str(others or ""), str(balance or ""), str(due)
+        yield [*cells, *(str(amount or "") for amount in payment)] if payment else cells
+    usage, *amounts = [sum(each[at] for each in figures) for at in range(width)]
+    yield TotalRow([*_labelled(whose, total_label), tenths_text(usage), *map(str, amounts)])
+
+
+def _figures(bill: _Bill) -> tuple[int, ...]:
+    result, last_billed = bill.result, bill.last_billed
+    others = sum(line.amount for line in result.other_charges)
+    balance = sum(line.amount for line in result.added if line.kind is Added.BALANCE)
+    payment = (last_billed, last_billed - balance) if last_billed is not None else (0, 0)
+    return result.usage, result.gas, others, balance, result.amount_due, *payment
+
+
+def _discount_in_sen(result: Result, key: DiscountKey) -> tuple[int, int]:
+    """What a bill used of one discount, with tax and before it."""
+    used = add_up(amount for kind, label, amount in result.discounts if (kind, label) == key)
+    with_tax, before_tax = result.in_both_bases(used)
+    return _in_sen(with_tax), _in_sen(before_tax)
+
+
+def _in_sen(yen: Fraction) -> int:
+    return yen.numerator * 100 // yen.denominator
+
+
+def _sen_texts(*amounts: int) -> list[str]:
+    return [decimal_text(Fraction(sen, 100), 2) for sen in amounts]
+
+
+def _total_label(count: int) -> str:
+    return _("Total of {count:,}", count=count)
+
+
+def _labelled(whose: Whose, label: str) -> list[str]:
+    """The first cells of a row that is no customer's. The label stands where a name would."""
+    cells = [""] * len(whose)
+    cells[min(1, len(whose) - 1)] = label
+    return cells

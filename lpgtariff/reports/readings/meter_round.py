@@ -1,0 +1,115 @@
+"""Next month's file, which prints as the list for the meter round."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from datetime import date
+from decimal import Decimal
+from itertools import islice, pairwise
+
+from lpgtariff.billing import fields
+from lpgtariff.calc.names import month_name
+from lpgtariff.i18n import _
+from lpgtariff.ledger.next.month import MovedRow, NextMonth
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.page import (
+    OWN_ROW,
+    FormulaCell,
+    IdleRow,
+    Kind,
+    NumberCell,
+    Sheet,
+    TextCell,
+)
+from lpgtariff.parsing.dates import lacks_year
+from lpgtariff.parsing.values import fold
+from lpgtariff.reports.cell_values import cell_value, kind_of
+
+_SAMPLE_ROWS = 1000
+_REMARKS = re.compile(
+    "備考|メモ(?!リ)|摘要|特記|注意|連絡事項|申し?送|コメント"
+    "|^(memo|notes?|remarks?|comments?)[0-9]*$"
+)
+
+
+def next_sheet(month: NextMonth) -> Sheet:
+    layout, read = month.layout, month.fields_by_position
+    to_fill_in = layout.positions(fields.DATE, layout.measured_field)
+    remarks = [
+        at for at, name in enumerate(month.header) if at not in read and _REMARKS.search(fold(name))
+    ]
+    who = layout.positions(fields.CUSTOMER, fields.NAME, fields.ADDRESS)
+    closed = {row.line for row in month.fates.owing}
+    idle = closed | {row.line for row in month.fates.going_on if _is_marked_no_gas(row)}
+    return Sheet(
+        header=month.header,
+        rows=(
+            (IdleRow if row.source.line in idle else list)(_with_own_kinds(month, row))
+            for row in month.rows
+        ),
+        kinds=_kinds_of_emptied(month) | {at: kind_of(field) for at, field in read.items()},
+        value_of=cell_value,
+        caption=_("A crossed box: closed, or no gas") if idle else "",
+        spare_row=_spare_row(month),
+        title=f"{_('Meter round')} {month_name(max(month.months))}",
+        to_fill_in=to_fill_in,
+        remarks=remarks,
+        printed=_printed_columns(max(to_fill_in), [*who, *remarks]),
+    )
+
+
+def _is_marked_no_gas(row: Row) -> bool:
+    """A closed row that goes on is booked to open again, and so is to be read."""
+    return row.request.dates.timing.no_gas and not row.request.dates.closed_earlier
+
+
+def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
+    """What will be typed into each emptied column, by what it held."""
+    kinds = {}
+    for at in {*month.layout.cleared, *month.layout.results()}.union(*month.formulas.values()):
+        cells = (row.source.cells[at].strip() for row in islice(month.rows, _SAMPLE_ROWS))
+        filled = [cell for cell in cells if any(map(str.isdecimal, cell)) and not lacks_year(cell)]
+        found = {type(cell_value(cell)) for cell in filled}
+        kinds[at] = (
+            Kind.DATE if found == {date} else Kind.NUMBER if found <= {Decimal} else Kind.TEXT
+        )
+    return kinds
+
+
+def _spare_row(month: NextMonth) -> list[str]:
+    """A new customer's row needs the formulas of the others. With no name, it would be billed."""
+    cells = [""] * len(month.header)
+    if month.layout.has(fields.CUSTOMER, fields.NAME):
+        counts = Counter(item for formulas in month.formulas.values() for item in formulas.items())
+        for (at, formula), count in counts.items():
+            if 2 * count > len(month.formulas):
+                cells[at] = FormulaCell(formula.spelled(OWN_ROW))
+    return cells
+
+
+def _printed_columns(last_to_fill_in: int, wanted: Collection[int]) -> list[int]:
+    """The columns up to the last that the round needs, less the longest run that it does not.
+
+    Only a run after the columns to fill in is left out, and a page can skip no more than one.
+    """
+    ends = [last_to_fill_in, *sorted(at for at in wanted if at > last_to_fill_in)]
+    runs = [range(left + 1, right) for left, right in pairwise(ends)]
+    skipped = max(runs, key=len, default=range(0))
+    return [at for at in range(ends[-1] + 1) if at not in skipped]
+
+
+def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
+    """The cells, with each that a workbook held as text or as a number marked to stay so.
+
+    A formula that is kept takes the place of its result.
+    """
+    cells = list(row.cells)
+    for at, kind in enumerate(month.layout.header.rows.kinds_in(row.source.line)):
+        if at < len(cells) and cells[at] == row.source.cells[at] and cells[at]:
+            if kind is str:
+                cells[at] = TextCell(cells[at])
+            elif kind is float and str(cell_value(cells[at])) == cells[at]:
+                cells[at] = NumberCell(cells[at])
+    for at, formula in month.formulas.get(row.source.line, {}).items():
+        cells[at] = FormulaCell(formula.spelled(OWN_ROW))
+    return cells

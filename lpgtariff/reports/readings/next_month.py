@@ -1,0 +1,135 @@
+"""What `lpg next` says of the file that it made."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+from lpgtariff.billing import fields
+from lpgtariff.calc.meter import tenths_text
+from lpgtariff.calc.model import DiscountKind
+from lpgtariff.calc.names import month_ranges
+from lpgtariff.calc.numbers import add_up
+from lpgtariff.errors import listing, quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.books import Books
+from lpgtariff.ledger.next.month import NextMonth, customer_in
+from lpgtariff.ledger.reading_file import BadRow
+from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.page import Page, Section
+from lpgtariff.reports.readings.books import balance_table, sum_table
+from lpgtariff.reports.readings.row_counts import line_numbers
+from lpgtariff.reports.words import yen
+
+
+def next_notes(month: NextMonth) -> Iterator[str]:
+    header = month.layout.header
+    bad = [row.source for row in month.rows if isinstance(row.source, BadRow)]
+    yield _(
+        "Rows moved on to {months}: {count:,}.",
+        months=listing(month_ranges(month.months)),
+        count=len(month.rows) - len(bad),
+    )
+    for row in bad:
+        yield _("Carried over as it is, since it is bad: {who}", who=customer_in(month.layout, row))
+    if month.added:
+        names = listing(field.usual_header for field in month.added)
+        yield _("Columns added: {names}", names=names)
+    if cleared := month.cleared():
+        counts = [
+            _("{column} (rows: {count:,})", column=header.title(at), count=count)
+            for at, count in sorted(cleared.items())
+        ]
+        yield _("Cleared: {columns}", columns=listing(counts, most=len(counts)))
+    if count := sum(bool(row.result.discount_rests) for row in month.fates.going_on):
+        yield _("Rows whose unused discount is carried over: {count:,}.", count=count)
+    yield from _customers_who_go(month)
+    yield from _what_is_not_copied(month)
+
+
+def accounts_page(month: NextMonth, books: Books) -> Page:
+    """The month's amount due, by where it came from and by where it goes."""
+    fates, accounts, tables = month.fates, month.accounts, [balance_table(books)]
+    if month.layout.has(fields.LAST_BILLED):
+        carried = sum(accounts.owed[row.line] for row in (*fates.going_on, *fates.owing))
+        lines = [
+            (_("Carried to next month"), carried),
+            (_("Brought forward by a later bill"), accounts.brought_forward),
+            (_("Not carried"), sum(amount for _row, amount in accounts.not_carried)),
+        ]
+        tables.append(sum_table(_("Where it goes"), lines, books.amount_due))
+    return Page("", "", [Section("", [table]) for table in tables])
+
+
+def _customers_who_go(month: NextMonth) -> Iterator[str]:
+    fates, name = month.fates, partial(customer_in, month.layout)
+    address = partial(month.layout.cell, field=fields.ADDRESS)
+    for row in fates.dropped:
+        yield _("Dropped, as closed: {who}", who=name(row)) + _last_reading(row) + _unused(row)
+    for row in fates.owing:
+        amount = yen(month.accounts.owed[row.line])
+        kept = _("Closed, and kept until {amount} is settled: {who}", amount=amount, who=name(row))
+        yield kept + _unused(row)
+    for row, later in fates.replaced:
+        is_another_meter = row.request.end_reading not in (None, later.request.previous)
+        is_another_place = address(row.cells) != address(later.cells)
+        unused = _unused(row, later)
+        if is_another_meter or is_another_place or unused or name(row) != name(later):
+            dropped = _(
+                "Dropped, as line {line} takes its place: {who}", line=later.line, who=name(row)
+            )
+            yield dropped + _last_reading(row) + unused
+    if fates.replaced:
+        yield _(
+            "Earlier rows of a customer, left behind: {count:,} ({lines}).",
+            count=len(fates.replaced),
+            lines=line_numbers(sorted(row.line for row, _later in fates.replaced)),
+        )
+    for row, owed in month.accounts.not_carried:
+        yield _(
+            "Not carried, since a later bill has its own figure: {amount} of line {line}, {who}",
+            amount=yen(owed),
+            line=row.line,
+            who=name(row),
+        )
+
+
+def _last_reading(row: Row) -> str:
+    reading = row.request.end_reading
+    return "" if reading is None else _(", last read at {reading}", reading=tenths_text(reading))
+
+
+def _unused(row: Row, later: Row | None = None) -> str:
+    """The rest of the row's discounts, unless the later row was given it."""
+    amount = add_up(rest.amount for rest in row.result.discount_rests)
+    for each in later.request.contract.terms.discounts if later else ():
+        if each.kind is not DiscountKind.NAMED and isinstance(each.amount, Fraction):
+            amount -= each.amount
+    return _(", with {amount} of discount unused", amount=yen(amount)) if amount > 0 else ""
+
+
+def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
+    header = month.layout.header
+    if header.above():
+        yield _("The lines above the header are not copied.")
+    formulas = header.rows.formulas or {}
+    kept: set[int] = set().union(*month.formulas.values())
+    lost = {
+        at
+        for line in (row.source.line for row in month.rows)
+        for at in formulas.get(line, ())
+        if at not in month.formulas.get(line, ())
+    }
+    if kept:
+        yield _("Formulas that are kept: {names}.", names=_titles(month, kept))
+    if lost:
+        yield _(
+            "Formulas are not copied. What stays of {names} is their values.",
+            names=_titles(month, lost),
+        )
+    if header.rows.has_notes:
+        yield _("The sheet has notes or comments on its cells. They are not copied.")
+
+
+def _titles(month: NextMonth, positions: set[int]) -> str:
+    header = month.layout.header
+    return listing(quote(header.title(at)) for at in sorted(positions))
