@@ -29,7 +29,7 @@ from lpgtariff.parsing.values import parse_signed_yen, parse_tax_basis
 from lpgtariff.reports import records
 from lpgtariff.reports.bill.page import basis_notes
 from lpgtariff.reports.folder.inventory import list_records
-from lpgtariff.tariff_files.folder import TariffFolder, passed_over
+from lpgtariff.tariff_files.folder import TariffFolder, unused_tariffs_warning
 from lpgtariff.tariff_files.selection import parse_index, select
 
 T = TypeVar("T", "Bill", "Tier", "Rates", "Step")
@@ -202,7 +202,7 @@ class Tariffs:
             raise tiers_need_basis("tier", "tax")
         request = read_request(source, given, None if trial.is_empty else trial)
         statement = make_statement(request, given)
-        return _bill(statement, passed_over(self._folder) if tax is None else None)
+        return _bill(statement, unused_tariffs_warning(self._folder) if tax is None else None)
 
     def estates(self, supplier: str | None = None) -> list[Estate]:
         """All the estates in the folder, or one supplier's."""

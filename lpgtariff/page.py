@@ -196,7 +196,7 @@ class FormulaCell(str):
 OWN_ROW = "\0"
 
 
-class IdleRow(list[str]):
+class CrossedOutRow(list[str]):
     """A row of a form that needs nothing filled in, and is marked so."""
 
 

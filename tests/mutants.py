@@ -53,7 +53,7 @@ CALC = {
         ("rules.graduated and own_price is None", "rules.graduated"),
         ("usual if own is None else own", "own or usual"),
         ("discounted.used, discounted.waived", "discounted.used"),
-        ("ZERO if own_price or not prices.move", "ZERO if not prices.move"),
+        ("ZERO if own_price or not prices.are_adjusted", "ZERO if not prices.are_adjusted"),
         (" and terms.month_discount", ""),
         ("moved=terms.moved", "moved=False"),
         ("rounded * factor", "subtotal * factor"),
@@ -187,7 +187,7 @@ LEDGER = {
         ("later.request.dates.opens or _is_same", "True or _is_same"),
         ("row.request.usage > 0 or ", "True or "),
         ("if all(names) else _moved_between(row, later)", ""),
-        ("< _ONE_ROUND", "< timedelta(0)"),
+        ("< _LONGEST_ROUND", "< timedelta(0)"),
         ('prices.estate.id if layout.ids_are_local else ""', '""'),
     ],
     "next/cells.py": [

@@ -135,7 +135,7 @@ def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> No
 def _rule_warnings(prices: Prices) -> Iterator[Problem]:
     table, amount = prices.table, prices.adjustment.amount
     replaced = prices.estate.table_in_force(table.plan, table.start.shift(-1))
-    if not prices.move and replaced and replaced.rules.adjustment:
+    if not prices.are_adjusted and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
         yield Problem(table.place, message)
     if replaced and replaced.equipment_fee and table.omits_equipment_fee:

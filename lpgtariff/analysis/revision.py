@@ -102,7 +102,7 @@ def revision_of(prices: Prices) -> Revision | None:
         with suppress(NoPrice):  # it lacks an input, or a table has no rule to use it by
             old = _at_index(prices, replaced, last_month, index_values)
             new = _at_index(prices, prices.table, prices.month, index_values)
-            if old.move or new.move:
+            if old.are_adjusted or new.are_adjusted:
                 return Revision(old, new, Basis.ONE_INDEX, index_month)
     billed = None if awaits_adjustment(prices) else prices.last_month()
     if billed and billed.table is replaced:
@@ -120,7 +120,7 @@ def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Input
     """The month's own index, given or on file. Where it has none, the earlier ones on file."""
     if prices.stated or prices.adjustment.stated:
         return  # no index gives these prices
-    if prices.move:
+    if prices.are_adjusted:
         yield None, prices.adjustment.index_values
         return
     files = prices.supplier.months
@@ -149,7 +149,7 @@ def is_revised(prices: Prices) -> bool:
 
 def awaits_adjustment(prices: Prices) -> bool:
     """Whether these are the standard prices of a table whose prices move."""
-    return not prices.move and not has_fixed_prices(prices.supplier, prices.rules)
+    return not prices.are_adjusted and not has_fixed_prices(prices.supplier, prices.rules)
 
 
 def revised_standard_prices(

@@ -31,7 +31,7 @@ class Next(Enum):
     STAYS = auto()
     STAYS_IF_NAMED = auto()  # the supplier's named items stay, and plain yen are cleared
     MOVES_ON = auto()  # it is worked out from this month's bill
-    AWAITED = auto()  # it is left blank, for the meter round
+    TO_FILL_IN = auto()  # it is left blank, for the meter round
     CLEARED = auto()  # it was this month's news
 
 
@@ -152,7 +152,7 @@ MONTH = Field(
     "検針月 検針年月 年月 reading_month",
 )
 DATE = Field(
-    "date", Part.PERIOD, Next.AWAITED, parse_date, "DATE",
+    "date", Part.PERIOD, Next.TO_FILL_IN, parse_date, "DATE",
     N_("The reading date. It sets the month."),
     "検針日 今回検針日 検針年月日 reading_date current_date",
 )
@@ -162,7 +162,7 @@ PREVIOUS_DATE = Field(
     "前回検針日 previous_reading_date",
 )
 DAYS = Field(
-    "days", Part.PERIOD, Next.AWAITED, values.integer_in(1, limits.PERIOD_DAYS, "日"), "N",
+    "days", Part.PERIOD, Next.TO_FILL_IN, values.integer_in(1, limits.PERIOD_DAYS, "日"), "N",
     N_("The days in the period."),
     "日数 使用日数 ご使用日数",
 )
@@ -203,12 +203,12 @@ PREVIOUS = Field(
     "前回指針 前月指針 先月指針 前回指針値 前回検針値 previous_reading",
 )
 CURRENT = Field(
-    "current", Part.METER, Next.AWAITED, values.parse_tenths, "M3",
+    "current", Part.METER, Next.TO_FILL_IN, values.parse_tenths, "M3",
     N_("The current meter reading."),
     "今回指針 当月指針 今月指針 今回指針値 今回検針値 current_reading",
 )
 USAGE = Field(
-    "usage", Part.METER, Next.AWAITED, values.parse_usage, "M3", N_("The usage."),
+    "usage", Part.METER, Next.TO_FILL_IN, values.parse_usage, "M3", N_("The usage."),
     "使用量 ご使用量 ガス使用量 今回使用量 当月使用量",
 )
 OLD_FINAL = Field(
@@ -295,7 +295,7 @@ PAID = Field(
 )
 
 BILLED = Field(
-    "billed", Part.VERDICT, Next.AWAITED, values.parse_signed_whole_yen, "YEN",
+    "billed", Part.VERDICT, Next.TO_FILL_IN, values.parse_signed_whole_yen, "YEN",
     N_("Check an amount that was billed."),
     "請求額 ご請求額 請求金額 ご請求金額 請求額(税込) billed_amount amount_billed",
 )

@@ -52,18 +52,18 @@ class Dates:
     closing_day: date | None
     closed_earlier: bool  # the supply closed before the period, and has not opened again
     skipped_tax_change: Month | None = None  # a month of change in which the meter was not read
-    has_unused_event: bool = False  # an opening or a closing, with no dates to count its days by
+    moved_without_dates: bool = False  # an opening or a closing, with no dates to count its days by
     by_date_alone: bool = False  # nothing but the reading date says which month it is
-    instead_of: Month | None = None  # the month that it would have, but for the last bill's
+    overridden_month: Month | None = None  # the month that it would have, but for the last bill's
 
     @property
     def opens(self) -> bool:
         """Whether the supply opened in the period, even if its days cannot be counted."""
-        return self.timing.opening or self._is_unused(self.opening_day)
+        return self.timing.opening or self._is_undated_move(self.opening_day)
 
     @property
     def closes(self) -> bool:
-        return self.timing.closing or self._is_unused(self.closing_day)
+        return self.timing.closing or self._is_undated_move(self.closing_day)
 
     @property
     def stays_closed(self) -> bool:
@@ -79,8 +79,8 @@ class Dates:
         earliest, _latest = months_of_round(day)
         return None if earliest == self.timing.month else earliest
 
-    def _is_unused(self, day: date | None) -> bool:
-        return self.has_unused_event and day is not None and Month.of(day) == self.timing.month
+    def _is_undated_move(self, day: date | None) -> bool:
+        return self.moved_without_dates and day is not None and Month.of(day) == self.timing.month
 
 
 class _Known(NamedTuple):
@@ -149,9 +149,9 @@ def read_dates(
         *as_given,
         closed_earlier,
         _skipped_tax_change(month, period),
-        has_unused_event=period.days is None and (known.opening or known.closing),
+        moved_without_dates=period.days is None and (known.opening or known.closing),
         by_date_alone=not (stated or last_billed),
-        instead_of=None if plain_month == month else plain_month,
+        overridden_month=None if plain_month == month else plain_month,
     )
 
 

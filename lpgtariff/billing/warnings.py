@@ -143,7 +143,7 @@ def _month_billed_again(request: Request) -> str | None:
     )
 
 
-def _event_far_ahead(request: Request) -> str | None:
+def _move_far_ahead(request: Request) -> str | None:
     """Excel puts 12/28, typed in January, in the new year."""
     dates = request.dates
     for day in (dates.opening_day, dates.closing_day):
@@ -156,8 +156,8 @@ def _event_far_ahead(request: Request) -> str | None:
     return None
 
 
-def _event_without_dates(request: Request) -> str | None:
-    if not request.dates.has_unused_event:
+def _move_without_dates(request: Request) -> str | None:
+    if not request.dates.moved_without_dates:
         return None
     return _(
         "The supply opened or closed in this month, but the file has no reading dates, so a whole "
@@ -274,9 +274,9 @@ CHECKS = (
     Check(_discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
     Check(_month_billed_again, [fields.LAST_BILLED_MONTH]),
     Check(
-        _event_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
+        _move_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
     ),
-    Check(_event_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
+    Check(_move_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
     Check(_gas_after_closing, [fields.CLOSING_DATE, fields.CLOSING]),
     Check(_stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),
     Check(_closed_before_opening, [fields.OPENING_DATE, fields.OPENING]),

@@ -151,7 +151,7 @@ def price_bill(
     if prices.discount and terms.month_discount:
         discounts += (prices.discount,)
     if discounts:
-        adjustment = ZERO if own_price or not prices.move else prices.adjustment.amount
+        adjustment = ZERO if own_price or not prices.are_adjusted else prices.adjustment.amount
         basis = Basis(usage, fees.base, fees.usage, fees.equipment, subtotal, adjustment)
         discounted = use_discounts(steps, discounts, basis)
     if taken := add_up([discounted.used, discounted.waived]):

@@ -77,7 +77,7 @@ class Prices:
         return self.rules.rounding.price_with_tax.apply(amount * (1 + self.tax_rate))
 
     @property
-    def move(self) -> bool:
+    def are_adjusted(self) -> bool:
         """Whether the prices follow the market, and are not fixed."""
         return self.stated or self.adjustment.amount is not None
 

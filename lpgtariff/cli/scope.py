@@ -14,8 +14,13 @@ from lpgtariff.cli.options import Scope, read_flag, usage_flag
 from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_tax_basis
-from lpgtariff.tariff_files.folder import TariffFolder, example_notice, passed_over, samples_notice
-from lpgtariff.tariff_files.selection import Selection, StandIn, select
+from lpgtariff.tariff_files.folder import (
+    TariffFolder,
+    example_notice,
+    samples_notice,
+    unused_tariffs_warning,
+)
+from lpgtariff.tariff_files.selection import Fallback, Selection, select
 from lpgtariff.writers.streams import is_console, write_stdout
 
 _MOST_LISTED = 18  # so that the list and the advice fit a terminal of 24 lines
@@ -23,7 +28,7 @@ _MOST_LISTED = 18  # so that the list and the advice fit a terminal of 24 lines
 
 def tariff_folder(chosen: str | None) -> TariffFolder:
     folder = TariffFolder(chosen)
-    if warning := passed_over(folder):
+    if warning := unused_tariffs_warning(folder):
         warn(warning)
     return folder
 
@@ -42,7 +47,7 @@ def select_prices(
     trial: Trial,
     *,
     public: bool = True,
-    stand_in: StandIn | None = None,
+    fallback: Fallback | None = None,
 ) -> Selection:
     """The prices that the flags select."""
     supplier = scope.supplier
@@ -56,7 +61,7 @@ def select_prices(
         scope.month,
         trial,
         public=public,
-        stand_in=stand_in,
+        fallback=fallback,
     )
 
 

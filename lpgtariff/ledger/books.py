@@ -19,7 +19,7 @@ _SEVERAL = 3
 
 
 @dataclass(slots=True)
-class WayTally:
+class PaymentMethodTally:
     """The rows of one way to pay."""
 
     rows: int = 0
@@ -39,7 +39,7 @@ class Books:
         self.named: defaultdict[str, int] = defaultdict(int)
         self.stated = 0  # the balances that are given by themselves
         self.charges = self.amount_due = 0
-        self.by_way: defaultdict[str, WayTally] = defaultdict(WayTally)
+        self.by_way: defaultdict[str, PaymentMethodTally] = defaultdict(PaymentMethodTally)
         self._way_at = layout.at(fields.PAYMENT)
         self._ways = Cache(_way_name, CACHED_CELLS)
 
@@ -80,7 +80,7 @@ class Books:
                 )
 
 
-class UnknownWays:
+class UnknownPaymentMethods:
     """The ways to pay that rows name, and their supplier does not describe."""
 
     def __init__(self, *, for_slips: bool) -> None:

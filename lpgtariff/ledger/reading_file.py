@@ -13,7 +13,7 @@ from lpgtariff.billing.warnings import CHECKS, unknown_payments
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
 from lpgtariff.i18n import N_, _
-from lpgtariff.ledger.books import Books, UnknownWays
+from lpgtariff.ledger.books import Books, UnknownPaymentMethods
 from lpgtariff.ledger.checks import row_warnings
 from lpgtariff.ledger.checks.history import History
 from lpgtariff.ledger.checks.rounds import Rounds
@@ -81,11 +81,11 @@ class ReadingFile:
         self._history = History(layout)
         self._rounds = Rounds(layout)
         self._unpriced = UnpricedRows(layout)
-        self._unknown_ways: UnknownWays | None = None
+        self._unknown_ways: UnknownPaymentMethods | None = None
         self._request_checks = [check.warning for check in CHECKS if layout.has(*check.fields)]
         self._odd_cells = row_warnings.odd_cell_patterns(layout)
         self._item_cells = row_warnings.ItemCells(layout)
-        self._marked_lines = row_warnings.marked_lines(layout)
+        self._hidden_or_struck_lines = row_warnings.hidden_or_struck_lines(layout)
         self._unbilled: list[Row | BadRow] | None = None  # kept only for `all_customers`
         self._said_once: set[str | Problem] = set()
 
@@ -138,7 +138,7 @@ class ReadingFile:
     def check_ways_to_pay(self, *, for_slips: bool) -> None:
         """Have `rows` warn of those that a supplier lacks, even in rows that are not chosen."""
         if self.layout.has(fields.PAYMENT):
-            self._unknown_ways = UnknownWays(for_slips=for_slips)
+            self._unknown_ways = UnknownPaymentMethods(for_slips=for_slips)
 
     def warn(self, line: int, message: str) -> None:
         self._log.warn(Problem(self.layout.header.at_line(line), message))
@@ -216,10 +216,10 @@ class ReadingFile:
                 self.warn(line, message)
         if request.contract.had_discount:
             self.had_discount.append(line)
-        if request.dates.instead_of:
+        if request.dates.overridden_month:
             self.in_other_month.append(line)
-        if line in self._marked_lines:
-            self.warn(line, self._marked_lines[line])
+        if line in self._hidden_or_struck_lines:
+            self.warn(line, self._hidden_or_struck_lines[line])
 
     def _check_request(self, row: Row) -> None:
         for check in self._request_checks:

@@ -98,7 +98,7 @@ def usage_range(lower: Fraction | None, upper: Fraction | None) -> str:
 
 
 def unit_price_name(prices: Prices) -> str:
-    return _("Adjusted price") if prices.move else _("Unit price")
+    return _("Adjusted price") if prices.are_adjusted else _("Unit price")
 
 
 def basis(prices: Prices) -> str:

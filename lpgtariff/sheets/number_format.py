@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
 from operator import eq, ge, gt, le, lt, ne
 
-from lpgtariff.sheets.marks import Display
+from lpgtariff.sheets.metadata import Display
 
 # As Japanese Excel shows them. The other built-in formats show a number as what it is.
 BUILT_IN = {

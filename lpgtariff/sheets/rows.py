@@ -31,7 +31,7 @@ class Rows(ABC):
     # By line and position. None if the file cannot tell.
     formulas: Mapping[int, Mapping[int, WrittenFormula]] | None = None
     merged_lines: Mapping[int, Collection[int]] = {}  # the positions that are filled from above
-    marks_are_unread = False
+    has_values_only = False
     is_calculated_by_hand = False  # so the results of its formulas may be out of date
     has_notes = False
 

@@ -14,8 +14,8 @@ from lpgtariff import limits
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import _
 from lpgtariff.optional import needing_extra
-from lpgtariff.sheets import ods_marks, xlsb_marks, xlsx_marks
-from lpgtariff.sheets.marks import Book, Display, Marks, OverLimit, too_many_bytes
+from lpgtariff.sheets import ods_metadata, xlsb_metadata, xlsx_metadata
+from lpgtariff.sheets.metadata import Book, Display, Metadata, OverLimit, too_many_bytes
 from lpgtariff.sheets.number_format import plain_number
 from lpgtariff.sheets.rows import NumberedRow, Rows
 
@@ -33,27 +33,27 @@ _LONGEST_EXACT = 1e15  # Excel keeps 15 digits
 class SheetRows(Rows):
     """One sheet of a workbook. A cell that is merged down is repeated in each of its rows."""
 
-    def __init__(self, sheet: Any, marks: Marks | None, file: str) -> None:
+    def __init__(self, sheet: Any, metadata: Metadata | None, file: str) -> None:
         self.sheet = sheet.name
-        self.marks_are_unread = marks is None
+        self.has_values_only = metadata is None
         self._cells = sheet
-        self._marks = marks = marks or Marks(0)
+        self._metadata = metadata = metadata or Metadata(0)
         self._file = file
         self.merged_lines: dict[int, set[int]] = {}
         self.first_column = sheet.start[1] if sheet.start else 0
-        self.hidden_lines = {row + 1 for row in marks.hidden_rows}
-        self.struck_lines = {row + 1 for row in marks.struck_rows}
+        self.hidden_lines = {row + 1 for row in metadata.hidden_rows}
+        self.struck_lines = {row + 1 for row in metadata.struck_rows}
         self.hidden_columns = [
             at
             for at in range(sheet.width)
-            if any(at + self.first_column in hidden for hidden in marks.hidden_columns)
+            if any(at + self.first_column in hidden for hidden in metadata.hidden_columns)
         ]
-        self.is_calculated_by_hand = marks.is_calculated_by_hand
-        self.has_notes = marks.has_notes
-        if marks.tells_formulas and not self.marks_are_unread:
+        self.is_calculated_by_hand = metadata.is_calculated_by_hand
+        self.has_notes = metadata.has_notes
+        if metadata.tells_formulas and not self.has_values_only:
             self.formulas = {
-                row + 1: dict(self._in_row(marks.formulas, row, sheet.width))
-                for row in marks.formulas
+                row + 1: dict(self._in_row(metadata.formulas, row, sheet.width))
+                for row in metadata.formulas
             }
 
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:
@@ -66,7 +66,7 @@ class SheetRows(Rows):
                 self.merged_lines[row + 1] = set(merged)
                 for at, (_last_row, text) in merged.items():
                     cells[at] = text
-            for at, last_row in self._in_row(self._marks.merges, row, len(cells)):
+            for at, last_row in self._in_row(self._metadata.merges, row, len(cells)):
                 merged[at] = last_row, cells[at]
             yield row + 1, cells
 
@@ -81,7 +81,7 @@ class SheetRows(Rows):
         if self._cells.start is None:
             return
         # calamine ends at the last value, and an uncalculated formula has none.
-        more = max(self._marks.texts, default=0) - self._cells.end[0]
+        more = max(self._metadata.texts, default=0) - self._cells.end[0]
         line = 1
         try:
             for values in chain(self._cells.iter_rows(), repeat([""] * self._cells.width, more)):
@@ -99,12 +99,12 @@ class SheetRows(Rows):
         for at in as_shown:
             if at < len(cells) and isinstance(values[at], float) and values[at] >= _LONGEST_EXACT:
                 cells[at] = f"{values[at]:.5E}"
-        for at, display in self._in_row(self._marks.displays, row, len(cells)):
+        for at, display in self._in_row(self._metadata.displays, row, len(cells)):
             if at in as_shown and cells[at]:
                 cells[at] = display(values[at]).strip()
             elif type(values[at]) in (int, float):
                 cells[at] = _number_text(values[at], display)
-        for at, text in self._in_row(self._marks.texts, row, len(cells)):
+        for at, text in self._in_row(self._metadata.texts, row, len(cells)):
             cells[at] = text
         return cells
 
@@ -120,7 +120,7 @@ class SheetRows(Rows):
 def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
     """The visible sheets."""
     try:
-        book = _read_marks(stream)
+        book = _read_metadata(stream)
         stream.seek(0)
         workbook = CalamineWorkbook.from_filelike(stream)
         return [
@@ -143,24 +143,24 @@ def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
         ) from None
 
 
-def _read_marks(stream: IO[bytes]) -> Book:
+def _read_metadata(stream: IO[bytes]) -> Book:
     if stream.seek(0, 2) > limits.WORKBOOK_BYTES:
         raise too_many_bytes()
     stream.seek(0)
     if stream.read(2) != b"PK":
-        from lpgtariff.sheets import xls_marks
+        from lpgtariff.sheets import xls_metadata
 
         stream.seek(0)
-        return xls_marks.read_marks(stream.read())
+        return xls_metadata.read_metadata(stream.read())
     with zipfile.ZipFile(stream) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.WORKBOOK_BYTES:
             raise too_many_bytes()
         names = {name.replace("\\", "/").lower() for name in archive.namelist()}
         if "xl/workbook.xml" in names:
-            return xlsx_marks.read_marks(archive)
+            return xlsx_metadata.read_metadata(archive)
         if "xl/workbook.bin" in names:
-            return xlsb_marks.read_marks(archive)
-        return ods_marks.read_marks(archive)
+            return xlsb_metadata.read_metadata(archive)
+        return ods_metadata.read_metadata(archive)
 
 
 def _as_text(value: object) -> str:

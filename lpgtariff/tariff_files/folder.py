@@ -159,7 +159,7 @@ def samples_notice() -> str:
     return _("These are the bundled samples: past notices, not today's prices. See lpg init.")
 
 
-def passed_over(folder: TariffFolder) -> str | None:
+def unused_tariffs_warning(folder: TariffFolder) -> str | None:
     """A warning if the samples are used at or below a tariff folder of the user's own."""
     if not folder.bundled:
         return None

@@ -17,7 +17,7 @@ from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow, parse_signed_yen
 from lpgtariff.tariff_files.folder import Site, TariffFolder, find_plan, match_plan
 
-StandIn = Callable[[Supplier, Estate, str, Month], Prices | None]
+Fallback = Callable[[Supplier, Estate, str, Month], Prices | None]
 
 
 class Selection(NamedTuple):
@@ -44,12 +44,12 @@ def select(
     trial: Trial | None = None,
     *,
     public: bool = False,
-    stand_in: StandIn | None = None,
+    fallback: Fallback | None = None,
 ) -> Selection:
     """Prices for every estate and plan that applies. It is an error if none does.
 
     With `public`, a private table applies only if its plan is named. Where a month has no
-    prices yet, `stand_in` may give others.
+    prices yet, `fallback` may give others.
     """
     stated_month = None if month is None else parse_month(month)
     sites = _with_plan(folder.sites(supplier, estate), plan)
@@ -65,7 +65,7 @@ def select(
             try:
                 found.append(trial_prices(owner, site, each, when, trial or Trial()))
             except NoPrice as error:
-                if stand_in and (other := stand_in(owner, site, each, when)):
+                if fallback and (other := fallback(owner, site, each, when)):
                     found.append(other)
                     continue
                 name = site.name if len(plans) == 1 else f"{site.name} {plan_name(site, each)}"

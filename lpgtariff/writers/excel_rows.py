@@ -6,7 +6,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import IdleRow, Sheet, TotalRow
+from lpgtariff.page import CrossedOutRow, Sheet, TotalRow
 from lpgtariff.writers.excel_cells import CELL, HEADER, LINE_POINTS, fits, write_text
 from lpgtariff.writers.excel_columns import Column
 from lpgtariff.writers.excel_print import set_up_printing
@@ -39,7 +39,7 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
         else:
             _write_cells(worksheet, row, columns, cells, ruled=sheet.is_ruled)
             last_filtered = row  # a total under the list must not be sorted into it
-        for at in sheet.to_fill_in if isinstance(cells, IdleRow) else ():
+        for at in sheet.to_fill_in if isinstance(cells, CrossedOutRow) else ():
             if not cells[at]:
                 worksheet.write_blank(row, at, None, columns[at].crossed_out_format())
 

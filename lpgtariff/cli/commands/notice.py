@@ -45,8 +45,8 @@ def run(
         latest = select(folder, scope.supplier, scope.estate, scope.plan, public=True).prices
         scope.month = str(max(prices.month for prices in latest))
     trial = figures.trial()
-    stand_in = revised_standard_prices if trial.is_empty else None
-    tables, skipped = select_prices(folder, scope, trial, stand_in=stand_in)
+    fallback = revised_standard_prices if trial.is_empty else None
+    tables, skipped = select_prices(folder, scope, trial, fallback=fallback)
     revisions = {prices: revision_of(prices) for prices in tables}
     usages = [options.usage_flag("usage", text, HOUSEHOLD_USAGE) for text in usage or ()]
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])

@@ -12,7 +12,7 @@ from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.layout import Layout
 
-_ONE_ROUND = timedelta(28)  # no customer is read twice in less
+_SHORTEST_INTERVAL = timedelta(28)  # no customer is read twice in less
 
 
 class Rounds:
@@ -35,7 +35,7 @@ class Rounds:
                 rows[month] += count
                 days.add(day)
                 by_date_alone |= {month} if is_alone else set()
-        if len(rows) != 2 or max(days) - min(days) >= _ONE_ROUND:
+        if len(rows) != 2 or max(days) - min(days) >= _SHORTEST_INTERVAL:
             return None
         for month, _count in rows.most_common():
             if by_date_alone - {month} and all(may_be_of_round(day, month) for day in days):

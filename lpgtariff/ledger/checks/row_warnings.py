@@ -166,7 +166,7 @@ def _looks_vacant(row: Row) -> str | None:
     )
 
 
-def marked_lines(layout: Layout) -> dict[int, str]:
+def hidden_or_struck_lines(layout: Layout) -> dict[int, str]:
     """The warning for each line that is hidden or struck through."""
     rows = layout.header.rows
     struck = _("This row has a cell that is struck through, and is billed as it stands.")
@@ -200,7 +200,7 @@ def _agrees(
     """Whether the field's flag would give the row the prices that its own cell gives."""
     prices = row.request.contract.prices
     if field is fields.MONTH:
-        month = row.request.dates.instead_of or prices.month
+        month = row.request.dates.overridden_month or prices.month
         return lacks_year(layout.cell(row.cells, field)) or flags.read(field) == month
     own = {"supplier": prices.supplier.id, "estate": prices.estate.id, "plan": prices.plan_asked}
     as_flagged = flags._replace(texts={**own, field.name: flags.text(field)})

@@ -37,7 +37,7 @@ _SYNONYMS = {
     "繰越": "(前回)?繰り?越し?",
 }
 # Only for advice: an unread header with one of these words is probably that field, or none.
-_TELLTALES: dict[str, str | None] = {
+_HINTS: dict[str, str | None] = {
     "休止|空室|空き?家|供給停止|^nogas$": "no_gas",
     "(補助|支援|値引き?).*(対象外|除外|なし)|^対象外$|^nomonthdiscount$": "no_month_discount",
     "(支払い?|集金|入金|収納|決済)(方法|区分)|^payment$": "payment",
@@ -109,7 +109,7 @@ def holds_amounts(header: str) -> bool:
 def likely_field(header: str) -> str | None:
     """The field to suggest for a header that is not known. No bill depends on it."""
     key = header_key(header[:50])
-    for words, field in _TELLTALES.items():
+    for words, field in _HINTS.items():
         if re.search(words, key):
             return field
     like = nearest(key, _EXACT, cutoff=0.85)

@@ -66,7 +66,7 @@ def what_was_not_read(
             sheet=quote(layout.header.rows.sheet),
             others=listing(map(quote, layout.other_sheets)),
         )
-    if layout.header.rows.marks_are_unread:
+    if layout.header.rows.has_values_only:
         yield _(
             "In this kind of workbook, merged cells, formats, errors and hidden rows are not seen. "
             "Save it as .xlsx."

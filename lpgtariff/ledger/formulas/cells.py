@@ -13,7 +13,7 @@ _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
     fields.DAYS: (fields.DATE, fields.PREVIOUS_DATE),
     fields.BROUGHT_FORWARD: (fields.PAID, fields.LAST_BILLED),
 }
-_EMPTIED = (Next.AWAITED, Next.CLEARED, Next.STAYS_IF_NAMED)
+_EMPTIED = (Next.TO_FILL_IN, Next.CLEARED, Next.STAYS_IF_NAMED)
 
 
 class Formulas:

@@ -22,13 +22,13 @@ class Accounts:
         self._problems: list[Problem] = []
         for row, later in found:
             if layout.has(fields.LAST_BILLED):
-                self._hand_on(row, later)
+                self._transfer(row, later)
             elif not is_another_person(layout, row, later):
                 del self.owed[row.line]
         if self._problems:
             raise FileError(*self._problems)
 
-    def _hand_on(self, row: Row, later: Row) -> None:
+    def _transfer(self, row: Row, later: Row) -> None:
         balance, owed = later.request.balance, self.owed[row.line]
         last_bill = balance.amount if balance.last_billed is None else balance.last_billed
         if owed and last_bill == owed:

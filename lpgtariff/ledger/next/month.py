@@ -34,7 +34,7 @@ class MovedRow(NamedTuple):
     cells: list[str]
 
 
-class Fates(NamedTuple):
+class Outcomes(NamedTuple):
     """What becomes of each good row."""
 
     going_on: Sequence[Row]
@@ -50,7 +50,7 @@ class NextMonth(NamedTuple):
     added: Sequence[Field[object]]  # the new columns
     rows: Sequence[MovedRow]
     months: Sequence[Month]
-    fates: Fates
+    outcomes: Outcomes
     accounts: Accounts
     formulas: Mapping[int, Mapping[int, RowFormula]]  # those that are kept, by line and position
 
@@ -67,7 +67,7 @@ class NextMonth(NamedTuple):
         """By position, how many rows lost something that was not a reading or a date of one."""
         read = self.layout.fields_by_position()
         of_the_round = [
-            at for at, each in read.items() if each.next in (Next.MOVES_ON, Next.AWAITED)
+            at for at, each in read.items() if each.next in (Next.MOVES_ON, Next.TO_FILL_IN)
         ]
         return Counter(
             at
@@ -87,23 +87,25 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     good = [row for row in everything if isinstance(row, Row)]
     found = successions(layout, good)
     accounts = Accounts(layout, good, found)
-    fates = _fates(layout, good, found, accounts)
-    _warn_of_late_rows(file, fates.going_on, found)
-    _warn_of_lost_credits(file, [*fates.going_on, *fates.dropped])
+    outcomes = _outcomes(layout, good, found, accounts)
+    _warn_of_late_rows(file, outcomes.going_on, found)
+    _warn_of_lost_credits(file, [*outcomes.going_on, *outcomes.dropped])
 
     with_formulas = [row.line for row in everything if row.line in file.formulas.by_line]
     formulas = {line: file.formulas.kept(line) for line in with_formulas if keeps_formulas}
-    _warn_of_lost_formulas(file, fates.going_on, formulas)
+    _warn_of_lost_formulas(file, outcomes.going_on, formulas)
     mover = NextCells(layout, file.reader.cell_reader, set().union(*formulas.values()))
     moved = {
         row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
-        for rows, closed in ((fates.going_on, False), (fates.owing, True))
+        for rows, closed in ((outcomes.going_on, False), (outcomes.owing, True))
         for row in rows
     }
     added = _columns_to_add(layout, [texts for _cells, texts in moved.values()])
-    months = sorted({row.next_month for row in fates.going_on or [*fates.owing, *fates.dropped]})
+    months = sorted(
+        {row.next_month for row in outcomes.going_on or [*outcomes.owing, *outcomes.dropped]}
+    )
     rows = _in_order(layout, everything, moved, added, months[-1])
-    return NextMonth(layout, added, rows, months, fates, accounts, formulas)
+    return NextMonth(layout, added, rows, months, outcomes, accounts, formulas)
 
 
 def customer_in(layout: Layout, row: Row | BadRow) -> str:
@@ -112,9 +114,9 @@ def customer_in(layout: Layout, row: Row | BadRow) -> str:
     return " ".join(filter(None, who)) or _("line {line}", line=row.line)
 
 
-def _fates(
+def _outcomes(
     layout: Layout, rows: Sequence[Row], found: Sequence[Succession], accounts: Accounts
-) -> Fates:
+) -> Outcomes:
     """A row whose meter went on to another person has closed, even if it does not say so."""
     lost_meter = {row.line for row, _later in found}
     going_on, owing, dropped = [], [], []
@@ -128,7 +130,7 @@ def _fates(
         else:
             dropped.append(row)
     replaced = [each for each in found if each.row.line not in accounts.owed]
-    return Fates(going_on, owing, dropped, replaced)
+    return Outcomes(going_on, owing, dropped, replaced)
 
 
 def _has_closed(row: Row) -> bool:
@@ -136,7 +138,7 @@ def _has_closed(row: Row) -> bool:
     closed_on = when.period.last_day if when.timing.closing else when.closing_day
     if when.opening_day and closed_on and when.opening_day > closed_on:
         return False  # the supply is booked to open again
-    if when.has_unused_event and when.opening_day == closed_on:
+    if when.moved_without_dates and when.opening_day == closed_on:
         return False  # with no dates, this is as likely a change of name
     return when.closes or when.stays_closed
 

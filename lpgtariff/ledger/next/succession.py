@@ -15,7 +15,7 @@ from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.values import fold
 
-_ONE_ROUND = timedelta(20)  # two readings that are closer than this are of one month's round
+_LONGEST_ROUND = timedelta(20)  # two readings that are closer than this are of one month's round
 _MOST_COMPARED = 50  # of one number's later rows
 
 
@@ -125,7 +125,7 @@ def _is_later_period(row: Row, later: Row) -> bool:
     first, second = row.request.dates.period, later.request.dates.period
     if first.last_day and second.first_day:
         return first.last_day < second.first_day
-    if first.last_day and second.last_day and second.last_day - first.last_day < _ONE_ROUND:
+    if first.last_day and second.last_day and second.last_day - first.last_day < _LONGEST_ROUND:
         return False
     return row.month < later.month
 

@@ -14,7 +14,7 @@ from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.parsing import dates, values
 
-EVENT_DATES = {fields.OPENING: fields.OPENING_DATE, fields.CLOSING: fields.CLOSING_DATE}
+MOVE_DATES = {fields.OPENING: fields.OPENING_DATE, fields.CLOSING: fields.CLOSING_DATE}
 
 _DATED = (fields.MONTH, fields.DATE, fields.PREVIOUS_DATE, fields.LAST_BILLED_MONTH)
 _ONLY_A_YEAR = re.compile("(19[0-9]{2}|20[0-9]{2}|([HS]|平成|昭和)[0-9]{1,2})年?頃?")
@@ -27,7 +27,7 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
     """
     texts = dict(given.texts)
     completed = given._replace(texts=texts)
-    for mark, event in EVENT_DATES.items():
+    for mark, event in MOVE_DATES.items():
         cell = given.text(mark) or ""
         if (dates.names_a_day(cell) or dates.lacks_year(cell)) and not given.text(event):
             texts[mark.name], texts[event.name] = "", cell
@@ -35,14 +35,14 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
         near = near or usual
     _refuse_number_as_month(given.text(fields.MONTH) or "")
 
-    for field in (*_DATED, *EVENT_DATES.values()):
+    for field in (*_DATED, *MOVE_DATES.values()):
         if text := completed.text(field):
             texts[field.name] = _with_year(text, near, given, field)
             if field is fields.MONTH:
                 near = completed.read(fields.MONTH)
             elif field is fields.DATE and (day := completed.read(fields.DATE)):
                 near = Month.of(day)
-    for event in EVENT_DATES.values():
+    for event in MOVE_DATES.values():
         if _changes_nothing(completed.text(event) or "", near):
             texts[event.name] = ""
     return completed

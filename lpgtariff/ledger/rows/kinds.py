@@ -153,7 +153,7 @@ class RowKinds:
     def _refuse_other_columns(self, line: int, cells: list[str]) -> None:
         """The rows under another header would all be misread, so the whole file is refused."""
         for cell, name in zip_longest(cells, self._header.names, fillvalue=""):
-            if cell.strip() and _sense(cell) != _sense(name):
+            if cell.strip() and _meaning_key(cell) != _meaning_key(name):
                 message = _(
                     "This is another header, and its columns are not those of line {line}. "
                     "Give the lists the same columns, or put each in a file of its own.",
@@ -275,7 +275,7 @@ def _identifies(cell: str) -> bool:
     return cell != "0" if cell.isdecimal() else not _NO_IDENTITY.fullmatch(cell)
 
 
-def _sense(header: str) -> str:
+def _meaning_key(header: str) -> str:
     """What two headers share if they mean the same."""
     meaning = meaning_of(header)
     return meaning.field if meaning else header_key(header)

@@ -71,7 +71,7 @@ class Row:
     def next_month(self) -> Month:
         """A closing that was billed as the last round's still moves on with the file."""
         dates = self.request.dates
-        of_the_file = dates.instead_of if dates.timing.billed_in_month else None
+        of_the_file = dates.overridden_month if dates.timing.billed_in_month else None
         return max(self.month, of_the_file or self.month).shift(1)
 
     @property

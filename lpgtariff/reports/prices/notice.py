@@ -142,7 +142,7 @@ def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
                 readings=words.readings_of(prices.month),
             )
             yield Section(heading, [Text(to_come, strong=True)])
-        if not prices.move:
+        if not prices.are_adjusted:
             continue
         if prices.rules.schedule != MONTHLY:
             rhythm = _(
@@ -265,7 +265,7 @@ def _trend(prices: Prices) -> Iterator[Plot]:
             ticks[Fraction(offset)] = _(
                 "{year}/{month}", year=past.month.year, month=past.month.number
             )
-    if prices.move and len(points) >= _FEWEST_FOR_TREND and len(set(points.values())) > 1:
+    if prices.are_adjusted and len(points) >= _FEWEST_FOR_TREND and len(set(points.values())) > 1:
         caption = _(
             "Trend of the unit price at {usage} (円 per {volume}, {basis})",
             usage=words.volume(HOUSEHOLD_USAGE),

@@ -52,7 +52,7 @@ def _unit_price_name(revision: Revision) -> str:
 def _at_which_index(revision: Revision) -> Iterator[str]:
     if revision.basis is not Basis.ONE_INDEX:
         return
-    prices = revision.new if revision.new.move else revision.old
+    prices = revision.new if revision.new.are_adjusted else revision.old
     values = prices.adjustment.index_values
     index = listing(
         f"{input_label(prices.rules, name)} {words.number(values[name])}"
@@ -150,7 +150,7 @@ def _note(revision: Revision) -> str:
         parts.append(_("These prices and bills are before the adjustment (原料費調整)."))
     elif revision.basis is Basis.ONE_INDEX:
         parts.append(_("The unit prices hold the adjustment (原料費調整) at that index."))
-    elif new.move:
+    elif new.are_adjusted:
         parts.append(_("The unit prices hold each month's adjustment (原料費調整)."))
     before, after = old.rules.adjustment, new.rules.adjustment
     if before and after and before.base_price != after.base_price:

@@ -34,7 +34,7 @@ class _Bill(NamedTuple):
     last_billed: int | None
 
 
-Whose = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
+IdColumns = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
 
 
 class BillLists:
@@ -54,13 +54,13 @@ class BillLists:
             yield row
 
     def sheets(self, caption: str) -> list[Sheet]:
-        whose = self._whose()
+        whose = self._id_columns()
         sheets = [self._short_list(whose)]
         if self._file.totals.by_discount:
             sheets.append(self._discount_list(whose))
         return [sheet._replace(caption=caption, is_list=True) for sheet in sheets]
 
-    def _whose(self) -> Whose:
+    def _id_columns(self) -> IdColumns:
         """The columns that it takes to tell this file's bills apart."""
         layout = self._file.layout
         whose: dict[str, Callable[[_Bill], str]] = {}
@@ -78,7 +78,7 @@ class BillLists:
             whose[_("Reading month")] = lambda bill: months[bill.result.contract.prices.month]
         return whose
 
-    def _short_list(self, whose: Whose) -> Sheet:
+    def _short_list(self, whose: IdColumns) -> Sheet:
         headers = [_(header) for header in SHORT_LIST.headers]
         if self._file.layout.has(fields.LAST_BILLED):
             headers += [_("Last billed"), _("Paid")]
@@ -91,7 +91,7 @@ class BillLists:
             title=_(SHORT_LIST.title),
         )
 
-    def _discount_list(self, whose: Whose) -> Sheet:
+    def _discount_list(self, whose: IdColumns) -> Sheet:
         by_discount: defaultdict[DiscountKey, list[_Bill]] = defaultdict(list)
         for bill in self._bills:
             for key in {(kind, label) for kind, label, _amount in bill.result.discounts}:
@@ -110,7 +110,7 @@ class BillLists:
         )
 
     def _discount_rows(
-        self, key: DiscountKey, bills: Sequence[_Bill], whose: Whose
+        self, key: DiscountKey, bills: Sequence[_Bill], whose: IdColumns
     ) -> Iterator[list[str]]:
         """One discount's rows. They add up to its control total, which is cut only once."""
         name = words.discount_label(DiscountLine(*key, ZERO))
@@ -132,7 +132,7 @@ class BillLists:
 
 
 def _short_rows(
-    bills: Sequence[_Bill], whose: Whose, width: int, total_label: str
+    bills: Sequence[_Bill], whose: IdColumns, width: int, total_label: str
 ) -> Iterator[list[str]]:
     """`width` is how many of the figures are listed."""
     figures = [_figures(bill)[:width] for bill in bills]
@@ -171,7 +171,7 @@ def _total_label(count: int) -> str:
     return _("Total of {count:,}", count=count)
 
 
-def _labelled(whose: Whose, label: str) -> list[str]:
+def _labelled(whose: IdColumns, label: str) -> list[str]:
     """The first cells of a row that is no customer's. The label stands where a name would."""
     cells = [""] * len(whose)
     cells[min(1, len(whose) - 1)] = label

@@ -14,8 +14,8 @@ from lpgtariff.ledger.next.month import MovedRow, NextMonth
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import (
     OWN_ROW,
+    CrossedOutRow,
     FormulaCell,
-    IdleRow,
     Kind,
     NumberCell,
     Sheet,
@@ -39,12 +39,12 @@ def next_sheet(month: NextMonth) -> Sheet:
         at for at, name in enumerate(month.header) if at not in read and _REMARKS.search(fold(name))
     ]
     who = layout.positions(fields.CUSTOMER, fields.NAME, fields.ADDRESS)
-    closed = {row.line for row in month.fates.owing}
-    idle = closed | {row.line for row in month.fates.going_on if _is_marked_no_gas(row)}
+    closed = {row.line for row in month.outcomes.owing}
+    idle = closed | {row.line for row in month.outcomes.going_on if _is_marked_no_gas(row)}
     return Sheet(
         header=month.header,
         rows=(
-            (IdleRow if row.source.line in idle else list)(_with_own_kinds(month, row))
+            (CrossedOutRow if row.source.line in idle else list)(_with_own_kinds(month, row))
             for row in month.rows
         ),
         kinds=_kinds_of_emptied(month) | {at: kind_of(field) for at, field in read.items()},

@@ -40,7 +40,7 @@ def next_notes(month: NextMonth) -> Iterator[str]:
             for at, count in sorted(cleared.items())
         ]
         yield _("Cleared: {columns}", columns=listing(counts, most=len(counts)))
-    if count := sum(bool(row.result.discount_rests) for row in month.fates.going_on):
+    if count := sum(bool(row.result.discount_rests) for row in month.outcomes.going_on):
         yield _("Rows whose unused discount is carried over: {count:,}.", count=count)
     yield from _customers_who_go(month)
     yield from _what_is_not_copied(month)
@@ -48,9 +48,9 @@ def next_notes(month: NextMonth) -> Iterator[str]:
 
 def accounts_page(month: NextMonth, books: Books) -> Page:
     """The month's amount due, by where it came from and by where it goes."""
-    fates, accounts, tables = month.fates, month.accounts, [balance_table(books)]
+    outcomes, accounts, tables = month.outcomes, month.accounts, [balance_table(books)]
     if month.layout.has(fields.LAST_BILLED):
-        carried = sum(accounts.owed[row.line] for row in (*fates.going_on, *fates.owing))
+        carried = sum(accounts.owed[row.line] for row in (*outcomes.going_on, *outcomes.owing))
         lines = [
             (_("Carried to next month"), carried),
             (_("Brought forward by a later bill"), accounts.brought_forward),
@@ -61,15 +61,15 @@ def accounts_page(month: NextMonth, books: Books) -> Page:
 
 
 def _customers_who_go(month: NextMonth) -> Iterator[str]:
-    fates, name = month.fates, partial(customer_in, month.layout)
+    outcomes, name = month.outcomes, partial(customer_in, month.layout)
     address = partial(month.layout.cell, field=fields.ADDRESS)
-    for row in fates.dropped:
+    for row in outcomes.dropped:
         yield _("Dropped, as closed: {who}", who=name(row)) + _last_reading(row) + _unused(row)
-    for row in fates.owing:
+    for row in outcomes.owing:
         amount = yen(month.accounts.owed[row.line])
         kept = _("Closed, and kept until {amount} is settled: {who}", amount=amount, who=name(row))
         yield kept + _unused(row)
-    for row, later in fates.replaced:
+    for row, later in outcomes.replaced:
         is_another_meter = row.request.end_reading not in (None, later.request.previous)
         is_another_place = address(row.cells) != address(later.cells)
         unused = _unused(row, later)
@@ -78,11 +78,11 @@ def _customers_who_go(month: NextMonth) -> Iterator[str]:
                 "Dropped, as line {line} takes its place: {who}", line=later.line, who=name(row)
             )
             yield dropped + _last_reading(row) + unused
-    if fates.replaced:
+    if outcomes.replaced:
         yield _(
             "Earlier rows of a customer, left behind: {count:,} ({lines}).",
-            count=len(fates.replaced),
-            lines=line_numbers(sorted(row.line for row, _later in fates.replaced)),
+            count=len(outcomes.replaced),
+            lines=line_numbers(sorted(row.line for row, _later in outcomes.replaced)),
         )
     for row, owed in month.accounts.not_carried:
         yield _(

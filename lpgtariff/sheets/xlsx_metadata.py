@@ -1,4 +1,4 @@
-"""The marks of an .xlsx workbook."""
+"""The metadata of an .xlsx workbook."""
 
 import posixpath
 import zipfile
@@ -8,10 +8,10 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from lpgtariff.sheets.header import column_number
-from lpgtariff.sheets.marks import (
+from lpgtariff.sheets.metadata import (
     Book,
     Display,
-    Marks,
+    Metadata,
     local_name,
     local_names,
     xml_parser,
@@ -39,7 +39,7 @@ class _Element(NamedTuple):
     attributes: dict[str, str]
 
 
-def read_marks(archive: zipfile.ZipFile) -> Book:
+def read_metadata(archive: zipfile.ZipFile) -> Book:
     # Some programs write the parts' names with backslashes, or in another case.
     parts = {name.replace("\\", "/").lstrip("/").lower(): name for name in archive.namelist()}
 
@@ -64,13 +64,13 @@ def read_marks(archive: zipfile.ZipFile) -> Book:
         target = targets[sheet["id"]]
         path = target if target.startswith(("/", "xl/")) else f"xl/{target}"
         content = read(path)
-        _look_at_end(content, Marks(book.room()))
-        marks = book.add(sheet["name"])
-        marks.is_calculated_by_hand = _is_calculated_by_hand(calculation)
+        _look_at_end(content, Metadata(book.room()))
+        metadata = book.add(sheet["name"])
+        metadata.is_calculated_by_hand = _is_calculated_by_hand(calculation)
         with suppress(KeyError):
             folder, name = posixpath.split(path)
-            marks.has_notes = b"/comments" in read(f"{folder}/_rels/{name}.rels")
-        scan = _SheetScan(marks, styles, struck_strings)
+            metadata.has_notes = b"/comments" in read(f"{folder}/_rels/{name}.rels")
+        scan = _SheetScan(metadata, styles, struck_strings)
         scan.run(content, stale=_asks_to_be_calculated(calculation))
     return book
 
@@ -100,7 +100,7 @@ def _strikes(tag: str, attributes: dict[str, str]) -> bool:
     return tag == "strike" and attributes.get("val", "1") in _TRUE
 
 
-def _look_at_end(content: bytes, scratch: Marks) -> None:
+def _look_at_end(content: bytes, scratch: Metadata) -> None:
     """The last rows give away a sheet that is too large, long before a whole scan would."""
     start = content.find(b"<row ", max(len(content) - _TAIL_BYTES, 0))
     if start > 0 and len(content) > _TAIL_BYTES:
@@ -148,11 +148,13 @@ def _position(reference: str) -> tuple[int, int]:
 
 
 class _SheetScan:
-    """Fills in the marks of one sheet, from the events of its XML."""
+    """Fills in the metadata of one sheet, from the events of its XML."""
 
-    def __init__(self, marks: Marks, styles: dict[str, _Style], struck_strings: set[str]) -> None:
+    def __init__(
+        self, metadata: Metadata, styles: dict[str, _Style], struck_strings: set[str]
+    ) -> None:
         self.struck_strings = struck_strings
-        self.marks = marks
+        self.metadata = metadata
         self.styles = styles
         self.parser = xml_parser()
         self.row = self.column = -1
@@ -170,7 +172,7 @@ class _SheetScan:
         # A program that cannot calculate stores 0 for each result, and leaves the rest to Excel.
         if stale and not self.any_result:
             for row, column in self.zeros:
-                self.marks.texts[row][column] = UNCALCULATED
+                self.metadata.texts[row][column] = UNCALCULATED
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = local_name(name)
@@ -196,33 +198,33 @@ class _SheetScan:
         if tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
             if attributes.get("hidden") in _TRUE or float(attributes.get("ht", 1)) == 0:
-                self.marks.hidden_rows.add(self.row)
+                self.metadata.hidden_rows.add(self.row)
         elif tag == "col":
             if attributes.get("hidden") in _TRUE or float(attributes.get("width", 1)) == 0:
                 hidden = range(int(attributes["min"]) - 1, int(attributes["max"]))
-                self.marks.hidden_columns.append(hidden)
+                self.metadata.hidden_columns.append(hidden)
         elif _strikes(tag, attributes) and self.column >= 0:
-            self.marks.struck_rows.add(self.row)
+            self.metadata.struck_rows.add(self.row)
         elif tag == "mergeCell":
             corners = [_position(corner) for corner in attributes["ref"].split(":")]
-            self.marks.merges[corners[0][0]][corners[0][1]] = corners[-1][0]
+            self.metadata.merges[corners[0][0]][corners[0][1]] = corners[-1][0]
         elif tag == "extLst":
             self.column = -1  # the formulas from here on are not cells'
 
     def _note_value(self) -> None:
-        self.marks.fill(self.row, self.column)
+        self.metadata.fill(self.row, self.column)
         if style := self.styles.get(self.cell.get("s", "0")):
             if style.display:
-                self.marks.displays[self.row][self.column] = style.display
+                self.metadata.displays[self.row][self.column] = style.display
             if style.struck:
-                self.marks.struck_rows.add(self.row)
+                self.metadata.struck_rows.add(self.row)
         if self.parser.EndElementHandler:
             self.result = []
             self.parser.CharacterDataHandler = self.result.append
 
     def _watch_cell(self) -> None:
         """Follow the cell to its end. Few cells need that, and each handler costs time."""
-        self.marks.fill(self.row, self.column)
+        self.metadata.fill(self.row, self.column)
         self.parser.EndElementHandler = self._end
 
     def _end(self, name: str) -> None:
@@ -233,15 +235,15 @@ class _SheetScan:
         is_text = kind in ("str", "inlineStr") and self.result is not None
         if kind == "s" and self.formula is None:
             if result in self.struck_strings:
-                self.marks.struck_rows.add(self.row)
+                self.metadata.struck_rows.add(self.row)
         elif kind == "e" or not (result or is_text):
-            self.marks.texts[self.row][self.column] = result or UNCALCULATED
+            self.metadata.texts[self.row][self.column] = result or UNCALCULATED
         elif result in ("0", "0.0") and kind != "s":
             self.zeros.append((self.row, self.column))
         else:
             self.any_result = True
         if self.formula is not None:
-            self.marks.formulas[self.row][self.column] = self._written(self.formula)
+            self.metadata.formulas[self.row][self.column] = self._written(self.formula)
         self.formula = self.result = self.parser.EndElementHandler = None
 
     def _written(self, attributes: dict[str, str]) -> WrittenFormula:

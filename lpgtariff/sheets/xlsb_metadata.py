@@ -1,24 +1,24 @@
-"""A binary workbook (.xlsb). Only its size is checked, and its marks are said to be unread."""
+"""A binary workbook (.xlsb). Only its size is checked, and its metadata is said to be unread."""
 
 import zipfile
 from collections.abc import Iterator
 
-from lpgtariff.sheets.marks import Book
+from lpgtariff.sheets.metadata import Book
 
 _ROW = 0
 _FILLED_CELLS = range(2, 12)
 
 
-def read_marks(archive: zipfile.ZipFile) -> Book:
+def read_metadata(archive: zipfile.ZipFile) -> Book:
     book = Book()
     for part in archive.namelist():
         if "sheets" in part.lower() and part.lower().endswith(".bin"):
-            marks, row = book.add(part), 0
+            metadata, row = book.add(part), 0
             for kind, first_number in _records(archive.read(part)):
                 if kind == _ROW:
                     row = first_number
                 elif kind in _FILLED_CELLS:
-                    marks.fill(row, first_number)
+                    metadata.fill(row, first_number)
     return Book()
 
 

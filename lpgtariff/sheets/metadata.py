@@ -18,7 +18,7 @@ class OverLimit(LpgError):
     """The message goes after the file's name."""
 
 
-class Marks:
+class Metadata:
     """What one sheet holds beside its values. Rows and columns count from 0."""
 
     def __init__(self, room: int) -> None:
@@ -50,16 +50,16 @@ class Marks:
                 )
 
 
-class Book(dict[str, Marks]):
-    """The marks of each sheet. The sheets share one limit."""
+class Book(dict[str, Metadata]):
+    """The metadata of each sheet. The sheets share one limit."""
 
     def room(self) -> int:
         return limits.WORKBOOK_CELLS - sum(each.height * each.width for each in self.values())
 
-    def add(self, sheet: str) -> Marks:
+    def add(self, sheet: str) -> Metadata:
         if sheet in self:
             raise ValueError("two sheets have one name")
-        self[sheet] = Marks(self.room())
+        self[sheet] = Metadata(self.room())
         return self[sheet]
 
 

@@ -1,12 +1,12 @@
-"""The marks of an OpenDocument spreadsheet, which stores each cell's text as it is shown."""
+"""The metadata of an OpenDocument spreadsheet, which stores each cell's text as it is shown."""
 
 import re
 import zipfile
 
 from lpgtariff import limits
-from lpgtariff.sheets.marks import (
+from lpgtariff.sheets.metadata import (
     Book,
-    Marks,
+    Metadata,
     local_name,
     local_names,
     too_many_bytes,
@@ -18,7 +18,7 @@ _TO_RESPELL = re.compile(r'(?P<text>"[^"]*")|\[(?P<cells>\.[$\w]+(?::\.[$\w]+)?)
 _CELLS = ("table-cell", "covered-table-cell")
 
 
-def read_marks(archive: zipfile.ZipFile) -> Book:
+def read_metadata(archive: zipfile.ZipFile) -> Book:
     scan = _Scan()
     parser = xml_parser()
     parser.StartElementHandler = scan.start
@@ -29,11 +29,11 @@ def read_marks(archive: zipfile.ZipFile) -> Book:
 
 
 class _Scan:
-    """Fills in the marks of each sheet, from the events of the document's XML."""
+    """Fills in the metadata of each sheet, from the events of the document's XML."""
 
     def __init__(self) -> None:
         self.book = Book()
-        self.marks = Marks(0)
+        self.metadata = Metadata(0)
         self.style = ""
         self.struck_styles: set[str] = set()
         self.rows = self.columns = range(0)  # a row or a cell may stand for several
@@ -54,7 +54,7 @@ class _Scan:
         if parent in _CELLS:
             self.text.clear()
             self.has_foreign_text |= tag != "p"
-            self.marks.has_notes |= tag == "annotation"
+            self.metadata.has_notes |= tag == "annotation"
         elif tag in _CELLS:
             self.cell, self.spaces, self.paragraphs = attributes, 0, []
             self.has_foreign_text = False
@@ -67,9 +67,9 @@ class _Scan:
         elif tag == "table-column":
             self.columns = _following(self.columns, attributes.get("number-columns-repeated"))
             if attributes.get("visibility", "visible") != "visible":
-                self.marks.hidden_columns.append(self.columns)
+                self.metadata.hidden_columns.append(self.columns)
         elif tag == "table":
-            self.marks = self.book.add(attributes["name"])
+            self.metadata = self.book.add(attributes["name"])
             self.rows = self.columns = range(0)
         elif tag == "span":
             self.struck |= attributes.get("style-name") in self.struck_styles
@@ -89,20 +89,20 @@ class _Scan:
             self._note_cell("\n".join(self.paragraphs).strip())
 
     def _note_cell(self, shown: str) -> None:
-        marks, cell = self.marks, self.cell
-        marks.fill(self.rows[-1], self.columns[-1])
+        metadata, cell = self.metadata, self.cell
+        metadata.fill(self.rows[-1], self.columns[-1])
         self.size += (len(shown) + self.spaces) * len(self.rows) * len(self.columns)
         if self.size > limits.WORKBOOK_BYTES:
             raise too_many_bytes()
         if self.hidden:
-            marks.hidden_rows.update(self.rows)
+            metadata.hidden_rows.update(self.rows)
         if self.struck:
-            marks.struck_rows.update(self.rows)
+            metadata.struck_rows.update(self.rows)
         for row in self.rows if "formula" in cell else ():
             formula = WrittenFormula(_as_in_excel(cell["formula"]), self.rows[0], self.columns[0])
-            marks.formulas[row] |= dict.fromkeys(self.columns, formula)
+            metadata.formulas[row] |= dict.fromkeys(self.columns, formula)
         if spanned := int(cell.get("number-rows-spanned", 1)) - 1:
-            marks.merges[self.rows[0]][self.columns[0]] = self.rows[0] + spanned
+            metadata.merges[self.rows[0]][self.columns[0]] = self.rows[0] + spanned
 
         kind = cell.get("value-type")
         is_error = kind == "error" or (kind is None and "formula" in cell)
@@ -110,10 +110,10 @@ class _Scan:
             # calamine would run the words of a text box into those of the cell under it.
             text = UNCALCULATED if is_error and not shown.startswith("#") else shown
             for row in self.rows:
-                marks.texts[row] |= dict.fromkeys(self.columns, text)
+                metadata.texts[row] |= dict.fromkeys(self.columns, text)
         elif kind != "string" and shown not in ("", cell.get("value")):
             for row in self.rows:
-                marks.displays[row] |= dict.fromkeys(self.columns, lambda value: shown)
+                metadata.displays[row] |= dict.fromkeys(self.columns, lambda value: shown)
 
 
 def _as_in_excel(formula: str) -> str:
