@@ -163,9 +163,9 @@ LEDGER = {
         ("self.refused += 1", "pass"),
         ("with_gas > 2", "with_gas > 1"),
         ("ends_in_sum and not self._only", "ends_in_sum"),
-        ("self._said_once.add(warning)", "pass"),
         (" or moves_on", ""),
     ],
+    "checks/checker.py": [("self._said_once.add(warning)", "pass")],
     "rows/reader.py": [
         (" and not self.result.added", ""),
         ("used_gas=True", "used_gas=False"),

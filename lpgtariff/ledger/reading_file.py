@@ -5,18 +5,15 @@ from collections.abc import Callable, Collection, Iterator
 from itertools import takewhile
 from typing import NamedTuple, Protocol
 
-from lpgtariff.analysis.warnings import tariff_warnings
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.request import MissingPrices, PriceSource
-from lpgtariff.billing.warnings import CHECKS, unknown_payments
-from lpgtariff.calc.prices import Prices
+from lpgtariff.billing.warnings import unknown_payments
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.books import Books, UnknownPaymentMethods
 from lpgtariff.ledger.checks import row_warnings
-from lpgtariff.ledger.checks.history import History
-from lpgtariff.ledger.checks.rounds import Rounds
+from lpgtariff.ledger.checks.checker import Checker
 from lpgtariff.ledger.checks.unpriced import UnpricedRows
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.columns.notes import (
@@ -24,7 +21,7 @@ from lpgtariff.ledger.columns.notes import (
     require_month_and_estate,
     with_way_to_ignore,
 )
-from lpgtariff.ledger.formulas.cells import Formulas
+from lpgtariff.ledger.formulas.results import Formulas
 from lpgtariff.ledger.rows.kinds import Kind, RowKinds
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
@@ -69,25 +66,19 @@ class ReadingFile:
         self.totals = Totals()
         self.books = Books(layout)
         self.formulas = Formulas(layout)
-        self.prices_used: set[Prices] = set()
+        self._checker = Checker(layout, source, flags, log.warn)
+        self.prices_used = self._checker.prices_used
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
         self.had_discount: list[int] = []  # the lines that did not get the month's discount again
         self.in_other_month: list[int] = []  # the lines whose month the last bill's month changed
 
-        self._flags, self._log, self._only = flags, log, only
+        self._log, self._only = log, only
         self._width = len(layout.header.names)
         self._kinds = RowKinds(layout)
-        self._history = History(layout)
-        self._rounds = Rounds(layout)
         self._unpriced = UnpricedRows(layout)
         self._unknown_ways: UnknownPaymentMethods | None = None
-        self._request_checks = [check.warning for check in CHECKS if layout.has(*check.fields)]
-        self._odd_cells = row_warnings.odd_cell_patterns(layout)
-        self._item_cells = row_warnings.ItemCells(layout)
-        self._hidden_or_struck_lines = row_warnings.hidden_or_struck_lines(layout)
         self._unbilled: list[Row | BadRow] | None = None  # kept only for `all_customers`
-        self._said_once: set[str | Problem] = set()
 
     def rows(self, accept: Callable[[Row], object] | None = None) -> Iterator[Row]:
         """The rows to bill. A command may refuse more of them, by raising an error in `accept`."""
@@ -122,11 +113,8 @@ class ReadingFile:
             if not last_usage and row.has_nothing_to_bill:
                 self._leave_out_empty(row)
                 continue
-            self._check(row)
-            if not row.request.dates.stays_closed:  # it has no meter, so it repeats nobody
-                self._history.note(row)
-            self._rounds.note(row.request.dates)
-            self.totals.add(row.result)
+            self._checker.check_bill(row)
+            self._count(row)
             yield row
         self._conclude(ends_in_sum=with_gas > 2 and usage == 2 * last_usage)
 
@@ -177,7 +165,7 @@ class ReadingFile:
         return False
 
     def _leave_out_empty(self, row: Row) -> None:
-        self._check_request(row)
+        self._checker.check_request(row)
         self.left_out[N_("no gas, and nothing else to bill")].append(row.line)
         if self._unbilled is not None:
             self._unbilled.append(row)
@@ -199,46 +187,12 @@ class ReadingFile:
                 )
                 self._refuse(line, cells, message)
 
-    def _check(self, row: Row) -> None:
-        line, cells, request = row.line, row.cells, row.request
-        if request.contract.prices not in self.prices_used:
-            self._check_prices(row)
-        for at, pattern in self._odd_cells:
-            is_odd = pattern.fullmatch(cells[at].strip())
-            if is_odd and (message := row_warnings.odd_cell_warning(self.layout, row, at)):
-                self.warn(line, message)
-        if request.contract.terms.discounts or row.result.added:
-            for warning in self._item_cells.warnings(row):
-                self.warn(line, warning)
-        self._check_request(row)
-        if not request.usage:
-            for message in row_warnings.no_usage_warnings(row, self.layout):
-                self.warn(line, message)
-        if request.contract.had_discount:
-            self.had_discount.append(line)
-        if request.dates.overridden_month:
-            self.in_other_month.append(line)
-        if line in self._hidden_or_struck_lines:
-            self.warn(line, self._hidden_or_struck_lines[line])
-
-    def _check_request(self, row: Row) -> None:
-        for check in self._request_checks:
-            if message := check(row.request):
-                self.warn(row.line, message)
-
-    def _check_prices(self, row: Row) -> None:
-        prices = row.request.contract.prices
-        self.prices_used.add(prices)
-        about_row = row_warnings.price_warnings(row, self.layout, self.source, self._flags)
-        warnings: list[str | Problem] = [*tariff_warnings(prices), *about_row]
-        for warning in warnings:
-            if warning in self._said_once:
-                continue
-            self._said_once.add(warning)
-            if isinstance(warning, Problem):
-                self._log.warn(warning)
-            else:
-                self.warn(row.line, warning)
+    def _count(self, row: Row) -> None:
+        self.totals.add(row.result)
+        if row.request.contract.had_discount:
+            self.had_discount.append(row.line)
+        if row.request.dates.overridden_month:
+            self.in_other_month.append(row.line)
 
     def _conclude(self, *, ends_in_sum: bool) -> None:
         place = self.layout.header.place
@@ -252,10 +206,8 @@ class ReadingFile:
                     "If it holds totals, delete it."
                 ),
             )
-        for warning in self._history.warnings(self._reread):
+        for warning in self._checker.file_warnings(self._reread):
             self._log.warn(warning)
-        if message := self._rounds.warning():
-            self.warn(place.line, message)
         self._check_payments()
         self.totals.settle()
         if self._only and (unmet := self._only.unmet()):
