@@ -170,6 +170,8 @@ LEDGER = {
         (" and not self.result.added", ""),
         ("used_gas=True", "used_gas=False"),
         ("dates.timing, balance.amount]", "dates.timing, 0]"),
+    ],
+    "formulas/zeros.py": [
         (" and not meter.rollover", ""),
         ("replace(meter, usage=None)", "meter"),
     ],

@@ -15,7 +15,8 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
 from lpgtariff.ledger.columns.headers import meaning_of
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.rows.reader import Row, may_be_a_formulas_zero
+from lpgtariff.ledger.formulas.zeros import estimate_of_zero
+from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.dates import lacks_year
 from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow
 
@@ -143,15 +144,7 @@ class ItemCells:
 
 def no_usage_warnings(row: Row, layout: Layout) -> Iterator[str]:
     """What there is to say about a row whose usage is 0."""
-    if message := _looks_vacant(row):
-        yield message
-    meter = row.request.meter
-    is_estimate = meter.estimated and meter.usage == 0 and row.request.current is None
-    if is_estimate and layout.has(fields.CURRENT) and may_be_a_formulas_zero(layout, row.cells):
-        yield _(
-            "The estimate is billed as 0 m3, but the 0 may only be a formula's. For last month's "
-            "usage, clear it. If it is meant, write 0m3."
-        )
+    yield from filter(None, [_looks_vacant(row), estimate_of_zero(layout, row.cells, row.request)])
 
 
 def _looks_vacant(row: Row) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.fields import FIELDS, Field
+from lpgtariff.billing.fields import FIELDS, Field, Next
 from lpgtariff.calc.prices import Prices
 from lpgtariff.ledger.columns.headers import is_harmless, meaning_of
 from lpgtariff.ledger.columns.results import result_key
@@ -73,6 +73,12 @@ class Layout(NamedTuple):
         # By themselves, these two are as likely a customer's own prices.
         doubtful = () if "usage_fee" in keys.values() else ("base_fee", "equipment_fee")
         return [at for at, key in keys.items() if key and key not in doubtful]
+
+    def emptied(self) -> set[int]:
+        """The columns in which `next` leaves no figure of this month."""
+        of_one_month = (Next.TO_FILL_IN, Next.CLEARED, Next.STAYS_IF_NAMED)
+        read = {at for at, field in self.fields_by_position().items() if field.next in of_one_month}
+        return {*self.results(), *self.cleared, *read.difference(self.kept)}
 
     def unread(self) -> list[int]:
         """The columns that nothing accounts for. One with no name counts only if it is filled."""

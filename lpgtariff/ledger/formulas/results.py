@@ -1,7 +1,7 @@
-"""A clerk's row formulas: which go on to next month, and which a bill can do without."""
+"""Which results of a row's formulas a bill uses."""
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.fields import Field, Next
+from lpgtariff.billing.fields import Field
 from lpgtariff.ledger.columns.cells import is_zero
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.sheets.formulas import RowFormula, row_formula
@@ -13,7 +13,6 @@ _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
     fields.DAYS: (fields.DATE, fields.PREVIOUS_DATE),
     fields.BROUGHT_FORWARD: (fields.PAID, fields.LAST_BILLED),
 }
-_EMPTIED = (Next.TO_FILL_IN, Next.CLEARED, Next.STAYS_IF_NAMED)
 
 
 class Formulas:
@@ -22,34 +21,8 @@ class Formulas:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self.by_line = layout.header.rows.formulas or {}
-        self._fields = read = layout.fields_by_position()
-        self._emptied = {*layout.results(), *layout.cleared} | {
-            at for at, field in read.items() if field.next in _EMPTIED and at not in layout.kept
-        }
-        self._never_kept = {
-            at for at, field in read.items() if field.next is Next.MOVES_ON or field is fields.PAID
-        }
-
-    def kept(self, line: int) -> dict[int, RowFormula]:
-        """By position, those that use only their own row, and something that `next` empties."""
-        own = {
-            at: formula
-            for at in self.by_line.get(line, ())
-            if at not in self._never_kept and (formula := self._formula(line, at))
-        }
-        kept: dict[int, RowFormula] = {}
-        while more := {
-            at: formula
-            for at, formula in own.items()
-            if at not in kept and not formula.inputs.isdisjoint({*self._emptied, *kept})
-        }:
-            kept |= more
-        return kept
-
-    def using_cells(self, line: int, *wanted: Field[object]) -> list[int]:
-        """The positions of the fields' formulas, but for those of numbers alone, as =18*118."""
-        positions = (at for at in self.by_line.get(line, ()) if self._fields.get(at) in wanted)
-        return [at for at in positions if not (each := self._formula(line, at)) or each.inputs]
+        self._fields = layout.fields_by_position()
+        self._emptied = layout.emptied()
 
     def without_idle_results(self, line: int, cells: list[str]) -> list[str]:
         """The cells, with a blank for each formula whose result says nothing."""

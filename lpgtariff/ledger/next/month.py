@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
@@ -13,13 +13,13 @@ from lpgtariff.errors import FileError, Problem, quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.cells import is_none_or_zero
 from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.formulas.kept import KeptFormulas
 from lpgtariff.ledger.next.accounts import Accounts
 from lpgtariff.ledger.next.cells import NextCells, Texts
 from lpgtariff.ledger.next.succession import Succession, left_behind, successions
 from lpgtariff.ledger.reading_file import BadRow, ReadingFile
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.values import narrow, split_items
-from lpgtariff.sheets.formulas import RowFormula
 
 _ONE_MONTH = re.compile(
     r"(?i)[0-9一二三四五六七八九十] ?月|[0-9][-/.][0-9]|[0-9]{6}|"
@@ -52,7 +52,7 @@ class NextMonth(NamedTuple):
     months: Sequence[Month]
     outcomes: Outcomes
     accounts: Accounts
-    formulas: Mapping[int, Mapping[int, RowFormula]]  # those that are kept, by line and position
+    formulas: KeptFormulas
 
     @property
     def header(self) -> list[str]:
@@ -75,7 +75,7 @@ class NextMonth(NamedTuple):
             for at, old in enumerate(source.cells[: len(self.layout.header.names)])
             if old != cells[at]
             and at not in of_the_round
-            and at not in self.formulas.get(source.line, ())
+            and at not in self.formulas.by_line.get(source.line, ())
             and _lost_something(old, cells[at], read.get(at))
         )
 
@@ -91,10 +91,10 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     _warn_of_late_rows(file, outcomes.going_on, found)
     _warn_of_lost_credits(file, [*outcomes.going_on, *outcomes.dropped])
 
-    with_formulas = [row.line for row in everything if row.line in file.formulas.by_line]
-    formulas = {line: file.formulas.kept(line) for line in with_formulas if keeps_formulas}
-    _warn_of_lost_formulas(file, outcomes.going_on, formulas)
-    mover = NextCells(layout, file.reader.cell_reader, set().union(*formulas.values()))
+    formulas = KeptFormulas(layout, [row.line for row in everything], in_workbook=keeps_formulas)
+    for place, message in formulas.warnings(row.line for row in outcomes.going_on):
+        file.warn(place.line, message)
+    mover = NextCells(layout, file.reader.cell_reader, formulas.columns)
     moved = {
         row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
         for rows, closed in ((outcomes.going_on, False), (outcomes.owing, True))
@@ -206,24 +206,6 @@ def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:
                 paid=fields.PAID.title,
             )
             file.warn(row.line, message)
-
-
-def _warn_of_lost_formulas(
-    file: ReadingFile, rows: Sequence[Row], kept: Mapping[int, Collection[int]]
-) -> None:
-    first_lines: dict[int, int] = {}
-    for row in rows if file.formulas.by_line else ():
-        for at in file.formulas.using_cells(row.line, fields.ADD, fields.DISCOUNT):
-            if at not in kept.get(row.line, ()):
-                first_lines.setdefault(at, row.line)
-    for at, line in first_lines.items():
-        message = _(
-            "The formula under {column} is not copied, so it will not work out next month's "
-            "amount. It is kept in -o FILE.xlsx if it uses only its own row, and a column that is "
-            "under clear in columns.yaml. Or else enter plain amounts.",
-            column=quote(file.layout.header.title(at)),
-        )
-        file.warn(line, message)
 
 
 def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[object]]:

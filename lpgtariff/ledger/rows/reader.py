@@ -6,7 +6,7 @@ repeat from row to row, so its result is cached.
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from operator import itemgetter
 from typing import TypeVar
 
@@ -41,11 +41,12 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cache import Cache
-from lpgtariff.ledger.columns.cells import CellReader, is_zero
+from lpgtariff.ledger.columns.cells import CellReader
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.columns.results import Result, work_out
+from lpgtariff.ledger.formulas.zeros import has_unread_meters_usage, without_empty_zeros
 from lpgtariff.ledger.rows.dates import complete_dates, usual_month
-from lpgtariff.parsing.values import narrow, parse_tenths
+from lpgtariff.parsing.values import parse_tenths
 
 # Room for the different bills of a large supplier's year, and for its dates and terms
 CACHED_RESULTS, CACHED_CELLS = 100_000, 20_000
@@ -134,7 +135,7 @@ class RowReader:
                 previous = self.value(cells, fields.PREVIOUS)
                 current = self.value(cells, fields.CURRENT)
 
-        if dates.timing.no_gas and current is None and self._has_unread_meters_usage(cells):
+        if dates.timing.no_gas and current is None and has_unread_meters_usage(self._layout, cells):
             meter = MeterDetails()
         else:
             meter = self._meters[self._meter_columns.pick(cells)]
@@ -144,7 +145,7 @@ class RowReader:
             usage = no_usage(previous, current, meter, self._label)
         else:
             if current == 0 or meter.usage == 0:
-                current, meter = self._without_empty_zeros(line, cells, current, meter)
+                current, meter = without_empty_zeros(self._layout, line, cells, current, meter)
             usage = measure_usage(previous, current, meter, self._label)
 
         balance = self._balances[self._balance_columns.pick(cells)]
@@ -225,43 +226,6 @@ class RowReader:
         sites = self._source.sites(given.text(fields.SUPPLIER), given.text(fields.ESTATE))
         if len({supplier.id for supplier, _estate in sites} if no_gas else sites) > 1:
             raise blank_cell(given.label(fields.ESTATE))
-
-    def _has_unread_meters_usage(self, cells: list[str]) -> bool:
-        """Whether the usage is what a formula makes of a blank reading: negative, or an error."""
-        return narrow(self._layout.cell(cells, fields.USAGE)).startswith(("-", "#"))
-
-    def _without_empty_zeros(
-        self, line: int, cells: list[str], current: int | None, meter: MeterDetails
-    ) -> tuple[int | None, MeterDetails]:
-        """A formula makes 0 of blank cells, and such a 0 must not be billed as a usage."""
-        layout, formulas = self._layout, self._layout.header.rows.formulas
-        computed = () if formulas is None else formulas.get(line, ())
-        if current == 0 and self._current_at in computed and not meter.usage and not meter.rollover:
-            current = None
-        if current is not None or meter.usage != 0:
-            return current, meter
-        is_formula = layout.at(fields.USAGE) in computed
-        if (
-            meter.estimated
-            and (is_formula or meter.last_usage == 0)
-            and meter.last_usage is not None
-        ):
-            return current, replace(meter, usage=None)
-        is_doubtful = is_formula or (may_be_a_formulas_zero(layout, cells) and not meter.estimated)
-        if layout.has(fields.CURRENT) and is_doubtful:
-            raise LpgError(
-                _(
-                    "The readings are blank, so the usage of 0 may only be a formula's. "
-                    "Enter both readings, even if they are the same. For an estimate, clear the "
-                    "usage, or write 0m3 if that is meant."
-                )
-            )
-        return current, meter
-
-
-def may_be_a_formulas_zero(layout: Layout, cells: list[str]) -> bool:
-    """Whether the usage is a bare 0, in a file that does not tell formulas from typed values."""
-    return layout.header.rows.formulas is None and is_zero(layout.cell(cells, fields.USAGE))
 
 
 def _picker(positions: Sequence[int]) -> Callable[[list[str]], Cells]:

@@ -1,7 +1,6 @@
 """Next month's file, which prints as the list for the meter round."""
 
 import re
-from collections import Counter
 from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
@@ -66,7 +65,7 @@ def _is_marked_no_gas(row: Row) -> bool:
 def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
     """What will be typed into each emptied column, by what it held."""
     kinds = {}
-    for at in {*month.layout.cleared, *month.layout.results()}.union(*month.formulas.values()):
+    for at in {*month.layout.cleared, *month.layout.results(), *month.formulas.columns}:
         cells = (row.source.cells[at].strip() for row in islice(month.rows, _SAMPLE_ROWS))
         filled = [cell for cell in cells if any(map(str.isdecimal, cell)) and not lacks_year(cell)]
         found = {type(cell_value(cell)) for cell in filled}
@@ -77,13 +76,9 @@ def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
 
 
 def _spare_row(month: NextMonth) -> list[str]:
-    """A new customer's row needs the formulas of the others. With no name, it would be billed."""
     cells = [""] * len(month.header)
-    if month.layout.has(fields.CUSTOMER, fields.NAME):
-        counts = Counter(item for formulas in month.formulas.values() for item in formulas.items())
-        for (at, formula), count in counts.items():
-            if 2 * count > len(month.formulas):
-                cells[at] = FormulaCell(formula.spelled(OWN_ROW))
+    for at, formula in month.formulas.for_spare_rows().items():
+        cells[at] = FormulaCell(formula.spelled(OWN_ROW))
     return cells
 
 
@@ -110,6 +105,6 @@ def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
                 cells[at] = TextCell(cells[at])
             elif kind is float and str(cell_value(cells[at])) == cells[at]:
                 cells[at] = NumberCell(cells[at])
-    for at, formula in month.formulas.get(row.source.line, {}).items():
+    for at, formula in month.formulas.by_line.get(row.source.line, {}).items():
         cells[at] = FormulaCell(formula.spelled(OWN_ROW))
     return cells

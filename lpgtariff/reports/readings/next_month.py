@@ -111,17 +111,9 @@ def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
     header = month.layout.header
     if header.above():
         yield _("The lines above the header are not copied.")
-    formulas = header.rows.formulas or {}
-    kept: set[int] = set().union(*month.formulas.values())
-    lost = {
-        at
-        for line in (row.source.line for row in month.rows)
-        for at in formulas.get(line, ())
-        if at not in month.formulas.get(line, ())
-    }
-    if kept:
+    if kept := month.formulas.columns:
         yield _("Formulas that are kept: {names}.", names=_titles(month, kept))
-    if lost:
+    if lost := month.formulas.lost_columns(row.source.line for row in month.rows):
         yield _(
             "Formulas are not copied. What stays of {names} is their values.",
             names=_titles(month, lost),

@@ -1,0 +1,58 @@
+"""What a usage formula makes of blank readings. In a CSV file, only its result is left to see."""
+
+from dataclasses import replace
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.meter import MeterDetails
+from lpgtariff.billing.request import Request
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.cells import is_zero
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.parsing.values import narrow
+
+
+def has_unread_meters_usage(layout: Layout, cells: list[str]) -> bool:
+    """Whether the usage is what a formula makes of a blank reading: negative, or an error."""
+    return narrow(layout.cell(cells, fields.USAGE)).startswith(("-", "#"))
+
+
+def without_empty_zeros(
+    layout: Layout, line: int, cells: list[str], current: int | None, meter: MeterDetails
+) -> tuple[int | None, MeterDetails]:
+    """A formula makes 0 of blank cells, and such a 0 must not be billed as a usage."""
+    computed = (layout.header.rows.formulas or {}).get(line, ())
+    is_computed_zero = current == 0 and layout.at(fields.CURRENT) in computed
+    if is_computed_zero and not meter.usage and not meter.rollover:
+        current = None
+    if current is not None or meter.usage != 0:
+        return current, meter
+    is_formula = layout.at(fields.USAGE) in computed
+    if meter.estimated and (is_formula or meter.last_usage == 0) and meter.last_usage is not None:
+        return current, replace(meter, usage=None)
+    is_doubtful = is_formula or (_may_be_a_formulas_zero(layout, cells) and not meter.estimated)
+    if layout.has(fields.CURRENT) and is_doubtful:
+        raise LpgError(
+            _(
+                "The readings are blank, so the usage of 0 may only be a formula's. "
+                "Enter both readings, even if they are the same. For an estimate, clear the "
+                "usage, or write 0m3 if that is meant."
+            )
+        )
+    return current, meter
+
+
+def estimate_of_zero(layout: Layout, cells: list[str], request: Request) -> str | None:
+    meter = request.meter
+    is_estimate = meter.estimated and meter.usage == 0 and request.current is None
+    if not (is_estimate and layout.has(fields.CURRENT) and _may_be_a_formulas_zero(layout, cells)):
+        return None
+    return _(
+        "The estimate is billed as 0 m3, but the 0 may only be a formula's. For last month's "
+        "usage, clear it. If it is meant, write 0m3."
+    )
+
+
+def _may_be_a_formulas_zero(layout: Layout, cells: list[str]) -> bool:
+    """Whether the usage is a bare 0, in a file that does not tell formulas from typed values."""
+    return layout.header.rows.formulas is None and is_zero(layout.cell(cells, fields.USAGE))
