@@ -13,8 +13,9 @@ from lpgtariff.advice import with_advice
 from lpgtariff.cli import mistakes
 from lpgtariff.cli.groups import spread_groups
 from lpgtariff.cli.help import command_help, explain_completion, program_help, usage_error
-from lpgtariff.cli.messages import language_of_run, say, warn
+from lpgtariff.cli.messages import language_of_run, say
 from lpgtariff.cli.options import Lang
+from lpgtariff.cli.warnings import WARNINGS, Warnings, refuse_if_strict, warn
 from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, system_reason
 from lpgtariff.i18n import N_, _, speaking
 from lpgtariff.writers.streams import is_console, write_stdout
@@ -127,12 +128,15 @@ def _with_help_as_flag(arguments: Sequence[str]) -> Sequence[str]:
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
     ON_TERMINAL.set(is_console(sys.stderr))
+    WARNINGS.set(Warnings())
     arguments = _with_help_as_flag(arguments)
     with speaking(language_of_run(arguments)):
         try:
             if sys.platform == "win32" and "--install-completion" in arguments:
                 return explain_completion()
-            return int(app(list(arguments), prog_name="lpg", standalone_mode=False) or 0)
+            status = app(list(arguments), prog_name="lpg", standalone_mode=False)
+            refuse_if_strict()  # a warning that follows the result must not pass either
+            return int(status or 0)
         except FileError as error:
             say(str(error))
         except LpgError as error:

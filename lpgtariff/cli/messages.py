@@ -4,16 +4,13 @@ import locale
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from contextvars import ContextVar
 
-from lpgtariff.billing.request import PriceSource
-from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import ON_TERMINAL, Problem
-from lpgtariff.i18n import LANGUAGES, _
+from lpgtariff.errors import ON_TERMINAL
+from lpgtariff.i18n import LANGUAGES
 from lpgtariff.parsing.values import fold
-from lpgtariff.tariff_files.folder import TariffFolder, example_notice
 from lpgtariff.writers.layout import printable, wrap
 from lpgtariff.writers.streams import is_console
 
@@ -42,13 +39,6 @@ def _fitted(text: str) -> Iterator[str]:
             yield from wrap(line, width, cell_len)
 
 
-def warn(message: str | Problem) -> None:
-    if isinstance(message, Problem):
-        say(f"{message.place}: " + _("Warning: {message}", message=message.message))
-    else:
-        say(_("Warning: {message}", message=message))
-
-
 def can_ask() -> bool:
     """A script is never asked anything."""
     return is_console(sys.stdin) and is_console(sys.stderr)
@@ -57,15 +47,6 @@ def can_ask() -> bool:
 def agrees(question: str) -> bool:
     say(question)
     return fold(sys.stdin.readline()) in ("y", "yes", "はい")
-
-
-def warn_of_examples(source: PriceSource, used: Iterable[Prices]) -> None:
-    """A verdict is worth only as much as the prices behind it."""
-    if not isinstance(source, TariffFolder):
-        return
-    for notice in dict.fromkeys(example_notice(source, prices) for prices in used):
-        if notice:
-            warn(_("This verdict may not be about your prices. {reason}", reason=notice))
 
 
 def chosen_language(flag: str | None) -> str | None:

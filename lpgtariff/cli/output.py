@@ -3,18 +3,20 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import IO, TypeVar
 
-from lpgtariff.cli.messages import can_ask, chosen_language, warn
+from lpgtariff.cli.messages import can_ask, chosen_language
 from lpgtariff.cli.options import FORMATS, Writing
+from lpgtariff.cli.warnings import refuse_if_strict, warn
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
 from lpgtariff.writers.destination import atomic_file
 from lpgtariff.writers.layout import printable
-from lpgtariff.writers.streams import is_console, stdout_is_unicode, write_stdout
+from lpgtariff.writers.streams import for_stdout, is_console, stdout_is_unicode, write_stdout
 
 T = TypeVar("T")
 
@@ -44,7 +46,6 @@ class Output:
         self.path = None if file in (None, "-") else Path(file or "")
         self.replace = replace
         self.shows_progress = True
-        self.warn: Callable[[str], None] = warn
         self.format = _choose_format(writing.output_format, self.path, formats)
         default = "ja" if self.format in for_customers else current_language()
         self.language = chosen_language(writing.lang) or default
@@ -130,36 +131,22 @@ class Output:
             chunks = json_chunks(sheet, ascii_only=self._ascii_only)
         else:
             chunks = csv_chunks(sheet, line_end="\r\n" if self.path else "\n")
-        if self.path:
-            self.send_text(chunks)
-            return
-        from tempfile import SpooledTemporaryFile
-
-        with SpooledTemporaryFile(_HELD_IN_MEMORY, "w+", encoding="utf-8", newline="") as spool:
-            for chunk in chunks:
-                # Windows turns each line feed into CR LF, and would double a cell's own CR.
-                spool.write(chunk.replace("\r\n", "\n") if os.linesep == "\r\n" else chunk)
-            spool.seek(0)
-            chunks = iter(lambda: spool.read(_HELD_IN_MEMORY), "")
-            self.send_text(map(printable, chunks) if is_console(sys.stdout) else chunks)
+        is_on_screen = self.path is None and is_console(sys.stdout)
+        self.send_text(map(printable, chunks) if is_on_screen else chunks)
 
     def send_text(self, chunks: Iterable[str]) -> None:
-        if self.path:
-            with self._open() as stream:
-                if self.format == "csv":
-                    stream.write("\ufeff".encode())  # without it, Excel garbles UTF-8
-                stream.writelines(chunk.encode(errors="backslashreplace") for chunk in chunks)
-        elif not write_stdout(chunks):
-            warn(
-                _(
-                    "Some characters are not in this output's encoding, {encoding}, and are "
-                    "shown as codes. -o FILE keeps them.",
-                    encoding=sys.stdout.encoding,
-                )
-            )
+        if self.path is None:
+            _print_when_whole(chunks)
+            return
+        with self._open() as stream:
+            if self.format == "csv":
+                stream.write("\ufeff".encode())  # without it, Excel garbles UTF-8
+            stream.writelines(chunk.encode(errors="backslashreplace") for chunk in chunks)
 
     def _send_pdf(self, pages: Callable[[], Iterable[Page]], count: int) -> None:
         from lpgtariff.writers.pdf import write_pdf
+
+        refuse_if_strict()  # many slips take minutes
 
         with self._open() as stream:
             lacking = write_pdf(
@@ -182,7 +169,7 @@ class Output:
 
     def _warn_of_lacking(self, lacking: Mapping[str, str]) -> None:
         for character, text in lacking.items():
-            self.warn(
+            warn(
                 _(
                     "The PDF font lacks {character} (U+{code:04X}), so 〓 stands for it in {text}. "
                     "HTML can show it.",
@@ -195,13 +182,40 @@ class Output:
     def _in_own_language(self, describe: Callable[[], T]) -> Callable[[], T]:
         return speaking(self.language)(describe)
 
-    def _open(self) -> AbstractContextManager[IO[bytes]]:
+    @contextmanager
+    def _open(self) -> Iterator[IO[bytes]]:
         assert self.path is not None  # `_choose_format` refuses a binary format without a file
-        return atomic_file(self.path, replace=self.replace)
+        with atomic_file(self.path, replace=self.replace) as stream:
+            yield stream
+            refuse_if_strict()
 
     @property
     def _ascii_only(self) -> bool:
         return self.path is None and not stdout_is_unicode()
+
+
+def _print_when_whole(chunks: Iterable[str]) -> None:
+    """Hold the text back until it is complete, since any part of it may still stop the run."""
+    is_intact = True
+    with SpooledTemporaryFile(
+        _HELD_IN_MEMORY, "w+", encoding="utf-8", errors="surrogateescape", newline=""
+    ) as spool:
+        for chunk in chunks:
+            text = for_stdout(chunk)
+            is_intact &= text == chunk
+            # Windows turns each line feed into CR LF, and would double a cell's own CR.
+            spool.write(text.replace("\r\n", "\n") if os.linesep == "\r\n" else text)
+        if not is_intact:
+            warn(
+                _(
+                    "Some characters are not in this output's encoding, {encoding}, and are "
+                    "shown as codes. -o FILE keeps them.",
+                    encoding=sys.stdout.encoding,
+                )
+            )
+        refuse_if_strict()
+        spool.seek(0)
+        write_stdout(iter(lambda: spool.read(_HELD_IN_MEMORY), ""))
 
 
 def _choose_format(chosen: str | None, path: Path | None, formats: Sequence[str]) -> str:

@@ -8,9 +8,10 @@ from typing import Annotated
 
 import typer
 
-from lpgtariff.cli.messages import say, warn
+from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import Scope, Tax, flags, option, switch
 from lpgtariff.cli.scope import price_source
+from lpgtariff.cli.warnings import WARNINGS, refuse_if_strict, warn
 from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.detection import find_layout, parse_column_flags
@@ -80,7 +81,8 @@ class RowLog:
         self._concluded = False
         self._refusals = 0  # those that had something to say
         self.refused = 0
-        self.warnings = 0
+        self._warnings = 0
+        WARNINGS.get().strict = reading.strict
 
     def inform(self, text: str) -> None:
         if not self._reading.quiet:
@@ -100,18 +102,15 @@ class RowLog:
     def add_to_refusals(self, note: Problem) -> None:
         say(str(note))
 
-    def warn(self, problem: Problem | str) -> None:
-        self.warnings += 1
-        if self.warnings <= _MOST_SHOWN or self._concluded:
-            warn(problem)
-        if self._concluded:
-            self._stop_if_strict()
+    def warn(self, problem: Problem) -> None:
+        self._warnings += 1
+        warn(problem, shown=self._warnings <= _MOST_SHOWN or self._concluded)
 
     def conclude(self, file: str, *, any_rows: bool) -> None:
         """Sum up after the last row, and refuse the run before its output is kept."""
         self._concluded = True
-        if self.warnings > _MOST_SHOWN:
-            say(_("... and {count:,} more warnings.", count=self.warnings - _MOST_SHOWN))
+        if self._warnings > _MOST_SHOWN:
+            say(_("... and {count:,} more warnings.", count=self._warnings - _MOST_SHOWN))
         if self._refusals > _MOST_SHOWN and not self._reading.keep_going:
             say(_("... and {count:,} more.", count=self._refusals - _MOST_SHOWN))
         if self.refused and not self._reading.keep_going and self.carries_over:
@@ -132,15 +131,9 @@ class RowLog:
             )
         if not any_rows:
             raise LpgError(_("{file} has no rows to bill.", file=file))
-        self._stop_if_strict()
+        refuse_if_strict()
         if self.refused and not self.carries_over:
             say(_("Bad rows that were not billed: {count:,}.", count=self.refused))
-
-    def _stop_if_strict(self) -> None:
-        if self.warnings and self._reading.strict:
-            raise LpgError(
-                _("Warnings: {count:,}. With --strict, nothing was written.", count=self.warnings)
-            )
 
 
 @contextmanager

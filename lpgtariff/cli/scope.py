@@ -9,8 +9,9 @@ from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.request import PriceSource
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, Trial
-from lpgtariff.cli.messages import say, warn
+from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import Scope, read_flag, usage_flag
+from lpgtariff.cli.warnings import warn
 from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_tax_basis

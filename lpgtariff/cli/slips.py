@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.warnings import warn
 from lpgtariff.i18n import _
 from lpgtariff.page import Section
 from lpgtariff.parsing.dates import is_mistyped_date, parse_date
@@ -23,17 +24,17 @@ def send_slips(
     issued = options.issue_date(paper.issued)
     style = SlipStyle(issued, options.read_flag("--due", due, _check_due) or "", paper.compact)
     for warning in slip_warnings(statements, style):
-        output.warn(warning)
+        warn(warning)
     output.send_pages(
         lambda: (slip_page(each, style, *(more(each) if more else ())) for each in statements),
         count=len(statements),
     )
 
 
-def warn_of_unused_flags(output: Output, paper: options.Paper, **others: object) -> None:
+def warn_of_unused_flags(paper: options.Paper, **others: object) -> None:
     for name, value in (vars(paper) | others).items():
         if value:
-            output.warn(_("{flag} is for slips. Add -o FILE.pdf to make them.", flag=f"--{name}"))
+            warn(_("{flag} is for slips. Add -o FILE.pdf to make them.", flag=f"--{name}"))
 
 
 def _check_due(text: str) -> str:

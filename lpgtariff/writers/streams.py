@@ -49,17 +49,20 @@ def stdout_is_unicode() -> bool:
     return codecs.lookup(sys.stdout.encoding or "utf-8").name.startswith("utf")
 
 
-def write_stdout(chunks: Iterable[str]) -> bool:
-    """Print the text. False where some of it had to be escaped for the output's encoding."""
+def for_stdout(text: str) -> str:
+    """The text, with a code for each character that standard output cannot encode."""
     encoding = sys.stdout.encoding or "utf-8"
-    intact = True
+    try:
+        text.encode(encoding, sys.stdout.errors or "strict")
+    except UnicodeEncodeError:
+        return text.encode(encoding, "backslashreplace").decode(encoding)
+    return text
+
+
+def write_stdout(chunks: Iterable[str]) -> None:
     try:
         for chunk in chunks:
-            try:
-                sys.stdout.write(chunk)
-            except UnicodeEncodeError:
-                sys.stdout.write(chunk.encode(encoding, "backslashreplace").decode(encoding))
-                intact = False
+            sys.stdout.write(for_stdout(chunk))
         sys.stdout.flush()
     except OSError as error:
         # Without this, Python fails again as it flushes on exit.
@@ -68,4 +71,3 @@ def write_stdout(chunks: Iterable[str]) -> bool:
         if isinstance(error, BrokenPipeError) or closed_on_windows:
             raise SystemExit(_CLOSED_PIPE_STATUS) from None
         raise
-    return intact

@@ -10,10 +10,11 @@ from lpgtariff.analysis.new_month import (
 from lpgtariff.calc.model import MonthFile
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import agrees, can_ask, say, warn
+from lpgtariff.cli.messages import agrees, can_ask, say
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.warnings import warn
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month

@@ -1,8 +1,8 @@
 import typer
 
 from lpgtariff.cli import options, rows
-from lpgtariff.cli.messages import warn_of_examples
 from lpgtariff.cli.output import Output
+from lpgtariff.cli.warnings import warn_of_examples
 from lpgtariff.ledger.issued import audit_file
 from lpgtariff.reports import records
 from lpgtariff.reports.bill.audit import AUDIT_KEYS, audit_page, audit_summary, wrong_bill_record
@@ -22,6 +22,7 @@ def run(
     log = rows.RowLog(reading)
     with rows.open_readings(reading, scope, log, where) as readings:
         wrong_bills = audit_file(readings)
+    warn_of_examples(readings.source, readings.prices_used)
     count = readings.totals.bills
     wrong = [wrong_bill_record(each) for each in wrong_bills]
     if output.format in ("csv", "xlsx"):
@@ -34,6 +35,5 @@ def run(
         log.inform(note)
     if output.format != "text" or output.path:
         log.inform(audit_summary(count, wrong))
-    warn_of_examples(readings.source, readings.prices_used)
     if wrong or log.refused:
         raise typer.Exit(1)

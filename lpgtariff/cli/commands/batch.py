@@ -52,13 +52,13 @@ def run(
     output = Output(writing, _DATA_FORMATS + _SLIP_FORMATS, source=reading.file)
     header_language = options.read_flag("--headers", headers, one_of(*LANGUAGES))
     log = rows.RowLog(reading)
-    output.warn, output.shows_progress = log.warn, not reading.quiet
+    output.shows_progress = not reading.quiet
     with rows.open_readings(reading, scope, log, where) as readings:
         readings.check_ways_to_pay(for_slips=output.format in _SLIP_FORMATS)
         differing: list[int] = []
         to_bill = _noting_differences(readings, differing)
         if output.format in _DATA_FORMATS:
-            warn_of_unused_flags(output, paper, due=due, explain=explain)
+            warn_of_unused_flags(paper, due=due, explain=explain)
             output.send_sheet(
                 lambda: batch_sheet(readings, to_bill, japanese_headers=header_language == "ja")
             )

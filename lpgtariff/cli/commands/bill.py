@@ -16,12 +16,12 @@ from lpgtariff.billing.own_prices import (
 from lpgtariff.billing.request import PriceSource, make_statement, read_request
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import warn, warn_of_examples
 from lpgtariff.cli.mistakes import refuse_several_prices
 from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import price_source
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
+from lpgtariff.cli.warnings import warn, warn_of_examples
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Section, Text
@@ -108,7 +108,7 @@ def run(
         return records.bill_record(statement) | (verdict_record(verdict) if verdict else {})
 
     if not output.is_printed:
-        warn_of_unused_flags(output, paper)
+        warn_of_unused_flags(paper)
 
     if output.is_printed:
         send_slips(

@@ -2,9 +2,10 @@ import typer
 
 from lpgtariff.analysis.check import Findings, check_supplier
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import say, warn
+from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, tariff_folder
+from lpgtariff.cli.warnings import warn
 from lpgtariff.errors import Place
 from lpgtariff.ledger.columns.headers import parse_field
 from lpgtariff.reports import records

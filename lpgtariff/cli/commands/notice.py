@@ -8,9 +8,9 @@ from lpgtariff.analysis.revision import Revision, is_revised, revised_standard_p
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli import options
-from lpgtariff.cli.messages import warn
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.warnings import warn
 from lpgtariff.i18n import N_, _
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.notice import notice_page
