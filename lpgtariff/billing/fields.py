@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from lpgtariff import limits
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing import values
-from lpgtariff.parsing.dates import parse_date, parse_month
+from lpgtariff.parsing.dates import parse_date, parse_due_date, parse_month
 
 T = TypeVar("T", covariant=True)
 
@@ -120,7 +120,7 @@ ADDRESS = Field(
     fallbacks="住所",
 )
 DUE_DATE = Field(
-    "due_date", Part.SLIP, Next.CLEARED, str, "DATE", N_("The due date, for the slip."),
+    "due_date", Part.SLIP, Next.CLEARED, parse_due_date, "DATE", N_("The due date, for the slip."),
     fallbacks="支払期限 支払期日", flag="--due",
 )
 MESSAGE = Field(
@@ -243,7 +243,7 @@ ESTIMATED = Field(
 )
 
 OWN_UNIT_PRICE = Field(
-    "own_unit_price", Part.TERMS, Next.STAYS, values.parse_yen, "YEN",
+    "own_unit_price", Part.TERMS, Next.STAYS, values.parse_unit_price, "YEN",
     N_("The customer's own price for all the usage, with no adjustment."),
     "個別単価 特別単価 契約単価", keyword="unit_price",
 )

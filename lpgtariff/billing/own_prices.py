@@ -40,7 +40,7 @@ def parse_slices(text: str) -> tuple[Slice, ...]:
         sides = values.split_label(item)
         if sides is None:
             raise LpgError(_("Write {text} as UP_TO=PRICE, like 5=700.", text=quote(item)))
-        up_to, price = values.parse_usage(sides[0]), values.parse_yen(sides[1])
+        up_to, price = values.parse_usage(sides[0]), values.parse_unit_price(sides[1])
         if not up_to:
             raise LpgError(_("In {text}, give the usage at which the tier ends.", text=quote(item)))
         if up_to in slices:

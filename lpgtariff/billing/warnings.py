@@ -18,6 +18,7 @@ from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import Problem, listing, quote
 from lpgtariff.i18n import _, sentences
+from lpgtariff.parsing.dates import is_mistyped_date
 from lpgtariff.parsing.values import narrow
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
@@ -52,6 +53,14 @@ def statement_warnings(statement: Statement) -> Iterator[str | Problem]:
     yield from filter(None, (check.warning(request) for check in CHECKS))
     if (way := statement.text(fields.PAYMENT)) and statement.payment is None:
         yield unknown_payments([way])
+    yield from mistyped_due_dates([statement])
+
+
+def mistyped_due_dates(statements: Iterable[Statement]) -> Iterator[str]:
+    """No amount depends on a due date, so a flaw in one refuses no bill."""
+    for text in dict.fromkeys(each.text(fields.DUE_DATE) for each in statements):
+        if is_mistyped_date(text):
+            yield _("The due date {text} is not a date, and is printed as it is.", text=quote(text))
 
 
 def cut_usage(request: Request) -> str | None:

@@ -12,8 +12,6 @@ from lpgtariff.parsing.dates import is_month
 from lpgtariff.parsing.values import narrow
 
 _NUMBER = re.compile(r"[0-9][0-9,.]* ?(m3|㎥|円)?")
-_PRICE = r"([0-9]{3,}|[0-9]+\.[0-9]+)円?"
-_SEVERAL_PRICES = re.compile(rf"{_PRICE}( *[,、/;] *{_PRICE})+")
 
 
 def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
@@ -43,13 +41,6 @@ def refuse_bare_values(
     raise LpgError(
         _("Each value needs its option. Try: {command}", command=f"lpg {command} {typed}")
     )
-
-
-def refuse_several_prices(unit_price: str) -> None:
-    """674,664 would pass for one price, with a comma for its thousands."""
-    if _SEVERAL_PRICES.fullmatch(narrow(unit_price)):
-        problem = _("--unit-price: {text} looks like several prices.", text=quote(unit_price))
-        raise LpgError(sentences(problem, _way_to_tiers()))
 
 
 def _way_to_tiers() -> str:

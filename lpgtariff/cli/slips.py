@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
+from lpgtariff.billing.fields import DUE_DATE
 from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.warnings import warn
 from lpgtariff.i18n import _
 from lpgtariff.page import Section
-from lpgtariff.parsing.dates import is_mistyped_date, parse_date
 
 
 def send_slips(
@@ -22,7 +22,7 @@ def send_slips(
     from lpgtariff.reports.bill.slip_warnings import slip_warnings
 
     issued = options.issue_date(paper.issued)
-    style = SlipStyle(issued, options.read_flag("--due", due, _check_due) or "", paper.compact)
+    style = SlipStyle(issued, options.read_flag("--due", due, DUE_DATE.parse) or "", paper.compact)
     for warning in slip_warnings(statements, style):
         warn(warning)
     output.send_pages(
@@ -35,10 +35,3 @@ def warn_of_unused_flags(paper: options.Paper, **others: object) -> None:
     for name, value in (vars(paper) | others).items():
         if value:
             warn(_("{flag} is for slips. Add -o FILE.pdf to make them.", flag=f"--{name}"))
-
-
-def _check_due(text: str) -> str:
-    """Words may stand for a due date, but a mistyped date must not reach every customer."""
-    if is_mistyped_date(text):
-        parse_date(text)
-    return text

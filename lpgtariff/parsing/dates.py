@@ -172,6 +172,13 @@ def is_mistyped_date(text: str) -> bool:
     return is_numeric and not names_a_day(with_year(text, Month(2000, 7)))
 
 
+def parse_due_date(text: str) -> str:
+    """Words may stand for a due date, but a mistyped date must not reach a customer."""
+    if is_mistyped_date(text):
+        parse_date(text)
+    return text
+
+
 def is_month(text: str) -> bool:
     try:
         parse_month(text)

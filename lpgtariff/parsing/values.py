@@ -20,6 +20,8 @@ _NUMBER = re.compile(
     r"(?P<digits>(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+) ?(?P<unit>.*)"
 )
 _AMOUNT = re.compile(r"[ +¥\\-]*[0-9.][0-9.,]* ?(円|yen)?", re.IGNORECASE)
+_PRICE = r"([0-9]{3,}|[0-9]+\.[0-9]+)円?"
+_SEVERAL_PRICES = re.compile(rf"{_PRICE}( *[,、/;] *{_PRICE})+")
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
 UNTAXED = ("非課税", "不課税", "対象外")
@@ -66,6 +68,19 @@ def is_amount(text: str) -> bool:
 
 def parse_yen(text: str) -> Fraction:
     return _not_negative(parse_signed_yen(text), text)
+
+
+def parse_unit_price(text: str) -> Fraction:
+    """674,664 would pass for one price, with a comma for its thousands."""
+    if _SEVERAL_PRICES.fullmatch(narrow(text)):
+        raise LpgError(
+            _(
+                "{text} looks like several prices. Give one. For prices in slices, add a plan to "
+                "the tariff, or use --tier in lpg bill, like --tier 5=700 --unit-price 600.",
+                text=quote(text),
+            )
+        )
+    return parse_yen(text)
 
 
 def parse_sum_of_yen(text: str) -> Fraction:

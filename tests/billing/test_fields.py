@@ -1,8 +1,11 @@
-"""The Python API's signature repeats the table's names, and is held to it."""
+"""Each field is a flag, a keyword and a column, with the same guards."""
 
 import inspect
 
+import pytest
+from conftest import plain_tariff, refusal, write
 from facts import VALUES
+from models import refused
 
 from lpgtariff import Tariffs
 from lpgtariff.billing.fields import FIELDS
@@ -16,3 +19,26 @@ def test_each_field_is_a_keyword():
 
 def test_each_field_has_values_for_the_generated_bills():
     assert VALUES.keys() == FIELDS.keys()
+
+
+@pytest.mark.parametrize("text", ["674,664", "６７４、６６４", "674.5/664.5"])
+def test_several_prices_are_refused_by_every_way_in(text):
+    plain_tariff()
+    write("in.csv", f'使用量,個別単価\n10,"{text}"\n')
+    assert "several prices" in refusal("bill --usage 10 --unit-price", text)
+    assert "several prices" in refusal("batch in.csv --month 2026-01")
+    with refused("several prices"):
+        Tariffs().bill(usage=10, unit_price=text)
+    with refused("several prices"):
+        Tariffs().bill(usage=10, base_fee=0, unit_price=1, tax="included", tier=[f"5={text}"])
+
+
+def test_a_price_with_a_comma_for_its_thousands_is_one_price():
+    plain_tariff()
+    assert Tariffs().bill(usage=1, unit_price="1,050", month="2026-01").total == 1980 + 1050
+
+
+def test_a_mistyped_due_date_is_among_a_bills_warnings():
+    plain_tariff()
+    (warning,) = Tariffs().bill(usage=1, due_date="2026/2/31").warnings
+    assert "is not a date" in warning

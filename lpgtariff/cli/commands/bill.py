@@ -16,7 +16,6 @@ from lpgtariff.billing.own_prices import (
 from lpgtariff.billing.request import PriceSource, make_statement, read_request
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
-from lpgtariff.cli.mistakes import refuse_several_prices
 from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import price_source
@@ -85,7 +84,7 @@ def run(
     trial = figures.trial()
     source = _price_source(scope, figures, tax, tier)
     _require_tax_basis(source, given)
-    refuse_several_prices(given.text(fields.OWN_UNIT_PRICE) or "")
+    due = given.read(fields.DUE_DATE) if output.is_printed else None
     statement = make_statement(read_request(source, given, trial), given)
     bill = statement.bill
     notes = [note.text for note in basis_notes(statement)]
@@ -111,9 +110,7 @@ def run(
         warn_of_unused_flags(paper)
 
     if output.is_printed:
-        send_slips(
-            output, [statement], paper, given.text(fields.DUE_DATE), lambda _statement: more()
-        )
+        send_slips(output, [statement], paper, due, lambda _statement: more())
     elif total:
         for note in notes:
             warn(note)

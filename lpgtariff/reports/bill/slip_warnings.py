@@ -6,10 +6,10 @@ from datetime import date
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Statement
+from lpgtariff.billing.warnings import mistyped_due_dates
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE
-from lpgtariff.parsing.dates import is_mistyped_date
 from lpgtariff.parsing.values import narrow
 from lpgtariff.reports.bill.slip import SlipStyle, due_date
 
@@ -44,9 +44,7 @@ def _missing_names(statements: Sequence[Statement]) -> Iterator[str]:
 def _odd_due_dates(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str]:
     if count := sum(_is_due_too_soon(each, style) for each in statements):
         yield _("Slips that are due before their reading: {count}. Check the year.", count=count)
-    for text in dict.fromkeys(each.text(fields.DUE_DATE) for each in statements):
-        if is_mistyped_date(text):
-            yield _("The due date {text} is not a date, and is printed as it is.", text=quote(text))
+    yield from mistyped_due_dates(statements)
 
 
 def _odd_texts(statements: Sequence[Statement]) -> Iterator[str]:
