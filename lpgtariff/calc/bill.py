@@ -145,7 +145,7 @@ def price_bill(
     )
 
     working, parts = _SUM_OF_FEES, list(fees)
-    subtotal = sum_of_fees = add_up(fees)
+    subtotal = add_up(fees)
     discounted = NO_DISCOUNT
     discounts = terms.discounts
     if prices.discount and terms.month_discount:
@@ -159,7 +159,6 @@ def price_bill(
         working += " - {}"
         parts.append(taken)
     charge, rounded = _round_and_tax(steps, rules, tax_rate, subtotal, working, parts)
-    assert subtotal is sum_of_fees or subtotal + taken == sum_of_fees, "a fee has no line"
 
     added = list_additions(steps, terms.additions, tax_rate)
     gas = TaxLine(tax_rate, charge.total, charge.tax)

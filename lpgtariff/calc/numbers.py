@@ -4,6 +4,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+
 ZERO = Fraction(0)
 TENTH = Fraction(1, 10)
 
@@ -54,3 +57,16 @@ def add_up(parts: Iterable[Fraction]) -> Fraction:
         if part is not ZERO and part:
             total = part if total is ZERO else total + part
     return total
+
+
+def require_sum(lines: Iterable[Fraction | int], total: int) -> None:
+    """A page whose lines do not make its total must never be shown."""
+    if (found := sum(lines)) != total:
+        raise LpgError(
+            _(
+                "The lines add up to {found}, and not to {total}. This is a fault in the program. "
+                "Please report it.",
+                found=decimal_text(found),
+                total=total,
+            )
+        )

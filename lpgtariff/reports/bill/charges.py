@@ -10,7 +10,7 @@ from lpgtariff.billing.request import Statement
 from lpgtariff.calc.additions import Added, AddedLine
 from lpgtariff.calc.bill import Bill, Block
 from lpgtariff.calc.model import DiscountKind
-from lpgtariff.calc.numbers import add_up, as_shown
+from lpgtariff.calc.numbers import as_shown, require_sum
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.errors import LpgError
@@ -83,7 +83,7 @@ def _gas_rows(statement: Statement, show: Callable[[Fraction], Fraction]) -> lis
     if rounding := bill.rounding_as_shown(show):
         lines.append((_("Rounding"), "", rounding))
     charge = bill.total if bill.prices.rules.tax_included else bill.net
-    assert add_up(amount for _label, _detail, amount in lines) == charge, "a fee has no line"
+    require_sum((amount for _label, _detail, amount in lines), charge)
     return [[label, detail, yen(amount, 2)] for label, detail, amount in lines]
 
 

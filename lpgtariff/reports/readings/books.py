@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from lpgtariff.calc.numbers import require_sum
 from lpgtariff.i18n import _
 from lpgtariff.ledger.books import Books
 from lpgtariff.page import Amount, Cell, Table
@@ -29,7 +30,7 @@ def balance_table(books: Books) -> Table:
 def sum_table(heading: str, lines: Iterable[Line], amount_due: int) -> Table:
     """Some lines, and under them the amount due, which was worked out apart from them."""
     lines = list(lines)
-    assert sum(amount for _label, amount in lines) == amount_due, "the books do not balance"
+    require_sum((amount for _label, amount in lines), amount_due)
     rows: list[list[Cell]] = [[label, Amount(amount)] for label, amount in lines]
     rows.append([_("Amount due"), Amount(amount_due)])
     return Table([heading, _("Amount")], rows, strong_rows=[len(lines)])
