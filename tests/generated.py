@@ -40,6 +40,11 @@ def tariffs(draw, graduated=None):
         cif=draw(decimals(20_000, 150_000, 1)),
         dead_band=draw(st.sampled_from([0, 0, 2410, 30_000])),
         divisor=draw(st.sampled_from([482, 500, 458])),
+        freight=draw(st.sampled_from([0, 4500])),
+        quarterly=draw(st.booleans()),
+        tax_rate=draw(st.sampled_from([None, None, Fraction(8, 100)])),
+        late_surcharge=draw(st.sampled_from([None, Fraction(3, 100)])),
+        proration=draw(st.sampled_from(["standard", "standard", "moves", "none"])),
         rounding={
             "average": draw(roundings("1 10")),
             "change": draw(roundings("10 100")),
@@ -48,6 +53,7 @@ def tariffs(draw, graduated=None):
             "block": draw(roundings("0.01 1")),
             "net": draw(roundings("0.01 1 10")),
             "total": draw(roundings("1 10", optional=False)),
+            "price_with_tax": draw(roundings("0.01 1")),
         },
     )
 
@@ -86,6 +92,8 @@ def text(number):
 def put_on_file(prices, with_month=True):
     rule = {"base_price": text(prices.base_price), "cap": text(prices.cap)}
     rule["dead_band"] = prices.dead_band
+    rule["formula"] = f"cif + {prices.freight}"
+    rule["schedule"] = "quarterly" if prices.quarterly else "monthly"
     supplier = {
         "format": 1,
         "name": "Gas",
@@ -96,6 +104,10 @@ def put_on_file(prices, with_month=True):
         "discounts": {"senior": {"amount": "floor(min(usage_fee * 0.1, 1000))"}},
         "adjustment": rule | {"rate": f"1 / {prices.divisor}", "add_tax": prices.add_tax},
     }
+    supplier["proration"] = prices.proration
+    for key in ("tax_rate", "late_surcharge"):
+        if share := getattr(prices, key):
+            supplier[key] = text(share)
     tiers = [{"unit_price": text(price)} for price in prices.prices]
     table = {"from": "2024-01", "equipment_fee": text(prices.equipment_fee), "tiers": tiers}
     for tier, limit in zip(tiers, prices.limits, strict=False):

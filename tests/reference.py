@@ -19,13 +19,17 @@ def rounded(value, rounding):
     return (below + (1 if rest and goes_up[mode] else 0)) * Fraction(step)
 
 
+def tax_factor(tariff):
+    return 1 + (tariff.tax_rate or Fraction(10, 100))
+
+
 def adjustment(tariff):
-    average = rounded(tariff.cif, tariff.rounding["average"])
+    average = rounded(tariff.cif + tariff.freight, tariff.rounding["average"])
     if tariff.base_price - tariff.dead_band < average < tariff.base_price + tariff.dead_band:
         return 0
     average = min(average, tariff.cap)
     change = rounded(average - tariff.base_price, tariff.rounding["change"])
-    tax = Fraction(11, 10) if tariff.add_tax else 1
+    tax = tax_factor(tariff) if tariff.add_tax else 1
     return rounded(change / tariff.divisor * tax, tariff.rounding["adjustment"])
 
 
@@ -34,7 +38,8 @@ def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
     rounding = tariff.rounding
     prices = [rounded(each + adjustment(tariff), rounding["unit_price"]) for each in tariff.prices]
     part_month = days >= 36 or days <= (29 if opening else 24)
-    share = Fraction(days, 30) if part_month else 1
+    prorates = {"standard": True, "moves": opening, "none": False}[tariff.proration]
+    share = Fraction(days, 30) if part_month and prorates else 1
 
     if tariff.graduated:
         base_fee = tariff.base_fees[0]
@@ -59,8 +64,22 @@ def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
 
 def taxed(tariff, charge):
     if not tariff.tax_included:
-        charge = rounded(charge, tariff.rounding["net"]) * Fraction(11, 10)
+        charge = rounded(charge, tariff.rounding["net"]) * tax_factor(tariff)
     return rounded(charge, tariff.rounding["total"])
+
+
+def late_total(tariff, usage):
+    if tariff.late_surcharge is None:
+        return None
+    rounding = tariff.rounding["total" if tariff.tax_included else "net"]
+    return taxed(tariff, rounded(sum(fees(tariff, usage)), rounding) * (1 + tariff.late_surcharge))
+
+
+def first_price_with_tax(tariff):
+    price = rounded(tariff.prices[0] + adjustment(tariff), tariff.rounding["unit_price"])
+    if tariff.tax_included:
+        return price
+    return rounded(price * tax_factor(tariff), tariff.rounding["price_with_tax"])
 
 
 def total(tariff, usage, days=30, opening=False, discount=0):
@@ -80,8 +99,9 @@ def invoice(tariff, usage, days, opening, discount, own, senior, carried, extras
 
     to_yen = tariff.rounding["total"].split()[0] + " 1"
     tax = 0
+    gas_percent = (tax_factor(tariff) - 1) * 100
     for percent in (10, 8):
-        amount = sum(yen for rate, yen in [(10, gas), *extras] if rate == percent)
+        amount = sum(yen for rate, yen in [(gas_percent, gas), *extras] if rate == percent)
         size = rounded(abs(amount) * Fraction(percent, 100 + percent), to_yen)
         tax += size if amount > 0 else -size
     return gas + sum(yen for _rate, yen in extras) + balance, tax, unused

@@ -21,6 +21,20 @@ MAY_IMPORT = {
 }
 
 
+# Inside a package, the others of its modules and subpackages that each subpackage may import
+MAY_IMPORT_INSIDE = {
+    "ledger/columns": "",
+    "ledger/formulas": "columns",
+    "ledger/rows": "cache columns formulas",
+    "ledger/checks": "columns formulas rows",
+    "ledger/next": "columns formulas rows reading_file",
+    "reports/bill": "words steps trial records issuer",
+    "reports/prices": "words steps trial records issuer",
+    "reports/readings": "words records cell_values",
+    "reports/folder": "words steps records",
+}
+
+
 def sources(package):
     return [path.read_text(encoding="utf-8") for path in ROOT.glob(f"lpgtariff/{package}/**/*.py")]
 
@@ -40,6 +54,16 @@ def test_imports(package):
 @pytest.mark.parametrize("package", ["calc", "analysis"])
 def test_no_file_is_opened(package):
     assert not any("pathlib" in source for source in sources(package))
+
+
+@pytest.mark.parametrize("package", ["ledger", "reports"])
+def test_imports_inside_a_package(package):
+    for path in ROOT.glob(f"lpgtariff/{package}/*/__init__.py"):
+        name = f"{package}/{path.parent.name}"
+        found = re.findall(
+            rf"from lpgtariff\.{package}(?:\.| import )(\w+)", "".join(sources(name))
+        )
+        assert set(found) <= {path.parent.name, *MAY_IMPORT_INSIDE[name].split()}, name
 
 
 def test_the_calculation_names_no_flag_command_or_file():

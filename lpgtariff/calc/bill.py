@@ -10,7 +10,7 @@ from lpgtariff.calc.model import Discount, Rules, Tier
 from lpgtariff.calc.numbers import ZERO, add_up, as_shown, exactly
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
-from lpgtariff.calc.rounding import FLOOR_SEN, Step, Steps, UnrecordedSteps
+from lpgtariff.calc.rounding import FLOOR_SEN, Step, StepName, Steps, UnrecordedSteps
 from lpgtariff.calc.settlement import TaxLine, settle, tax_within
 from lpgtariff.calc.tax import statutory_rate, tax_factor
 
@@ -115,6 +115,7 @@ class Bill(NamedTuple):
 
 
 PLAIN_TERMS = Terms()
+_LATE_STEPS: tuple[StepName, StepName, StepName] = ("late_net", "late_total", "late_tax")
 _SUM_OF_FEES = " + ".join("{}" for _fee in Fees._fields)
 
 
@@ -168,7 +169,7 @@ def price_bill(
     if rules.late_surcharge is not None:
         factor = 1 + rules.late_surcharge
         late, _ = _round_and_tax(
-            steps, rules, tax_rate, rounded * factor, "{} x {}", [rounded, factor], prefix="late_"
+            steps, rules, tax_rate, rounded * factor, "{} x {}", [rounded, factor], _LATE_STEPS
         )
 
     return Bill(
@@ -238,7 +239,7 @@ def _price_blocks(
 
 
 def _monthly_fee(
-    steps: Steps, name: str, usual: Fraction, own: Fraction | None, days: int | None
+    steps: Steps, name: StepName, usual: Fraction, own: Fraction | None, days: int | None
 ) -> Fraction:
     fee = usual if own is None else own
     if days is None or not fee:
@@ -254,20 +255,20 @@ def _round_and_tax(
     amount: Fraction,
     working: str,
     operands: Sequence[Fraction],
-    prefix: str = "",
+    names: tuple[StepName, StepName, StepName] = ("net", "total", "tax"),
 ) -> tuple[Charge, Fraction]:
     """The charge for `amount`, and the amount as rounded in the tariff's own tax basis."""
-    rounding = rules.rounding
+    rounding, (net_step, total_step, tax_step) = rules.rounding, names
     net = None
     if not rules.tax_included:
-        net = steps.take(prefix + "net", amount, working, *operands, rounding=rounding.net)
+        net = steps.take(net_step, amount, working, *operands, rounding=rounding.net)
         factor = tax_factor(tax_rate)
         amount, working, operands = net * factor, "{} x {}", [net, factor]
-    total = steps.take(prefix + "total", amount, working, *operands, rounding=rounding.total)
+    total = steps.take(total_step, amount, working, *operands, rounding=rounding.total)
     yen = total.numerator  # a total is always whole
     if net is not None and net.denominator == 1 and net.numerator <= yen:
         tax = yen - net.numerator
-        steps.take(prefix + "tax", exactly(tax), "{} - {}", total, net)
+        steps.take(tax_step, exactly(tax), "{} - {}", total, net)
     else:
-        tax = tax_within(steps, prefix + "tax", yen, tax_rate, rules)
+        tax = tax_within(steps, tax_step, yen, tax_rate, rules)
     return Charge(yen - tax, tax, yen), total if net is None else net

@@ -10,9 +10,9 @@ from lpgtariff.calc import faults
 from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import Discount, DiscountKind
 from lpgtariff.calc.numbers import ZERO, add_up
-from lpgtariff.calc.rounding import Steps, signed_sum
+from lpgtariff.calc.rounding import StepName, Steps, signed_sum
 
-_STEP_NAMES = {
+_STEP_NAMES: dict[DiscountKind, StepName] = {
     DiscountKind.NAMED: "named_discount",
     DiscountKind.CARRIED: "carried_discount",
     DiscountKind.MONTH: "month_discount",

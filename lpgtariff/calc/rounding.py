@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lpgtariff.calc.numbers import ZERO, decimal_text, exactly
 
@@ -49,10 +49,22 @@ TOWARD_ZERO_YEN = Rounding("toward-zero", Fraction(1))
 FLOOR_SEN = Rounding("floor", Fraction(1, 100))
 
 
+# mypy asks for a new step to be listed here, and a test then asks for its name on the page.
+# fmt: off
+StepName = Literal[
+    "average", "cap", "dead_band", "change", "adjustment", "unit_price", "own_unit_price",
+    "monthly_usage", "block", "base_fee", "equipment_fee",
+    "named_discount", "carried_discount", "month_discount", "discount", "discount_unused",
+    "net", "total", "tax", "tax_and_rounding", "late_net", "late_total", "late_tax",
+    "extra", "amount_due", "tax_at_rate", "tax_due",
+]
+# fmt: on
+
+
 class Step(NamedTuple):
     """One step of a calculation, with its value before and after rounding."""
 
-    name: str
+    name: StepName
     value: Fraction
     before: Fraction
     rounding: Rounding
@@ -70,7 +82,7 @@ class Steps(list[Step]):
 
     def take(
         self,
-        name: str,
+        name: StepName,
         exact: Fraction,
         working: str = "",
         *operands: Fraction | int,
@@ -88,7 +100,7 @@ class UnrecordedSteps(Steps):
 
     def take(
         self,
-        name: str,
+        name: StepName,
         exact: Fraction,
         working: str = "",
         *operands: Fraction | int,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lpgtariff.calc.additions import AddedLine
 from lpgtariff.calc.model import Rules
-from lpgtariff.calc.rounding import FLOOR_YEN, Rounding, Steps, signed_sum
+from lpgtariff.calc.rounding import FLOOR_YEN, Rounding, StepName, Steps, signed_sum
 from lpgtariff.calc.tax import tax_factor
 
 # A refund's tax mirrors the sale's, so that the two cancel.
@@ -40,7 +40,7 @@ def settle(
             at_gas_rate += amount
         else:
             at_other_rates[rate] = at_other_rates.get(rate, 0) + amount
-    name = "tax_at_rate" if at_other_rates else "tax_due"
+    name: StepName = "tax_at_rate" if at_other_rates else "tax_due"
     taxes = [
         TaxLine(rate, amount, tax_within(steps, name, amount, rate, rules))
         for rate, amount in [(gas.rate, at_gas_rate), *sorted(at_other_rates.items(), reverse=True)]
@@ -51,7 +51,7 @@ def settle(
     return sum(amounts), tuple(taxes)
 
 
-def tax_within(steps: Steps, name: str, amount: int, rate: Fraction, rules: Rules) -> int:
+def tax_within(steps: Steps, name: StepName, amount: int, rate: Fraction, rules: Rules) -> int:
     """In the total's mode, but always to the yen, as an invoice must state it."""
     mode = rules.rounding.total.mode
     to_yen = Rounding(_MIRRORED_MODES.get(mode, mode) if amount < 0 else mode, FLOOR_YEN.step)

@@ -8,6 +8,7 @@ from generated import cases, tariffs, terms
 from hypothesis import given
 from models import bill_for, discount, extra
 
+from lpgtariff.calc.model import MONTHLY, QUARTERLY
 from lpgtariff.calc.period import Period
 
 SENIOR = discount("named", "floor(min(usage_fee * 0.1, 1000))")
@@ -24,6 +25,11 @@ def prices_of(tariff):
         graduated=tariff.graduated,
         price_per=tariff.price_per,
         rounding=tariff.rounding,
+        formula=f"cif + {tariff.freight}",
+        schedule=QUARTERLY if tariff.quarterly else MONTHLY,
+        tax_rate=tariff.tax_rate,
+        late_surcharge=tariff.late_surcharge,
+        proration=tariff.proration,
     )
     tiers = [
         models.tier(
@@ -41,6 +47,7 @@ def bill_of(tariff, customer, discounts=(), **terms):
         customer.usage,
         prices_of(tariff),
         part_month_days=Period(customer.days, opening=customer.opening).part_month_days,
+        moved=customer.opening,
         discounts=[discount("typed", customer.discount), *discounts],
         **terms,
     )
@@ -53,7 +60,7 @@ def test_totals_agree_with_the_reference(case):
     assert bill.total == reference.total(tariff, **vars(customer))
     assert bill.net + bill.tax == bill.total
     assert min(bill.net, bill.tax) >= 0
-    assert abs(bill.tax_due - Fraction(bill.amount_due, 11)) < 1
+    assert abs(bill.tax_due - bill.amount_due * (1 - 1 / reference.tax_factor(tariff))) < 1
 
 
 @given(tariffs(graduated=True))

@@ -4,11 +4,19 @@ from fractions import Fraction
 from pathlib import Path
 
 import reference
-from conftest import data, write
+from conftest import data, lpg, write
 from generated import cases, put_on_file, tariffs, terms, text
 from hypothesis import given
+from models import prices_on_file
+
+from lpgtariff.calc.model import AdjustmentRule, Indexing, Roundings, Rules, Table, Tier
 
 MONTH = "--month 2024-01"
+# These say which table applies, or how it is named. Any other key of a table is taken for a rule.
+NO_RULES = {
+    *("plan", "label", "start", "until", "season", "private", "inputs", "name", "place"),
+    *("start_is_a_day", "omits_equipment_fee", "own_keys"),
+}
 
 
 def bill_command(customer):
@@ -60,3 +68,35 @@ def test_flags_and_json_carry_a_whole_invoice(case, terms):
     found = bill["amount_due"], bill["tax_due"], Fraction(bill["discount_unused"])
     assert found == reference.invoice(prices, **vars(customer), **terms)
     assert sum(Fraction(line["amount"]) for line in bill["discounts"]) == Fraction(bill["discount"])
+
+
+def test_the_generated_tariffs_use_every_rule():
+    """A new rule fails here until `generated.py` varies it, and so `reference.py` follows it."""
+    kinds = (Rules, Roundings, AdjustmentRule, Indexing, Table, Tier)
+    seen = {(kind, name): set() for kind in kinds for name in kind._fields if name not in NO_RULES}
+
+    @given(tariffs())
+    def note_values(prices):
+        put_on_file(prices)
+        table = prices_on_file("2024-01").table
+        rules = table.rules
+        for part in (rules, rules.rounding, rules.adjustment, rules.indexing, table, *table.tiers):
+            for name in set(part._fields) - NO_RULES:
+                value = getattr(part, name)
+                seen[type(part), name].add(getattr(value, "text", None) or repr(value))
+
+    note_values()
+    assert [name for (_kind, name), values in seen.items() if len(values) < 2] == []
+
+
+@given(cases)
+def test_the_rules_that_change_no_total_agree_with_the_reference(case):
+    prices, customer = case
+    put_on_file(prices)
+    month = "--month 2024-03" if prices.quarterly else MONTH
+    bill = f"bill {month} --usage {text(customer.usage)}"
+    late = data(bill)["late"]
+    assert (late and late["total"]) == reference.late_total(prices, customer.usage)
+    shown = Fraction(data(f"adjust {month}")[0]["tiers"][0]["unit_price_with_tax"])
+    assert abs(shown - reference.first_price_with_tax(prices)) < Fraction(1, 10**10)
+    assert "How it is worked out" in lpg(f"{bill} --explain").out
