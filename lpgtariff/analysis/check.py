@@ -13,6 +13,7 @@ from lpgtariff.analysis.suggest import Suggestion, suggest_settings
 from lpgtariff.analysis.warnings import (
     contradictions,
     day_as_start,
+    inherited_by_oversight,
     mistyped_revision,
     step_across_revision,
     typing_mistakes,
@@ -65,6 +66,10 @@ def check_supplier(supplier: Supplier) -> Findings:
         findings.problems += _unknown_names(supplier, file, list(inputs))
     for estate, table in tables:
         findings.warnings += mistyped_revision(estate, table)
+        findings.warnings += inherited_by_oversight(estate, table)
+        if table.reason and not estate.table_before(table):
+            message = _("This table replaces no other, so no notice prints its reason.")
+            findings.warnings.append(Problem(table.place, message))
         _check_table(findings, supplier, estate, table)
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
     if tables and all(has_fixed_prices(supplier, table.rules) for _estate, table in tables):
@@ -134,7 +139,7 @@ def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> No
 
 def _rule_warnings(prices: Prices) -> Iterator[Problem]:
     table, amount = prices.table, prices.adjustment.amount
-    replaced = prices.estate.table_in_force(table.plan, table.start.shift(-1))
+    replaced = prices.estate.table_before(table)
     if not prices.are_adjusted and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
         yield Problem(table.place, message)

@@ -24,3 +24,9 @@ def household_bill(prices: Prices, usage: Fraction) -> tuple[int, LastMonth | No
         return total, None
     before = price_bill(previous, usage).total
     return total, LastMonth(previous, before, total - before)
+
+
+def last_twelve_months(prices: Prices) -> list[Prices]:
+    """The same plan's prices as far as they are on file, in order, up to these."""
+    earlier = (prices.in_month(prices.month.shift(offset)) for offset in range(-11, 0))
+    return [*(past for past in earlier if past and past.table.plan == prices.table.plan), prices]

@@ -1,7 +1,8 @@
 """A revision of a price table: the old prices and the new, range by range."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from enum import Enum, auto
 from fractions import Fraction
 from itertools import pairwise
@@ -12,8 +13,9 @@ from lpgtariff.calc.faults import NoPrice
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Estate, Rules, Supplier, Table
 from lpgtariff.calc.months import Month
+from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, standard_prices, table_prices
-from lpgtariff.calc.schedule import has_fixed_prices
+from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 
 
 class Pair(NamedTuple):
@@ -42,6 +44,7 @@ class Basis(Enum):
     ONE_INDEX = auto()  # both are adjusted from the same index
     AS_BILLED = auto()  # each is as its own month has it, being fixed or announced
     STANDARD = auto()  # both are before an adjustment that cannot be known
+    FEES_ONLY = auto()  # the unit prices are stated month by month, and are not on file
 
 
 class Revision(NamedTuple):
@@ -50,7 +53,17 @@ class Revision(NamedTuple):
     old: Prices
     new: Prices
     basis: Basis
-    index_month: Month | None = None  # where the index is an earlier month's
+    borrowed_from: Month | None = None  # the earlier month whose index or adjustment `new` has
+
+    @property
+    def first_month(self) -> Month:
+        return self.new.table.first_month
+
+    @property
+    def last_month(self) -> Month:
+        """The last in which the old table applies."""
+        earlier = map(self.new.table.start.shift, range(-1, -13, -1))
+        return next(filter(self.old.table.in_season, earlier))
 
     @property
     def shows_direction(self) -> bool:
@@ -58,7 +71,9 @@ class Revision(NamedTuple):
 
         A revision often moves the base price too, and then the standard prices tell nothing.
         """
-        return self.basis is not Basis.STANDARD or _adjust_alike(self.old.rules, self.new.rules)
+        if self.basis is Basis.STANDARD:
+            return _adjust_alike(self.old.rules, self.new.rules)
+        return self.basis is not Basis.FEES_ONLY
 
     @property
     def may_rise(self) -> bool:
@@ -69,9 +84,9 @@ class Revision(NamedTuple):
 
     def since_last_month(self) -> "Revision | None":
         """The same against the prices that were billed, where the month has its own index."""
-        is_own_index = self.basis is Basis.ONE_INDEX and self.index_month is None
+        is_own_index = self.basis is Basis.ONE_INDEX and self.borrowed_from is None
         billed = self.new.last_month() if is_own_index else None
-        return self._replace(old=billed) if billed else None
+        return self._replace(old=billed) if billed and billed.table is self.old.table else None
 
     def bands(self) -> list[Band]:
         limits = sorted({*filter(None, self.old.table.limits + self.new.table.limits)})
@@ -93,27 +108,91 @@ class Revision(NamedTuple):
 
 
 def revision_of(prices: Prices) -> Revision | None:
-    """The revision that takes effect with these prices, if there is one."""
-    supplier, estate, last_month = prices.supplier, prices.estate, prices.month.shift(-1)
-    replaced = _replaced(estate, prices.table.plan, prices.month)
+    """The revision that the notice of these prices announces, if there is one."""
+    replaced = _replaced(prices.estate, prices.table, prices.month)
     if replaced is None:
         return None
+    return (
+        _at_one_index(prices, replaced)
+        or _as_billed(prices, replaced)
+        or _before_adjustment(prices, replaced)
+    )
+
+
+def revisions_out_of_season(tables: Sequence[Prices], *, all_plans: bool) -> Iterator[Revision]:
+    """Those that are made in the tables' month, to plans that do not apply in it."""
+    for prices in {each.estate.id: each for each in tables}.values():
+        supplier, estate, month = prices.supplier, prices.estate, prices.month
+        for table in estate.tables:
+            is_wanted = not table.private if all_plans else table.plan == prices.plan_asked
+            is_coming = table.start == month and not table.in_season(month)
+            if not (is_wanted and is_coming) or table is prices.table:
+                continue
+            try:
+                coming = table_prices(supplier, estate, table, month, *(prices.trial or ()))
+            except NoPrice:
+                coming = _unadjusted(prices, table, month)
+            yield from filter(None, [revision_of(coming)])
+
+
+def _at_one_index(prices: Prices, replaced: Table) -> Revision | None:
     for index_month, index_values in _indexes_to_compare_at(prices):
         with suppress(NoPrice):  # it lacks an input, or a table has no rule to use it by
-            old = _at_index(prices, replaced, last_month, index_values)
+            old = _at_index(prices, replaced, prices.month.shift(-1), index_values)
             new = _at_index(prices, prices.table, prices.month, index_values)
             if old.are_adjusted or new.are_adjusted:
                 return Revision(old, new, Basis.ONE_INDEX, index_month)
-    billed = None if awaits_adjustment(prices) else prices.last_month()
-    if billed and billed.table is replaced:
-        return Revision(billed, prices, Basis.AS_BILLED)
-    try:
-        old = standard_prices(supplier, estate, replaced, last_month)
-        new = standard_prices(supplier, estate, prices.table, prices.month)
-    except NoPrice:  # a table whose prices are only ever stated month by month
+    return None
+
+
+def _as_billed(prices: Prices, replaced: Table) -> Revision | None:
+    """Against the latest prices on file. New ones that await an adjustment take the latest."""
+    old = _latest_prices(prices, replaced)
+    if old is None:
         return None
+    if not awaits_adjustment(prices):
+        return Revision(old, prices, Basis.AS_BILLED)
+    has_rule = old.rules.adjustment or prices.rules.adjustment
+    carries_on = not has_rule or _adjust_alike(old.rules, prices.rules)
+    if old.adjustment_in_prices is None or not carries_on:
+        return None
+    with suppress(NoPrice):  # the new table has no standard prices
+        new = table_prices(
+            prices.supplier, prices.estate, prices.table, prices.month, None, old.adjustment.amount
+        )
+        return Revision(old, new, Basis.AS_BILLED, old.month)
+    return None
+
+
+def _latest_prices(prices: Prices, table: Table) -> Prices | None:
+    start = prices.table.start
+    months = {start.shift(-1), *priced_months(prices.supplier, table.rules)}
+    for month in sorted(months, reverse=True):
+        if table.start <= month < start:
+            billed = prices.in_month(month, NoPrice)
+            if billed and billed.table is table:
+                return billed
+    return None
+
+
+def _before_adjustment(prices: Prices, replaced: Table) -> Revision:
+    old = _unadjusted(prices, replaced, prices.month.shift(-1))
+    new = _unadjusted(prices, prices.table, prices.month)
+    if not (_has_standard_prices(replaced) and _has_standard_prices(prices.table)):
+        return Revision(old, new, Basis.FEES_ONLY)
     is_fixed = not (awaits_adjustment(old) or awaits_adjustment(new))
     return Revision(old, new, Basis.AS_BILLED if is_fixed else Basis.STANDARD)
+
+
+def _unadjusted(prices: Prices, table: Table, month: Month) -> Prices:
+    """A table with no standard prices gets 0 for them, and only its fees are then shown."""
+    tiers = tuple(each._replace(standard_price=each.standard_price or ZERO) for each in table.tiers)
+    filled = standard_prices(prices.supplier, prices.estate, table._replace(tiers=tiers), month)
+    return replace(filled, table=table)
+
+
+def _has_standard_prices(table: Table) -> bool:
+    return all(tier.standard_price is not None for tier in table.tiers)
 
 
 def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Inputs]]:
@@ -142,11 +221,6 @@ def _adjust_alike(old: Rules, new: Rules) -> bool:
     return same_rate and old.adjustment._replace(rate=new.adjustment.rate) == new.adjustment
 
 
-def is_revised(prices: Prices) -> bool:
-    """Whether the prices' table replaces another in their month."""
-    return _replaced(prices.estate, prices.table.plan, prices.month) is not None
-
-
 def awaits_adjustment(prices: Prices) -> bool:
     """Whether these are the standard prices of a table whose prices move."""
     return not prices.are_adjusted and not has_fixed_prices(prices.supplier, prices.rules)
@@ -157,16 +231,19 @@ def revised_standard_prices(
 ) -> Prices | None:
     """The standard prices of a table that replaces another in this month."""
     table = estate.table_in_force(plan, month)
-    if table is None or _replaced(estate, plan, month) is None:
-        return None
-    if any(tier.standard_price is None for tier in table.tiers):
+    if not (table and _replaced(estate, table, month) and _has_standard_prices(table)):
         return None
     return standard_prices(supplier, estate, table, month)
 
 
-def _replaced(estate: Estate, plan: str, month: Month) -> Table | None:
-    before = estate.table_in_force(plan, month.shift(-1))
-    return None if before is estate.table_in_force(plan, month) else before
+def _replaced(estate: Estate, table: Table, month: Month) -> Table | None:
+    """A table that starts out of season is announced then, and again when it first applies."""
+    if month not in (table.start, table.first_month):
+        return None
+    replaced = estate.table_before(table)
+    while replaced and replaced.first_month >= table.start:  # nobody was ever billed by it
+        replaced = estate.table_before(replaced)
+    return replaced
 
 
 def _tier_at(prices: Prices, usage: Fraction | None) -> tuple[Fraction, Fraction]:

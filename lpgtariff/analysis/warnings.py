@@ -11,7 +11,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, last_adjustment
-from lpgtariff.errors import LpgError, Problem
+from lpgtariff.errors import LpgError, Problem, listing
 from lpgtariff.i18n import _
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
@@ -34,10 +34,15 @@ def mistyped_digit(name: str, value: Fraction, other: Fraction, month: Month) ->
     )
 
 
-def tariff_warnings(prices: Prices) -> Iterator[Problem]:
-    """What anyone who bills with these prices should hear of."""
+def month_warnings(prices: Prices) -> Iterator[Problem]:
+    """What every command that uses these prices says of them."""
     for difference in () if prices.trial else contradictions(prices):
         yield difference.as_problem()
+
+
+def tariff_warnings(prices: Prices) -> Iterator[Problem]:
+    """What anyone who bills with these prices should hear of."""
+    yield from month_warnings(prices)
     if prices.month == prices.table.start:
         yield from day_as_start(prices)
         yield from step_across_revision(prices)
@@ -93,11 +98,8 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
                 key = "adjustment_change"
                 yield Difference(file.place_of(key), key, file.adjustment_change, moved)
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
-        for tier, price in zip(prices.table.tiers, stated.unit_prices, strict=True):
-            if tier.standard_price is not None:
-                adjusted = prices.rules.rounding.unit_price.apply(tier.standard_price + amount)
-                if adjusted != price:
-                    yield Difference(stated.place, "unit_price", price, adjusted)
+        for price, adjusted in prices.contradicted_prices():
+            yield Difference(stated.place, "unit_price", price, adjusted)
 
 
 def typing_mistakes(prices: Prices) -> Iterator[Problem]:
@@ -118,10 +120,35 @@ def typing_mistakes(prices: Prices) -> Iterator[Problem]:
         yield Problem(file.place_of(file.adjustment_key), mistake)
 
 
+def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
+    """A revised table takes what it does not state from the supplier, not from the last table."""
+    replaced, new = estate.table_before(table), table.rules.adjustment
+    if not (replaced and new and (old := replaced.rules.adjustment)):
+        return
+    before, after = (rule._asdict() | {"rate": rule.rate.text} for rule in (old, new))
+    left_out = replaced.own_keys - table.own_keys
+    dropped = [key for key in after if key in left_out and before[key] != after[key]]
+    if dropped:
+        message = _(
+            "The table before this one had its own {keys}, and this one goes back to that of "
+            "supplier.yaml. State the right value under this table's adjustment.",
+            keys=listing(dropped),
+        )
+        yield Problem(table.place, message)
+    elif new.cap is not None and "cap" not in table.own_keys and new.base_price != old.base_price:
+        message = _(
+            "This table has a new base price, {base}, but keeps the supplier's cap of {cap}. State "
+            "its cap beside base_price: the new one, cap: none, or the same if that is meant.",
+            base=decimal_text(new.base_price, grouped=True),
+            cap=decimal_text(new.cap, grouped=True),
+        )
+        yield Problem(table.place, message)
+
+
 def mistyped_revision(estate: Estate, table: Table) -> Iterator[Problem]:
     """A fee or a price that is several times, or a fraction of, all those that it replaces."""
     last_month = table.start.shift(-1)
-    replaced = estate.table_in_force(table.plan, last_month)
+    replaced = estate.table_before(table)
     if replaced is None:
         return
     old_figures = _figures_of(replaced)

@@ -132,6 +132,7 @@ class Table(NamedTuple):
     rules: Rules
     place: Place
     private: bool = False
+    reason: str = ""  # for the revision that brings it in
     # As it was written
     start_is_a_day: bool = False
     omits_equipment_fee: bool = False
@@ -140,6 +141,11 @@ class Table(NamedTuple):
     @property
     def limits(self) -> list[Fraction | None]:
         return [tier.up_to for tier in self.tiers]
+
+    @property
+    def first_month(self) -> Month:
+        """The month in which it first applies, which is its start unless that is out of season."""
+        return next(filter(self.in_season, map(self.start.shift, range(12))), self.start)
 
     def in_season(self, month: Month) -> bool:
         return self.season is None or month.number in self.season
@@ -166,6 +172,10 @@ class Estate(NamedTuple):
     def plan_label(self, plan: str) -> str:
         labels = [table.label for table in self.tables if table.plan == plan and table.label]
         return labels[-1] if labels else ""
+
+    def table_before(self, table: Table) -> Table | None:
+        """The table that this one replaces."""
+        return self.table_in_force(table.plan, table.start.shift(-1))
 
     def table_in_force(self, plan: str, month: Month) -> Table | None:
         started = [table for table in self.tables if table.plan == plan and table.start <= month]

@@ -23,6 +23,9 @@ class Month(NamedTuple):
         year, offset = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(year, offset + 1)
 
+    def since(self, other: "Month") -> int:
+        return (self.year - other.year) * 12 + self.number - other.number
+
     @property
     def first_day(self) -> date:
         return date(self.year, self.number, 1)

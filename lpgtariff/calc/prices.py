@@ -82,6 +82,21 @@ class Prices:
         return self.stated or self.adjustment.amount is not None
 
     @property
+    def adjustment_in_prices(self) -> Fraction | None:
+        """The adjustment, unless the month states unit prices that it does not give."""
+        return None if any(self.contradicted_prices()) else self.adjustment.amount
+
+    def contradicted_prices(self) -> Iterator[tuple[Fraction, Fraction]]:
+        """Each stated unit price that the adjustment does not give, with the one that it does."""
+        if not self.stated or self.adjustment.amount is None:
+            return
+        for tier, price in zip(self.table.tiers, self.unit_prices, strict=True):
+            if tier.standard_price is not None:
+                exact = tier.standard_price + self.adjustment.amount
+                if (adjusted := self.rules.rounding.unit_price.apply(exact)) != price:
+                    yield price, adjusted
+
+    @property
     def has_no_tariff(self) -> bool:
         """Whether the user typed the prices for this bill."""
         return not self.supplier.id

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass
 
+from lpgtariff.analysis.warnings import month_warnings
 from lpgtariff.billing.request import PriceSource
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli.messages import say
@@ -40,6 +41,13 @@ def refuse_if_strict() -> None:
         raise LpgError(
             _("Warnings: {count:,}. With --strict, nothing was written.", count=warnings.count)
         )
+
+
+def warn_of_prices(used: Iterable[Prices | None]) -> None:
+    """For a page of prices. Many tables may share one month's mistake."""
+    warnings = (each for prices in used if prices for each in month_warnings(prices))
+    for warning in dict.fromkeys(warnings):
+        warn(warning)
 
 
 def warn_of_examples(source: PriceSource, used: Iterable[Prices]) -> None:

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from lpgtariff.analysis.warnings import season_notice
 from lpgtariff.calc.discounts import DiscountLine
-from lpgtariff.calc.formula import Formula
-from lpgtariff.calc.model import Discount, DiscountKind, Table
+from lpgtariff.calc.formula import VARIABLE, Formula
+from lpgtariff.calc.model import Discount, DiscountKind, Rules, Table
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name, plan_name
+from lpgtariff.calc.names import input_label, month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import NO_ROUNDING
@@ -82,6 +82,12 @@ def site_name(prices: Prices) -> str:
 
 def byline(prices: Prices) -> str:
     return " / ".join(filter(None, [prices.supplier.name, readings_of(prices.month)]))
+
+
+def index_formula(rules: Rules) -> str:
+    """How the average price follows from the inputs, each by its label."""
+    formula = rules.indexing.formula.text.replace(" * ", TIMES) if rules.indexing else ""
+    return VARIABLE.sub(lambda name: input_label(rules, name[0]), formula)
 
 
 def tier_range(table: Table, position: int) -> str:

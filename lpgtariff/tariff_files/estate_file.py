@@ -15,7 +15,7 @@ from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _TABLE_KEYS = (
     *("plan", "label", "from", "until", "season", "base_fee", "equipment_fee", "tiers"),
-    "private",
+    *("private", "reason"),
     *OVERRIDABLE_KEYS,
 )
 _TIER_KEYS = ("name", "up_to", "base_fee", "unit_price")
@@ -72,6 +72,7 @@ def _read_table(field: Field, settings: Settings) -> Table:
         rules=rules,
         place=field.place,
         private=section.get("private", parse_flag, False),
+        reason=section.text("reason"),
         omits_equipment_fee="equipment_fee" not in section,
         own_keys=_own_keys(section),
         start_is_a_day=section.get("from", names_a_day, False),

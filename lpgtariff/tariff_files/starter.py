@@ -56,6 +56,7 @@ tax: {tax}
 
 # {_("If your prices are fixed, delete this section and the index in months/.")}
 adjustment:
+  # {_("A new base price belongs in a new table, in estates/. Here, it would reprice past months.")}
   base_price: 80000  # {_("base price of propane (基準平均原料価格), yen per tonne")}
   rate: 0.2 / 100  # {_("0.2 yen per m3 for each 100 yen of change")}
   # {_("A sheet's ÷ 1000 ÷ 0.482 is written as rate: 1 / 1000 / 0.482")}
@@ -109,6 +110,9 @@ tables:
     tiers:
       - {{up_to: {_EXAMPLE_LIMIT}.0, {first_fee}unit_price: {_EXAMPLE_PRICES[0]}}}
       - {{{second_fee}unit_price: {_EXAMPLE_PRICES[1]}}}
+# {_("To revise prices, keep this table, and add another with a later from. That one may have:")}
+#    reason: {_("why the prices change, for the notice")}
+#    adjustment: {{base_price: 90000, cap: none}}
 """
 
 

@@ -31,7 +31,7 @@ _STRUCTURE_MISTAKES = {
 }
 
 _CUT_BY_COMMENT = re.compile(
-    r"[ -]*(?P<key>address|payment|text|phone|name|label|message): +"
+    r"[ -]*(?P<key>address|payment|text|phone|name|label|message|reason): +"
     r"(?P<text>[^\s\"'{\[|>#].*? )(?P<rest>#(?:[A-Za-z-]*\d.*?| [\d-]+(?:号室?)?))\s*$"
 )
 
@@ -94,7 +94,7 @@ def structure_mistakes(text: str, file: str) -> list[Problem]:
     for number, line in enumerate(text.split("\n"), start=1):
         content = line[:1000].partition("#")[0].rstrip()
         if (
-            re.match(r"[ -]*(source|name|label|address|message|payment): ", content)
+            re.match(r"[ -]*(source|name|label|address|message|payment|reason): ", content)
             and ": " not in content[12:]
         ):
             continue  # free text may hold any of them

@@ -14,7 +14,7 @@ from lpgtariff.cli.messages import agrees, can_ask, say
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
-from lpgtariff.cli.warnings import warn
+from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
@@ -84,6 +84,10 @@ def run(
         output.send(lambda: adjust_pages(tables, skipped), data, lambda: records.tier_sheet(data()))
         if not (output.is_read_now and has_summary(tables, skipped)):  # the summary names them
             say_skipped(skipped)
+        last_periods = [
+            prices.in_month(prices.rules.price_month(prices.month).shift(-1)) for prices in tables
+        ]
+        warn_of_prices([*last_periods, *([] if saved else tables)])
     finally:  # last, so that it stays on the screen, and even if the page could not be written
         if saved:
             say(_("Saved {file}", file=saved.path))

@@ -13,6 +13,7 @@ from lpgtariff.cli.scope import (
     tariff_folder,
     usage_span,
 )
+from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.chart import chart_page, chart_records
@@ -51,3 +52,4 @@ def run(
     say_skipped(skipped)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "chart")
+    warn_of_prices(tables)

@@ -6,6 +6,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import tariff_folder, usage_span
+from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.compare import compare_page, compare_record
@@ -56,3 +57,4 @@ def run(
         lambda: compare_record(comparison),
         lambda: records.sheet(compare_record(comparison)["totals"], keys),
     )
+    warn_of_prices(choices)

@@ -1,19 +1,21 @@
-from collections.abc import Mapping
-from datetime import date
 from fractions import Fraction
 from typing import Annotated
 
-from lpgtariff.analysis.household import HOUSEHOLD_USAGE
-from lpgtariff.analysis.revision import Revision, is_revised, revised_standard_prices, revision_of
-from lpgtariff.calc.months import Month
-from lpgtariff.calc.prices import Prices
+from lpgtariff.analysis.household import HOUSEHOLD_USAGE, last_twelve_months
+from lpgtariff.analysis.revision import (
+    revised_standard_prices,
+    revision_of,
+    revisions_out_of_season,
+)
 from lpgtariff.cli import options
+from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
-from lpgtariff.cli.warnings import warn
-from lpgtariff.i18n import N_, _
+from lpgtariff.cli.warnings import warn, warn_of_prices
+from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.notice import notice_page
+from lpgtariff.reports.prices.notice_advice import notice_notes, notice_warnings
 from lpgtariff.tariff_files.selection import select
 
 EXAMPLES = (
@@ -48,31 +50,17 @@ def run(
     fallback = revised_standard_prices if trial.is_empty else None
     tables, skipped = select_prices(folder, scope, trial, fallback=fallback)
     revisions = {prices: revision_of(prices) for prices in tables}
+    out_of_season = list(revisions_out_of_season(tables, all_plans=not scope.plan))
+    announced = [*filter(None, revisions.values()), *out_of_season]
     usages = [options.usage_flag("usage", text, HOUSEHOLD_USAGE) for text in usage or ()]
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])
     if output.format == "json":
         output.send_json([records.notice_record(prices, usages) for prices in tables])
     else:
-        output.send_pages(lambda: [notice_page(revisions, day, usages)])
+        output.send_pages(lambda: [notice_page(revisions, out_of_season, day, usages)])
     say_skipped(skipped)
-    if warning := _lateness(revisions, day):
+    for note in notice_notes(announced):
+        say(note)
+    warn_of_prices(past for prices in tables for past in last_twelve_months(prices))
+    for warning in notice_warnings(announced, day):
         warn(warning)
-
-
-def _lateness(revisions: Mapping[Prices, Revision | None], day: date) -> str | None:
-    month = next(iter(revisions)).month
-    if any(map(is_revised, revisions)) and Month.of(day) >= month:
-        return _(
-            "This notice of a revision is dated {day}, which is not before the month that it "
-            "announces. Customers must hear of a revision ahead of it. --issued sets the date.",
-            day=day,
-        )
-    latest = month.shift(-1).first_day
-    if day > latest and any(each.may_rise for each in revisions.values() if each):
-        return _(
-            "This notice of a rise is dated {day}. It is advisable to announce a rise a month "
-            "ahead, by {latest}, and with its reason. Give that as message in the month's file.",
-            day=day,
-            latest=latest,
-        )
-    return None

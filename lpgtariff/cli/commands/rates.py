@@ -4,6 +4,7 @@ from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import say_how_to_choose, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.rates import rates_page
@@ -36,3 +37,4 @@ def run(
     say_skipped(skipped)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "rates")
+    warn_of_prices([*(prices.last_month() for prices in tables), *tables])

@@ -203,7 +203,7 @@ def _postcode(text: str) -> str:
 
 
 def _adjustment(prices: Prices) -> Iterator[Text]:
-    if (amount := prices.adjustment.amount) is not None:
+    if (amount := prices.adjustment_in_prices) is not None:
         per_m3 = amount / prices.rules.price_per
         yield Text(
             _(

@@ -6,7 +6,6 @@ from itertools import groupby
 from typing import Any
 
 from lpgtariff.analysis.figures import adjustment_change
-from lpgtariff.calc.formula import VARIABLE
 from lpgtariff.calc.names import input_label, month_name
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _, sentences
@@ -52,7 +51,7 @@ def _summary_page(tables: Sequence[Prices], skipped: Sequence[tuple[str, str]]) 
                 _amount(adjustment.average, mark="*" if is_tried else ""),
                 _amount(filed) if is_tried else "",
                 _amount(adjustment.change, signed=True),
-                _amount(adjustment.amount, places=2, signed=True),
+                _amount(prices.adjustment_in_prices, places=2, signed=True),
             ]
         )
     notes = [_("The index and its change are in 円/t, and the adjustment in 円 per m3.")]
@@ -76,7 +75,8 @@ def by_adjustment(tables: Sequence[Prices]) -> list[list[Prices]]:
     """The tables in groups that share one adjustment."""
     groups: dict[object, list[Prices]] = {}
     for prices in tables:
-        key = prices.adjustment.steps, prices.stated, prices.rules.price_month(prices.month)
+        start = prices.rules.price_month(prices.month)
+        key = prices.adjustment.steps, prices.adjustment_in_prices, prices.stated, start
         groups.setdefault(key, []).append(prices)
     return list(groups.values())
 
@@ -96,9 +96,7 @@ def adjustment_blocks(prices: Prices) -> Iterator[Single]:
     if adjustment.index_values:
         yield _index_table(prices, previous)
     if rule and indexing and indexing.formula.text not in indexing.inputs:
-        formula = indexing.formula.text.replace(" * ", words.TIMES)
-        formula = VARIABLE.sub(lambda name: input_label(prices.rules, name[0]), formula)
-        yield Text(f"{_('Average price')} = {formula}")
+        yield Text(f"{_('Average price')} = {words.index_formula(prices.rules)}")
     if rule:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
@@ -107,12 +105,13 @@ def adjustment_blocks(prices: Prices) -> Iterator[Single]:
             band = _("Within {band} 円/t of it, prices do not move.", band=number(rule.dead_band))
             terms = sentences(terms, band)
         yield Text(terms)
+    if prices.adjustment_in_prices is None:
+        return  # a working that does not give the month's prices would mislead
     if adjustment.steps and not adjustment.stated:
         yield step_table(adjustment.steps)
         if adjustment.capped:
             yield Text(_("The cap applies: the average counts as no more than the cap."))
-    if adjustment.amount is not None:
-        yield Text(_outcome(prices, previous))
+    yield Text(_outcome(prices, previous))
 
 
 def _sources(prices: Prices) -> Iterator[Text]:
@@ -135,7 +134,7 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
         )
     ]
     change = adjustment_change(prices, previous)
-    if previous and change is not None:
+    if previous and change is not None and _have_one_origin(prices, previous):
         parts.append(
             _(
                 "In {month} it was {amount} (difference: {change}).",
@@ -145,6 +144,17 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
             )
         )
     return sentences(*parts)
+
+
+def _have_one_origin(prices: Prices, previous: Prices) -> bool:
+    """Whether two adjustments are counted from the same prices, so that they can be compared."""
+    if previous.adjustment_in_prices is None:
+        return False
+    now, before = prices.rules.adjustment, previous.rules.adjustment
+    if now and before:
+        return now.base_price == before.base_price
+    old, new = ([tier.standard_price for tier in each.table.tiers] for each in (previous, prices))
+    return old == new or prices.table.plan != previous.table.plan
 
 
 def _index_table(prices: Prices, previous: Prices | None) -> Table:

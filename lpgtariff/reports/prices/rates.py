@@ -80,7 +80,14 @@ def _same_tiers(prices: Prices, other: Prices) -> bool:
     return shape(prices) == shape(other)
 
 
-def household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
+def household_sections(tables: Sequence[Prices], usage: Fraction) -> Iterator[Section]:
+    if tables:
+        heading = _("Bill for a household that uses {usage}, with tax", usage=words.volume(usage))
+        discounts = [*words.discount_note(tables[0]), *words.discount_note(tables[0].last_month())]
+        yield Section(heading, [_household_table(tables, usage), *discounts])
+
+
+def _household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
     month = tables[0].month
     rows: list[list[Cell]] = []
     for prices in tables:

@@ -9,17 +9,38 @@ from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Section, Table, Text
 from lpgtariff.reports import words
+from lpgtariff.reports.prices.rule_changes import rule_changes
+from lpgtariff.reports.prices.shared_texts import with_shared_texts_once
 from lpgtariff.reports.words import yen
 
 Fee = tuple[str, str, Pair]  # its name, the usage that it is for, and its amounts
 
 
-def revision_section(revision: Revision, household: Fraction) -> Section:
-    fees = list(_fees(revision))
-    blocks: list[Block] = [Text(lead, strong=True) for lead in _leads(revision, fees, household)]
-    blocks += map(Text, _at_which_index(revision))
+def revision_sections(revisions: Sequence[Revision], household: Fraction) -> list[Section]:
+    names = listing((words.site_name(each.new) for each in revisions), most=len(revisions))
+    sections = [_section(revision, household) for revision in revisions]
+    return with_shared_texts_once(_("What changes: {estate}", estate=names), sections)
+
+
+def _section(revision: Revision, household: Fraction) -> Section:
+    old, new, fees = revision.old, revision.new, list(_fees(revision))
+    leads = [
+        *_start(revision),
+        *rule_changes(old.table, new.table),
+        *_leads(revision, fees, household),
+    ]
+    blocks: list[Block] = [Text(lead, strong=True) for lead in leads]
+    if new.table.reason:
+        blocks.append(Text(_("Reason: {reason}", reason=new.table.reason)))
+    blocks += map(Text, (*_at_which_index(revision), *_at_which_adjustment(revision)))
     blocks += [_side_by_side(revision, fees), Text(_note(revision), small=True)]
-    return Section(_("What changes: {estate}", estate=words.site_name(revision.new)), blocks)
+    return Section(_("What changes: {estate}", estate=words.site_name(new)), blocks)
+
+
+def _start(revision: Revision) -> Iterator[str]:
+    if revision.first_month != revision.new.month:
+        readings = words.readings_of(revision.first_month)
+        yield _("These prices first apply to the {readings}.", readings=readings)
 
 
 def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iterator[str]:
@@ -27,7 +48,8 @@ def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iter
     monthly_fees = [fee for fee in fees if fee[0] != _unit_price_name(revision)]
     if not revision.shows_direction:
         yield from _changes(monthly_fees)
-        yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
+        if revision.basis is Basis.STANDARD:
+            yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
     elif billed and _hides_a_rise(revision, billed):
         yield from _changes(monthly_fees)
     else:
@@ -58,8 +80,8 @@ def _at_which_index(revision: Revision) -> Iterator[str]:
         f"{input_label(prices.rules, name)} {words.number(values[name])}"
         for name in prices.rules.input_names
     )
-    if revision.index_month:
-        readings = words.readings_of(revision.index_month)
+    if revision.borrowed_from:
+        readings = words.readings_of(revision.borrowed_from)
         yield _(
             "Both tables are compared at the latest index, that of the {readings}: {index}.",
             readings=readings,
@@ -69,11 +91,29 @@ def _at_which_index(revision: Revision) -> Iterator[str]:
         yield _("Both tables are compared at this month's index: {index}.", index=index)
 
 
+def _at_which_adjustment(revision: Revision) -> Iterator[str]:
+    old, new = revision.old, revision.new
+    if revision.basis is not Basis.AS_BILLED or not old.are_adjusted:
+        return
+    yield _("The old prices are those of the {readings}.", readings=words.readings_of(old.month))
+    if revision.borrowed_from:
+        yield _(
+            "The new prices are shown with that month's adjustment, {amount}, which is the latest.",
+            amount=yen(new.adjustment.amount or 0, 2, signed=True),
+        )
+    elif revision.first_month != new.month and new.are_adjusted:
+        readings = words.readings_of(new.month)
+        yield _(
+            "The new prices are shown with the adjustment of the {readings}.", readings=readings
+        )
+
+
 def _fees(revision: Revision) -> Iterator[Fee]:
     bands = revision.bands()
     yield from _by_range(_("Base fee"), bands, [band.base_fee for band in bands])
     yield _("Equipment fee"), "", revision.equipment_fee()
-    yield from _by_range(_unit_price_name(revision), bands, [band.unit_price for band in bands])
+    if revision.basis is not Basis.FEES_ONLY:
+        yield from _by_range(_unit_price_name(revision), bands, [band.unit_price for band in bands])
 
 
 def _by_range(name: str, bands: Sequence[Band], pairs: Sequence[Pair]) -> Iterator[Fee]:
@@ -129,7 +169,7 @@ def _yen(amount: Fraction | int) -> Amount:
 
 
 def _side_by_side(revision: Revision, fees: Sequence[Fee]) -> Table:
-    old, new = (month_name(prices.month) for prices in (revision.old, revision.new))
+    old, new = month_name(revision.last_month), month_name(revision.first_month)
     header = [_("Item"), _("Usage"), _("Until {month}", month=old), _("From {month}", month=new)]
     rows: list[list[Cell]] = []
     for number, (name, usage, pair) in enumerate(fees):
@@ -144,24 +184,14 @@ def _note(revision: Revision) -> str:
     parts = [_("In 円, with tax. Unit prices are per {volume}.", volume=words.per_volume(new))]
     if new.rules.graduated:
         parts.append(_("Each slice of the usage has its own price."))
-    if old.rules.graduated != new.rules.graduated:
-        parts.append(_("The way in which the tiers apply changes too."))
     if revision.basis is Basis.STANDARD:
         parts.append(_("These prices and bills are before the adjustment (原料費調整)."))
     elif revision.basis is Basis.ONE_INDEX:
         parts.append(_("The unit prices hold the adjustment (原料費調整) at that index."))
+    elif revision.basis is Basis.FEES_ONLY:
+        parts.append(_("The unit prices are announced month by month."))
     elif new.are_adjusted:
-        parts.append(_("The unit prices hold each month's adjustment (原料費調整)."))
-    before, after = old.rules.adjustment, new.rules.adjustment
-    if before and after and before.base_price != after.base_price:
-        parts.append(
-            _(
-                "The base price of propane, from which the adjustment is counted, goes from {old} "
-                "to {new} 円/t.",
-                old=words.number(before.base_price),
-                new=words.number(after.base_price),
-            )
-        )
+        parts.append(_("The unit prices hold the adjustment (原料費調整)."))
     if old.discount or new.discount:
         parts.append(_("The bills are before the month's discount."))
     return sentences(*parts)

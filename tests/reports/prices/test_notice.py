@@ -82,7 +82,7 @@ def test_a_lower_table_is_no_fall_where_the_index_raises_the_price_by_more():
 
 def test_a_revision_goes_out_before_the_index_is_known():
     result = revised({"2023-12": "index: {cif: 90000}"})
-    assert (result.status, result.err) == (0, "")
+    assert result.status == 0 and "Warning" not in result.err
     assert "Unit price: down 5.50 円, from 726 円 to 720.50 円" in result.out  # 60 円 on each
     assert "the 2023-12 readings" in unwrapped(result.out) and "still to come" in result.out
     assert "no prices" in refusal("notice --month 2024-03")
@@ -114,9 +114,8 @@ def test_with_no_index_at_all_a_moved_base_price_has_no_direction():
 
 @pytest.mark.parametrize(("day", "is_late"), [("2024-01-01", False), ("2024-01-02", True)])
 def test_a_rise_should_be_announced_a_month_ahead(day, is_late):
-    assert (
-        "advisable" in rebased({"2023-12": "index: {cif: 1}"}, f"--issued {day}").err
-    ) is is_late
+    said = rebased({"2023-12": "index: {cif: 70000}"}, f"--issued {day}").err
+    assert ("a month ahead" in said) is is_late
 
 
 def test_a_fall_may_be_announced_later():
@@ -152,7 +151,7 @@ def test_the_examples_that_two_suppliers_print():
     examples = [each.split() for each in re.split("[/\n]", PRINTED)]
     page = lpg("notice --supplier general-lp", *(f"--usage={each[0]}" for each in examples)).out
     for usage, base_fee, usage_fee, total in examples:
-        assert re.search(rf"^{usage}.0 m3 .* {base_fee} .* {usage_fee} +{total} 円", page, re.M)
+        assert re.search(rf"^{usage}.0 m3 .* {usage_fee} +{base_fee} +{total} 円", page, re.M)
     (notice,) = data("notice --estate sakurai --month 2020-01 --usage 3 --usage 15 --usage 40")
     assert [each["total"] for each in notice["examples"]] == [1871, 6293, 14623]
 

@@ -1,0 +1,65 @@
+"""What the maker of a notice should hear of its revisions. None of it is printed on the notice."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from lpgtariff.analysis.revision import Basis, Revision
+from lpgtariff.analysis.warnings import inherited_by_oversight
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import Problem, listing
+from lpgtariff.i18n import _
+from lpgtariff.reports import words
+
+
+def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[str | Problem]:
+    for revision in revisions:
+        yield from inherited_by_oversight(revision.new.estate, revision.new.table)
+    # A revision that was announced out of season is not late when it is announced again.
+    fresh = [each for each in revisions if each.new.month == each.new.table.start]
+    if any(Month.of(issued) >= each.first_month for each in fresh):
+        yield _(
+            "This notice of a revision is dated {day}, which is not before the month that it "
+            "announces. Customers must hear of a revision ahead of it. --issued sets the date.",
+            day=issued,
+        )
+        return
+    deadlines = [each.first_month.shift(-1).first_day for each in fresh if each.may_rise]
+    if deadlines and issued > min(deadlines):
+        yield _(
+            "This notice of a rise is dated {day}. It is advisable to announce a rise a month "
+            "ahead, by {latest}.",
+            day=issued,
+            latest=min(deadlines),
+        )
+
+
+def notice_notes(revisions: Sequence[Revision]) -> Iterator[str]:
+    for revision in revisions:
+        yield from _steps_added_again(revision)
+    rises = [each.new for each in revisions if each.may_rise]
+    if places := [each.table.place for each in rises if not (each.table.reason or each.message)]:
+        yield _(
+            "Note: It is advisable to give the reason for a rise. Write it as reason in the new "
+            "table, beside from: {places}",
+            places=listing(places),
+        )
+
+
+def _steps_added_again(revision: Revision) -> Iterator[str]:
+    """People write today's price plus the rise as the new standard price. Nothing can tell."""
+    old, new = revision.old, revision.new
+    file = new.supplier.months.get(new.rules.price_month(revision.borrowed_from or new.month))
+    is_stepped = file and file.adjustment_step is not None and not new.trial
+    before, typed = ([tier.standard_price for tier in each.table.tiers] for each in (old, new))
+    so_far = old.adjustment.amount
+    if revision.basis is Basis.AS_BILLED and is_stepped and so_far and before != typed:
+        prices = [price for price in typed if price is not None]
+        yield _(
+            "Note: The steps of the adjustment so far come to {sum} 円, and are added to the new "
+            "standard prices of {estate}, {typed}. If those are the prices that customers are to "
+            "pay, write {lowered} in their place.",
+            sum=words.number(so_far),
+            estate=words.site_name(new),
+            typed=" / ".join(map(words.number, prices)),
+            lowered=" / ".join(words.number(price - so_far) for price in prices),
+        )

@@ -1,0 +1,172 @@
+"""A tariff's revisions over a year. Prices hold tax, and start at 2,000 円 + 400 円 a m3."""
+
+import pytest
+from conftest import RULE, SUPPLIER, data, lpg, tariff, write
+
+WITH_TAX = SUPPLIER.replace("excluded", "included")
+CAPPED = WITH_TAX + RULE.replace("}", ", cap: 96000}")
+WINTER = "plan: heating, label: 暖房, season: [11, 12, 1, 2, 3, 4]"
+STEPS = {
+    "2026-02": "adjustment: 0",
+    "2026-03": "adjustment_change: 12",
+    "2026-04": "adjustment_change: 22",
+    "2026-05": "adjustment_change: -4",
+}
+
+
+def table(start, more="", fee=2000, price=400):
+    tier = f"base_fee: {fee}" + (f", unit_price: {price}" if price else "")
+    return f"  - {{from: {start}, tiers: [{{{tier}}}], {more}}}\n"
+
+
+def estate(*tables, name="Home"):
+    return f"name: {name}\ntables:\n{table('2026-01')}{''.join(tables)}"
+
+
+def indexes(**by_month):
+    return {f"2026-{name[1:]:0>2}": f"index: {{cif: {cif}}}" for name, cif in by_month.items()}
+
+
+def notice(month="2026-07", flags=""):
+    result = lpg(f"notice --lang en --month {month} --issued 2026-01-05 {flags}")
+    assert result.status == 0, result.err
+    return " ".join(result.out.split()), result.err
+
+
+@pytest.mark.parametrize(
+    ("change", "named"),
+    [
+        ("adjustment: {cap: none}", "Cap on the average price: 96,000 円/t is lifted"),
+        ("adjustment: {cap: 99000}", "from 96,000 円/t to 99,000 円/t"),
+        ("adjustment: {rate: 0.21 / 100}", "from 0.2 円 for each 100 円/t to 0.21 円"),
+        ("adjustment: {rate: 1 / 1000 / 0.482}", "to 1 / 482"),
+        ("adjustment: {dead_band: 2000}", "do not move: 2,000 円/t is introduced"),
+        ("adjustment: {schedule: quarterly}", "from every month to months 1, 4, 7, 10"),
+        ("rounding: {total: floor 10}", "from rounded down to 1 to rounded down to 10"),
+    ],
+)
+def test_a_rule_that_changes_is_named_although_no_price_moves(change, named):
+    tariff(CAPPED, estate(table("2026-07", change)), indexes(m6=60000, m7=60000))
+    page, _said = notice()
+    assert named in page and "unchanged at 6,000 円" in page
+
+
+def test_a_rate_that_is_only_spelled_anew_is_no_change():
+    revised = table("2026-07", "adjustment: {rate: 0.002}", fee=2100)
+    tariff(CAPPED, estate(revised), indexes(m7=60000))
+    assert "Rate of" not in notice()[0]
+
+
+@pytest.mark.parametrize("month", ["2026-07", "2026-11"])
+@pytest.mark.parametrize("flags", ["", "--plan heating"])
+def test_a_plan_that_is_revised_out_of_season_is_announced_twice(month, flags):
+    tables = table("2026-01", WINTER, 2400, 300), table("2026-07", WINTER, 3000, 350)
+    tariff(WITH_TAX + RULE, estate(*tables), indexes(m6=70000, m7=70000, m10=70000, m11=70000))
+    page, said = notice(month, flags)
+    assert "revised from 2026-11" in page and "Until 2026-04 From 2026-11" in page
+    assert "up 1,100 円, from 5,600 円 to 6,700 円" in page and " down " not in page
+    assert "Warning" not in said
+    assert "revis" not in notice("2026-10")[0] + notice("2026-07", "--plan general")[0]
+    assert "Warning" not in lpg(f"notice --month {month} --issued {month}-05").err
+
+
+def test_a_plan_with_stated_prices_has_its_fees_announced_out_of_season():
+    tables = table("2026-01", WINTER, 2400, None), table("2026-07", WINTER, 3000, None)
+    tariff(WITH_TAX, estate(*tables), {"2026-07": "unit_prices: {home: {general: [410]}}"})
+    page, _said = notice()
+    assert "Base fee: up 600 円" in page and "announced month by month" in page
+
+
+@pytest.mark.parametrize("command", ["notice", "adjust"])
+def test_adjustments_from_different_base_prices_have_no_difference(command):
+    revised = table("2026-07", "adjustment: {base_price: 90000}", price=460)
+    tariff(WITH_TAX + RULE, estate(revised), indexes(m5=87000, m6=88000, m7=90000))
+    assert "-56" not in lpg(f"{command} --lang en --month 2026-07").out
+    assert "+2.00 円)" in lpg(f"{command} --lang en --month 2026-06").out
+    assert data("rates --month 2026-07")[0]["adjustment_change"] == "-56.00"
+
+
+@pytest.mark.parametrize("command", ["check", "notice --month 2026-07 --issued 2026-01-05"])
+@pytest.mark.parametrize("cap", ["", ", cap: 96000", ", cap: none"])
+def test_a_new_base_price_under_the_suppliers_cap(command, cap):
+    revised = table("2026-07", f"adjustment: {{base_price: 92000{cap}}}")
+    tariff(CAPPED, estate(revised), indexes(m6=88000))
+    assert ("keeps the supplier's cap of 96,000" in lpg(command).err) == (not cap)
+
+
+def test_a_later_table_that_falls_back_to_the_suppliers_base_price():
+    rebased = table("2026-04", "adjustment: {base_price: 90000, rate: 0.2 / 100}")
+    tariff(WITH_TAX + RULE, estate(rebased, table("2026-07", fee=2100)), indexes(m6=88000))
+    assert "had its own base_price, and" in lpg("check").err
+
+
+def test_with_no_formula_the_new_table_is_compared_with_the_latest_prices():
+    tariff(WITH_TAX, estate(table("2026-07", price=440)), STEPS | {"2026-07": "adjustment: 0"})
+    page, said = notice()
+    assert "up 10 円, from 430 円 to 440 円" in page and "those of the 2026-05 readings" in page
+    assert "steps" not in said and "-30" not in lpg("adjust --month 2026-07").out
+
+
+def test_steps_that_are_added_to_a_new_standard_price_get_a_note():
+    tariff(WITH_TAX, estate(table("2026-07", price=440)), STEPS)
+    page, said = notice()
+    assert "from 430 円 to 470 円" in page and "that month's adjustment, +30.00 円" in page
+    assert "come to 30 円" in said and "write 410" in said and "Warning" not in said
+    tariff(WITH_TAX, estate(table("2026-07", price=410)))
+    assert "from 430 円 to 440 円" in notice()[0]
+    tariff(WITH_TAX, estate(table("2026-07", fee=2100)))
+    assert "steps" not in notice()[1]
+
+
+def test_a_reason_is_printed_only_on_the_notice_of_its_revision():
+    revised = table("2026-07", "reason: 配送費の上昇", fee=2200)
+    tariff(WITH_TAX + RULE, estate(revised), indexes(m7=60000, m8=61000))
+    write("tariffs/gas/estates/other.yaml", estate(name="Other"))
+    page, said = notice()
+    assert page.count("配送費の上昇") == 1 and said == ""
+    assert "配送費" not in notice(flags="--estate other")[0] + notice("2026-08")[0]
+    assert "配送費" not in lpg("bill --estate home --month 2026-07 --usage 1 --format html").out
+
+
+@pytest.mark.parametrize(
+    ("fee", "message", "is_advised"), [(2200, "", True), (2200, "値上げ", False), (1900, "", False)]
+)
+def test_a_rise_with_no_reason_gets_a_note(fee, message, is_advised):
+    tariff(WITH_TAX, estate(table("2026-07", fee=fee)), {"2026-07": f"message: {message}"})
+    said = notice()[1]
+    assert ("give the reason" in said) == is_advised and "Warning" not in said
+
+
+def test_a_reason_that_no_notice_would_print():
+    tariff(WITH_TAX, "name: Home\ntables:\n" + table("2026-01", "reason: x"))
+    assert "replaces no other" in lpg("check").err
+
+
+CONTRADICTED = indexes(m4=70000) | {
+    "2026-05": "index: {cif: 68000}\nunit_prices: {home: {general: [436]}}"
+}
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "notice",
+        "chart",
+        "rates",
+        "adjust",
+        "compare --month 2026-04",
+        "bill --usage 1 --format html",
+    ],
+)
+def test_a_price_that_its_index_does_not_give(command):
+    tariff(WITH_TAX + RULE, estate(), CONTRADICTED)
+    result = lpg(f"{command} --lang en --month 2026-05")
+    assert result.err.count("is given as 436, but the tariff gives 416") == 1
+    assert "djustment is" not in result.out and "in the unit price" not in result.out
+    assert "-4.00" not in result.out and "8,000 x" not in result.out
+
+
+def test_a_notice_says_once_what_holds_for_all_estates():
+    page = lpg("notice --lang en --supplier kanazawa").out
+    for text in ("Unit prices are up 6.12", "Tax is 10%", "Gas charge = ", "Worked example"):
+        assert page.count(text) == 1
