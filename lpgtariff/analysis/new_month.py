@@ -1,32 +1,26 @@
 """What to refuse, and what to warn of, before figures are saved as a new month."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lpgtariff.analysis.warnings import far_apart, mistyped_digit, tariff_warnings, typing_mistakes
 from lpgtariff.calc.faults import PricesInMidPeriod
 from lpgtariff.calc.model import MonthFile, Supplier
+from lpgtariff.calc.names import plan_name
 from lpgtariff.calc.prices import Prices, table_prices
 from lpgtariff.calc.schedule import has_fixed_prices, moves_in, tables_in_force
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 
 
 def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
-    """A saved file is never replaced, so it must be new and serve all the supplier's tables.
+    """A saved file is never replaced, so it must serve all the supplier's tables.
 
     `supplier` is as on file, and `prices` are as they would be.
     """
     month = prices.month
     if not moves_in(supplier, month):
         raise PricesInMidPeriod(prices.rules, month)
-    if month in supplier.months:
-        raise LpgError(
-            _(
-                "{file} already exists, and lpg never replaces it. Edit it, or delete it first.",
-                file=supplier.months[month].place.file,
-            )
-        )
     index_values = None if prices.adjustment.stated else prices.adjustment.index_values
     for estate, table in tables_in_force(supplier, month):
         served = table.in_season(month) if index_values is None else table.rules.adjustment
@@ -41,6 +35,23 @@ def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> 
     yield from (problem.message for problem in (*typing_mistakes(saved), *tariff_warnings(saved)))
     if _ends_fixed_prices(supplier, prices, draft):
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
+
+
+def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> str | None:
+    """An adjustment that was typed for some tables is the month's, and so prices the rest too."""
+    month = chosen[0].month
+    others = [
+        estate.name if len(estate.plans) == 1 else f"{estate.name} {plan_name(estate, table.plan)}"
+        for estate, table in tables_in_force(supplier, month)
+        if table.in_season(month) and not any(table is prices.table for prices in chosen)
+    ]
+    if not others:
+        return None
+    return _(
+        "A month's file prices all of a supplier's tables, so this adjustment is also for: "
+        "{names}. If their prices differ, state those in the file, under unit_prices.",
+        names=listing(others),
+    )
 
 
 def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile) -> str | None:

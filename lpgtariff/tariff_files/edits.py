@@ -6,9 +6,14 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from lpgtariff.calc.model import MonthFile
+from lpgtariff.errors import listing
+from lpgtariff.i18n import _
+from lpgtariff.tariff_files.starter import month_figures
 from lpgtariff.tariff_files.yaml_file import read_text
 from lpgtariff.tariff_files.yaml_tree import with_plain_spaces
 
+_OTHER_PRICES = ("adjustment", "adjustment_change", "unit_prices")
 Change = str | Mapping[str, str]  # a key's new value, or some keys to set inside it
 
 
@@ -19,10 +24,24 @@ class Edit(NamedTuple):
     replaces: range  # the line numbers; empty for a line to add
     after: int | None = None  # the line to add it after, if not the last
 
+    @property
+    def instruction(self) -> str:
+        lines = self.replaces
+        if len(lines) > 1:
+            return _("Replace lines {first} to {last} with:", first=lines[0], last=lines[-1])
+        if lines:
+            return _("Replace line {line} with:", line=lines[0])
+        return _("Add after line {line}:", line=self.after) if self.after else _("Add at the end:")
+
 
 def edits_for(path: Path, changes: Mapping[str, Change]) -> list[Edit]:
     """The edits from the bottom of the file up, so that each leaves the next one in place."""
     root = yaml.compose(with_plain_spaces(read_text(path)), yaml.BaseLoader)
+    if not isinstance(root, yaml.MappingNode):  # the file holds only comments
+        root = yaml.MappingNode("", [])
+    if root.flow_style:  # a line beside its brackets would not be YAML
+        whole = {key: _braced(None, change) for key, change in changes.items()}
+        return [Edit(_braced(root, whole), range(root.start_mark.line + 1, _last_line(root) + 1))]
     edits = [_edit(root, key, change) for key, change in changes.items()]
     return sorted(edits, key=lambda edit: -(edit.after or edit.replaces.start or 10**9))
 
@@ -31,20 +50,42 @@ def _edit(parent: Any, key: str, change: Change) -> Edit:
     key_node: Any
     node: Any
     key_node, node = next(((k, v) for k, v in parent.value if k.value == key), (None, None))
-    indent = " " * parent.value[0][0].start_mark.column
+    indent = " " * parent.value[0][0].start_mark.column if parent.value else ""
     is_mapping = isinstance(node, yaml.MappingNode)
-    if isinstance(change, str):
-        text = change
-    elif is_mapping and not node.flow_style and len(change) == 1:
+    if is_mapping and not node.flow_style and not isinstance(change, str) and len(change) == 1:
         inner = _edit(node, *next(iter(change.items())))
         return inner if inner.replaces else inner._replace(after=key_node.start_mark.line + 1)
-    else:
-        own = {k.value: _on_one_line(v) for k, v in node.value} if is_mapping else {}
-        text = (
-            "{" + ", ".join(f"{name}: {value}" for name, value in {**own, **change}.items()) + "}"
-        )
     lines = range(key_node.start_mark.line + 1, _last_line(node) + 1) if key_node else range(0)
-    return Edit(f"{indent}{key}: {text}", lines)
+    return Edit(f"{indent}{key}: {_braced(node, change)}", lines)
+
+
+def _braced(node: Any, change: Change) -> str:
+    """The changed value on one line, with the keys that it already has."""
+    if isinstance(change, str):
+        return change
+    is_mapping = isinstance(node, yaml.MappingNode)
+    own = {k.value: _on_one_line(v) for k, v in node.value} if is_mapping else {}
+    return "{" + ", ".join(f"{name}: {value}" for name, value in {**own, **change}.items()) + "}"
+
+
+def how_to_enter(draft: MonthFile, on_file: MonthFile) -> str:
+    """The refusal to save a month that has a file, with the lines that would enter its figures."""
+    figures, filed = month_figures(draft), month_figures(on_file)
+    file = on_file.place.file
+    lines = [_("{file} already exists, and lpg never rewrites a file.", file=file)]
+    changes = {key: value for key, value in figures.items() if filed.get(key) != value}
+    for edit in edits_for(Path(file), changes) if changes else ():
+        lines += edit.instruction, edit.text
+    others = [key for key in _OTHER_PRICES if key in on_file.key_places and key not in figures]
+    if others:
+        message = _(
+            "The file also sets prices with {keys}. Remove that if it no longer holds.",
+            keys=listing(others),
+        )
+        lines.append(message)
+    elif not changes:
+        lines.append(_("It already holds these figures."))
+    return "\n".join(lines)
 
 
 def _last_line(node: Any) -> int:

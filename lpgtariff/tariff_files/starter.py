@@ -11,15 +11,21 @@ STARTER_ESTATE = "main"
 _EXAMPLE_LIMIT, _EXAMPLE_FEES, _EXAMPLE_PRICES = 10, (1500, 2500), (600, 500)
 
 
+def month_figures(file: MonthFile) -> dict[str, str | dict[str, str]]:
+    """The figures that `adjust` can save, as text, by their keys."""
+    index = {name: decimal_text(value) for name, value in file.index_values.items()}
+    amounts = {"adjustment": file.adjustment, "adjustment_change": file.adjustment_change}
+    texts = {key: decimal_text(value) for key, value in amounts.items() if value is not None}
+    return {"index": index, **texts} if index else {**texts}
+
+
 def month_file(file: MonthFile) -> str:
-    lines = [f"  {name}: {decimal_text(value)}" for name, value in file.index_values.items()]
-    lines = ["index:", *lines] if lines else []
-    for key, value in (
-        ("adjustment", file.adjustment),
-        ("adjustment_change", file.adjustment_change),
-    ):
-        if value is not None:
-            lines.append(f"{key}: {decimal_text(value)}")
+    lines = []
+    for key, value in month_figures(file).items():
+        if isinstance(value, str):
+            lines.append(f"{key}: {value}")
+        else:
+            lines += [f"{key}:", *(f"  {name}: {text}" for name, text in value.items())]
     return "".join(f"{line}\n" for line in lines)
 
 

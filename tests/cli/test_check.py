@@ -1,7 +1,7 @@
 """`lpg check` finds the faults of a month's file before any bill does."""
 
 import pytest
-from conftest import RULE, SUPPLIER, lpg, refusal, tariff
+from conftest import ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff
 
 
 def test_stated_figures_that_the_tariff_does_not_give_are_named_by_line():
@@ -29,3 +29,25 @@ def test_check_names_a_discount_that_a_bill_would_refuse(month, cause):
     tariff(months={"2024-01": month})
     assert cause in lpg("check").err
     assert cause in refusal("bill --month 2024-01 --usage 1")
+
+
+@pytest.mark.parametrize(
+    ("totals", "is_advised"),
+    [({"0.1": 1156, "0.3": 1267}, True), ({"0.1": 1156, "0.3": 1266, "0.5": 1377}, False)],
+)
+def test_a_figure_that_differs_is_doubted_before_any_rounding(totals, is_advised):
+    # 0.1 m3 is 1,155.55 with tax and 0.3 m3 is 1,266.65, or from a whole net 1,155 and 1,266.1.
+    estate = ESTATE.replace("unit_price: 500", "unit_price: 505")
+    entries = [f"{{estate: home, usage: {usage}, total: {yen}}}" for usage, yen in totals.items()]
+    tariff(estate=estate, months={"2024-01": f"published: [{', '.join(entries)}]"})
+    page = lpg("check").out
+    assert page.partition("\nThe published figure itself may be wrong")[2]
+    assert ("rounding:" in page) == is_advised
+
+
+def test_strict_fails_on_a_warning_and_still_reports():
+    tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 70000}"})
+    assert lpg("check --strict").status == 0
+    tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 71000}"})
+    assert lpg("check").status == 0
+    assert [each["kind"] for each in data("check --strict", status=1)["findings"]] == ["warning"]

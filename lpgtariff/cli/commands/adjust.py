@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple
 from lpgtariff.analysis.new_month import (
     earlier_months_unpriced,
     new_month_warnings,
+    others_priced,
     refuse_unsound_month,
 )
 from lpgtariff.calc.model import MonthFile
@@ -21,6 +22,7 @@ from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import parse_signed_yen
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.adjust import adjust_pages, has_summary
+from lpgtariff.tariff_files.edits import how_to_enter
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
 from lpgtariff.tariff_files.selection import Selection, select_with_draft
 from lpgtariff.tariff_files.starter import month_file
@@ -75,7 +77,7 @@ def run(
     saved = None
     if save:
         tables = [replace(prices, trial=None, on_file=None) for prices in tables]
-        saved = _save(folder, tables[0], draft)
+        saved = _save(folder, tables, draft)
 
     def data() -> list[records.Record]:
         return [records.adjust_record(prices) for prices in tables]
@@ -107,11 +109,16 @@ def _announced_prices(folder: TariffFolder, scope: options.Scope, draft: MonthFi
         raise LpgError(error.problems[0].message) from None
 
 
-def _save(folder: TariffFolder, prices: Prices, draft: MonthFile) -> _Saved:
+def _save(folder: TariffFolder, tables: list[Prices], draft: MonthFile) -> _Saved:
+    prices = tables[0]
     refuse_installed(folder.path, sample=prices.supplier.id if folder.bundled else None)
     (home,) = folder.supplier_folders(prices.supplier.id)
     refuse_unsound_month(home.supplier, prices)
+    if on_file := home.supplier.months.get(prices.month):
+        raise LpgError(how_to_enter(draft, on_file))
     warnings = list(new_month_warnings(home.supplier, prices, draft))
+    if draft.states_adjustment and (warning := others_priced(home.supplier, tables)):
+        warnings.append(warning)
     path = home.path / "months" / f"{prices.month}.yaml"
     if warning := earlier_months_unpriced(home.supplier, prices, draft):
         warn(warning)

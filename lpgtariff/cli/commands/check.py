@@ -1,3 +1,5 @@
+from typing import Annotated
+
 import typer
 
 from lpgtariff.analysis.check import Findings, check_supplier
@@ -5,8 +7,9 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import one_supplier, tariff_folder
-from lpgtariff.cli.warnings import warn
+from lpgtariff.cli.warnings import WARNINGS, warn
 from lpgtariff.errors import Place
+from lpgtariff.i18n import N_
 from lpgtariff.ledger.columns.headers import parse_field
 from lpgtariff.reports import records
 from lpgtariff.reports.folder.check import check_page, check_record
@@ -24,6 +27,9 @@ def run(
     estate: options.Estate = None,
     supplier: options.Supplier = None,
     tariffs: options.Tariffs = None,
+    strict: Annotated[
+        bool, options.switch("--strict", N_("Exit with 1 if there is any warning."))
+    ] = False,
     writing: options.Writing,
 ) -> None:
     output = Output(writing, ("text", "json", "csv"))
@@ -47,7 +53,7 @@ def run(
         say(samples_notice())
     if any(findings.problems for findings in results):
         raise typer.Exit(2)
-    if any(findings.differences for findings in results):
+    if any(findings.differences for findings in results) or (strict and WARNINGS.get().count):
         raise typer.Exit(1)
 
 

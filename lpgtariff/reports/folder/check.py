@@ -83,7 +83,11 @@ def _details(findings: Findings, folder: TariffFolder) -> Iterator[Text]:
     if findings.suggestions:
         supplier = folder.supplier(findings.supplier)
         file = supplier.issuer.place.file
-        intro = _("Each of these changes reproduces all the published figures. Make one of them.")
+        intro = _(
+            "The published figure itself may be wrong, or mistyped here. Check it against the "
+            "price sheet first. If it is right, make one of these changes. Each reproduces all "
+            "the published figures."
+        )
         yield from (Text(intro), Text(file, verbatim=True))
         for rank, suggestion in enumerate(findings.suggestions, start=1):
             yield Text(f"{rank}. {listing(map(_in_words, suggestion))}", strong=True)
@@ -96,9 +100,10 @@ def _details(findings: Findings, folder: TariffFolder) -> Iterator[Text]:
     elif findings.suggestions is not None:
         yield Text(
             _(
+                "The published figure itself may be wrong, or it or a price may be mistyped here. "
                 "No other tax basis, pricing or rounding that was tried reproduces all the figures "
-                "of {supplier}. A price or a figure may be mistyped, or the supplier may follow a "
-                "rule that is not on file, such as a cap, a dead_band or a discount.",
+                "of {supplier}. The supplier may also follow a rule that is not on file, such as "
+                "a cap, a dead_band or a discount.",
                 supplier=findings.supplier,
             )
         )
@@ -123,13 +128,5 @@ def _instructions(path: Path, suggestion: Suggestion) -> Iterator[Text]:
             changes["adjustment"] = {key: str(value)}
         elif key not in roundings:
             changes[key] = str(value)
-    for text, lines, after in edits_for(path, changes):
-        if len(lines) > 1:
-            where = _("Replace lines {first} to {last} with:", first=lines[0], last=lines[-1])
-        elif lines:
-            where = _("Replace line {line} with:", line=lines[0])
-        elif after:
-            where = _("Add after line {line}:", line=after)
-        else:
-            where = _("Add at the end:")
-        yield from (Text(f"   {where}"), Text(text, verbatim=True))
+    for edit in edits_for(path, changes):
+        yield from (Text(f"   {edit.instruction}"), Text(edit.text, verbatim=True))

@@ -1,0 +1,58 @@
+"""What `adjust --save` says where it must not write, or writes more than was asked."""
+
+import re
+from pathlib import Path
+
+import pytest
+from conftest import ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+
+SAVE = "adjust --month 2026-03 --cif 61000 --save"
+SUBSIDY = "discount: {label: 支援, amount: 1000}"
+
+
+def follow(advice, path):
+    lines = path.read_text(encoding="utf-8").splitlines()
+    found = re.search(
+        r"^(?:Add at the end|Replace lines? (\d+)(?: to (\d+))? with):\n(.*)", advice, re.M
+    )
+    first, last, text = found.groups()
+    start = int(first) - 1 if first else len(lines)
+    lines[start : int(last or start + 1)] = [text]
+    write(path, "\n".join(lines))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SUBSIDY,
+        f"index: {{cif: 1}}\n{SUBSIDY}",
+        f"index:\n  cif: 1\n{SUBSIDY}",
+        f"{{{SUBSIDY}}}",
+        "# x",
+    ],
+)
+def test_a_month_that_has_a_file_gets_the_line_to_enter(text):
+    tariff(SUPPLIER + RULE, months={"2026-03": text})
+    path = Path("tariffs/gas/months/2026-03.yaml")
+    advice = refusal(SAVE)
+    assert "delete" not in advice and path.read_text(encoding="utf-8") == text
+    follow(advice, path)
+    bill = data("bill --month 2026-03 --usage 1")
+    assert (bill["unit_price"], bill["discount"]) == (
+        "502.00",
+        "0.00" if text == "# x" else "1000.00",
+    )
+    assert "already holds these figures" in refusal(SAVE)
+
+
+def test_a_figure_on_file_that_would_win_is_named():
+    tariff(SUPPLIER + RULE, months={"2026-03": "adjustment: 5"})
+    assert "also sets prices with adjustment" in refusal(SAVE)
+
+
+@pytest.mark.parametrize(("flags", "is_said"), [("--estate home", True), ("", False)])
+def test_an_adjustment_for_one_estate_prices_the_others(flags, is_said):
+    tariff(months={"2026-02": "adjustment: 0"})
+    write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "もみじ台"))
+    said = lpg(f"adjust --month 2026-03 --adjustment 12 --save {flags}").err
+    assert ("also for: もみじ台." in said) == is_said
