@@ -1,16 +1,18 @@
 """What a command covers: its price tables, its supplier, and its range of usage."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from lpgtariff.analysis.chart import Span
 from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.request import PriceSource
+from lpgtariff.calc.names import month_ranges
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, Trial
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import Scope, read_flag, usage_flag
+from lpgtariff.cli.output import Output
 from lpgtariff.cli.warnings import warn
 from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
@@ -69,6 +71,17 @@ def select_prices(
 def say_skipped(skipped: Sequence[tuple[str, str]]) -> None:
     if skipped:
         say(_("Skipped: {what}", what=listing(f"{who} ({why})" for who, why in skipped)))
+
+
+def say_default_months(output: Output, tables: Iterable[Prices]) -> None:
+    """For a run with no month given. Nobody sees a file's page until it is opened, or posted."""
+    if output.path:
+        message = _(
+            "Saved {file}. It is for {months}. For another month, add --month.",
+            file=output.path,
+            months=listing(month_ranges({prices.month for prices in tables})),
+        )
+        say(message)
 
 
 def say_how_to_choose(folder: TariffFolder, tables: Sequence[Prices], command: str) -> None:

@@ -57,3 +57,12 @@ def test_the_month_to_add_is_the_one_in_which_prices_moved(schedule, on_file, as
     rule = RULE.replace("}", f", schedule: {schedule}}}")
     tariff(SUPPLIER + rule, months={on_file: "index: {cif: 61000}"})
     assert f"--month {to_add} --cif N" in refusal(f"bill --usage 1 --month {asked}")
+
+
+@pytest.mark.parametrize(
+    "command", ["bill --usage 1", "adjust", "rates", "chart", "notice", "compare --estate 瑞樹"]
+)
+def test_a_file_says_which_month_was_taken_for_it(command):
+    command += " --estate 湖陽 -o page.html"
+    assert "Saved page.html. It is for 2021-03." in lpg(command).err
+    assert "It is for" not in lpg(f"{command} --month 2021-03").err

@@ -14,7 +14,13 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import agrees, can_ask, say
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.scope import (
+    one_supplier,
+    say_default_months,
+    say_skipped,
+    select_prices,
+    tariff_folder,
+)
 from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
@@ -86,6 +92,8 @@ def run(
         output.send(lambda: adjust_pages(tables, skipped), data, lambda: records.tier_sheet(data()))
         if not (output.is_read_now and has_summary(tables, skipped)):  # the summary names them
             say_skipped(skipped)
+        if scope.month is None:
+            say_default_months(output, tables)
         last_periods = [
             prices.in_month(prices.rules.price_month(prices.month).shift(-1)) for prices in tables
         ]

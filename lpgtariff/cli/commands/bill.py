@@ -18,7 +18,7 @@ from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.cli import options
 from lpgtariff.cli.options import flag, option, switch
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import price_source
+from lpgtariff.cli.scope import price_source, say_default_months
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.cli.warnings import warn, warn_of_examples
 from lpgtariff.errors import LpgError
@@ -121,6 +121,8 @@ def run(
         output.send(
             lambda: [bill_page(statement, *more())], record, lambda: records.sheet([record()], keys)
         )
+    if statement.request.dates.timing.month is None:
+        say_default_months(output, [bill.prices])
     if verdict:
         warn_of_examples(source, [bill.prices])
     if verdict and verdict.difference:

@@ -7,6 +7,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    say_default_months,
     say_how_to_choose,
     say_skipped,
     select_prices,
@@ -50,6 +51,8 @@ def run(
         lambda: records.sheet(chart_records(charts), [*records.IDENTITY_KEYS, "usage", "total"]),
     )
     say_skipped(skipped)
+    if scope.month is None:
+        say_default_months(output, tables)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "chart")
     warn_of_prices(tables)

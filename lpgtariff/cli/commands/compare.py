@@ -5,7 +5,7 @@ from lpgtariff.analysis.compare import compare
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import tariff_folder, usage_span
+from lpgtariff.cli.scope import say_default_months, tariff_folder, usage_span
 from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
@@ -57,4 +57,6 @@ def run(
         lambda: compare_record(comparison),
         lambda: records.sheet(compare_record(comparison)["totals"], keys),
     )
+    if not month:
+        say_default_months(output, choices)
     warn_of_prices(choices)

@@ -10,7 +10,13 @@ from lpgtariff.analysis.revision import (
 from lpgtariff.cli import options
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import one_supplier, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.scope import (
+    one_supplier,
+    say_default_months,
+    say_skipped,
+    select_prices,
+    tariff_folder,
+)
 from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
@@ -42,7 +48,8 @@ def run(
     day = options.issue_date(issued)
     folder = tariff_folder(scope.tariffs)
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
-    if scope.month is None:
+    is_default_month = scope.month is None
+    if is_default_month:
         # Estates may have different latest months, and a notice is for one.
         latest = select(folder, scope.supplier, scope.estate, scope.plan, public=True).prices
         scope.month = str(max(prices.month for prices in latest))
@@ -59,6 +66,8 @@ def run(
     else:
         output.send_pages(lambda: [notice_page(revisions, out_of_season, day, usages)])
     say_skipped(skipped)
+    if is_default_month:
+        say_default_months(output, tables)
     for note in notice_notes(announced):
         say(note)
     warn_of_prices(past for prices in tables for past in last_twelve_months(prices))

@@ -3,7 +3,13 @@ from typing import Annotated
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_how_to_choose, say_skipped, select_prices, tariff_folder
+from lpgtariff.cli.scope import (
+    say_default_months,
+    say_how_to_choose,
+    say_skipped,
+    select_prices,
+    tariff_folder,
+)
 from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
@@ -35,6 +41,8 @@ def run(
         lambda: records.tier_sheet(data(), "usage", "total", "difference"),
     )
     say_skipped(skipped)
+    if scope.month is None:
+        say_default_months(output, tables)
     if output.is_read_now:
         say_how_to_choose(folder, tables, "rates")
     warn_of_prices([*(prices.last_month() for prices in tables), *tables])
