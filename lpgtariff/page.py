@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lpgtariff.calc.numbers import decimal_text
 
 _CHARACTERS_ON_A_LINE = 52
+_LINES_ON_A_SHEET = 44
 
 
 class Amount(NamedTuple):
@@ -134,6 +135,12 @@ class Size(Enum):
     USUAL = auto()
     DENSE = auto()  # smaller type, to fit one sheet
     THIRD = auto()  # shares a sheet with others, and takes as many thirds of it as it needs
+
+
+def size_for(sections: Sequence[Section]) -> Size:
+    """Smaller type, for a page that would not fit one sheet."""
+    lines = count_lines(sections) + sum(2 for section in sections[1:] if section.heading)
+    return Size.USUAL if lines <= _LINES_ON_A_SHEET else Size.DENSE
 
 
 class Page(NamedTuple):

@@ -84,11 +84,16 @@ def say_default_months(output: Output, tables: Iterable[Prices]) -> None:
         say(message)
 
 
-def say_how_to_choose(folder: TariffFolder, tables: Sequence[Prices], command: str) -> None:
-    """End a run of several tables, of which a terminal now shows only the last."""
+def say_how_to_choose(
+    folder: TariffFolder, tables: Sequence[Prices], command: str, *, are_listed: bool = False
+) -> None:
+    """End a run of several tables, of which a terminal now shows only the last.
+
+    With `are_listed`, the page itself has just ended in a list of them.
+    """
     if len(tables) < 2:
         return
-    if is_console(sys.stdout) and len(tables) <= _MOST_LISTED:
+    if is_console(sys.stdout) and len(tables) <= _MOST_LISTED and not are_listed:
         from lpgtariff.reports.prices.rates import contents_page
         from lpgtariff.writers.terminal import render_text
 

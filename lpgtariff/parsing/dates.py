@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date, timedelta
 from functools import lru_cache
 
+from lpgtariff import limits
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
@@ -56,6 +57,24 @@ def parse_month(text: str) -> Month:
             _("{text} is not a month. Write it like 2021-03 or 令和3年3月.", text=quote(text))
         )
     return Month.of(parts[0])
+
+
+def parse_month_range(text: str) -> list[Month]:
+    """Each month of FIRST..LAST, or none if the text is no range."""
+    ends = re.split(r"\.\.|[〜~]", narrow(text), maxsplit=1)
+    if len(ends) == 1:
+        return []
+    if not all(end.strip() for end in ends):
+        raise LpgError(_("Give both ends of the range, like 2021-01..2021-03."))
+    first, last = (parse_month(end.strip()) for end in ends)
+    if not 0 <= last.since(first) < limits.MONTHS_IN_RANGE:
+        raise LpgError(
+            _(
+                "Give the earlier month first, and no more than the limit of {limit} months.",
+                limit=limits.MONTHS_IN_RANGE,
+            )
+        )
+    return [first.shift(offset) for offset in range(last.since(first) + 1)]
 
 
 def parse_first_month(text: str) -> Month:

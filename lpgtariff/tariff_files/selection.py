@@ -1,5 +1,6 @@
 """The price tables that a command's options select."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
@@ -8,10 +9,10 @@ from lpgtariff.calc.faults import NoPrice, UnknownInput
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Estate, MonthFile, Supplier
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import plan_name, plan_title
+from lpgtariff.calc.names import month_ranges, plan_name, plan_title
 from lpgtariff.calc.prices import Prices, Trial, as_trial, month_prices, trial_prices
 from lpgtariff.calc.schedule import default_month
-from lpgtariff.errors import LpgError, choices, quote
+from lpgtariff.errors import LpgError, choices, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import narrow, parse_signed_yen
@@ -54,6 +55,43 @@ def select(
     stated_month = None if month is None else parse_month(month)
     sites = _with_plan(folder.sites(supplier, estate), plan)
     refuse_unused_inputs(sites, trial)
+    found, failures = _search(sites, plan, stated_month, trial, public=public, fallback=fallback)
+    _require_any(found, failures, sites, trial)
+    return Selection(found, _describe(failures, found))
+
+
+def select_months(
+    folder: TariffFolder,
+    supplier: str | None,
+    estate: str | None,
+    plan: str | None,
+    months: Sequence[Month],
+) -> Selection:
+    """The public prices of each of the months in turn. It is an error if none has any."""
+    sites = _with_plan(folder.sites(supplier, estate), plan)
+    searches = {month: _search(sites, plan, month, None, public=True) for month in months}
+    found = [prices for own, _failures in searches.values() for prices in own]
+    _require_any(found, searches[months[0]][1], sites, None)
+    lacking: defaultdict[str, set[Month]] = defaultdict(set)
+    for month, (own, failures) in searches.items():
+        for who, _why in _describe(failures, own):
+            lacking[who].add(month)
+    skipped = [
+        (who, _("no prices for {month}", month=listing(month_ranges(own))))
+        for who, own in lacking.items()
+    ]
+    return Selection(found, skipped)
+
+
+def _search(
+    sites: list[Site],
+    plan: str | None,
+    stated_month: Month | None,
+    trial: Trial | None,
+    *,
+    public: bool,
+    fallback: Fallback | None = None,
+) -> tuple[list[Prices], list[_Failure]]:
     found = []
     failures = []
     for owner, site in sites:
@@ -70,11 +108,16 @@ def select(
                     continue
                 name = site.name if len(plans) == 1 else f"{site.name} {plan_name(site, each)}"
                 failures.append(_Failure(owner, name, error))
+    return found, failures
+
+
+def _require_any(
+    found: list[Prices], failures: list[_Failure], sites: list[Site], trial: Trial | None
+) -> None:
     if not found and not failures:
         raise _only_private(sites)
     if not found:
         raise LpgError(_why_nothing(failures, sites, trial))
-    return Selection(found, _describe(failures, found))
 
 
 def select_with_draft(

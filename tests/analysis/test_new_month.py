@@ -37,7 +37,7 @@ def test_save_warns_of_a_slipped_digit(cif):
         ("--cif 70000", "needs --month"),
         ("--month 2024-04 --adjustment 2 --index cfi=1", "No formula uses"),
         ("--month 2024-04", "--cif or --index"),
-        ("--month 2024-01 --cif 70000", "never replaces"),
+        ("--month 2024-01 --cif 70000", "never rewrites"),
         ("--month 2024-02 --cif 70000", "belong in the file for 2024-01"),
     ],
 )

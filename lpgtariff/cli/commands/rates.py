@@ -11,11 +11,19 @@ from lpgtariff.cli.scope import (
     tariff_folder,
 )
 from lpgtariff.cli.warnings import warn_of_prices
-from lpgtariff.i18n import N_
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import N_, _
+from lpgtariff.parsing.dates import parse_month_range
 from lpgtariff.reports import records
-from lpgtariff.reports.prices.rates import rates_page
+from lpgtariff.reports.prices.history import history_pages
+from lpgtariff.reports.prices.rates import by_supplier, rates_pages
+from lpgtariff.tariff_files.selection import select_months
 
-EXAMPLES = ("lpg rates --estate 湖陽", "lpg rates --month 2020-01 --usage 15 --format csv")
+EXAMPLES = (
+    "lpg rates --estate 湖陽",
+    "lpg rates --month 2020-01 --usage 15 --format csv",
+    "lpg rates --supplier general-lp --month 2021-01..2021-03",
+)
 
 
 def run(
@@ -30,19 +38,27 @@ def run(
     output = Output(writing)
     household = options.usage_flag("usage", usage, HOUSEHOLD_USAGE)
     folder = tariff_folder(scope.tariffs)
-    tables, skipped = select_prices(folder, scope, figures.trial())
+    trial, months = figures.trial(), options.read_flag("--month", scope.month, parse_month_range)
+    if not months:
+        tables, skipped = select_prices(folder, scope, trial)
+    elif trial.is_empty:
+        tables, skipped = select_months(folder, scope.supplier, scope.estate, scope.plan, months)
+    else:
+        raise LpgError(_("A figure to try is for one month. Give --month that month alone."))
 
     def data() -> list[records.Record]:
         return [records.rates_record(prices, household) for prices in tables]
 
     output.send(
-        lambda: (rates_page(prices, household) for prices in tables),
+        lambda: (
+            history_pages(tables, months, household) if months else rates_pages(tables, household)
+        ),
         data,
         lambda: records.tier_sheet(data(), "usage", "total", "difference"),
     )
     say_skipped(skipped)
     if scope.month is None:
         say_default_months(output, tables)
-    if output.is_read_now:
-        say_how_to_choose(folder, tables, "rates")
+    if output.is_read_now and not months:
+        say_how_to_choose(folder, tables, "rates", are_listed=len(by_supplier(tables)) == 1)
     warn_of_prices([*(prices.last_month() for prices in tables), *tables])

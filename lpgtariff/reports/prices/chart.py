@@ -7,13 +7,11 @@ from itertools import pairwise
 from lpgtariff.analysis.chart import Chart, Entry
 from lpgtariff.calc.numbers import TENTH
 from lpgtariff.i18n import _
-from lpgtariff.page import Amount, Block, Cell, Page, Section, Size, Table, Text, count_lines
+from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text, size_for
 from lpgtariff.reports import words
 from lpgtariff.reports.prices.rates import price_tables
 from lpgtariff.reports.records import Record, identity, json_figures
 from lpgtariff.reports.trial import trial_notes
-
-_LINES_ON_A_SHEET = 42
 
 
 def chart_page(chart: Chart, step: Fraction) -> Page:
@@ -41,8 +39,7 @@ def chart_page(chart: Chart, step: Fraction) -> Page:
         Section(_("Monthly bill in 円, with tax"), [*words.discount_note(prices), table, *notes]),
     ]
     title = _("Quick-lookup chart: {estate}", estate=words.site_name(prices))
-    size = Size.USUAL if count_lines(sections) <= _LINES_ON_A_SHEET else Size.DENSE
-    return Page(title, words.byline(prices), sections, size=size)
+    return Page(title, words.byline(prices), sections, size=size_for(sections))
 
 
 def chart_records(charts: Iterable[Chart]) -> Iterator[Record]:

@@ -9,22 +9,41 @@ from lpgtariff.calc.names import month_name
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _, sentences
-from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text
+from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text, size_for
 from lpgtariff.reports import words
+from lpgtariff.reports.prices.shared_texts import with_shared_texts_once
 from lpgtariff.reports.trial import trial_notes
 from lpgtariff.reports.words import yen
 
 _Shown = Callable[[Prices, Fraction], Amount]
 
 
-def rates_page(prices: Prices, usage: Fraction) -> Page:
-    previous = prices.last_month()
-    blocks = [
-        *trial_notes(prices),
-        *price_tables(prices, previous, both_bases=True),
-        *_household_line(prices, usage),
+def rates_pages(tables: Sequence[Prices], usage: Fraction) -> Iterator[Page]:
+    """A page for each supplier and month."""
+    for own in by_supplier(tables):
+        for month in dict.fromkeys(prices.month for prices in own):
+            yield _rates_page([prices for prices in own if prices.month == month], usage)
+
+
+def by_supplier(tables: Sequence[Prices]) -> list[list[Prices]]:
+    ids = dict.fromkeys(prices.supplier.id for prices in tables)
+    return [[prices for prices in tables if prices.supplier.id == each] for each in ids]
+
+
+def _rates_page(tables: Sequence[Prices], usage: Fraction) -> Page:
+    first = tables[0]
+    sections = [
+        Section(
+            words.site_name(prices),
+            [*trial_notes(prices), *price_tables(prices, prices.last_month(), both_bases=True)],
+        )
+        for prices in tables
     ]
-    return Page(words.site_name(prices), words.byline(prices), [Section("", blocks)])
+    if len(tables) == 1:
+        whole = Section("", [*sections[0].blocks, *_household_line(first, usage)])
+        return Page(sections[0].heading, words.byline(first), [whole])
+    sections = [*with_shared_texts_once("", sections), *household_sections(tables, usage)]
+    return Page(_("LP gas prices"), words.byline(first), sections, size=size_for(sections))
 
 
 def contents_page(tables: Sequence[Prices]) -> Page:

@@ -124,7 +124,7 @@ def test_a_slips_lines_have_two_decimals_and_add_up(kind):
 
 def test_invisible_characters_in_a_name_are_not_missing_ones():
     name = "葛\U000e0100城\u200b\u202a辻\ufe00カ\u3099"
-    assert lpg("bill --estate 湖陽 --usage 1 -o out.pdf --name", name).err == ""
+    assert lpg("bill --estate 湖陽 --usage 1 --month 2021-03 -o out.pdf --name", name).err == ""
     assert "葛城辻ガ様" in pages("bill --estate 湖陽 --usage 1 --name", "pdf", name)[0]
 
 

@@ -1,4 +1,6 @@
+import pytest
 from conftest import EVERY_KEY, data, lpg
+from paper import KINDS, missing, pages
 
 
 def test_rates_beside_last_month():
@@ -6,3 +8,10 @@ def test_rates_beside_last_month():
     assert all(part in text for part in ("429.1980", "390.18", "+6.12", "4,997", "4,930", "+67 円"))
     assert "previous" not in data("rates --estate 湖陽 --month 2021-02")[0]
     assert "different" in lpg("rates --estate hill --month 2024-04 --tariffs", EVERY_KEY).out
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_suppliers_estates_share_a_sheet(kind):
+    (page,) = pages("rates --supplier kanazawa", kind)
+    assert not missing(page, "湖陽住宅団地4,997円4,930円+67円 瑞樹団地 南森本 大浦")
+    assert page.count("消費税") == 1
