@@ -1,13 +1,33 @@
 """Which reading month (検針月) a bill is for."""
 
 from datetime import date, timedelta
+from enum import Enum, auto
+from typing import NamedTuple
 
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
+from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 
 ROUND_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
+_SHORTFALL_DAYS = 4  # two months are 56 days or more. Fewer may be one round that was moved.
+_LONGEST_LATE_CLOSING = timedelta(40)  # a longer closing bill has passed a round by
+
+
+class MonthSource(Enum):
+    """What says which month a bill is for."""
+
+    STATED = auto()
+    LAST_BILL = auto()
+    DATE = auto()
+
+
+class LastBill(NamedTuple):
+    """The month of a customer's last bill, and the day of its reading if that is known."""
+
+    month: Month
+    day: date | None
 
 
 def months_of_round(day: date) -> tuple[Month, Month]:
@@ -20,24 +40,40 @@ def may_be_of_round(day: date, month: Month) -> bool:
     return earliest <= month <= latest
 
 
-def month_of_reading(day: date, last_billed: Month | None) -> Month:
-    """The month after the last bill's, if the day allows that, and else the day's own."""
-    if last_billed and may_be_of_round(day, last_billed.shift(1)):
-        return last_billed.shift(1)
-    return Month.of(day)
+def last_bill(month: Month | None, day: date | None) -> LastBill | None:
+    """None if the month is far from the day, as in a row that was moved on by hand."""
+    return LastBill(month, day) if month and (day is None or may_be_of_round(day, month)) else None
+
+
+def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False) -> Month:
+    """As many months after the last bill's as the period has, if the day allows that.
+
+    Any other reading is of the day's own month.
+    """
+    if last is None:
+        return Month.of(day)
+    period = day - (last.day or day)
+    if closing and period > _LONGEST_LATE_CLOSING:
+        return Month.of(day)
+    month = last.month.shift(max((period.days + _SHORTFALL_DAYS) // DAYS_IN_MONTH, 1))
+    return month if may_be_of_round(day, month) else Month.of(day)
+
+
+def month_source(stated: Month | None, last: LastBill | None) -> MonthSource:
+    return MonthSource.STATED if stated else MonthSource.LAST_BILL if last else MonthSource.DATE
 
 
 def choose_month(
-    stated: Month | None, read_on: date | None, closed_on: date | None, last_billed: Month | None
+    stated: Month | None, read_on: date | None, closed_on: date | None, last: LastBill | None
 ) -> Month | None:
     """`closed_on` is the day of a closing that ends this bill's period."""
-    if closed_on and Month.of(closed_on) == last_billed:
-        return last_billed  # it is that month's second bill
+    if closed_on and last and Month.of(closed_on) == last.month:
+        return last.month  # it is that month's second bill
     day = read_on or closed_on
     if day is None:
         return stated
     if stated is None:
-        return month_of_reading(day, last_billed)
+        return month_of_reading(day, last, closing=closed_on is not None)
     if may_be_of_round(day, stated):
         return stated
     terms = {"date": day, "days": ROUND_OVERRUN.days, "month": month_name(stated)}

@@ -8,7 +8,15 @@ from lpgtariff import limits
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.meter import no_gas_advice
-from lpgtariff.billing.month import ROUND_OVERRUN, choose_month, may_be_of_round, months_of_round
+from lpgtariff.billing.month import (
+    ROUND_OVERRUN,
+    LastBill,
+    MonthSource,
+    choose_month,
+    last_bill,
+    month_source,
+    months_of_round,
+)
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.calc.tax import RATE_CHANGES
@@ -51,9 +59,9 @@ class Dates:
     opening_day: date | None
     closing_day: date | None
     closed_earlier: bool  # the supply closed before the period, and has not opened again
+    month_source: MonthSource
     skipped_tax_change: Month | None = None  # a month of change in which the meter was not read
     moved_without_dates: bool = False  # an opening or a closing, with no dates to count its days by
-    by_date_alone: bool = False  # nothing but the reading date says which month it is
     overridden_month: Month | None = None  # the month that it would have, but for the last bill's
 
     @property
@@ -74,7 +82,7 @@ class Dates:
     def round_before(self) -> Month | None:
         """The month before, if only the date chose the month, and that is early enough in it."""
         day = self.period.last_day
-        if not (self.by_date_alone and day):
+        if self.month_source is not MonthSource.DATE or day is None:
             return None
         earliest, _latest = months_of_round(day)
         return None if earliest == self.timing.month else earliest
@@ -123,50 +131,42 @@ def read_dates(
     read_on, stated = given.read(fields.DATE), given.read(fields.MONTH)
     opened_on, closed_on = given.read(fields.OPENING_DATE), given.read(fields.CLOSING_DATE)
     as_given = previous, opened_on, closed_on
-    last_billed = _last_billed_month(given, previous)
+    last = last_bill(given.read(fields.LAST_BILLED_MONTH), previous)
     month = stated or (Month.of(read_on) if read_on else None)
     known = _Known(month, previous, read_on, days, opening, closing)
     if used_gas:
-        known = _with_undated_closing(known, closed_on, last_billed)
+        known = _with_undated_closing(known, closed_on, last)
 
     is_marked = bool(given.read(fields.NO_GAS))
     in_some_month = known._replace(month=known.month or usual_month)
     closed_earlier = not is_marked and _closed_earlier(in_some_month, opened_on, closed_on)
     if is_marked or (closed_earlier and not used_gas):
-        timing = Timing(
-            choose_month(stated, read_on, None, last_billed) or usual_month, no_gas=True
-        )
-        return Dates(Period(last_day=read_on), timing, *as_given, closed_earlier)
+        timing = Timing(choose_month(stated, read_on, None, last) or usual_month, no_gas=True)
+        source = month_source(stated, last)
+        return Dates(Period(last_day=read_on), timing, *as_given, closed_earlier, source)
 
     known = _with_moves(given, known, opened_on, closed_on)
-    last_billed = None if known.opening else last_billed  # it was another supply's
-    month = choose_month(stated, read_on, known.last_day if known.closing else None, last_billed)
+    last = None if known.opening else last  # it was another supply's
+    month = choose_month(stated, read_on, known.last_day if known.closing else None, last)
     period = _read_period(given, known, needs_days=needs_days or opening or closing)
     plain_month = stated or known.month
     return Dates(
         period,
-        _timing(month, period, last_billed),
+        _timing(month, period, last.month if last else None),
         *as_given,
         closed_earlier,
+        month_source(stated, last),
         _skipped_tax_change(month, period),
         moved_without_dates=period.days is None and (known.opening or known.closing),
-        by_date_alone=not (stated or last_billed),
         overridden_month=None if plain_month == month else plain_month,
     )
 
 
-def _last_billed_month(given: FieldTexts, previous: date | None) -> Month | None:
-    """None if it is far from the previous reading, as in a row that was moved on by hand."""
-    month = given.read(fields.LAST_BILLED_MONTH)
-    return month if month and (previous is None or may_be_of_round(previous, month)) else None
-
-
-def _with_undated_closing(
-    known: _Known, closed_on: date | None, last_billed: Month | None
-) -> _Known:
+def _with_undated_closing(known: _Known, closed_on: date | None, last: LastBill | None) -> _Known:
     """With no reading dates, only the last bill's month puts a closing in it inside the period."""
-    if closed_on and not (known.previous or known.last_day) and Month.of(closed_on) == last_billed:
-        return known._replace(month=last_billed)
+    is_undated = not (known.previous or known.last_day)
+    if closed_on and last and is_undated and Month.of(closed_on) == last.month:
+        return known._replace(month=last.month)
     return known
 
 

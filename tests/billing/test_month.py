@@ -78,3 +78,25 @@ def test_a_closing_and_an_opening_on_one_day_are_not_one_days_supply():
     assert billed(previous_date="2025-12-15", date="2025-12-20", **moves)[1] == 66 + 7000
     # The closing had its own bill, so this one is of the 27 days from the opening.
     assert billed(previous_date="2025-12-20", date="2026-01-15", **moves)[1] == 1782 + 7000
+
+
+@pytest.mark.parametrize(
+    ("previous", "day", "month"),
+    [
+        ("2025-10-05", "2025-12-05", "2025-12"),
+        ("2025-10-05", "2026-01-05", "2026-01"),
+        ("2025-10-31", "2026-01-02", "2025-12"),
+        ("2025-10-10", "2025-12-05", "2025-12"),  # 56 days
+        ("2025-10-11", "2025-12-05", "2025-11"),  # 55 days: the customer was away
+        ("2025-10-05", "2025-11-25", "2025-11"),  # the round was moved
+    ],
+)
+def test_a_skipped_month_is_counted(previous, day, month):
+    assert billed(usage=10, previous_date=previous, date=day, **OCTOBER)[0] == month
+
+
+@pytest.mark.parametrize(
+    ("previous", "month"), [("2025-10-29", "2025-11"), ("2025-10-28", "2025-12")]
+)
+def test_a_closing_bill_of_over_40_days_goes_by_its_date(previous, month):
+    assert billed(usage=1, previous_date=previous, closing_date="2025-12-08", **OCTOBER)[0] == month

@@ -56,7 +56,7 @@ class Checker:
 
         if not request.dates.stays_closed:  # it has no meter, so it repeats nobody
             self._history.note(row)
-        self._rounds.note(request.dates)
+        self._rounds.note(line, request.dates)
 
     def check_request(self, row: Row) -> None:
         """The checks that a row gets even if it has nothing to bill."""

@@ -1,18 +1,30 @@
-"""Noticing that the reading dates split one round of readings between two months."""
+"""Noticing that one round of readings is split between months."""
 
-from collections import Counter
+from array import array
+from collections import Counter, defaultdict
 from datetime import date, timedelta
+from typing import NamedTuple
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.month import may_be_of_round
+from lpgtariff.billing.month import MonthSource, may_be_of_round
 from lpgtariff.billing.period import Dates
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.errors import listing
-from lpgtariff.i18n import _
+from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.columns.layout import Layout
 
 _SHORTEST_INTERVAL = timedelta(28)  # no customer is read twice in less
+_MOST_LINES = 5
+_Key = tuple[date | None, Month | None, bool]  # of a `_Reading`, which is slower to make
+
+
+class _Reading(NamedTuple):
+    """When a regular reading was taken, and the month that it is billed for."""
+
+    day: date
+    month: Month
+    is_stated: bool
 
 
 class Rounds:
@@ -20,40 +32,56 @@ class Rounds:
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        self._readings: Counter[tuple[date | None, Month | None, bool]] = Counter()
+        self._lines: defaultdict[_Key, array[int]] = defaultdict(lambda: array("i"))
 
-    def note(self, dates: Dates) -> None:
+    def note(self, line: int, dates: Dates) -> None:
         timing = dates.timing
         if not (timing.closing or timing.no_gas):
-            self._readings[dates.period.last_day, timing.month, dates.by_date_alone] += 1
+            is_stated = dates.month_source is MonthSource.STATED
+            self._lines[dates.period.last_day, timing.month, is_stated].append(line)
 
     def warning(self) -> str | None:
+        readings = {
+            _Reading(day, month, is_stated): lines
+            for (day, month, is_stated), lines in self._lines.items()
+            if day and month
+        }
         rows: Counter[Month] = Counter()
-        days, by_date_alone = set(), set()
-        for (day, month, is_alone), count in self._readings.items():
-            if day and month:
-                rows[month] += count
-                days.add(day)
-                by_date_alone |= {month} if is_alone else set()
-        if len(rows) != 2 or max(days) - min(days) >= _SHORTEST_INTERVAL:
+        for reading, lines in readings.items():
+            rows[reading.month] += len(lines)
+        if len(rows) < 2:
             return None
-        for month, _count in rows.most_common():
-            if by_date_alone - {month} and all(may_be_of_round(day, month) for day in days):
-                return self._message(rows, month)
-        return None
+        days = {reading.day for reading in readings}
+        fitting = [month for month in rows if all(may_be_of_round(day, month) for day in days)]
+        usual = max(rows, key=lambda month: (rows[month], month in fitting))
+        odd = [each for each in readings if each.month != usual and not each.is_stated]
+        if not fitting or max(days) - min(days) >= _SHORTEST_INTERVAL:
+            # Of several rounds, or a long one, only a row that was read among the others is odd.
+            usual_days = [each.day for each in readings if each.month == usual]
+            odd = [each for each in odd if min(usual_days) <= each.day <= max(usual_days)]
+        if not odd:
+            return None
+        odd_lines = sorted(line for each in odd for line in readings[each])
+        return self._message(rows, odd_lines, usual if usual in fitting else None)
 
-    def _message(self, rows: Counter[Month], likely: Month) -> str:
+    def _message(self, rows: Counter[Month], odd_lines: list[int], advised: Month | None) -> str:
         counts = [
             _("{column} (rows: {count:,})", column=month_name(month), count=rows[month])
             for month in sorted(rows)
         ]
-        return _(
-            "The reading dates split one round between two months: {months}. For one month, give "
-            "{month}. If both are meant, state each row's month under {column}.",
+        split = _(
+            "One round is split between two months: {months}. Lines to check: {lines}.",
             months=listing(counts),
-            month=way_to_state(self._layout, likely),
+            lines=listing(odd_lines, most=_MOST_LINES),
+        )
+        for_one = advised and _(
+            "For one month, give {month}.", month=way_to_state(self._layout, advised)
+        )
+        for_both = _(
+            "If both are meant, state each row's month under {column}.",
             column=self._layout.title(fields.MONTH),
         )
+        return sentences(split, for_one or "", for_both)
 
 
 def way_to_state(layout: Layout, month: Month) -> str:

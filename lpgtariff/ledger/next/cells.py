@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Field, Next
+from lpgtariff.billing.month import MonthSource
 from lpgtariff.billing.terms import find_named
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import tenths_text
@@ -65,7 +66,9 @@ class NextCells:
             fields.LAST_USAGE: "" if when.timing.no_gas else tenths_text(request.usage),
             fields.LAST_BILLED: str(owed) if owed or not when.timing.no_gas else "",
         }
-        if when.timing.no_gas:
+        # A row with no gas has had no bill, but its last month must keep up with its last date.
+        has_moved_on = when.period.last_day and when.month_source is not MonthSource.DATE
+        if when.timing.no_gas and not has_moved_on:
             texts[fields.LAST_BILLED_MONTH] = self._layout.cell(row.cells, fields.LAST_BILLED_MONTH)
         else:
             texts[fields.LAST_BILLED_MONTH] = str(row.month)

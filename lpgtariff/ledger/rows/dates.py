@@ -7,7 +7,7 @@ from contextlib import suppress
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import Field
-from lpgtariff.billing.month import month_of_reading
+from lpgtariff.billing.month import last_bill, month_of_reading
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
@@ -52,16 +52,18 @@ def usual_month(layout: Layout) -> Month | None:
     """The month of most rows, for those that have no gas and so may have no date."""
     if not layout.has(fields.NO_GAS, fields.CLOSING_DATE, fields.CLOSING):
         return None
-    deciding = fields.MONTH, fields.DATE, fields.LAST_BILLED_MONTH
+    deciding = fields.MONTH, fields.DATE, fields.LAST_BILLED_MONTH, fields.PREVIOUS_DATE
     texts = Counter(
         tuple(layout.cell(cells, field) for field in deciding)
         for _line, cells in layout.header.body()
     )
     months: Counter[Month] = Counter()
-    for (month, day, last_billed), count in texts.items():
+    for (month, day, last_billed, previous), count in texts.items():
         with suppress(LpgError):
             if last_billed and not month:
-                found = month_of_reading(dates.parse_date(day), dates.parse_month(last_billed))
+                since = dates.parse_date(previous) if dates.names_a_day(previous) else None
+                last = last_bill(dates.parse_month(last_billed), since)
+                found = month_of_reading(dates.parse_date(day), last)
             else:
                 found = dates.parse_month(month or day)
             months[found] += count

@@ -40,3 +40,38 @@ def test_a_date_in_mid_month_is_not_of_the_round_before():
     read_on("2021/4/15")
     assert "round before" not in refusal(KOYO)
     assert "give --month 2021-03" in refusal("bill --estate 湖陽 --usage 1 --date 2021-04-01")
+
+
+def after_last_bills(*rows):
+    lines = [f"{number},{row},10" for number, row in enumerate(rows, start=1)]
+    write("in.csv", "\n".join(["お客様番号,前回検針日,検針日,前回請求の検針月,使用量", *lines]))
+
+
+def test_a_row_that_is_a_month_out_of_step():
+    plain_tariff()
+    after_last_bills(*["2025/11/5,2025/12/5,2025-11"] * 2, "2025/11/5,2025/12/5,2025-10")
+    (warning,) = warnings("batch in.csv")
+    assert "Lines to check: 4." in warning and "give --month 2025-12" in warning
+    assert warnings("batch in.csv --month 2025-12") == []
+
+
+def test_a_row_out_of_step_in_a_round_that_takes_all_month():
+    plain_tariff()
+    rows = "2025/11/1,2025/12/1,2025-11", "2025/11/30,2025/12/30,2025-11"
+    after_last_bills(*rows, "2025/11/5,2025/12/5,2025-10")
+    assert "give --month 2025-12" in warnings("batch in.csv")[0]
+
+
+def test_the_month_of_a_few_rows_is_never_advised():
+    plain_tariff()
+    read_on(*["2025/11/25"] * 7, "2025/12/12")
+    (warning,) = warnings("batch in.csv")
+    assert "--month" not in warning and "Lines to check: 9." in warning
+
+
+def test_rows_that_state_their_months_are_no_split():
+    plain_tariff()
+    write(
+        "in.csv", "お客様番号,検針月,検針日,使用量\n1,2025-11,2025/12/1,10\n2,2025-12,2025/12/1,10"
+    )
+    assert warnings("batch in.csv") == []

@@ -9,10 +9,11 @@ import io
 from collections import Counter, defaultdict
 from datetime import date, timedelta
 from itertools import count
+from pathlib import Path
 from random import Random
 
 import pytest
-from conftest import SCALE, lpg, plain_tariff, write
+from conftest import SCALE, data, lpg, plain_tariff, write
 
 from lpgtariff.calc.months import Month
 
@@ -43,7 +44,7 @@ class Supplier:
         self.subsidy_left = Counter()
         self.had_subsidy = defaultdict(set)
         self.readings, self.last_read = {}, {}  # of the rooms that are let or vacant
-        self.has_left = set()
+        self.has_left, self.is_away = set(), set()
 
     def enter(self, month, day):
         self.month, self.day = month, day
@@ -73,8 +74,18 @@ class Supplier:
     def _visit(self, row):
         room = row[self.columns[0]]
         events = ["read", "read", "leave", "leave after the round", "new tenant", "new name"]
-        event = self.chance.choice(events if self.is_dated else ["read", "leave", "new tenant"])
-        if row["休止"]:
+        events = events if self.is_dated else ["read", "leave", "new tenant"]
+        event = self.chance.choice([*events, "skip"])
+        if row["備考"] in self.is_away:
+            self.is_away.remove(row["備考"])
+            row["休止"] = ""
+            self._bill(row, self.day)
+        elif event == "skip" and not row["休止"]:
+            self.is_away.add(row["備考"])
+            row["休止"] = "○"
+            if self.is_dated and self.chance.randrange(2):  # the clerk fills the date down
+                row["検針日"] = self.last_read[room] = self.day
+        elif row["休止"]:
             if event == "new tenant":
                 self._move_in(room, self.day - timedelta(3))
                 self.has_left.add(row["備考"])
@@ -122,8 +133,10 @@ class Supplier:
             row["閉栓日"] = day
             self.has_left.add(person)
         charge = gas_charge(usage, days, opens or closes)
-        if self.month.number in (11, 1) and self.month not in self.had_subsidy[person]:
-            self.had_subsidy[person].add(self.month)
+        # A customer who leaves before the month begins has a second bill of the last round.
+        month = self.month.shift(-1) if closes and day < self.month.first_day else self.month
+        if month.number in (11, 1) and month not in self.had_subsidy[person]:
+            self.had_subsidy[person].add(month)
             self.subsidy_left[person] += SUBSIDY
         used = min(charge, self.subsidy_left[person])
         self.subsidy_left[person] -= used
@@ -135,8 +148,9 @@ class Supplier:
 def test_money_stays_with_the_person_and_each_reading_with_its_room(kind, seed):
     plain_tariff(months=dict.fromkeys(("2025-11", "2026-01"), f"discount: {{amount: {SUBSIDY}}}"))
     supplier = Supplier(Random(seed), kind)
+    day = [20, *range(1, 11), 20][seed % 12] if supplier.is_dated else 20
     for month in map(Month(2025, 8).shift, range(7)):
-        supplier.enter(month, date(*month, 20))
+        supplier.enter(month, date(*month, day))
         result = lpg("next in.csv")
         assert result.status == 0, result.err
         supplier.rows = list(csv.DictReader(io.StringIO(result.out)))
@@ -161,3 +175,25 @@ def test_a_late_reading_moves_on_from_the_month_that_it_was_billed_for():
     (row,) = csv.DictReader(io.StringIO(result.out))
     assert (row["前回請求の検針月"], row["検針月"]) == ("2025-11", "2025-12")
     assert "moved on to 2025-12:" in result.err
+
+
+@pytest.mark.parametrize("day", [*range(1, 11), 20, 29, 31])
+@pytest.mark.parametrize("seed", range(SCALE))
+def test_each_bill_is_for_the_month_of_its_round(day, seed):
+    """The clerk states only the first month. A day past the month's end runs into the next."""
+    plain_tariff()
+    chance = Random(seed * 100 + day)
+    rows = [{"お客様番号": n, "検針日": "", "使用量": "", "休止": ""} for n in range(1, 9)]
+    for number, month in enumerate(map(Month(2025, 8).shift, range(9))):
+        for row in rows:
+            is_skipped = number > 0 and row is not rows[0] and chance.random() < 0.25
+            read_on = month.first_day + timedelta(day - 1 + chance.randrange(3))
+            row["検針日"] = "" if is_skipped and chance.randrange(2) else read_on
+            row["使用量"], row["休止"] = ("", "○") if is_skipped else (10, "")
+        with Path("in.csv").open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, rows[0])
+            writer.writeheader()
+            writer.writerows(rows)
+        flags = "" if number else f"--month {month}"
+        assert {bill["month"] for bill in data(f"batch in.csv {flags}")} == {str(month)}
+        rows = list(csv.DictReader(io.StringIO(lpg(f"next in.csv {flags}").out)))
