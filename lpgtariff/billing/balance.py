@@ -1,14 +1,17 @@
 """The balance brought forward: as it is stated, or from the last bill and what was paid."""
 
+import re
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
+from lpgtariff.billing.names import amount_in_name, holds_amount, may_begin_with_day
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
 
 _PAID = ("済", "済み", "入金済", "入金済み", "全額", "完納")
+_ENDS_IN_YEN = re.compile("[0-9]{3}円? *$")
 _UNPAID = ("未", "未入金", "未納")
 
 
@@ -76,6 +79,7 @@ def _parse_paid(text: str, last_billed: int) -> Paid:
     plain, named = [], []
     for item in values.split_items(text):
         if labelled := values.split_label(item):
+            _refuse_amount_in_name(labelled[0])
             named.append((labelled[0], values.parse_signed_whole_yen(labelled[1])))
         elif _says_paid(item):
             raise LpgError(
@@ -84,3 +88,11 @@ def _parse_paid(text: str, last_billed: int) -> Paid:
         else:
             plain.append(values.parse_signed_whole_yen(item))
     return Paid(sum(plain), tuple(named), is_entered=bool(plain))
+
+
+def _refuse_amount_in_name(name: str) -> None:
+    """Its payment would be lost, as in 8540、振込手数料=440 or ○、返金=-500."""
+    before_commas = values.narrow(name).split("、")[:-1]
+    has_payment = any(_says_paid(part) or _ENDS_IN_YEN.search(part) for part in before_commas)
+    if has_payment or (holds_amount(name) and not may_begin_with_day(name)):
+        raise LpgError(amount_in_name(name))

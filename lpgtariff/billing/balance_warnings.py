@@ -1,18 +1,27 @@
 """What deserves a second look in a bill's balance: whose it is, and what was paid of it."""
 
+from collections.abc import Iterable
+
 from lpgtariff.billing import fields
+from lpgtariff.billing.balance import Balance
+from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import Request, Statement
 from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.numbers import add_up, decimal_text
 from lpgtariff.calc.rounding import FLOOR_SEN
+from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 
 # People round a small bill up, or pay for two months at once.
 _FAR_FACTOR, _FAR_YEN = 3, 3000
+# The sign of a named amount, by how its name begins
+_SIGNS = {"貸倒": +1, "振込手数料": +1, "前受": +1, "返金": -1, "振替不能": -1}
+_MAY_CHANGE_A_CREDIT = ("前受", "振替不能")
+_REVERSAL = ("取消", "取消し", "取り消し")
 
 
 def odd_payment(request: Request) -> str | None:
-    """A named amount is never queried, so naming one is the way to say that it is meant."""
+    """What was received, as against the last bill."""
     amount, billed, paid = request.balance
     if billed is None:
         return None
@@ -37,13 +46,77 @@ def odd_payment(request: Request) -> str | None:
             "For a refund, write 返金=-{paid}. If it is meant, write 前受金={paid}.",
             **terms,
         )
-    if paid.received >= billed * _FAR_FACTOR and paid.received - billed >= _FAR_YEN:
+    if _is_far_over(paid.received, billed):
         return _(
             "{paid:,} 円 was paid on a bill of {billed:,} 円. Check the digits. "
             "If it is meant, give it a name, like 前受金={paid}.",
             **terms,
         )
     return None
+
+
+def odd_named_amount(request: Request) -> str | None:
+    """The month's sums balance whatever is typed here, so nothing else would show a slip."""
+    named = request.balance.paid.named
+    if not named:
+        return None
+    in_names = name_warnings(name for name, _amount in named)
+    return next(in_names, None) or _other_sign(named) or _odd_credit(request.balance)
+
+
+def _other_sign(named: Iterable[tuple[str, int]]) -> str | None:
+    for name, amount in named:
+        sign = next((sign for start, sign in _SIGNS.items() if name.startswith(start)), 0)
+        if sign * amount < 0 and not name.endswith(_REVERSAL):
+            return _(
+                "{name}={amount} is billed as it is typed, but its sign looks wrong. Write "
+                "{name}={opposite}. To take back an earlier one, write {name}取消={amount}.",
+                name=name,
+                amount=amount,
+                opposite=-amount,
+            )
+    return None
+
+
+def _odd_credit(balance: Balance) -> str | None:
+    """Where the named amounts make a credit, make one larger, or turn one into a debt."""
+    doubtful = [
+        (name, amount)
+        for name, amount in balance.paid.named
+        if amount and not (name.startswith(_MAY_CHANGE_A_CREDIT) or name.endswith(_REVERSAL))
+    ]
+    total = sum(amount for _name, amount in doubtful)
+    before, after = balance.amount + total, balance.amount
+    names = listing(f"{name}={amount}" for name, amount in doubtful)
+    if before < 0 < after:
+        return _(
+            "{names} turns a credit of {credit:,} 円 into a debt of {debt:,} 円. Check the digits. "
+            "If a payment has bounced, name it 振替不能.",
+            names=names,
+            credit=-before,
+            debt=after,
+        )
+    if after >= min(before, 0):
+        return None
+    billed = balance.last_billed or 0
+    is_written_off = any(name.startswith("貸倒") for name, _amount in doubtful)
+    if (
+        billed > 0
+        and not is_written_off
+        and not _is_far_over(balance.paid.received + total, billed)
+    ):
+        return None
+    return _(
+        "{names} leaves the customer {credit:,} 円 in credit, on a last bill of {billed:,} 円. "
+        "Check the digits. If the credit is meant, name that part 前受金.",
+        names=names,
+        credit=-after,
+        billed=billed,
+    )
+
+
+def _is_far_over(paid: int, billed: int) -> bool:
+    return paid >= billed * _FAR_FACTOR and paid - billed >= _FAR_YEN
 
 
 def balance_at_opening(request: Request) -> str | None:

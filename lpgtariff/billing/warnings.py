@@ -7,12 +7,18 @@ from typing import NamedTuple
 
 from lpgtariff.analysis.warnings import season_notice, tariff_warnings
 from lpgtariff.billing import fields
-from lpgtariff.billing.balance_warnings import balance_at_opening, discount_never_used, odd_payment
+from lpgtariff.billing.balance_warnings import (
+    balance_at_opening,
+    discount_never_used,
+    odd_named_amount,
+    odd_payment,
+)
 from lpgtariff.billing.fields import Field
+from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import Request, Statement
 from lpgtariff.billing.terms import RATE_AT_END
 from lpgtariff.calc.meter import tenths_text
-from lpgtariff.calc.model import Extra, Supplier
+from lpgtariff.calc.model import DiscountKind, Extra, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
@@ -53,6 +59,12 @@ def statement_warnings(statement: Statement) -> Iterator[str | Problem]:
     yield from filter(None, (check.warning(request) for check in CHECKS))
     if (way := statement.text(fields.PAYMENT)) and statement.payment is None:
         yield unknown_payments([way])
+    terms = request.contract.terms
+    typed = [each for each in terms.discounts if each.kind is DiscountKind.TYPED]
+    extras = [
+        each for each in terms.additions.extras if each not in prices.supplier.extras.values()
+    ]
+    yield from name_warnings([each.label for each in typed] + [each.label for each in extras])
     yield from mistyped_due_dates([statement])
 
 
@@ -290,6 +302,7 @@ CHECKS = (
     Check(_stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),
     Check(_closed_before_opening, [fields.OPENING_DATE, fields.OPENING]),
     Check(odd_payment, [fields.PAID]),
+    Check(odd_named_amount, [fields.PAID]),
     Check(balance_at_opening, [fields.LAST_BILLED, fields.BROUGHT_FORWARD]),
     Check(discount_never_used, [fields.DISCOUNT]),
     Check(_odd_extras, [fields.ADD]),

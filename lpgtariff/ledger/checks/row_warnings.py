@@ -9,6 +9,7 @@ from lpgtariff.analysis.warnings import season_notice
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field
+from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import PriceSource, read_prices
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
@@ -18,7 +19,7 @@ from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.formulas.zeros import estimate_of_zero
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.dates import lacks_year
-from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow
+from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow, split_items, split_label
 
 LIKE_A_TOTAL = N_("This row is billed. If it holds totals, delete it.")
 
@@ -111,6 +112,9 @@ class ItemCells:
             text = row.cells[at].strip()
             if not text or text.isalpha():
                 continue
+            if "=" in text or "＝" in text:  # a bill's own labels begin with the column's name
+                labelled = filter(None, map(split_label, split_items(text)))
+                yield from name_warnings(name for name, _amount in labelled)
             if len(text) == 1 and self._may_be_a_count(at, text, row):
                 yield _(
                     "{column}: {text} is billed as {text} 円. If that is meant, write it so. "

@@ -1,0 +1,41 @@
+"""Noticing an amount that has run into the name of the next, for want of a `;` between them."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing.values import narrow
+
+_FIRST_NUMBER = re.compile(r"[-+¥\\]?([1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]{2,})")
+# What makes a date, a room or a size of the number before it, as in 200 L, or 500円券
+_NO_AMOUNT = re.compile(r"[-/.][0-9]| ?[A-Za-z%㎏ℓ年月日号室棟番階個本缶箱袋枚型周リキ]|円\w")
+_WHOLE_DATE = re.compile(r"20[0-9]{2}(0[1-9]|1[0-2])([0-3][0-9])?")
+_MONTH_AND_DAY = re.compile(r"1[0-2](0[1-9]|[12][0-9]|3[01])(?![0-9,、+円])")
+
+
+def holds_amount(name: str) -> bool:
+    text = narrow(name)
+    if "=" in text:
+        return True
+    number = _FIRST_NUMBER.match(text)
+    if number is None or _WHOLE_DATE.fullmatch(number[0]):
+        return False
+    return not _NO_AMOUNT.match(text, number.end())
+
+
+def may_begin_with_day(name: str) -> bool:
+    """As 1205 振込 may be a transfer of 5 December."""
+    return "=" not in narrow(name) and _MONTH_AND_DAY.match(narrow(name)) is not None
+
+
+def amount_in_name(name: str) -> str:
+    return _(
+        "The name {name} seems to hold an amount of its own. Put ; between amounts, like "
+        "8540;振込手数料=440. If it is all one name, begin it with a word.",
+        name=quote(name),
+    )
+
+
+def name_warnings(names: Iterable[str]) -> Iterator[str]:
+    return map(amount_in_name, filter(holds_amount, names))

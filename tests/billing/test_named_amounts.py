@@ -1,0 +1,96 @@
+"""Named amounts that look mistyped. 10 m3 is 8,980 円."""
+
+import pytest
+from conftest import plain_tariff, write
+from models import refused
+from readings import dues, warnings
+
+from lpgtariff import Tariffs
+
+
+@pytest.fixture(autouse=True)
+def prices(empty_folder):
+    plain_tariff()
+
+
+def bill(**keywords):
+    return Tariffs().bill(usage=10, month="2026-01", **keywords)
+
+
+@pytest.mark.parametrize(
+    ("billed", "paid", "balance", "cause"),
+    [
+        (-2609, "返金=2609", -5218, "Write 返金=-2609"),
+        (14211, "貸倒損失=-14211", 28422, "Write 貸倒損失=14211"),
+        (8980, "8980;振替不能=7000", -7000, "Write 振替不能=-7000"),
+        (14211, "貸倒=142110", -127899, "127,899 円 in credit"),
+        (14211, "貸倒=14212", -1, "1 円 in credit"),
+        (8980, "現金=89800", -80820, "80,820 円 in credit"),
+        (-100, "現金=100", -200, "200 円 in credit"),
+        (-2609, "返金=-26090", 23481, "into a debt of 23,481"),
+        (8980, "1205 振込=8980", 0, "seems to hold an amount"),
+    ],
+)
+def test_a_doubtful_amount_is_kept_as_typed_with_a_warning(billed, paid, balance, cause):
+    result = bill(last_billed=billed, paid=paid)
+    assert result.amount_due == 8980 + balance
+    assert [cause in warning for warning in result.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("billed", "paid"),
+    [
+        (14211, "貸倒=14211"),
+        (4400, "3960;振込手数料=440"),
+        (-2609, "返金=-1000"),
+        (-2609, "返金=-2609"),
+        (8980, "8980;振替不能=-7000"),
+        (-500, "振替不能=-7000"),
+        (8980, "前受金=89800"),
+        (8980, "現金=9000"),
+        (8980, "8980;貸倒取消=-14211"),
+        (8980, "8980;返金取消=2609"),
+        *((8980, f"{name}=8980") for name in ("11月分", "12/5 振込", "2025年11月分", "101号室")),
+        *((8980, f"{name}=8980") for name in ("20251205 振込", "10月分、11月分", "2025-11分")),
+    ],
+)
+def test_a_sound_amount_is_quiet(billed, paid):
+    assert bill(last_billed=billed, paid=paid).warnings == ()
+
+
+@pytest.mark.parametrize(
+    "first",
+    [
+        "8540、",
+        "8540,",
+        "8540 ",
+        "8540+",
+        "８，５４０円　",
+        "8540",
+        "現金=8540 ",
+        "現金8540、",
+        "○、",
+    ],
+)
+def test_a_payment_that_runs_into_a_name_is_refused(first):
+    with refused("Put ; between amounts"):
+        bill(last_billed=8980, paid=f"{first}振込手数料=440")
+
+
+@pytest.mark.parametrize("column", ["その他料金", "灯油代", "値引"])
+@pytest.mark.parametrize(
+    ("cell", "count"),
+    [
+        ("2200、配達=500", 1),
+        ("灯油=2200 配達=500", 1),
+        ("200 L=500", 0),
+        ("100V工事=500", 0),
+        ("500円券=500", 0),
+    ],
+)
+def test_an_extra_or_a_discount_that_runs_into_a_name(column, cell, count):
+    write("tariffs/columns.yaml", "read: {灯油代: add}")
+    write("in.csv", f"使用量,{column}\n10,{cell}\n")
+    assert len(warnings("batch in.csv --month 2026-01")) == count
+    assert dues("batch in.csv --month 2026-01") == [8480 if column == "値引" else 9480]
+    assert len(bill(**{"discount" if column == "値引" else "add": [cell]}).warnings) == count
