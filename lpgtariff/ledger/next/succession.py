@@ -106,11 +106,21 @@ def _continues(layout: Layout, row: Row, later: Row) -> bool:
 def _comes_later(layout: Layout, row: Row, later: Row) -> bool:
     """Whether the later row has this one's number and name, and is for a later period."""
     is_named_alike = _text(layout, row, fields.NAME) == _text(layout, later, fields.NAME)
-    if not (is_named_alike and layout.cell(row.cells, fields.CUSTOMER)):
+    is_one_customer = is_named_alike and layout.cell(row.cells, fields.CUSTOMER)
+    if not is_one_customer or _is_another_closed_meter(row, later):
         return False
     if row.request.dates.timing.no_gas or later.request.dates.timing.no_gas:
         return _is_same_in_later_month(layout, row, later)
     return _is_later_period(row, later)
+
+
+def _is_another_closed_meter(row: Row, later: Row) -> bool:
+    """For a later row that does not start at this one's reading. A customer may have two meters."""
+    first, second = row.request, later.request
+    if not (first.dates.closes or first.dates.stays_closed) or second.dates.opens:
+        return False
+    # A closed row comes again each month until it is settled, in a file with no readings too.
+    return not second.dates.stays_closed or None not in (first.end_reading, second.previous)
 
 
 def _is_same_in_later_month(layout: Layout, row: Row, later: Row) -> bool:

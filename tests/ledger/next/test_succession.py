@@ -57,3 +57,19 @@ def test_a_bill_that_the_closing_bill_shows_as_paid_is_not_owed_again():
         "1,一,2025/12/5,2025/12/20,1,2,○,2680,○",
     )
     assert int(row["前回請求額"]) == 990 + 700  # 15 days
+
+
+@pytest.mark.parametrize("month_column", [False, True])
+def test_a_closed_meter_keeps_its_debt_beside_the_customers_other_meter(month_column):
+    plain_tariff()
+    header = "お客様番号,氏名,前回検針日,検針日,前回指針,今回指針,閉栓日,前回請求額,入金額"
+    rows = next_rows(
+        header + ",検針月" * month_column,
+        "1,甲,2025/12/5,2025/12/12,100,102,2025/12/12,9000,0円",
+        "1,甲,2025/12/15,2026/1/15,500,510,,8000,○",
+    )
+    closed = str(9000 + 7 * 66 + 2 * 700)
+    assert [row["前回請求額"] for row in rows] == [closed, "8980"]
+    rows[1] |= {"検針日": "2026/2/15", "今回指針": "520", "入金額": "○"}
+    rows = next_rows(",".join(rows[0]), *(",".join(row.values()) for row in rows))
+    assert [row["前回請求額"] for row in rows] == [closed, "8980"]
