@@ -7,7 +7,7 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.names import amount_in_name, holds_amount, may_begin_with_day
 from lpgtariff.errors import LpgError
-from lpgtariff.i18n import _
+from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing import values
 
 _PAID = ("済", "済み", "入金済", "入金済み", "全額", "完納")
@@ -42,7 +42,12 @@ def read_balance(given: FieldTexts) -> Balance:
     if last_billed is None and not (paid.is_entered or paid.named):
         return Balance(stated or 0)
     if given.texts.get(fields.LAST_BILLED.name) is None:  # not even a column with a blank cell
-        raise given.needs(fields.LAST_BILLED, fields.PAID)
+        way_out = _(
+            "Give the amount that was owed before this payment as {billed}. A column of such "
+            "balances is read as last_billed, and not as brought_forward.",
+            billed=given.label(fields.LAST_BILLED),
+        )
+        raise LpgError(sentences(str(given.needs(fields.LAST_BILLED, fields.PAID)), way_out))
 
     amount = (last_billed or 0) - paid.total
     if stated not in (None, amount):

@@ -234,13 +234,25 @@ def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
         takes_more = field and (FIELDS[field].repeats or FIELDS[field] in _ADVISED_TOGETHER)
         if field and (takes_more or field not in (*layout.columns, *guesses.values())):
             guesses[header.reference(at)] = field
-    if fields.LAST_BILLED.name not in (*layout.columns, *guesses.values()):
-        guesses = {name: field for name, field in guesses.items() if field != fields.PAID.name}
+    guesses = _with_partner_for_payments(layout, guesses)
     for joined in _ADVISED_TOGETHER:
         if joined.name in guesses.values():  # only the columns that are named are joined
             read = map(header.reference, layout.positions(joined))
             guesses = dict.fromkeys(read, joined.name) | guesses
     return guesses
+
+
+def _with_partner_for_payments(layout: Layout, guesses: dict[str, str]) -> dict[str, str]:
+    """Payments come off a last bill, so beside them an opening balance is taken for one."""
+    paid, billed, forward = (
+        field.name for field in (fields.PAID, fields.LAST_BILLED, fields.BROUGHT_FORWARD)
+    )
+    known = (*layout.columns, *guesses.values())
+    if billed in known or paid not in known:
+        return guesses
+    if forward in guesses.values():
+        return {name: billed if field == forward else field for name, field in guesses.items()}
+    return {name: field for name, field in guesses.items() if field != paid}
 
 
 def _guesses_for_missing(layout: Layout) -> dict[str, str]:

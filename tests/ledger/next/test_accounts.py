@@ -1,5 +1,7 @@
 """Whose money goes on. A month is 1,980 円 + 700 円 a m3, and 15 days' base fee is 990."""
 
+import re
+
 import pytest
 from conftest import lpg, plain_tariff, refusal, write
 from rolling import next_rows
@@ -92,3 +94,21 @@ def test_a_ledger_that_keeps_its_past_months_owes_each_debt_once(old, new):
         f"2025-12,1,{new},2025/11/20,2025/12/20,101,102,2025/11/6,,990,○",
     )
     assert [row["前回請求額"] for row in rows] == ["1690", "2680"]
+
+
+def test_an_opening_balance_beside_payments_is_advised_as_the_last_bill():
+    write("tariffs/columns.yaml", "")
+    write("in.csv", "お客様番号,使用量,前月残,入金額\n1,10,8420,5000\n")
+    (advice,) = re.findall("^read: .*", lpg("next in.csv --month 2026-01").err, re.M)
+    write("tariffs/columns.yaml", advice)
+    assert ",12400," in lpg("next in.csv --month 2026-01 --strict").out  # 8,420 - 5,000 + 8,980
+
+
+@pytest.mark.parametrize(
+    ("balance", "setting", "warns"),
+    [("8420", "", True), ("8420", "clear: [前月残]", False), ("", "", False)],
+)
+def test_balances_that_are_stated_and_not_carried(balance, setting, warns):
+    write("tariffs/columns.yaml", f"read: {{前月残: brought_forward}}\n{setting}")
+    write("in.csv", f"お客様番号,使用量,前月残\n1,10,{balance}\n")
+    assert ("no balance is carried" in lpg("next in.csv --month 2026-01").err) == warns

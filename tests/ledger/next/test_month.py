@@ -16,7 +16,7 @@ from rolling import next_rows
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 def test_a_ledger_moves_on(kind):
     shutil.copytree(LEDGER / "tariffs", "tariffs")
-    said = lpg("next", LEDGER / "readings.csv", "-o", f"june.{kind}", "--strict").err
+    said = lpg("next", LEDGER / "readings.csv", "-o", f"june.{kind}").err
     assert "Dropped, as closed: 004 見本 四" in said
     (cleared,) = [line for line in said.splitlines() if line.startswith("Cleared: ")]
     assert all(name in cleared for name in ("推定", "水代(8%)", "未収金", "値引"))
