@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from operator import attrgetter
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
-from lpgtariff.calc.additions import Added
+from lpgtariff.billing.balance import Balance
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.model import DiscountKind
@@ -31,7 +32,7 @@ class _Bill(NamedTuple):
     customer: str
     name: str
     result: Result
-    last_billed: int | None
+    balance: Balance
 
 
 IdColumns = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
@@ -45,13 +46,14 @@ class BillLists:
         self._bills: list[_Bill] = []
 
     def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
-        cell = self._file.layout.cell
         for row in rows:
-            customer, name = cell(row.cells, fields.CUSTOMER), cell(row.cells, fields.NAME)
-            self._bills.append(
-                _Bill(row.line, customer, name, row.result, row.request.balance.last_billed)
-            )
+            self._bills.append(self._bill(row))
             yield row
+
+    def _bill(self, row: Row) -> _Bill:
+        cell = self._file.layout.cell
+        customer, name = cell(row.cells, fields.CUSTOMER), cell(row.cells, fields.NAME)
+        return _Bill(row.line, customer, name, row.result, row.request.balance)
 
     def sheets(self, caption: str) -> list[Sheet]:
         whose = self._id_columns()
@@ -73,8 +75,12 @@ class BillLists:
         by_room = layout.has(fields.CUSTOMER) and layout.ids_are_local
         if by_room and len(self._file.totals.by_estate) > 1:
             whose[_("Estate")] = lambda bill: bill.result.contract.prices.estate.name
-        months = {each.month: month_name(each.month) for each in self._file.prices_used}
-        if len(months) > 1:
+        used = {each.month for each in self._file.prices_used}
+        if len(used) > 1:
+            months = {
+                each: month_name(each)
+                for each in used.union(row.month for row in self._file.settled)
+            }
             whose[_("Reading month")] = lambda bill: months[bill.result.contract.prices.month]
         return whose
 
@@ -82,10 +88,21 @@ class BillLists:
         headers = [_(header) for header in SHORT_LIST.headers]
         if self._file.layout.has(fields.LAST_BILLED):
             headers += [_("Last billed"), _("Paid")]
+        if self._file.books.named:
+            headers.append(_("Named amounts"))
+        settled = list(map(self._bill, self._file.settled))
+        listed = sorted([*self._bills, *settled], key=attrgetter("line"))
+        label = _total_label(len(self._bills))
+        if settled:
+            label = _(
+                "{text} ({remark})",
+                text=label,
+                remark=_("and {count:,} settled", count=len(settled)),
+            )
         kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * (len(headers) - 1)]
         return Sheet(
             header=[*whose, *headers],
-            rows=_short_rows(self._bills, whose, len(headers), _total_label(len(self._bills))),
+            rows=_short_rows(listed, whose, len(headers), label),
             kinds=dict(enumerate(kinds)),
             value_of=cell_value,
             title=_(SHORT_LIST.title),
@@ -145,10 +162,9 @@ def _short_rows(
 
 
 def _figures(bill: _Bill) -> tuple[int, ...]:
-    result, last_billed = bill.result, bill.last_billed
+    result, (balance, last_billed, paid) = bill.result, bill.balance
     others = sum(line.amount for line in result.other_charges)
-    balance = sum(line.amount for line in result.added if line.kind is Added.BALANCE)
-    payment = (last_billed, last_billed - balance) if last_billed is not None else (0, 0)
+    payment = last_billed or 0, paid.received, paid.total - paid.received
     return result.usage, result.gas, others, balance, result.amount_due, *payment
 
 

@@ -134,3 +134,20 @@ def test_an_ampersand_before_a_g_is_no_picture():
     with zipfile.ZipFile("out.xlsx") as archive:
         sheet = archive.read("xl/worksheets/sheet3.xml").decode().replace("&amp;", "&")
     assert "&RLife&&&B&BGas / " in sheet
+
+
+def test_the_short_list_agrees_with_the_control_totals():
+    plain_tariff()
+    rows = "1,10,,9000,9000\n2,,2025/11/3,3429,○\n"
+    rows += "3,10,,4400,3960;振込手数料=440\n4,,2025/11/3,70,貸倒=70"
+    write("in.csv", f"お客様番号,使用量,閉栓日,前回請求額,入金額\n{rows}")
+    assert lpg("batch in.csv --month 2026-01 -o out.xlsx --lang en").status == 0
+    book = openpyxl.load_workbook("out.xlsx")
+    header, *listed, totals = book["Short list"].values
+    control = {row[0]: row[1] for row in book["Control totals"].values}
+    sums = dict(zip(header, totals, strict=True))
+    assert [row[0] for row in listed] == ["1", "2", "3", "4"]
+    assert sums["Last billed"] == control["Last billed"] == 16899
+    assert sums["Paid"] == -control["Received"] == 16389
+    assert sums["Named amounts"] == -control["振込手数料"] - control["貸倒"] == 510
+    assert sums["Amount due"] == control["Amount due"] == 2 * 8980
