@@ -196,6 +196,21 @@ class NumberCell(str):
     """A cell that a workbook must hold as a number, whatever its column holds."""
 
 
+class StoredCell(str):
+    """A cell that a workbook must hold as this value and in this format, whatever its text."""
+
+    value: float | bool | date
+    number_format: str
+    # Two of them may show the same text, so neither may stand for the other in a cache.
+    __eq__, __hash__ = object.__eq__, object.__hash__
+
+    @classmethod
+    def of(cls, text: str, value: float | bool | date, number_format: str) -> "StoredCell":
+        cell = cls(text)
+        cell.value, cell.number_format = value, number_format
+        return cell
+
+
 class FormulaCell(str):
     """A formula for a workbook, with OWN_ROW for the number of its row. Other text is never one."""
 

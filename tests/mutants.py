@@ -174,7 +174,7 @@ LEDGER = {
         ("used_gas=True", "used_gas=False"),
         ("dates.timing, balance.amount]", "dates.timing, 0]"),
     ],
-    "formulas/zeros.py": [
+    "formulas/values.py": [
         (" and not meter.rollover", ""),
         ("replace(meter, usage=None)", "meter"),
     ],

@@ -148,7 +148,7 @@ def test_workbooks(part, changes):
 )
 def test_number_formats(pieces, value):
     display = display_of("".join(pieces))
-    assert display is None or isinstance(display(value), str)
+    assert display is None or isinstance(display.show(value), str)
 
 
 @given(st.sampled_from(["--paid", "--tier", "--unit-price", "--adjustment", ""]), texts)

@@ -94,7 +94,15 @@ def _parse_extras(text: str, supplier: Supplier) -> tuple[Extra, ...]:
 
 def _parse_extra(text: str, supplier: Supplier) -> Extra:
     if priced := values.split_label(text):
-        label, amount = priced[0], Fraction(values.parse_signed_whole_yen(priced[1]))
+        label, amount = priced[0], values.parse_signed_yen(priced[1])
+        if amount.denominator != 1:
+            raise LpgError(
+                _(
+                    "{text} is not a whole number of yen. Round it. In a spreadsheet, put its "
+                    "formula inside ROUNDDOWN, like =ROUNDDOWN(E2*118,0).",
+                    text=quote(priced[1]),
+                )
+            )
         return Extra(label, amount, tax_included=True, tax_rate=_rate_in(label, supplier))
     if named := find_named(text, supplier.extras):
         return named

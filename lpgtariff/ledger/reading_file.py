@@ -21,7 +21,7 @@ from lpgtariff.ledger.columns.notes import (
     require_month_and_estate,
     with_way_to_ignore,
 )
-from lpgtariff.ledger.formulas.results import Formulas
+from lpgtariff.ledger.formulas.results import FormulaResults
 from lpgtariff.ledger.rows.kinds import Kind, RowKinds
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
@@ -65,11 +65,12 @@ class ReadingFile:
         self.reader = RowReader(layout, source, flags)
         self.totals = Totals()
         self.books = Books(layout)
-        self.formulas = Formulas(layout)
+        self._formulas = FormulaResults(layout)
         self._checker = Checker(layout, source, flags, log.warn)
         self.prices_used = self._checker.prices_used
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
+        self.settled: list[Row] = []  # left out, since a payment has left nothing to bill
         self.had_discount: list[int] = []  # the lines that did not get the month's discount again
         self.in_other_month: list[int] = []  # the lines whose month the last bill's month changed
 
@@ -82,14 +83,14 @@ class ReadingFile:
 
     def rows(self, accept: Callable[[Row], object] | None = None) -> Iterator[Row]:
         """The rows to bill. A command may refuse more of them, by raising an error in `accept`."""
-        header, with_formulas = self.layout.header, self.formulas.by_line
+        header, formulas = self.layout.header, self._formulas
         self._refuse_customers_above_header()
         count = with_gas = usage = last_usage = 0  # of the customers' rows so far
         for line, cells in header.body():
             if len(cells) != self._width:
                 cells = header.fitted(cells)
-            if line in with_formulas:
-                cells = self.formulas.without_idle_results(line, cells)
+            if formulas.may_change_cells:
+                cells = formulas.usable(line, cells)
             row = None
             try:
                 kind = self._kinds.classify(line, cells, count, usage)
@@ -143,6 +144,11 @@ class ReadingFile:
         if len(cells) > self._width:
             raise self.layout.header.too_long(cells)
         row = self.reader.read(line, cells)
+        if self._formulas.may_change_cells:
+            for message in self._formulas.warnings(
+                line, cells, no_gas=row.request.dates.timing.no_gas
+            ):
+                self.warn(line, message)
         if accept:
             accept(row)
         return row
@@ -167,6 +173,8 @@ class ReadingFile:
     def _leave_out_empty(self, row: Row) -> None:
         self._checker.check_request(row)
         self.left_out[N_("no gas, and nothing else to bill")].append(row.line)
+        if row.request.balance.last_billed or row.request.balance.paid.received:
+            self.settled.append(row)
         if self._unbilled is not None:
             self._unbilled.append(row)
 
@@ -233,6 +241,6 @@ class ReadingFile:
         rows = {}
         for line, cells in takewhile(lambda row: row[0] <= last, header.body()):
             if line in lines:
-                cells = self.formulas.without_idle_results(line, header.fitted(cells))
+                cells = self._formulas.usable(line, header.fitted(cells))
                 rows[line] = self.reader.read(line, cells)
         return rows

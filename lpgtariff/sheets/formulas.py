@@ -1,39 +1,74 @@
 """What a cell's formula uses. It is never calculated here."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from lpgtariff.sheets.header import Header, column_letters, column_number
 from lpgtariff.sheets.rows import WrittenFormula
 
 _TOKEN = re.compile(
-    r'(?P<text>"(?:[^"]|"")*")'
-    r"|[\w.]*\[(?:\[#This Row\],|@)\[?(?P<header>[^\[\]]+)\]?\](?!:)"  # in an Excel table
+    r'(?P<plain>"(?:[^"]|"")*"|[0-9.]+|TRUE\b\(?|FALSE\b\(?|[-+*/^&%=<>(),: \n])'
+    r"|(?P<table>[\w.]*)\[(?:\[#This Row\],|@)\[?(?P<header>[^\[\]]+)\]?\](?!:)"
     r"|(?P<fixed>\$?)(?P<letters>[A-Z]{1,3})(?P<row>[0-9]{1,7})(?![\w.(!])"
-    r"|(?P<plain>(?!INDIRECT|OFFSET)[A-Za-z_][\w.]*\(|TRUE\b|FALSE\b|[-+*/^&%=<>(),: \n0-9.])"
+    r"|(?P<function>[A-Za-z_][\w.]*)\("
+    r"|(?:'[^']*'|[\w.]+)![$\w:]+|\[[^\]]*\]|[$\w.]+|."  # anything else is outside the row
+)
+_BLANK_TEST = re.compile(r'\b([A-Z]{1,3}) ?(?:=|<>) ?""|ISBLANK\(([A-Z]{1,3})\)')
+_NUMBER = re.compile("[0-9.]+")
+# These work as they are spelled in every .xlsx file. A newer one may be saved as an array formula.
+_PORTABLE_FUNCTIONS = re.compile(
+    "ABS|AND|AVERAGE|CEILING|CHOOSE|CONCATENATE|COUNT(A|BLANK|IF)?|DATE|DATEDIF|DATEVALUE|DAY|EDATE"
+    "|EOMONTH|EXACT|FIND|FLOOR|IF|IFERROR|INT|IS(BLANK|ERR|ERROR|NA|NUMBER|TEXT)|LEFT|LEN|MAX"
+    "|MEDIAN|MID|MIN|MOD|MONTH|MROUND|N|NOT|OR|POWER|PRODUCT|QUOTIENT|RIGHT|ROUND(DOWN|UP)?"
+    "|ROW|SEARCH|SIGN|SUBSTITUTE|SUM|SUMPRODUCT|TEXT|TODAY|TRIM|TRUNC|VALUE|WEEKDAY|WORKDAY|YEAR"
+    r"|_XLFN\.(CONCAT|DAYS|IFNA|IFS|TEXTJOIN|XOR|(CEILING|FLOOR)\.(MATH|PRECISE))"
 )
 
 
 class RowFormula(NamedTuple):
-    """A formula that uses no cell outside its own row."""
+    """A formula, as it stands to the cells of its own row."""
 
-    parts: tuple[str | int, ...]  # its text, with the position of each cell that it names
+    parts: tuple[str | int, ...]  # its text, with the position of each such cell
+    reaches_out: bool = False  # it uses another row, another sheet or a name, or cannot be read
+    has_other_function: bool = False  # one that might not work in another workbook
 
     @property
     def inputs(self) -> set[int]:
-        found = {part for part in self.parts if isinstance(part, int)}
-        for first, colon, last in zip(self.parts, self.parts[1:], self.parts[2:], strict=False):
-            if colon == ":" and isinstance(first, int) and isinstance(last, int):
-                found.update(range(first, last))
-        return found
+        return {part for part in self._with_ranges_listed() if isinstance(part, int)}
 
-    def terms(self) -> Iterator["RowFormula"]:
-        """The pieces between its plus and minus signs."""
-        start = 0
-        for at, part in enumerate((*self.parts, "+")):
-            if part in ("+", "-"):
-                yield from [RowFormula(self.parts[start:at])] if at > start else []
+    @property
+    def tested_for_blank(self) -> set[int]:
+        """The cells in F2="", F2<>"" and ISBLANK(F2)."""
+        return {
+            column_number(found[1] or found[2]) for found in _BLANK_TEST.finditer(self.spelled(""))
+        }
+
+    @property
+    def uses_cells(self) -> bool:
+        """As =18*118 does not."""
+        return self.reaches_out or bool(self.inputs)
+
+    @property
+    def can_be_copied(self) -> bool:
+        return not (self.reaches_out or self.has_other_function)
+
+    @property
+    def shape(self) -> tuple[str | int, ...]:
+        """What two formulas share if they differ only in their numbers."""
+        return tuple(
+            "0" if isinstance(part, str) and _NUMBER.fullmatch(part) else part
+            for part in self.parts
+            if part != " "
+        )
+
+    def pieces(self, separators: Collection[str]) -> Iterator["RowFormula"]:
+        """What stands between the separators. A range counts as its cells, with a : between."""
+        parts, start = tuple(self._with_ranges_listed()), 0
+        for at, part in enumerate((*parts, None)):
+            if part is None or part in separators:
+                yield from [RowFormula(parts[start:at])] if at > start else []
                 start = at + 1
 
     def spelled(self, row: str) -> str:
@@ -42,37 +77,44 @@ class RowFormula(NamedTuple):
             part if isinstance(part, str) else column_letters(part) + row for part in self.parts
         )
 
+    def _with_ranges_listed(self) -> Iterator[str | int]:
+        for at, part in enumerate(self.parts):
+            yield part
+            if part == ":" and 0 < at < len(self.parts) - 1:
+                first, last = self.parts[at - 1], self.parts[at + 1]
+                if isinstance(first, int) and isinstance(last, int):
+                    for position in range(first + 1, last):
+                        yield from (position, ":")
 
-def row_formula(header: Header, line: int, at: int) -> RowFormula | None:
-    """The cell's formula. None if it uses other rows or sheets, or anything that is not known."""
+
+def row_formula(header: Header, line: int, at: int) -> RowFormula:
     written = (header.rows.formulas or {})[line][at]
     parts: list[str | int] = []
-    end = 0
-    while token := _TOKEN.match(written.text, end):
-        end = token.end()
-        if token["text"] or token["plain"]:
-            parts.append(token[0])
-        elif (position := _position(header, token, written, at)) in range(len(header.names)):
-            parts.append(position)
-        else:
-            return None
-    formula = RowFormula(tuple(parts))
-    is_whole = written.text and end == len(written.text)
-    return formula if is_whole and not _names_whole_rows(formula) else None
+    reaches_out, has_other_function = not written.text, False
+    for token in _TOKEN.finditer(written.text):
+        if token["function"]:
+            has_other_function |= not _PORTABLE_FUNCTIONS.fullmatch(token["function"].upper())
+            reaches_out |= token["function"].upper() in ("INDIRECT", "OFFSET")
+        elif not token["plain"]:
+            if (position := _position(header, token, written, at)) in range(len(header.names)):
+                parts.append(position)
+                continue
+            reaches_out = True
+        parts.append(token[0])
+    return RowFormula(tuple(parts), reaches_out or _names_whole_rows(parts), has_other_function)
 
 
 def _position(header: Header, token: re.Match[str], written: WrittenFormula, at: int) -> int:
     """The position of the cell that the token names, or -1 if that is not in the same row."""
-    if token["header"]:
+    if token["header"] and token["table"] not in header.rows.other_tables:
         found = header.find(token["header"])
         return found[0] if len(found) == 1 else -1
-    if int(token["row"]) != written.row + 1:
+    if not token["row"] or int(token["row"]) != written.row + 1:
         return -1
     column = column_number(token["letters"])
     return column - header.rows.first_column if token["fixed"] else at + column - written.column
 
 
-def _names_whole_rows(formula: RowFormula) -> bool:
+def _names_whole_rows(parts: list[str | int]) -> bool:
     """As in SUM(3:5)."""
-    pairs = zip(formula.parts, formula.parts[1:], strict=False)
-    return any(colon == ":" and not isinstance(after, int) for colon, after in pairs)
+    return any(colon == ":" and not isinstance(after, int) for colon, after in pairwise(parts))

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 from xml.parsers import expat
 
 from lpgtariff import limits
@@ -11,7 +11,12 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.sheets.rows import WrittenFormula
 
-Display = Callable[[Any], str]  # from a cell's value to what the cell shows
+
+class Display(NamedTuple):
+    """A number format: its code in a workbook, and what it shows for a value."""
+
+    code: str
+    show: Callable[[Any], str]
 
 
 class OverLimit(LpgError):
@@ -33,6 +38,7 @@ class Metadata:
         self.tells_formulas = True
         self.is_calculated_by_hand = False
         self.has_notes = False
+        self.tables: set[str] = set()
         self.height = self.width = 0
         self._room = room
 

@@ -38,7 +38,7 @@ def display_of(code: str) -> Display | None:
     for_positives = sections if conditions else sections[:1]
     if all(_PLAIN.fullmatch("".join(tokens).rstrip("\\ ")) for tokens in for_positives):
         return None
-    return partial(_show, sections, conditions)
+    return Display(code, partial(_show, sections, conditions))
 
 
 def plain_number(value: float) -> str:

@@ -2,10 +2,12 @@
 
 import re
 import zipfile
+from functools import lru_cache
 
 from lpgtariff import limits
 from lpgtariff.sheets.metadata import (
     Book,
+    Display,
     Metadata,
     local_name,
     local_names,
@@ -113,7 +115,15 @@ class _Scan:
                 metadata.texts[row] |= dict.fromkeys(self.columns, text)
         elif kind != "string" and shown not in ("", cell.get("value")):
             for row in self.rows:
-                metadata.displays[row] |= dict.fromkeys(self.columns, lambda value: shown)
+                metadata.displays[row] |= dict.fromkeys(self.columns, _display(shown))
+
+
+@lru_cache(maxsize=1024)
+def _display(shown: str) -> Display:
+    """The file has only the text, so a percentage or leading zeros are all that can be told."""
+    is_told = re.fullmatch(r"[0-9]+(\.[0-9]+)?%|0[0-9]+", shown)
+    code = re.sub("[0-9]", "0", re.sub("^[1-9][0-9]+", "0", shown)) if is_told else ""
+    return Display(code, lambda value: shown)
 
 
 def _as_in_excel(formula: str) -> str:
@@ -122,7 +132,9 @@ def _as_in_excel(formula: str) -> str:
     def respelled(found: re.Match[str]) -> str:
         return found["cells"].replace(".", "") if found["cells"] else found["text"] or ","
 
-    return _TO_RESPELL.sub(respelled, formula.partition("=")[2])
+    # These two take other arguments than Excel's of the same names.
+    formula = re.sub(r"(?<![\w.])(?=(FLOOR|CEILING)\()", "ODF.", formula.partition("=")[2])
+    return _TO_RESPELL.sub(respelled, formula)
 
 
 def _following(last: range, repeats: str | None) -> range:

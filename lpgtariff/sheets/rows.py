@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date
 from typing import NamedTuple
 
 NumberedRow = tuple[int, list[str]]
@@ -15,6 +16,13 @@ class WrittenFormula(NamedTuple):
     text: str  # blank if it is of a kind that cannot be copied
     row: int  # from 0, as the column is
     column: int
+
+
+class StoredValue(NamedTuple):
+    """What a workbook holds in a cell that is not text, and the format that shows it."""
+
+    value: float | bool | date
+    number_format: str  # blank for one that shows a number as it is, or only rounds it
 
 
 class Rows(ABC):
@@ -34,6 +42,8 @@ class Rows(ABC):
     has_values_only = False
     is_calculated_by_hand = False  # so the results of its formulas may be out of date
     has_notes = False
+    other_sheets: Sequence[str] = ()  # those of the workbook that are not empty
+    other_tables: Collection[str] = ()  # the names of the Excel tables on other sheets
 
     @property
     def formula_columns(self) -> set[int]:
@@ -42,6 +52,9 @@ class Rows(ABC):
     def kinds_in(self, line: int) -> Sequence[type]:
         """The type of each cell's value, where the file stores types."""
         return ()
+
+    def stored(self, line: int, at: int) -> StoredValue | None:
+        return None
 
     @abstractmethod
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:

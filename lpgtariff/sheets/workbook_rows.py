@@ -4,7 +4,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Collection, Iterator, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from itertools import chain, repeat
 from typing import IO, Any
@@ -17,7 +17,7 @@ from lpgtariff.optional import needing_extra
 from lpgtariff.sheets import ods_metadata, xlsb_metadata, xlsx_metadata
 from lpgtariff.sheets.metadata import Book, Display, Metadata, OverLimit, too_many_bytes
 from lpgtariff.sheets.number_format import plain_number
-from lpgtariff.sheets.rows import NumberedRow, Rows
+from lpgtariff.sheets.rows import NumberedRow, Rows, StoredValue
 
 with needing_extra("excel"):
     from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -33,7 +33,11 @@ _LONGEST_EXACT = 1e15  # Excel keeps 15 digits
 class SheetRows(Rows):
     """One sheet of a workbook. A cell that is merged down is repeated in each of its rows."""
 
-    def __init__(self, sheet: Any, metadata: Metadata | None, file: str) -> None:
+    def __init__(self, sheet: Any, book: Book, file: str) -> None:
+        metadata = book.get(sheet.name)
+        others = {name: each for name, each in book.items() if name != sheet.name}
+        self.other_sheets = [name for name, each in others.items() if each.height]
+        self.other_tables = {table for each in others.values() for table in each.tables}
         self.sheet = sheet.name
         self.has_values_only = metadata is None
         self._cells = sheet
@@ -73,6 +77,17 @@ class SheetRows(Rows):
     def kinds_in(self, line: int) -> Sequence[type]:
         return self._kinds[line - 1]
 
+    def stored(self, line: int, at: int) -> StoredValue | None:
+        value = self._stored_values[line - 1][at]
+        if not isinstance(value, int | float | date):
+            return None
+        display = self._metadata.displays.get(line - 1, {}).get(at + self.first_column)
+        return StoredValue(value, display.code if display else "")
+
+    @cached_property
+    def _stored_values(self) -> list[list[Any]]:
+        return [[None if type(v) is str else v for v in row] for row in self._values()]
+
     @cached_property
     def _kinds(self) -> list[list[type]]:
         return [[float if type(v) is int else type(v) for v in row] for row in self._values()]
@@ -101,7 +116,7 @@ class SheetRows(Rows):
                 cells[at] = f"{values[at]:.5E}"
         for at, display in self._in_row(self._metadata.displays, row, len(cells)):
             if at in as_shown and cells[at]:
-                cells[at] = display(values[at]).strip()
+                cells[at] = display.show(values[at]).strip()
             elif type(values[at]) in (int, float):
                 cells[at] = _number_text(values[at], display)
         for at, text in self._in_row(self._metadata.texts, row, len(cells)):
@@ -124,7 +139,7 @@ def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
         stream.seek(0)
         workbook = CalamineWorkbook.from_filelike(stream)
         return [
-            SheetRows(workbook.get_sheet_by_name(sheet.name), book.get(sheet.name), name)
+            SheetRows(workbook.get_sheet_by_name(sheet.name), book, name)
             for sheet in workbook.sheets_metadata
             if sheet.visible == SheetVisibleEnum.Visible and sheet.typ == SheetTypeEnum.WorkSheet
         ]
@@ -173,7 +188,7 @@ def _as_text(value: object) -> str:
 
 def _number_text(value: float, display: Display) -> str:
     """The number itself, unless its cell shows another one, or leading zeros."""
-    plain, shown = plain_number(value), display(value).strip()
+    plain, shown = plain_number(value), display.show(value).strip()
     found = _FIRST_NUMBER.search(shown)
     if found is None:
         return plain

@@ -69,7 +69,11 @@ def read_metadata(archive: zipfile.ZipFile) -> Book:
         metadata.is_calculated_by_hand = _is_calculated_by_hand(calculation)
         with suppress(KeyError):
             folder, name = posixpath.split(path)
-            metadata.has_notes = b"/comments" in read(f"{folder}/_rels/{name}.rels")
+            for link in tagged(_elements(read(f"{folder}/_rels/{name}.rels")), "Relationship"):
+                metadata.has_notes |= link["Type"].endswith("/comments")
+                if link["Type"].endswith("/table"):
+                    table = _elements(read(posixpath.join(folder, link["Target"])))[0]
+                    metadata.tables.add(table.attributes["displayName"])
         scan = _SheetScan(metadata, styles, struck_strings)
         scan.run(content, stale=_asks_to_be_calculated(calculation))
     return book

@@ -9,7 +9,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import OWN_ROW, FormulaCell, Kind, NumberCell, Sheet, TextCell
+from lpgtariff.page import OWN_ROW, FormulaCell, Kind, NumberCell, Sheet, StoredCell, TextCell
 from lpgtariff.writers.excel_cells import CELL, Write, text_writer
 from lpgtariff.writers.layout import wrap
 
@@ -37,6 +37,8 @@ class Column:
         self.code, shown = _number_format(kind, sample, values, is_known=at in sheet.kinds)
         if kind is Kind.NUMBER and sheet.to_fill_in and not shown:
             self.code = "General"  # what will be typed may have any decimals
+        formats = (cell.number_format for cell in sample if isinstance(cell, StoredCell))
+        self.code = next(filter(None, formats), self.code)
         self.wraps = kind is Kind.TEXT and (sheet.is_list or at in sheet.printed)
         self.width = _width(sheet, at, [*sample, *shown], wraps=self.wraps)
 
@@ -72,6 +74,10 @@ class Column:
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
             code = "General" if self._kind is Kind.TEXT else self.code
             return self._write_formula, cell, self._style(**self._look, num_format=code)
+        if isinstance(cell, StoredCell):
+            plain = "yyyy/m/d" if isinstance(cell.value, date) else "General"
+            own_format = self._style(**self._look, num_format=cell.number_format or plain)
+            return self._worksheet.write, cell.value, own_format
         write_number = self._worksheet.write_number
         holds_numbers = self._kind in (Kind.NUMBER, Kind.TENTHS)
         if isinstance(cell, NumberCell) and not holds_numbers:

@@ -16,7 +16,7 @@ from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
 from lpgtariff.ledger.columns.headers import meaning_of
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.formulas.zeros import estimate_of_zero
+from lpgtariff.ledger.formulas.values import estimate_of_zero
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.dates import lacks_year
 from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow, split_items, split_label

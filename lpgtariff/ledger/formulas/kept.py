@@ -1,78 +1,90 @@
 """Which formulas go on to next month's workbook."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.fields import Next
-from lpgtariff.errors import Problem, quote
-from lpgtariff.i18n import _
+from lpgtariff.billing.fields import Next, Part
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.sheets.formulas import RowFormula, row_formula
 
+AMOUNTS = (
+    *(fields.ADD, fields.DISCOUNT),
+    *(fields.OWN_UNIT_PRICE, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE),
+)
+# A column that is not read may keep a formula too. Any other field tells of one month's events.
+_MAY_KEEP_A_FORMULA = (
+    *AMOUNTS,
+    *(fields.USAGE, fields.CURRENT, fields.DAYS, fields.BROUGHT_FORWARD),
+    *(fields.DUE_DATE, fields.MESSAGE),
+)
+Formulas = Mapping[int, RowFormula]  # by position
+
 
 class KeptFormulas:
-    """The formulas of the customers' rows that next month's file has. A CSV file has none."""
+    """The formulas of the customers' rows, and those that next month's file has."""
 
-    def __init__(self, layout: Layout, lines: Sequence[int], *, in_workbook: bool) -> None:
+    def __init__(
+        self, layout: Layout, lines: Sequence[int], closed: Collection[int], *, in_workbook: bool
+    ) -> None:
+        """The `lines` are those that go on, and the `closed` ones wait only to be settled."""
         self._layout = layout
-        self._written = layout.header.rows.formulas or {}
-        self._fields = read = layout.fields_by_position()
+        self._open_lines = [line for line in lines if line not in closed]
         self._emptied = layout.emptied()
-        self._never_kept = {
-            at for at, field in read.items() if field.next is Next.MOVES_ON or field is fields.PAID
+        read = layout.fields_by_position()
+        never = {at for at, field in read.items() if field not in _MAY_KEEP_A_FORMULA}
+        charges = {at for at, field in read.items() if field.part is Part.TERMS}
+        # `next` writes a month as text, whatever the cell held.
+        self._rewritten = set(layout.positions(fields.MONTH, fields.LAST_BILLED_MONTH))
+
+        header, written = layout.header, layout.header.rows.formulas or {}
+        self.written: dict[int, Formulas] = {
+            line: {at: row_formula(header, line, at) for at in written[line]}
+            for line in lines
+            if line in written
         }
-        self.by_line = {
-            line: self._kept(line) for line in lines if in_workbook and line in self._written
+        self.by_line: dict[int, Formulas] = {
+            line: self._kept(own, never | charges if line in closed else never)
+            for line, own in self.written.items()
+            if in_workbook
         }
+        self.columns: set[int] = set().union(*self.by_line.values())
+        distinct = {formula for own in self.by_line.values() for formula in own.values()}
+        moved_on = {at for at, field in read.items() if field.next is Next.MOVES_ON}
+        # The columns that those formulas use, and that `next` does not fill in
+        self.inputs = {at for formula in distinct for at in formula.inputs} - moved_on
 
-    @property
-    def columns(self) -> set[int]:
-        return set().union(*self.by_line.values())
+    def lost(self, line: int) -> Formulas:
+        kept = self.by_line.get(line, ())
+        return {at: each for at, each in self.written.get(line, {}).items() if at not in kept}
 
-    def lost_columns(self, lines: Iterable[int]) -> set[int]:
-        return {at for line in lines for at in self._lost(line)}
-
-    def for_spare_rows(self) -> dict[int, RowFormula]:
-        """A new customer needs the formulas of the others. With no name, it would be billed."""
+    def for_spare_rows(self) -> Formulas:
+        """Those that most customers have. With no column of names, a spare row would be billed."""
         if not self._layout.has(fields.CUSTOMER, fields.NAME):
             return {}
-        counts = Counter(item for formulas in self.by_line.values() for item in formulas.items())
-        return dict(item for item, count in counts.items() if 2 * count > len(self.by_line))
+        lines = self._open_lines
+        counts = Counter(item for line in lines for item in self.by_line.get(line, {}).items())
+        return dict(item for item, count in counts.items() if 2 * count > len(lines))
 
-    def warnings(self, lines: Iterable[int]) -> Iterator[Problem]:
-        header = self._layout.header
-        first_lines: dict[int, int] = {}
-        for line in lines:
-            for at in self._lost(line):
-                formula = row_formula(header, line, at)
-                uses_cells = not formula or formula.inputs
-                if uses_cells and self._fields.get(at) in (fields.ADD, fields.DISCOUNT):
-                    first_lines.setdefault(at, line)
-        for at, line in first_lines.items():
-            message = _(
-                "The formula under {column} is not copied, so it will not work out next month's "
-                "amount. It is kept in -o FILE.xlsx if it uses only its own row, and a column "
-                "that is under clear in columns.yaml. Or else enter plain amounts.",
-                column=quote(header.title(at)),
-            )
-            yield Problem(header.at_line(line), message)
-
-    def _lost(self, line: int) -> list[int]:
-        return [at for at in self._written.get(line, ()) if at not in self.by_line.get(line, ())]
-
-    def _kept(self, line: int) -> dict[int, RowFormula]:
-        """By position, those that use only their own row, and something that `next` empties."""
-        own = {
+    def _kept(self, own: Formulas, barred: Collection[int]) -> Formulas:
+        """Those that will work, and that use something which `next` empties."""
+        working = {
             at: formula
-            for at in self._written[line]
-            if at not in self._never_kept
-            and (formula := row_formula(self._layout.header, line, at))
+            for at, formula in own.items()
+            if at not in barred and formula.can_be_copied and not formula.inputs & self._rewritten
         }
+        # A cell that loses its formula and its value is never filled in again.
+        while dead := {
+            at
+            for at, formula in working.items()
+            for used in formula.inputs & self._emptied
+            if used in own and used not in working and own[used].uses_cells
+        }:
+            working = {at: formula for at, formula in working.items() if at not in dead}
         kept: dict[int, RowFormula] = {}
         while more := {
             at: formula
-            for at, formula in own.items()
+            for at, formula in working.items()
             if at not in kept and not formula.inputs.isdisjoint({*self._emptied, *kept})
         }:
             kept |= more

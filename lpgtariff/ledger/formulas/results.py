@@ -1,9 +1,18 @@
 """Which results of a row's formulas a bill uses."""
 
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from functools import cached_property
+from itertools import islice
+
 from lpgtariff.billing import fields
-from lpgtariff.billing.fields import Field
-from lpgtariff.ledger.columns.cells import is_zero
+from lpgtariff.billing.fields import Field, Part
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.cells import is_none_or_zero, is_zero
 from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.formulas.uncalculated import blank_results
+from lpgtariff.ledger.formulas.values import OF_AN_EXCHANGE, RepeatedCells
 from lpgtariff.sheets.formulas import RowFormula, row_formula
 from lpgtariff.sheets.rows import UNCALCULATED
 
@@ -13,54 +22,142 @@ _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
     fields.DAYS: (fields.DATE, fields.PREVIOUS_DATE),
     fields.BROUGHT_FORWARD: (fields.PAID, fields.LAST_BILLED),
 }
+_READINGS = (fields.PREVIOUS, fields.CURRENT, fields.USAGE)
+_DATES = (fields.PREVIOUS_DATE, fields.DATE, fields.DAYS)
+_FORMULAS_LOOKED_AT = 50
 
 
-class Formulas:
-    """The formulas of one file. Only a workbook has any."""
+class FormulaResults:
+    """Blanks the results that say nothing, or that rest on a reading which the row lacks."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
-        self.by_line = layout.header.rows.formulas or {}
-        self._fields = layout.fields_by_position()
+        self._written = layout.header.rows.formulas or {}
+        self._fields = read = layout.fields_by_position()
         self._emptied = layout.emptied()
-
-    def without_idle_results(self, line: int, cells: list[str]) -> list[str]:
-        """The cells, with a blank for each formula whose result says nothing."""
-        idle = self._awaiting_entries(line, cells)
-        idle.update(at for at in self.by_line.get(line, ()) if self._is_needless(line, at, cells))
-        return ["" if at in idle else cell for at, cell in enumerate(cells)] if idle else cells
-
-    def _awaiting_entries(self, line: int, cells: list[str]) -> set[int]:
-        """Those that were not calculated, and use a cell that was left empty in every term."""
-        waiting = {
-            at: formula
-            for at in self.by_line.get(line, ())
-            if cells[at] == UNCALCULATED and (formula := self._formula(line, at))
+        self._repeated = RepeatedCells(layout)
+        self._measures = layout.positions(*_READINGS, *_DATES)
+        self._explanations = layout.positions(fields.ESTIMATED, fields.NO_GAS, *OF_AN_EXCHANGE)
+        self._amounts = {at for at, field in read.items() if field.part is Part.TERMS}
+        self._of_the_round = {
+            at for at, field in read.items() if field.part in (Part.METER, Part.PERIOD)
         }
-        empty = {at for at in self._emptied if not cells[at].strip()}
-        while more := {
-            at
-            for at, formula in waiting.items()
-            if at not in empty and all(term.inputs & empty for term in formula.terms())
-        }:
-            empty |= more
-        return empty & waiting.keys()
+        # By line and position, whether each result that was not used held more than the gas
+        self._set_aside: dict[int, dict[int, bool]] = {}
+        self.may_change_cells = bool(self._written) or self._repeated.are_possible
 
-    def _is_needless(self, line: int, at: int, cells: list[str]) -> bool:
-        """Whether it repeats other columns, and was not calculated or has nothing to go on."""
-        layout, field = self._layout, self._fields.get(at)
-        if field not in _SOURCES or not all(map(layout.has, _SOURCES[field])):
-            return False
-        entered = _SOURCES[field][0]
-        if cells[at] == UNCALCULATED:
-            formula = self._formula(line, at)
-            return formula is not None and layout.at(entered) in formula.inputs
-        if field is fields.BROUGHT_FORWARD:
-            return False
-        is_unread = not layout.cell(cells, entered)
-        return cells[at].startswith("-") or (
-            is_unread and (cells[at].startswith("#") or is_zero(cells[at]))
+    def usable(self, line: int, cells: list[str]) -> list[str]:
+        """The cells, with a blank for each result that a bill must not use."""
+        written = self._written.get(line, ())
+        blanked = set(self._repeated.positions(cells))
+        blanked.update(at for at in written if self._lacks_its_sources(at, cells))
+        lacking = {at for at in self._measures if at in blanked or not cells[at].strip()}
+        if self._repeated.is_exchanged(cells):  # the reading does not follow from the previous one
+            lacking.update(self._layout.positions(fields.PREVIOUS))
+        is_uncalculated = any(cells[at] == UNCALCULATED for at in written)
+        if is_uncalculated or (lacking and not self._amounts.isdisjoint(written)):
+            formulas = {at: row_formula(self._layout.header, line, at) for at in written}
+            blanked |= blank_results(formulas, cells, self._emptied)
+            blanked.update(at for at in formulas if self._only_repeats(at, formulas[at], cells))
+            blanked |= self._set_aside_amounts(line, formulas, cells, lacking)
+            if self._is_spare(formulas, cells, blanked):
+                blanked |= self._amounts & formulas.keys()
+        return (
+            ["" if at in blanked else cell for at, cell in enumerate(cells)] if blanked else cells
         )
 
-    def _formula(self, line: int, at: int) -> RowFormula | None:
-        return row_formula(self._layout.header, line, at)
+    def warnings(self, line: int, cells: list[str], *, no_gas: bool) -> Iterator[str]:
+        """For a customer's row, whose cells have been through `usable`."""
+        title = self._layout.header.title
+        for at, holds_more in self._set_aside.pop(line, {}).items():
+            if holds_more or not no_gas:
+                yield _(
+                    "The formula under {column} rests on a reading, a usage or a date that this "
+                    "row does not have, so it is not billed. Type the amount in its place.",
+                    column=quote(title(at)),
+                )
+        for entered, priced in self._priced_entries.items():
+            has_amount = any(
+                cells[at].strip() or at in self._written.get(line, ()) for at in priced
+            )
+            if not (has_amount or is_none_or_zero(cells[entered])):
+                yield _(
+                    "{entered} is filled in, but {column} has no formula and no amount, so nothing "
+                    "is billed for it. Copy the formula from another row, or type the amount.",
+                    entered=quote(title(entered)),
+                    column=quote(title(min(priced))),
+                )
+
+    @cached_property
+    def _priced_entries(self) -> dict[int, set[int]]:
+        """Each cleared column, such as litres, with the extras whose formulas price it."""
+        layout, priced = self._layout, defaultdict(set)
+        for at in layout.positions(fields.ADD):
+            lines = (line for line, own in self._written.items() if at in own)
+            for line in islice(lines, _FORMULAS_LOOKED_AT):
+                for entered in row_formula(layout.header, line, at).inputs & set(layout.cleared):
+                    priced[entered].add(at)
+        return priced
+
+    def _lacks_its_sources(self, at: int, cells: list[str]) -> bool:
+        """Whether it is the usage or the days, as a formula makes them of a blank."""
+        sources = self._sources(at)
+        if not sources or self._fields[at] is fields.BROUGHT_FORWARD:
+            return False
+        is_nothing = cells[at].startswith("#") or is_zero(cells[at])
+        is_unread = not self._layout.cell(cells, sources[0])
+        return cells[at].startswith("-") or (is_unread and is_nothing)
+
+    def _only_repeats(self, at: int, formula: RowFormula, cells: list[str]) -> bool:
+        """Whether it was not calculated, and other columns say all that it would."""
+        sources = self._sources(at)
+        is_own = formula.can_be_copied and cells[at] == UNCALCULATED
+        return bool(sources) and is_own and self._layout.at(sources[0]) in formula.inputs
+
+    def _sources(self, at: int) -> tuple[Field[object], ...]:
+        sources = _SOURCES.get(self._fields[at], ()) if at in self._fields else ()
+        return sources if all(map(self._layout.has, sources)) else ()
+
+    def _set_aside_amounts(
+        self, line: int, formulas: Mapping[int, RowFormula], cells: list[str], lacking: set[int]
+    ) -> set[int]:
+        # A usage that is billed is sound, whatever its own formula uses.
+        steps = {at: each for at, each in formulas.items() if at not in self._measures}
+        unused = {}
+        for at in sorted(self._amounts & formulas.keys()):
+            used = all_inputs(steps, at)
+            is_nothing = is_none_or_zero(cells[at]) or cells[at].startswith("#")
+            if used & lacking and (
+                is_nothing or not self._provides_for(formulas[at], cells, lacking)
+            ):
+                others = used - self._of_the_round - formulas.keys()
+                if is_nothing:  # a price of the row's own is then no sign of a sale
+                    others &= self._emptied
+                unused[at] = not all(is_none_or_zero(cells[each]) for each in others)
+        self._set_aside[line] = unused
+        return set(unused)
+
+    def _provides_for(self, formula: RowFormula, cells: list[str], lacking: set[int]) -> bool:
+        """Whether the formula looks for the blank itself, or for the cell that explains it."""
+        explained = (at for at in self._explanations if not is_none_or_zero(cells[at]))
+        return bool(formula.tested_for_blank & lacking or formula.inputs.intersection(explained))
+
+    def _is_spare(
+        self, formulas: Mapping[int, RowFormula], cells: list[str], blanked: Collection[int]
+    ) -> bool:
+        """Whether the row names nobody, has no reading, and has nothing entered for a formula."""
+        layout = self._layout
+        entries = self._emptied.intersection(at for each in formulas.values() for at in each.inputs)
+        own = [
+            *layout.positions(fields.CUSTOMER, fields.NAME, *_READINGS),
+            *entries - set(formulas),
+        ]
+        return all(at in blanked or is_none_or_zero(cells[at]) for at in own)
+
+
+def all_inputs(formulas: Mapping[int, RowFormula], at: int) -> set[int]:
+    """The cells that a formula uses, with those that their own formulas use."""
+    used = formulas[at].inputs
+    while more := {far for near in used & formulas.keys() for far in formulas[near].inputs} - used:
+        used |= more
+    return used

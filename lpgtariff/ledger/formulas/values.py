@@ -1,5 +1,7 @@
-"""What a usage formula makes of blank readings. In a CSV file, only its result is left to see."""
+"""What the usual formulas make of an unusual row. In a CSV file, only the result is left to see."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from lpgtariff.billing import fields
@@ -7,9 +9,45 @@ from lpgtariff.billing.meter import MeterDetails
 from lpgtariff.billing.request import Request
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
-from lpgtariff.ledger.columns.cells import is_zero
+from lpgtariff.ledger.columns.cells import is_none_or_zero, is_zero
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.parsing.values import narrow
+from lpgtariff.parsing.values import is_amount, narrow, parse_tenths
+
+OF_AN_EXCHANGE = (fields.OLD_USAGE, fields.OLD_FINAL, fields.ROLLOVER)
+
+
+class RepeatedCells:
+    """Finds a usage or a balance that only repeats other cells, and got them wrong."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._exchanges = layout.positions(*OF_AN_EXCHANGE) if layout.has(fields.CURRENT) else []
+        has_payments = layout.has(fields.PAID) and layout.has(fields.LAST_BILLED)
+        self._balances = layout.positions(fields.BROUGHT_FORWARD) if has_payments else []
+        self.are_possible = bool((self._exchanges and layout.has(fields.USAGE)) or self._balances)
+
+    def is_exchanged(self, cells: list[str]) -> bool:
+        """Whether the usage is not simply the difference of the two readings."""
+        return any(cells[at] and not is_none_or_zero(cells[at]) for at in self._exchanges)
+
+    def positions(self, cells: list[str]) -> Iterator[int]:
+        layout = self._layout
+        if self.is_exchanged(cells) and self._is_difference_of_readings(cells):
+            yield from layout.positions(fields.USAGE)
+        for at in self._balances:
+            # A mark or a named amount is no number to subtract.
+            if cells[at].startswith("#VALUE") and not is_amount(layout.cell(cells, fields.PAID)):
+                yield at
+
+    def _is_difference_of_readings(self, cells: list[str]) -> bool:
+        usage, previous, current = (
+            narrow(self._layout.cell(cells, field))
+            for field in (fields.USAGE, fields.PREVIOUS, fields.CURRENT)
+        )
+        with suppress(LpgError):
+            size = parse_tenths(usage.removeprefix("-")) * (-1 if usage.startswith("-") else 1)
+            return size == parse_tenths(current) - parse_tenths(previous)
+        return False
 
 
 def has_unread_meters_usage(layout: Layout, cells: list[str]) -> bool:

@@ -14,6 +14,7 @@ from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.cells import is_none_or_zero
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.formulas.kept import KeptFormulas
+from lpgtariff.ledger.formulas.warnings import formula_warnings
 from lpgtariff.ledger.next.accounts import Accounts
 from lpgtariff.ledger.next.cells import NextCells, Texts
 from lpgtariff.ledger.next.succession import Succession, left_behind, successions
@@ -89,10 +90,14 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     accounts = Accounts(layout, good, found)
     outcomes = _outcomes(layout, good, found, accounts)
     _warn_of_late_rows(file, outcomes.going_on, found)
+    _warn_of_lost_balances(file, good)
     _warn_of_lost_credits(file, [*outcomes.going_on, *outcomes.dropped])
 
-    formulas = KeptFormulas(layout, [row.line for row in everything], in_workbook=keeps_formulas)
-    for place, message in formulas.warnings(row.line for row in outcomes.going_on):
+    closed_lines = {row.line for row in outcomes.owing}
+    going_on = {row.line: row.cells for row in outcomes.going_on}
+    lines = [*going_on, *closed_lines, *(row.line for row in everything if isinstance(row, BadRow))]
+    formulas = KeptFormulas(layout, lines, closed_lines, in_workbook=keeps_formulas)
+    for place, message in formula_warnings(layout, formulas, going_on) if formulas.written else ():
         file.warn(place.line, message)
     mover = NextCells(layout, file.reader.cell_reader, formulas.columns)
     moved = {
@@ -192,6 +197,21 @@ def _warn_of_late_rows(file: ReadingFile, rows: Sequence[Row], found: Sequence[S
             month=month_name(row.month),
         )
         file.warn(row.line, message)
+
+
+def _warn_of_lost_balances(file: ReadingFile, rows: Sequence[Row]) -> None:
+    layout = file.layout
+    is_meant = layout.at(fields.BROUGHT_FORWARD) in (*layout.cleared, *layout.kept)
+    if layout.has(fields.LAST_BILLED) or is_meant:
+        return
+    if any(row.request.balance.amount for row in rows):
+        message = _(
+            "{column} is cleared, and no balance is carried to next month. To carry them, read it "
+            "as last_billed, and a column of payments as paid. If you enter the balances yourself "
+            "each month, list it under clear in columns.yaml.",
+            column=quote(layout.title(fields.BROUGHT_FORWARD)),
+        )
+        file.warn(layout.header.place.line, message)
 
 
 def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:

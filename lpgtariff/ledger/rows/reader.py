@@ -44,7 +44,7 @@ from lpgtariff.ledger.cache import Cache
 from lpgtariff.ledger.columns.cells import CellReader
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.columns.results import Result, work_out
-from lpgtariff.ledger.formulas.zeros import has_unread_meters_usage, without_empty_zeros
+from lpgtariff.ledger.formulas.values import has_unread_meters_usage, without_empty_zeros
 from lpgtariff.ledger.rows.dates import complete_dates, usual_month
 from lpgtariff.parsing.values import parse_tenths
 

@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 from lpgtariff.billing import fields
 from lpgtariff.calc.names import month_name
 from lpgtariff.i18n import _
+from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.next.month import MovedRow, NextMonth
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import (
@@ -18,6 +19,7 @@ from lpgtariff.page import (
     Kind,
     NumberCell,
     Sheet,
+    StoredCell,
     TextCell,
 )
 from lpgtariff.parsing.dates import lacks_year
@@ -63,16 +65,25 @@ def _is_marked_no_gas(row: Row) -> bool:
 
 
 def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
-    """What will be typed into each emptied column, by what it held."""
+    """What will be typed into each emptied column, or one that a formula uses, by what it held."""
+    layout, used = month.layout, month.formulas.inputs
     kinds = {}
-    for at in {*month.layout.cleared, *month.layout.results(), *month.formulas.columns}:
-        cells = (row.source.cells[at].strip() for row in islice(month.rows, _SAMPLE_ROWS))
-        filled = [cell for cell in cells if any(map(str.isdecimal, cell)) and not lacks_year(cell)]
-        found = {type(cell_value(cell)) for cell in filled}
+    for at in {*layout.cleared, *layout.results(), *month.formulas.columns, *used}:
+        found = {
+            Decimal if at in used and _is_number(layout, row, at) else type(cell_value(cell))
+            for row in islice(month.rows, _SAMPLE_ROWS)
+            if any(map(str.isdecimal, cell := row.source.cells[at].strip()))
+            and not lacks_year(cell)
+        }
         kinds[at] = (
             Kind.DATE if found == {date} else Kind.NUMBER if found <= {Decimal} else Kind.TEXT
         )
     return kinds
+
+
+def _is_number(layout: Layout, row: MovedRow, at: int) -> bool:
+    """Whatever its cell shows, such as 3%."""
+    return layout.header.rows.kinds_in(row.source.line)[at] is float
 
 
 def _spare_row(month: NextMonth) -> list[str]:
@@ -96,12 +107,15 @@ def _printed_columns(last_to_fill_in: int, wanted: Collection[int]) -> list[int]
 def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
     """The cells, with each that a workbook held as text or as a number marked to stay so.
 
-    A formula that is kept takes the place of its result.
+    A formula that is kept takes the place of its result, and the cells that it uses stay exactly
+    as they were stored.
     """
-    cells = list(row.cells)
-    for at, kind in enumerate(month.layout.header.rows.kinds_in(row.source.line)):
+    cells, line, sheet = list(row.cells), row.source.line, month.layout.header.rows
+    for at, kind in enumerate(sheet.kinds_in(line)):
         if at < len(cells) and cells[at] == row.source.cells[at] and cells[at]:
-            if kind is str:
+            if at in month.formulas.inputs and (stored := sheet.stored(line, at)):
+                cells[at] = StoredCell.of(cells[at], *stored)
+            elif kind is str:
                 cells[at] = TextCell(cells[at])
             elif kind is float and str(cell_value(cells[at])) == cells[at]:
                 cells[at] = NumberCell(cells[at])

@@ -113,11 +113,16 @@ def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
         yield _("The lines above the header are not copied.")
     if kept := month.formulas.columns:
         yield _("Formulas that are kept: {names}.", names=_titles(month, kept))
-    if lost := month.formulas.lost_columns(row.source.line for row in month.rows):
-        yield _(
-            "Formulas are not copied. What stays of {names} is their values.",
-            names=_titles(month, lost),
-        )
+    lost = [(row, at) for row in month.rows for at in month.formulas.lost(row.source.line)]
+    frozen = {at for row, at in lost if row.cells[at] and row.cells[at] == row.source.cells[at]}
+    if frozen:
+        yield _("Formulas that become their values: {names}.", names=_titles(month, frozen))
+    if others := {at for _row, at in lost} - frozen:
+        yield _("Formulas that are not copied: {names}.", names=_titles(month, others))
+    if sheets := header.rows.other_sheets:
+        yield _("The other sheets are not copied: {names}.", names=listing(map(quote, sheets)))
+    if header.rows.sheet:
+        yield _("Colours and other formatting are not copied.")
     if header.rows.has_notes:
         yield _("The sheet has notes or comments on its cells. They are not copied.")
 

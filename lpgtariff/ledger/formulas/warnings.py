@@ -1,0 +1,103 @@
+"""Where a column's formulas will not give next month what the clerk expects."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping
+
+from lpgtariff.billing import fields
+from lpgtariff.errors import Problem, listing, quote
+from lpgtariff.i18n import N_, _
+from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.formulas.kept import AMOUNTS, KeptFormulas
+from lpgtariff.ledger.formulas.results import all_inputs
+from lpgtariff.parsing.values import is_amount, split_label
+
+_MOST_LINES = 10
+_NOT_COPIED = N_(
+    "The formula under {column} is not copied, so it will not work out next month's value. It is "
+    "kept in -o FILE.xlsx if it uses only its own row, and a column that is under clear in "
+    "columns.yaml. Put a price in a column of its own, or else enter plain values. Lines: {lines}."
+)
+_OTHER_FUNCTION = N_(
+    "The formula under {column} is not copied, since one of its functions may not work in the new "
+    "workbook. Write it with plainer ones, such as IF and ROUNDDOWN. Lines: {lines}."
+)
+_UNLIKE_THE_OTHERS = N_(
+    "The formula under {column} is unlike that of most rows, and will apply again every month. If "
+    "it was for this month, correct it in the new file. If it is meant, put what differs in a "
+    "column of its own, and give all rows one formula. Lines: {lines}."
+)
+_AMONG_BLANKS = N_(
+    "Most rows have no formula under {column}, and this one will apply again every month. If it "
+    "was for this month, clear it in the new file. If it is meant, give it a column of its own, "
+    "and list that under keep in columns.yaml. Lines: {lines}."
+)
+_TYPED_AND_CLEARED = N_(
+    "{column} has an amount where other rows have a formula, so it will be blank from now on. "
+    "Copy the formula into it in the new file. Lines: {lines}."
+)
+_TYPED_AND_STAYING = N_(
+    "{column} has an amount where other rows have a formula, so that amount will stay. If it was "
+    "for this month, copy the formula over it in the new file. Lines: {lines}."
+)
+Rows = Mapping[int, list[str]]  # the cells of the customers who go on, by line
+
+
+def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iterator[Problem]:
+    """One warning for each column and each kind of fault, at its first line."""
+    found: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
+    for line, at, message in _lost_formulas(layout, formulas, rows):
+        found[at, message].append(line)
+    for at in formulas.columns.intersection(layout.positions(*AMOUNTS)):
+        for line, message in _odd_cells(layout, formulas, rows, at):
+            found[at, message].append(line)
+    for (at, message), lines in found.items():
+        column = quote(layout.header.title(at))
+        text = _(message, column=column, lines=listing(lines, most=_MOST_LINES))
+        yield Problem(layout.header.at_line(lines[0]), text)
+
+
+def _lost_formulas(
+    layout: Layout, formulas: KeptFormulas, rows: Rows
+) -> Iterator[tuple[int, int, str]]:
+    """Those that bear on a bill: by their own column, or through a formula that is kept."""
+    amounts = layout.positions(*AMOUNTS)
+    billed = {*amounts, *layout.positions(fields.PLAN, fields.NO_GAS, fields.NO_MONTH_DISCOUNT)}
+    for line in rows:
+        if not (lost := formulas.lost(line)):
+            continue
+        kept = formulas.by_line.get(line, {})
+        used = {at for priced in kept.keys() & amounts for at in all_inputs(kept, priced)}
+        bearing = billed | used.difference(layout.fields_by_position())
+        for at, formula in lost.items():
+            if at in bearing and formula.uses_cells:
+                is_only_function = formula.has_other_function and not formula.reaches_out
+                yield line, at, _OTHER_FUNCTION if is_only_function else _NOT_COPIED
+
+
+def _odd_cells(
+    layout: Layout, formulas: KeptFormulas, rows: Rows, at: int
+) -> Iterator[tuple[int, str]]:
+    """The cells that are unlike most of the column. Formulas that differ in numbers are alike."""
+    shapes, pricing_entries, typed = {}, set(), []
+    for line, cells in rows.items():
+        if at in (kept := formulas.by_line.get(line, {})):
+            shapes[line] = kept[at].shape
+            if not all_inputs(kept, at).isdisjoint(layout.cleared):
+                pricing_entries.add(kept[at].shape)
+        elif is_amount(cells[at]) or split_label(cells[at]):
+            lost = formulas.lost(line).get(at)
+            typed += [] if lost and lost.uses_cells else [line]
+    counts = Counter(shapes.values())
+    if not counts:
+        return
+    usual = max(counts, key=lambda shape: (counts[shape], -len(shape)))
+    # Blanks do not count against a formula for goods, which only some customers buy.
+    is_of_most = 2 * len(shapes) > len(rows)
+    for line, shape in shapes.items():
+        if not (is_of_most or shape in pricing_entries or at in layout.kept):
+            yield line, _AMONG_BLANKS
+        elif shape != usual:
+            yield line, _UNLIKE_THE_OTHERS
+    if is_of_most or (usual in pricing_entries and len(shapes) >= len(typed)):
+        message = _TYPED_AND_CLEARED if at in layout.emptied() else _TYPED_AND_STAYING
+        yield from ((line, message) for line in typed)

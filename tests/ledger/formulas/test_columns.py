@@ -1,0 +1,228 @@
+"""Columns of formulas, with the slips that clerks make in them. 10 m3 is 8,980 円."""
+
+import re
+
+import openpyxl
+import pytest
+import xlsxwriter
+from conftest import lpg, plain_tariff, refusal, write
+from readings import dues, ods, ods_number, ods_row, warnings
+
+BATCH, NEXT = "batch in.xlsx --month 2026-01", "next in.xlsx --month 2026-01 -o out.xlsx"
+READ = "お客様番号 前回指針 今回指針"
+KEROSENE = f"{READ} 灯油L 灯油代"
+
+
+@pytest.fixture(autouse=True)
+def prices(empty_folder):
+    plain_tariff()
+    read = "灯油代: add, 休止: no_gas, 前回請求額: last_billed, 入金額: paid, 残: brought_forward"
+    write("tariffs/columns.yaml", f"read: {{{read}}}\nclear: [灯油L, 軽油L]\nignore: [率, 単価]")
+
+
+def ledger(header, *rows):
+    """A tuple is a formula, with # for its row, and its result; or a value and its format."""
+    with xlsxwriter.Workbook("in.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, header.split())
+        for row, cells in enumerate(rows, start=1):
+            for at, cell in enumerate(cells):
+                if not isinstance(cell, tuple):
+                    sheet.write(row, at, cell)
+                elif isinstance(cell[0], str):
+                    sheet.write_formula(row, at, cell[0].replace("#", str(row + 1)), value=cell[1])
+                else:
+                    sheet.write(row, at, cell[0], book.add_format({"num_format": cell[1]}))
+
+
+def kerosene(*cells):
+    ledger(KEROSENE, *([n, 100, 110, 18, cell] for n, cell in enumerate(cells, start=1)))
+
+
+def column(letter):
+    return [cell.value for cell in openpyxl.load_workbook("out.xlsx").active[letter]][1:]
+
+
+USUAL = ("=D#*118", 2124)
+
+
+@pytest.mark.parametrize(
+    ("odd", "cause"),
+    [
+        (("=D#*118+1200", 3324), "unlike that of most"),
+        (2000, "blank from now on"),
+        (("=17*118", 2006), "blank"),
+    ],
+)
+@pytest.mark.parametrize("others", [1, 2])
+def test_the_odd_cell_is_pointed_out_and_not_changed(odd, cause, others):
+    kerosene(odd, *[USUAL] * others)
+    (warning,) = warnings(NEXT)
+    assert warning.startswith("in.xlsx:2:") and cause in warning
+    assert column("E")[0] == ("=D2*118+1200" if "unlike" in cause else None)
+
+
+def test_a_customers_own_price_is_alike_and_few_need_buy():
+    rows = [[n, 100, 110] for n in range(3, 9)]
+    ledger(KEROSENE, [1, 100, 110, 18, USUAL], [2, 100, 110, 18, ("=D#*115.5", 2079)], *rows)
+    assert warnings(NEXT) == []
+    assert column("E")[:3] == ["=D2*118", "=D3*115.5", None] and not any(column("E")[2:])
+
+
+def test_one_customers_formula_goes_to_no_other_row():
+    ledger(f"{READ} 値引", [1, 100, 110, ("=(C#-B#)*100", 1000)], [2, 100, 110], [3, 100, 110])
+    assert "Most rows have no formula" in warnings(NEXT)[0]
+    assert column("D") == ["=(C2-B2)*100", *[None] * 5]
+    write("tariffs/columns.yaml", "keep: [値引]")
+    assert warnings(NEXT.replace("out", "again")) == []
+
+
+def test_litres_that_no_formula_prices():
+    kerosene(USUAL, None)
+    assert ['"灯油L" is filled in' in each for each in warnings(BATCH)] == [True]
+
+
+def test_a_closed_row_keeps_no_formula_that_charges():
+    row = [1, 100, 110, None, ("=D#*118+330", 330), "2026/1/10", "", "2025/12/10"]
+    ledger(f"{KEROSENE} 閉栓日 前回請求額 前回検針日", row)
+    assert lpg(NEXT).status == 0 and not any(column("E"))
+
+
+USAGE = f"{READ} 使用量 その他料金 休止 推定 前回使用量 灯油L 旧メーター使用量"
+DIFFERENCE = "=C#-B#"
+
+
+@pytest.mark.parametrize(
+    ("cells", "due", "count"),
+    [
+        ([100, None, (DIFFERENCE, -100), ("=D#*10", -1000), "○"], None, 0),
+        ([100, None, (DIFFERENCE, -100), ("=D#*10+I#*118", 1124), "○", None, None, 18], None, 1),
+        ([100, None, (DIFFERENCE, -100), ("=D#*10", -1000), None, "○", 10], 8980, 1),
+        ([100, None, ('=IF(C#="",0,C#-B#)', 0), ("=D#*10", 0), None, "○", 10], 8980, 1),
+        ([0, 8, (DIFFERENCE, 8), ("=D#*10", 80), *[None] * 4, 2], 8980, 1),
+        ([0, 8, None, ("=(C#-B#)*10", 80), *[None] * 4, 2], 8980, 1),
+        # These provide for the unusual row themselves.
+        ([100, None, ('=IF(G#="○",H#,C#-B#)', 10), ("=D#*10", 100), None, "○", 10], 9080, 0),
+        ([100, None, None, ('=IF(G#="○",H#,C#-B#)*10', 100), None, "○", 10], 9080, 0),
+        ([0, 8, ("=C#-B#+J#", 10), ("=D#*10", 100), *[None] * 4, 2], 9080, 0),
+        ([100, None, None, ('=IF(C#="",0,D#)+I#*118', 2124), "○", None, None, 18], 2124, 0),
+    ],
+)
+def test_a_formula_that_rests_on_what_the_row_lacks(cells, due, count):
+    ledger(USAGE, [1, 100, 110], [2, *cells])
+    assert dues(BATCH)[1:] == ([due] if due else [])
+    assert ["Type the amount" in each for each in warnings(BATCH)] == [True] * count
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("旧メーター使用量", "0,8,8,2"), ("取外指針,取付指針", "100,8,-92,102,0")]
+)
+def test_the_difference_of_the_readings_does_not_contradict_an_exchange(header, row):
+    write("in.csv", f"前回指針,今回指針,使用量,{header}\n{row}\n")
+    assert dues("batch in.csv --month 2026-01 --strict") == [8980]
+    write("in.csv", "前回指針,今回指針,使用量,旧メーター使用量\n0,8,9,2\n")
+    assert "Correct one" in refusal("batch in.csv --month 2026-01")
+
+
+def test_a_spare_row_is_left_out_unless_something_is_entered():
+    spare = [None, None, None, None, ("=D#*118+330", 330)]
+    ledger(KEROSENE, [1, 100, 110], spare)
+    assert dues(f"{BATCH} --strict") == [8980]
+    ledger(KEROSENE, [1, 100, 110], [None, None, None, 18, ("=D#*118+330", 2454)])
+    assert "in.xlsx:3" in refusal(BATCH)
+
+
+def test_a_closing_day_and_an_old_amount_keep_no_formula():
+    row = [1, "2025/12/15", "2026/1/8", 5, ("=C#", "2026/1/8"), None, ("=1980+D#*700", 5480)]
+    ledger("お客様番号 前回検針日 検針日 使用量 閉栓日 前回請求額 請求額", row)
+    assert warnings(NEXT) == []
+    assert [str(day)[:10] for day in column("E") if day] == ["2026-01-08"] and not any(column("G"))
+
+
+@pytest.mark.parametrize(
+    "stored", [(0.025, "0%"), (7, "00"), (1 / 3, "General"), (True, "General")]
+)
+def test_a_cell_that_a_formula_uses_stays_as_it_is_stored(stored):
+    ledger(f"{KEROSENE} 率", [1, 100, 110, 18, ("=INT(D#*F#)", 1), stored])
+    assert lpg(NEXT).status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert (sheet["F2"].value, sheet["F2"].number_format) == stored
+    assert sheet["F2"].data_type in "nb" and sheet["F3"].number_format != "@"
+
+
+@pytest.mark.parametrize("header", ["単価", "個別単価"])
+def test_a_price_from_another_sheet_is_not_frozen_in_silence(header):
+    ledger(
+        f"{KEROSENE} {header}",
+        [1, 100, 110, 18, ("=D#*F#", 2124), ("=VLOOKUP(A#,表!A:B,2,0)", 118)],
+    )
+    assert [f'under "{header}" is not copied' in each for each in warnings(NEXT)] == [True]
+
+
+def test_a_formula_is_not_kept_without_one_that_it_needs():
+    ledger(f"{KEROSENE} 軽油L", [1, 100, 110, ("=表!A1", 18), ("=D#*118+F#", 2124)])
+    assert 'under "灯油代" is not copied' in warnings(NEXT)[0] and not any(column("E"))
+
+
+@pytest.mark.parametrize(
+    "call", ["IFERROR(COM.MICROSOFT.FLOOR({};10);0)", "FLOOR({})", "IFNA({};0)"]
+)
+def test_an_opendocument_function_that_excel_spells_otherwise(call):
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    formula = f'table:formula="of:={call.format("[.B2]*118")}"'
+    header = ods_row("".join(map(text.format, ["使用量", "灯油L", "灯油代"])))
+    ods(header + ods_row(ods_number(10) + ods_number(18) + ods_number(2120, formula)))
+    assert "one of its functions" in warnings(NEXT)[0] and not any(column("C"))
+
+
+def test_a_function_that_would_last_one_month_is_not_kept():
+    book = openpyxl.Workbook()
+    book.active.append(KEROSENE.split())
+    book.active.append([1, 100, 110, None, "=_xlfn.SWITCH(D2,18,2124,0)"])
+    book.save("in.xlsx")
+    assert "one of its functions" in warnings(NEXT)[0]
+
+
+def test_another_tables_row_is_not_this_one():
+    with xlsxwriter.Workbook("in.xlsx") as book:
+        sheet, other = book.add_worksheet(), book.add_worksheet("別")
+        sheet.write_row(0, 0, KEROSENE.split())
+        sheet.write_row(1, 0, [1, 100, 110])
+        sheet.write_formula("E2", "=配達[[#This Row],[灯油L]]*118", value=2124)
+        other.add_table("A1:A2", {"name": "配達", "columns": [{"header": "灯油L"}], "data": [[18]]})
+    said = lpg(NEXT).err
+    assert 'under "灯油代" is not copied' in said and 'other sheets are not copied: "別"' in said
+    assert "their values" not in said and "Colours" in said
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_blank"),
+    [
+        ("=SUM(D2:E2)*118", False),
+        ("=MAX(D2,E2)*118", False),
+        ('=IF(E2="",D2*118,D2*E2)', False),
+        ('=IF(C2="","",E2*118)', True),
+        ("=ROUNDDOWN(D2*E2,0)", True),
+        ('=IF(E2="","",E2*118+330)', True),
+        ("=IF(E2>0,D2*118,0)", True),
+    ],
+)
+def test_an_uncalculated_formula_with_one_of_two_entries(formula, is_blank):
+    book = openpyxl.Workbook()
+    book.active.append(f"{READ} 灯油L 軽油L 灯油代".split())
+    book.active.append([1, 100, 110, 18, None, formula])
+    book.save("in.xlsx")
+    if is_blank:
+        assert dues(f"{BATCH} --strict") == [8980]
+    else:
+        assert "never calculated" in refusal(BATCH)
+
+
+def test_her_own_balance_cannot_subtract_a_mark():
+    ledger(f"{READ} 前回請求額 入金額 残", [1, 100, 110, 5000, "○", ("=D#-E#", "#VALUE!")])
+    assert dues(f"{BATCH} --strict") == [8980]
+
+
+def test_a_fraction_of_a_yen_is_told_how_to_round():
+    kerosene(("=D#*118", 2159.4))
+    assert re.search("2159.4.*ROUNDDOWN", refusal(BATCH))
