@@ -68,6 +68,8 @@ def _way_to_add_month(fault: faults.MonthNotOnFile) -> str:
     if _folder_of(supplier) in SAMPLE_FOLDERS:
         return way_to_copy(supplier.id)
     start = rules.price_month(fault.month)
+    if start in supplier.misnamed_months:
+        return str(supplier.misnamed_months[start])
     file = f"{supplier.id}/months/{start}.yaml"
     latest = supplier.months[rules.price_month(on_file[-1])] if on_file else None
     if latest and latest.stated and not latest.states_adjustment:

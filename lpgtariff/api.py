@@ -7,6 +7,7 @@ from datetime import date as Date
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeVar
 
+from lpgtariff.analysis.warnings import misnamed_later_months
 from lpgtariff.billing.field_texts import FieldTexts, argument_texts
 from lpgtariff.billing.own_prices import (
     OwnPrices,
@@ -23,7 +24,7 @@ from lpgtariff.billing.request import (
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.prices import Trial
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_signed_yen, parse_tax_basis
 from lpgtariff.reports import records
@@ -202,7 +203,11 @@ class Tariffs:
             raise tiers_need_basis("tier", "tax")
         request = read_request(source, given, None if trial.is_empty else trial)
         statement = make_statement(request, given)
-        return _bill(statement, unused_tariffs_warning(self._folder) if tax is None else None)
+        if tax is not None:
+            return _bill(statement, [])
+        later = [] if request.dates.timing.month else misnamed_later_months(statement.prices)
+        misnamed = self._folder.misnamed_estates(supplier, estate)
+        return _bill(statement, [unused_tariffs_warning(self._folder), *misnamed, *later])
 
     def estates(self, supplier: str | None = None) -> list[Estate]:
         """All the estates in the folder, or one supplier's."""
@@ -238,7 +243,7 @@ class Tariffs:
         return results
 
 
-def _bill(statement: Statement, folder_warning: str | None) -> Bill:
+def _bill(statement: Statement, of_the_folder: Iterable[str | Problem | None]) -> Bill:
     record = records.bill_record(statement)
     for key in ("discounts", "extras"):
         record[key] = tuple(Line(line["label"], Decimal(line["amount"])) for line in record[key])
@@ -247,7 +252,7 @@ def _bill(statement: Statement, folder_warning: str | None) -> Bill:
     )
     record["slip"] = tuple(record["slip"].items())
     warnings = [
-        *filter(None, [folder_warning]),
+        *map(str, filter(None, of_the_folder)),
         *map(str, statement_warnings(statement)),
         *(note.text for note in basis_notes(statement)),
     ]

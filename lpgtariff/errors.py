@@ -35,13 +35,13 @@ class Place(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """A message about a line of a file."""
+    """A message about a line of a file. The file's name is blank for a figure from a flag."""
 
     place: Place
     message: str
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}"
+        return f"{self.place}: {self.message}" if self.place.file else self.message
 
 
 class FileError(LpgError):

@@ -10,7 +10,7 @@ from conftest import ROOT
 WORDS = "errors i18n limits advice"
 MAY_IMPORT = {
     "calc": "errors i18n limits",
-    "analysis": f"{WORDS} calc",
+    "analysis": f"{WORDS} calc parsing.values",
     "parsing": f"{WORDS} calc",
     "tariff_files": f"{WORDS} calc parsing yaml",
     "sheets": f"{WORDS} optional parsing",

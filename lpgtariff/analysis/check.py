@@ -7,6 +7,13 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lpgtariff.advice import with_advice
+from lpgtariff.analysis.mistyped import (
+    impossible_figures,
+    impossible_standard_prices,
+    index_jumps,
+    mistyped_revision,
+    typing_mistakes,
+)
 from lpgtariff.analysis.published import Claim, Difference, verify
 from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings
@@ -14,9 +21,7 @@ from lpgtariff.analysis.warnings import (
     contradictions,
     day_as_start,
     inherited_by_oversight,
-    mistyped_revision,
     step_across_revision,
-    typing_mistakes,
 )
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.faults import NoPrice, UnknownInput
@@ -26,8 +31,9 @@ from lpgtariff.calc.names import month_name, month_ranges
 from lpgtariff.calc.numbers import TENTH, decimal_text
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
-from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
+from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
 from lpgtariff.i18n import _
+from lpgtariff.parsing.values import fold
 
 _TRIAL_USAGES = (0, 1, 10, 100)
 
@@ -61,16 +67,20 @@ def check_supplier(supplier: Supplier) -> Findings:
     if not tables:
         message = _("There is no estate on file. Add one under the supplier's estates/.")
         findings.warnings.append(Problem(supplier.issuer.place, message))
+    findings.warnings += _shared_names(supplier)
     inputs = {name: None for _estate, table in tables for name in table.rules.input_names}
     for file in supplier.months.values():
         findings.problems += _unknown_names(supplier, file, list(inputs))
     for estate, table in tables:
-        findings.warnings += mistyped_revision(estate, table)
+        findings.warnings += [*impossible_standard_prices(table), *mistyped_revision(estate, table)]
         findings.warnings += inherited_by_oversight(estate, table)
         if table.reason and not estate.table_before(table):
             message = _("This table replaces no other, so no notice prints its reason.")
             findings.warnings.append(Problem(table.place, message))
         _check_table(findings, supplier, estate, table)
+    # Real indices do jump, so only the newest month is asked about.
+    indexed = [month for month, file in supplier.months.items() if file.index_values]
+    findings.warnings += index_jumps(supplier, indexed[-1]) if indexed else ()
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
     if tables and all(has_fixed_prices(supplier, table.rules) for _estate, table in tables):
         message = _(
@@ -85,6 +95,20 @@ def check_supplier(supplier: Supplier) -> Findings:
     findings.differences = list(dict.fromkeys(findings.differences))
     findings.warnings = list(dict.fromkeys(findings.warnings))
     return findings
+
+
+def _shared_names(supplier: Supplier) -> Iterator[Problem]:
+    """A new estate is often a copy of another's file."""
+    owners: dict[str, Estate] = {}
+    for estate in supplier.estates.values():
+        for name in (estate.id, estate.name, *estate.aliases):
+            if (owner := owners.setdefault(fold(name), estate)) is not estate:
+                message = _(
+                    "The name or alias {name} is also that of the estate {other}. Change one.",
+                    name=quote(name),
+                    other=owner.id,
+                )
+                yield Problem(Place(estate.tables[0].place.file), message)
 
 
 def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> Iterator[Problem]:
@@ -116,7 +140,8 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
                     findings.warnings.append(Problem(place, with_advice(error)))
             else:
                 findings.differences += contradictions(latest)
-                findings.warnings += [*typing_mistakes(latest), *step_across_revision(latest)]
+                findings.warnings += [*impossible_figures(latest), *typing_mistakes(latest)]
+                findings.warnings += step_across_revision(latest)
                 _try_discounts(findings, latest, place)
     if latest:
         findings.warnings += [*day_as_start(latest), *_rule_warnings(latest)]

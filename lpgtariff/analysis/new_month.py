@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from lpgtariff.analysis.warnings import far_apart, mistyped_digit, tariff_warnings, typing_mistakes
+from lpgtariff.analysis.mistyped import index_jumps, typing_mistakes
+from lpgtariff.analysis.warnings import tariff_warnings
 from lpgtariff.calc.faults import PricesInMidPeriod
 from lpgtariff.calc.model import MonthFile, Supplier
 from lpgtariff.calc.names import plan_name
@@ -30,9 +31,9 @@ def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
 
 
 def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> Iterator[str]:
-    yield from _suspicious_inputs(prices)
     saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
-    yield from (problem.message for problem in (*typing_mistakes(saved), *tariff_warnings(saved)))
+    jumps = index_jumps(saved.supplier, saved.month)
+    yield from (each.message for each in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)))
     if _ends_fixed_prices(supplier, prices, draft):
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
 
@@ -73,17 +74,3 @@ def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile
 
 def _ends_fixed_prices(supplier: Supplier, prices: Prices, draft: MonthFile) -> bool:
     return draft.states_adjustment and has_fixed_prices(supplier, prices.rules)
-
-
-def _suspicious_inputs(prices: Prices) -> Iterator[str]:
-    """A warning for each index value that is far from the last one on file, or else the next."""
-    files = prices.supplier.months
-    nearest = [month for month in reversed([*files]) if month < prices.month]
-    nearest += [month for month in files if month > prices.month]
-    for name, value in prices.adjustment.index_values.items():
-        month = next((month for month in nearest if name in files[month].index_values), None)
-        if month is None:
-            continue
-        last = files[month].index_values[name]
-        if far_apart(value, last):
-            yield mistyped_digit(name, value, last, month)

@@ -106,6 +106,11 @@ class Prices:
         return self.supplier.months.get(self.month, _NO_FILE).message
 
     @property
+    def file(self) -> MonthFile | None:
+        """The file that prices the month."""
+        return self.supplier.months.get(self.rules.price_month(self.month))
+
+    @property
     def out_of_season(self) -> bool:
         return self.plan_asked != self.table.plan
 

@@ -28,6 +28,7 @@ from lpgtariff.page import Page
 from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.misnamed import unread_twins
 from lpgtariff.writers.streams import is_console
 
 _MOST_SHOWN = 50
@@ -144,6 +145,8 @@ def open_readings(
     folder = prices if isinstance(prices, TariffFolder) else TariffFolder(scope.tariffs)
     settings_file = columns_path(folder.path)
     on_file = read_column_settings(settings_file, parse_field)
+    for twin in unread_twins(settings_file):
+        log.warn(twin)
     by_flags = parse_column_flags(reading.columns or ())
     with open_source(reading.file) as source, _progress(source, quiet=reading.quiet):
         layout = find_layout(source, on_file, by_flags, reading.sheet)

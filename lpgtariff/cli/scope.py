@@ -1,10 +1,11 @@
 """What a command covers: its price tables, its supplier, and its range of usage."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 
 from lpgtariff.analysis.chart import Span
+from lpgtariff.analysis.warnings import misnamed_later_months
 from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.request import PriceSource
 from lpgtariff.calc.names import month_ranges
@@ -29,18 +30,28 @@ from lpgtariff.writers.streams import is_console, write_stdout
 _MOST_LISTED = 18  # so that the list and the advice fit a terminal of 24 lines
 
 
-def tariff_folder(chosen: str | None) -> TariffFolder:
+def tariff_folder(
+    chosen: str | None, supplier: str | None = None, estates: Sequence[str | None] = ()
+) -> TariffFolder:
+    """`estates` are those that the command is about, where None stands for all."""
     folder = TariffFolder(chosen)
     if warning := unused_tariffs_warning(folder):
         warn(warning)
+    misnamed = (each for estate in estates for each in folder.misnamed_estates(supplier, estate))
+    for problem in dict.fromkeys(misnamed):
+        warn(problem)
     return folder
+
+
+def folder_for(scope: Scope) -> TariffFolder:
+    return tariff_folder(scope.tariffs, scope.supplier, [scope.estate])
 
 
 def price_source(scope: Scope, tax: str | None) -> PriceSource:
     """The tariff folder or, with `--tax`, the bills' own prices."""
     basis = read_flag("--tax", tax, parse_tax_basis)
     if basis is None:
-        return tariff_folder(scope.tariffs)
+        return folder_for(scope)
     return OwnPrices(basis == "included", "--tax")
 
 
@@ -73,8 +84,10 @@ def say_skipped(skipped: Sequence[tuple[str, str]]) -> None:
         say(_("Skipped: {what}", what=listing(f"{who} ({why})" for who, why in skipped)))
 
 
-def say_default_months(output: Output, tables: Iterable[Prices]) -> None:
+def say_default_months(output: Output, tables: Sequence[Prices]) -> None:
     """For a run with no month given. Nobody sees a file's page until it is opened, or posted."""
+    for problem in dict.fromkeys(each for one in tables for each in misnamed_later_months(one)):
+        warn(problem)
     if output.path:
         message = _(
             "Saved {file}. It is for {months}. For another month, add --month.",

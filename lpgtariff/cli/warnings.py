@@ -28,7 +28,7 @@ def warn(message: str | Problem, *, shown: bool = True) -> None:
     WARNINGS.get().count += 1
     if not shown:
         return
-    if isinstance(message, Problem):
+    if isinstance(message, Problem) and message.place.file:
         say(f"{message.place}: " + _("Warning: {message}", message=message.message))
     else:
         say(_("Warning: {message}", message=message))

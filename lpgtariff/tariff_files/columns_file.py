@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lpgtariff.errors import FileError, quote
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.fields import Field
+from lpgtariff.tariff_files.misnamed import file_named
 from lpgtariff.tariff_files.yaml_file import read_yaml_file
 
 IGNORE = "ignore"
@@ -22,9 +23,7 @@ class ColumnSettings(NamedTuple):
 
 
 def columns_path(folder: Path) -> Path:
-    """Notepad adds .txt unasked, and a file that is passed over would drop charges."""
-    paths = [folder / name for name in ("columns.yaml", "columns.yml", "columns.yaml.txt")]
-    return next(filter(Path.exists, paths), paths[0])
+    return file_named(folder, "columns")
 
 
 def read_column_settings(path: Path, parse_field: Callable[[str], str]) -> ColumnSettings:

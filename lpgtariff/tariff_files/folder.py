@@ -10,7 +10,7 @@ from lpgtariff.advice import SAMPLE_FOLDERS, way_to_copy
 from lpgtariff.calc.faults import UnknownPlan
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import LpgError, choices, quote
+from lpgtariff.errors import LpgError, Problem, choices, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold, nearest
 from lpgtariff.tariff_files.starter import has_example_prices
@@ -65,6 +65,11 @@ class TariffFolder:
         raise LpgError(
             _("No supplier matches {text}. Choose from: {names}", text=quote(typed), names=names)
         )
+
+    def misnamed_estates(self, supplier: str | None, estate: str | None) -> list[Problem]:
+        """The files that these options would have chosen, had they been read."""
+        folders = self.supplier_folders(supplier)
+        return [problem for folder in folders for problem in folder.misnamed_estates(estate)]
 
     def sites(self, supplier: str | None, estate: str | None) -> list[Site]:
         """The estate that was typed; with none typed, all of the supplier's or the folder's."""

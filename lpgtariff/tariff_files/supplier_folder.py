@@ -9,10 +9,18 @@ from typing import TypeVar
 from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import FileError, LpgError, Place, Problem
-from lpgtariff.i18n import _
-from lpgtariff.parsing.dates import is_month, parse_month
+from lpgtariff.i18n import N_, _
+from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import fold
 from lpgtariff.tariff_files.estate_file import read_estate
+from lpgtariff.tariff_files.misnamed import (
+    MisnamedEstate,
+    file_named,
+    misnamed_estates,
+    misnamed_months,
+    months_outside,
+    unread_twins,
+)
 from lpgtariff.tariff_files.month_file import read_month
 from lpgtariff.tariff_files.supplier_file import SupplierFile, read_supplier
 from lpgtariff.tariff_files.yaml_file import read_text, read_yaml_file
@@ -20,6 +28,7 @@ from lpgtariff.tariff_files.yaml_tree import cut_by_comments
 
 K = TypeVar("K")
 V = TypeVar("V")
+_REMOVE_TXT = N_("Remove .txt from the end of this file's name.")
 
 
 class SupplierFolder:
@@ -41,7 +50,16 @@ class SupplierFolder:
             raise FileError(*self.problems())
         rules = file.settings.rules
         return Supplier(
-            self.id, file.name, rules, file.extras, file.discounts, file.issuer, estates, months
+            self.id,
+            file.name,
+            rules,
+            file.extras,
+            file.discounts,
+            file.issuer,
+            estates,
+            months,
+            misnamed_months(self.path, self._month_paths),
+            tuple(unread_twins(supplier_file_in(self.path))),
         )
 
     def supplier_with(self, month: Month, draft: MonthFile) -> Supplier:
@@ -68,18 +86,20 @@ class SupplierFolder:
         ]
         return [each for path in paths for each in cut_by_comments(read_text(path), str(path))]
 
-    def stray_months(self) -> list[Problem]:
-        """Files that are named as a month, and were saved near months/ but not in it."""
-        months, tariffs = self.path / "months", self.path.parent
-        near = [tariffs / "..", tariffs, self.path, *visible_entries(self.path)]
-        message = _("This month's file is not read here. Move it into {folder}.", folder=months)
-        return [
-            Problem(Place(os.path.normpath(path)), message)
-            for folder in near
-            if folder != months
-            for path in folder.glob("*.y*ml*")
-            if is_month(path.name.partition(".y")[0])
-        ]
+    def misnamed_estates(self, typed: str | None = None) -> list[Problem]:
+        """Those that `typed` may have been meant for; with none typed, all of them."""
+        wanted = fold(typed or "").rpartition("/")[2]
+        return [problem for problem, text in self._misnamed_estates if wanted in fold(text)]
+
+    def unread_files(self) -> list[Problem]:
+        """One warning for each file that looks like the supplier's, and is passed over."""
+        supplier = self.supplier
+        found = [*months_outside(self.path), *supplier.misnamed_months.values()]
+        found += [*self.misnamed_estates(), *supplier.unread_files]
+        by_file: dict[str, Problem] = {}
+        for problem in found:
+            by_file.setdefault(os.path.normpath(problem.place.file), problem)
+        return list(by_file.values())
 
     def estates_mentioning(self, *words: str) -> list[str]:
         """The estates whose files may hold one of the words, found without parsing them."""
@@ -95,6 +115,10 @@ class SupplierFolder:
         return self._list_files("estates", str)
 
     @cached_property
+    def _misnamed_estates(self) -> list[MisnamedEstate]:
+        return list(misnamed_estates(self.path, self.estate_paths))
+
+    @cached_property
     def _month_paths(self) -> dict[Month, Path]:
         return dict(sorted(self._list_files("months", parse_month).items()))
 
@@ -104,7 +128,11 @@ class SupplierFolder:
 
     @cached_property
     def _supplier_file(self) -> tuple[SupplierFile, list[Problem]]:
-        return read_yaml_file(supplier_file_in(self.path), read_supplier)
+        path = supplier_file_in(self.path)
+        file, problems = read_yaml_file(path, read_supplier)
+        if path.suffix == ".txt":
+            problems.append(Problem(Place(str(path)), _(_REMOVE_TXT)))
+        return file, problems
 
     def _parse_estate(self, estate: str) -> tuple[Estate, list[Problem]]:
         settings = self._supplier_file[0].settings
@@ -153,7 +181,7 @@ class SupplierFolder:
             stem, _dot, extension = path.name.rpartition(".")
             try:
                 if path.name.lower().endswith((".yaml.txt", ".yml.txt")):
-                    raise LpgError(_("Remove .txt from the end of this file's name."))
+                    raise LpgError(_(_REMOVE_TXT))
                 if extension.lower() not in ("yaml", "yml"):
                     continue
                 key = parse_name(stem)
@@ -173,8 +201,7 @@ def visible_entries(folder: Path) -> list[Path]:
 
 
 def supplier_file_in(folder: Path) -> Path:
-    usual, short = folder / "supplier.yaml", folder / "supplier.yml"
-    return short if not usual.exists() and short.exists() else usual
+    return file_named(folder, "supplier")
 
 
 def _searchable_text(path: Path) -> str | None:

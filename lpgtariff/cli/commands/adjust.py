@@ -15,11 +15,11 @@ from lpgtariff.cli.messages import agrees, can_ask, say
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    folder_for,
     one_supplier,
     say_default_months,
     say_skipped,
     select_prices,
-    tariff_folder,
 )
 from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.errors import FileError, LpgError, Place
@@ -62,7 +62,7 @@ def run(
     writing: options.Writing,
 ) -> None:
     output = Output(writing, for_customers=())
-    folder = tariff_folder(scope.tariffs)
+    folder = folder_for(scope)
     index_values, adjustment = trial = figures.trial()
     draft = MonthFile(
         Place("--adjustment-change" if adjustment is None else "--adjustment"),

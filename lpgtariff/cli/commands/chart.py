@@ -7,11 +7,11 @@ from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    folder_for,
     say_default_months,
     say_how_to_choose,
     say_skipped,
     select_prices,
-    tariff_folder,
     usage_span,
 )
 from lpgtariff.cli.warnings import warn_of_prices
@@ -42,7 +42,7 @@ def run(
 ) -> None:
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=TENTH)
-    folder = tariff_folder(scope.tariffs)
+    folder = folder_for(scope)
     tables, skipped = select_prices(folder, scope, figures.trial())
     charts = draw_charts(tables, span)
     output.send(

@@ -15,6 +15,7 @@ from lpgtariff.reports import records
 from lpgtariff.reports.folder.check import check_page, check_record
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import samples_notice
+from lpgtariff.tariff_files.misnamed import unread_twins
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
@@ -39,6 +40,7 @@ def run(
     results = [_check(each) for each in folder.supplier_folders(supplier)]
     with results[0].catching(Place("")):
         read_column_settings(columns_path(folder.path), parse_field)
+    results[0].warnings += unread_twins(columns_path(folder.path))
     for findings in results:
         for problem in findings.problems:
             say(str(problem))
@@ -62,5 +64,5 @@ def _check(folder: SupplierFolder) -> Findings:
     if problems:
         return Findings(folder.id, problems)
     findings = check_supplier(folder.supplier)
-    findings.warnings += folder.text_warnings() + folder.stray_months()
+    findings.warnings += folder.text_warnings() + folder.unread_files()
     return findings

@@ -48,7 +48,11 @@ def run(
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=_DEFAULT_STEP)
     choices = select_choices(
-        tariff_folder(tariffs), supplier, estate or (), plan or (), month or ()
+        tariff_folder(tariffs, supplier, estate or [None]),
+        supplier,
+        estate or (),
+        plan or (),
+        month or (),
     )
     comparison = compare(choices, span)
     keys = ["choice", *records.IDENTITY_KEYS, "usage", "total"]

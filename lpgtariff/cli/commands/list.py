@@ -1,6 +1,7 @@
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import tariff_folder
+from lpgtariff.cli.warnings import warn
 from lpgtariff.reports import records
 from lpgtariff.reports.folder.inventory import list_page, list_records
 
@@ -17,8 +18,11 @@ def run(
     writing: options.Writing,
 ) -> None:
     output = Output(writing, ("text", "json", "csv"))
-    folder = tariff_folder(tariffs)
+    folder = tariff_folder(tariffs, supplier, [estate])
     sites = folder.sites(supplier, estate)
+    for owner in {owner.id: owner for owner, _estate in sites}.values():
+        for problem in (*owner.misnamed_months.values(), *owner.unread_files):
+            warn(problem)
     output.send(
         lambda: [list_page(folder, sites)],
         lambda: list_records(folder, sites),

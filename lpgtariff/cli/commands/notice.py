@@ -11,11 +11,11 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    folder_for,
     one_supplier,
     say_default_months,
     say_skipped,
     select_prices,
-    tariff_folder,
 )
 from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.i18n import N_
@@ -46,7 +46,7 @@ def run(
     formats = ("text", "html", "pdf", "json")
     output = Output(writing, formats, for_customers=formats)
     day = options.issue_date(issued)
-    folder = tariff_folder(scope.tariffs)
+    folder = folder_for(scope)
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)
     is_default_month = scope.month is None
     if is_default_month:

@@ -4,11 +4,11 @@ from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    folder_for,
     say_default_months,
     say_how_to_choose,
     say_skipped,
     select_prices,
-    tariff_folder,
 )
 from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.errors import LpgError
@@ -37,7 +37,7 @@ def run(
 ) -> None:
     output = Output(writing)
     household = options.usage_flag("usage", usage, HOUSEHOLD_USAGE)
-    folder = tariff_folder(scope.tariffs)
+    folder = folder_for(scope)
     trial, months = figures.trial(), options.read_flag("--month", scope.month, parse_month_range)
     if not months:
         tables, skipped = select_prices(folder, scope, trial)

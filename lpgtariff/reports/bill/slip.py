@@ -217,12 +217,12 @@ def _adjustment(prices: Prices) -> Iterator[Text]:
 
 
 @lru_cache(maxsize=256)  # all the slips of an estate ask for the same
-def _following(prices: Prices) -> Prices | None:
+def following_prices(prices: Prices) -> Prices | None:
     return prices.in_month(prices.month.shift(1))
 
 
 def _next_month(bill: Bill) -> Iterator[Text]:
-    if following := _following(bill.prices):
+    if following := following_prices(bill.prices):
         days = bill.prorated_days or DAYS_IN_MONTH
         usage = bill.usage if bill.prices.rules.graduated else bill.usage * DAYS_IN_MONTH / days
         blocks = price_bill(following, usage, Terms(month_discount=False), explained=False).blocks

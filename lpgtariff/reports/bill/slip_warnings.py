@@ -4,21 +4,23 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from lpgtariff.analysis.warnings import month_warnings
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Statement
 from lpgtariff.billing.warnings import mistyped_due_dates
-from lpgtariff.errors import listing, quote
+from lpgtariff.errors import Problem, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE
 from lpgtariff.parsing.values import narrow
-from lpgtariff.reports.bill.slip import SlipStyle, due_date
+from lpgtariff.reports.bill.slip import SlipStyle, due_date, following_prices
 
 _SHORT_POSTCODE = re.compile(r"〒? ?\d{5,6}")
 _DATE_IN_LABEL = re.compile(r"\d ?月|\d[-/]\d|\d\.\d+\.\d|\d{8}")
 _SMALL_RETURN = 10_000  # a return of less than this needs no invoice of its own (適格返還請求書)
 
 
-def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str]:
+def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator[str | Problem]:
+    yield from _of_next_months_prices(statements)
     yield from _missing_names(statements)
     yield from _odd_due_dates(statements, style)
     yield from _odd_texts(statements)
@@ -28,6 +30,15 @@ def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator
             "Write it in the label, like 返品(11/20販売分)=-12000. It is lacking in: {labels}",
             labels=listing(map(quote, undated)),
         )
+
+
+def _of_next_months_prices(statements: Sequence[Statement]) -> Iterator[Problem]:
+    """A slip prints them. What this month's share with them has been said."""
+    used = dict.fromkeys(each.prices for each in statements)
+    said = {warning for prices in used for warning in month_warnings(prices)}
+    following = filter(None, map(following_prices, used))
+    warnings = dict.fromkeys(each for prices in following for each in month_warnings(prices))
+    return (warning for warning in warnings if warning not in said)
 
 
 def _missing_names(statements: Sequence[Statement]) -> Iterator[str]:

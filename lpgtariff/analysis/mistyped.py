@@ -1,0 +1,172 @@
+"""Figures that can be used, but look mistyped."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from lpgtariff.calc.model import Estate, Supplier, Table
+from lpgtariff.calc.months import Month
+from lpgtariff.calc.names import month_name
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.prices import Prices
+from lpgtariff.errors import Place, Problem
+from lpgtariff.i18n import _
+
+# A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
+_SUSPICIOUS_FACTOR = Fraction(3, 2)
+_IMPOSSIBLE_FACTOR = 4
+_DEEPEST_CUT = 8  # a customer's own price is rarely under half of the table's
+# Shares of the unit price: the most that an adjustment moves at once, and a move worth a warning
+_LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
+_FROM_A_FLAG = Place("")
+
+
+def impossible_figures(prices: Prices) -> Iterator[Problem]:
+    """The figures behind these prices that cannot be right. One from a flag has no place."""
+    file, rule, average = prices.file, prices.rules.adjustment, prices.adjustment.average
+    if rule and rule.base_price and average and _is_several_times(average, rule.base_price):
+        message = _(
+            "The average price of propane for {month} is {average}, against a base price of "
+            "{base}. Is a digit mistyped?",
+            month=month_name(prices.rules.price_month(prices.month)),
+            average=decimal_text(average, grouped=True),
+            base=decimal_text(rule.base_price, grouped=True),
+        )
+        yield Problem(
+            file.place_of("index") if file and not prices.trial else _FROM_A_FLAG, message
+        )
+    if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
+        yield from _far_from_neighbours(stated.unit_prices, stated.place)
+    else:
+        yield from impossible_standard_prices(prices.table)
+
+
+def impossible_standard_prices(table: Table) -> Iterator[Problem]:
+    return _far_from_neighbours([tier.standard_price for tier in table.tiers], table.place)
+
+
+def _far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iterator[Problem]:
+    for price, other in pairwise(filter(None, prices)):
+        if _is_several_times(price, other):
+            yield Problem(place, _far_in_table(price, other))
+
+
+def _far_in_table(price: Fraction, other: Fraction) -> str:
+    return _(
+        "The unit price {price} is far from {other}, in the same table. Is a digit mistyped?",
+        price=decimal_text(price, grouped=True),
+        other=decimal_text(other, grouped=True),
+    )
+
+
+def impossible_own_price(price: Fraction, prices: Prices) -> str | None:
+    highest = max(prices.unit_prices)
+    if not (price and highest) or highest / _DEEPEST_CUT <= price <= highest * _IMPOSSIBLE_FACTOR:
+        return None
+    return _(
+        "The customer's own unit price, {price}, is far from the table's {other}. Is a digit "
+        "mistyped? If it is meant, give it a private plan in the tariff.",
+        price=decimal_text(price, grouped=True),
+        other=decimal_text(highest, grouped=True),
+    )
+
+
+def index_jumps(supplier: Supplier, month: Month) -> Iterator[Problem]:
+    """Each of the month's index values that is far from the last one on file, or else the next."""
+    files = supplier.months
+    nearest = [each for each in reversed([*files]) if each < month]
+    nearest += [each for each in files if each > month]
+    for name, value in files[month].index_values.items():
+        other = next((each for each in nearest if name in files[each].index_values), None)
+        if other and far_apart(value, last := files[other].index_values[name]):
+            yield Problem(files[month].place_of("index"), mistyped_digit(name, value, last, other))
+
+
+def far_apart(value: Fraction, other: Fraction) -> bool:
+    return other > 0 and not 1 / _SUSPICIOUS_FACTOR < value / other < _SUSPICIOUS_FACTOR
+
+
+def mistyped_digit(name: str, value: Fraction, other: Fraction, month: Month) -> str:
+    return _(
+        "{name} is {value}, but was {last} in {month}. Is a digit mistyped?",
+        name=name,
+        value=decimal_text(value, grouped=True),
+        last=decimal_text(other, grouped=True),
+        month=month_name(month),
+    )
+
+
+def typing_mistakes(prices: Prices) -> Iterator[Problem]:
+    """A month's figures that look copied from the last period, or mistyped."""
+    file, start = prices.file, prices.rules.price_month(prices.month)
+    if file is None:
+        return
+    last = prices.in_month(start.shift(-1))
+    last_file = last.file if last else None
+    if last and last_file and file.index_values and file.index_values == last_file.index_values:
+        message = _(
+            "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
+        )
+        yield Problem(file.place_of("index"), message)
+    if stated := file.stated_for(prices.estate.id, prices.table.plan):
+        if not any(_far_from_neighbours(stated.unit_prices, stated.place)):  # one slip, one warning
+            yield from (Problem(stated.place, each) for each in _price_mistakes(prices, last))
+    elif file.states_adjustment and (mistake := _adjustment_mistake(prices, last)):
+        yield Problem(file.place_of(file.adjustment_key), mistake)
+
+
+def mistyped_revision(estate: Estate, table: Table) -> Iterator[Problem]:
+    """A fee or a price that is several times, or a fraction of, all those that it replaces."""
+    last_month = table.start.shift(-1)
+    replaced = estate.table_before(table)
+    if replaced is None:
+        return
+    old_figures = _figures_of(replaced)
+    for key, figures in _figures_of(table).items():
+        old = old_figures[key]
+        for new in figures:
+            if old and all(_is_several_times(new, each) for each in old):
+                nearest = min(old) if new < min(old) else max(old)
+                yield Problem(table.place, mistyped_digit(key, new, nearest, last_month))
+
+
+def _figures_of(table: Table) -> dict[str, list[Fraction]]:
+    return {
+        _("base_fee"): [tier.base_fee for tier in table.tiers if tier.base_fee],
+        _("unit_price"): [tier.standard_price for tier in table.tiers if tier.standard_price],
+    }
+
+
+def _is_several_times(one: Fraction, other: Fraction) -> bool:
+    return max(one, other) > _IMPOSSIBLE_FACTOR * min(one, other)
+
+
+def _price_mistakes(prices: Prices, last: Prices | None) -> Iterator[str]:
+    unit_prices = prices.unit_prices
+    for position, (tier, price) in enumerate(zip(prices.table.tiers, unit_prices, strict=True)):
+        if last and last.table.limits == prices.table.limits:
+            if far_apart(price, last.unit_prices[position]):
+                yield mistyped_digit(_("unit_price"), price, last.unit_prices[position], last.month)
+            continue
+        if tier.standard_price and _is_several_times(price, tier.standard_price):
+            yield _far_in_table(price, tier.standard_price)  # there is no month to go by
+
+
+def _adjustment_mistake(prices: Prices, last: Prices | None) -> str | None:
+    amount, standard = prices.adjustment.amount, prices.table.tiers[0].standard_price
+    if amount is None or not standard:
+        return None
+    before = last.adjustment.amount if last else None
+    if last is None or before is None:
+        if abs(amount) <= standard / 2:
+            return None
+        return _(
+            "The adjustment, {amount}, is over half of the unit price. Is a digit mistyped?",
+            amount=decimal_text(amount, grouped=True),
+        )
+    share = abs(amount - before) / standard
+    smaller, larger = sorted([abs(amount), abs(before)])
+    point_slipped = amount * before > 0 and not far_apart(larger, smaller * 10)
+    if share > _LARGEST_MOVE or (point_slipped and share > _TRIFLE):
+        return mistyped_digit(_("adjustment"), amount, before, last.month)
+    return None

@@ -1,0 +1,102 @@
+"""Tariff files that are passed over, because of their names or their folders."""
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from lpgtariff.calc.months import Month
+from lpgtariff.errors import FileError, Place, Problem
+from lpgtariff.i18n import _
+from lpgtariff.parsing.dates import is_month, parse_month
+from lpgtariff.tariff_files.yaml_file import read_text
+
+# Notepad adds .txt unasked.
+ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")
+_MONTH_KEY = re.compile(
+    r"\b(index|adjustment|adjustment_change|unit_prices|discount|message) ?[:：]"
+)
+_ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
+
+
+class MisnamedEstate(NamedTuple):
+    """An estate's file that is not read, and the text by which a user might name it."""
+
+    problem: Problem
+    text: str
+
+
+def file_named(folder: Path, stem: str) -> Path:
+    """The first of its spellings that exists, or else the usual one."""
+    paths = [folder / f"{stem}{ending}" for ending in ENDINGS]
+    return next(filter(Path.exists, paths), paths[0])
+
+
+def unread_twins(path: Path) -> Iterator[Problem]:
+    """The other spellings of a file that is read, such as supplier.yml beside supplier.yaml."""
+    for ending in ENDINGS:
+        twin = path.with_name(path.name.partition(".")[0] + ending)
+        if twin != path and twin.exists():
+            message = _("This file is not read, since {file} is. Keep one of them.", file=path.name)
+            yield Problem(Place(str(twin)), message)
+
+
+def other_files(supplier: Path) -> Iterator[Path]:
+    """All in a supplier's folder but the YAML files of its estates and months."""
+    for folder, folders, names in os.walk(supplier):
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "~")))
+        is_read = os.path.relpath(folder, supplier) in ("estates", "months")
+        for name in sorted(names):
+            is_proper = is_read and name.lower().endswith(ENDINGS)
+            if not (is_proper or name.startswith((".", "~", "supplier."))):
+                yield Path(folder, name)
+
+
+def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, Problem]:
+    """The files that have a month's name and keys, where that month has no proper file."""
+    found = {}
+    for path in other_files(supplier):
+        stems = path.name, path.stem, Path(path.stem).stem, f"{path.parent.name}/{path.stem}"
+        month = next(map(parse_month, filter(is_month, stems)), None)
+        if month and month not in on_file and _MONTH_KEY.search(_text_of(path)):
+            found[month] = _not_read(path, supplier / "months" / f"{month}.yaml")
+    return found
+
+
+def misnamed_estates(supplier: Path, on_file: Collection[str]) -> Iterator[MisnamedEstate]:
+    for path in other_files(supplier):
+        stem = path.name.partition(".")[0]
+        if stem not in on_file and _ESTATE_KEY.search(text := _text_of(path)):
+            problem = _not_read(path, supplier / "estates" / f"{stem}.yaml")
+            yield MisnamedEstate(problem, f"{stem}\n{text}")
+
+
+def months_outside(supplier: Path) -> list[Problem]:
+    """YAML files that are named as a month, and were saved near months/ but not in it."""
+    months, tariffs = supplier / "months", supplier.parent
+    near = [tariffs / "..", tariffs, supplier, *sorted(supplier.glob("[!.~]*"))]
+    message = _("This month's file is not read here. Move it into {folder}.", folder=months)
+    return [
+        Problem(Place(os.path.normpath(path)), message)
+        for folder in near
+        if folder != months
+        for path in folder.glob("*.y*ml*")
+        if is_month(path.name.partition(".y")[0])
+    ]
+
+
+def _text_of(path: Path) -> str:
+    with suppress(FileError):  # a scan of a price sheet, perhaps
+        return read_text(path) if path.is_file() else ""
+    return ""
+
+
+def _not_read(path: Path, proper: Path) -> Problem:
+    message = _(
+        "This file is not read. Save it as {file}. If it is only a note or an old copy, move it "
+        "out of the supplier's folder.",
+        file=proper,
+    )
+    return Problem(Place(str(path)), message)

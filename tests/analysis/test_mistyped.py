@@ -1,0 +1,67 @@
+"""A mistyped figure is questioned wherever it is typed, and wherever it is used."""
+
+import pytest
+from conftest import DATA, ESTATE, ROOT, RULE, SUPPLIER, data, lpg, tariff, write
+from readings import warnings
+
+from lpgtariff import Tariffs
+
+COMMANDS = [
+    *("bill --usage 10", "adjust", "rates", "chart", "notice", "compare --month 2024-01"),
+    *("batch in.csv", "audit in.csv", "next in.csv"),
+]
+SOUND = {"2024-01": "index: {cif: 61000}", "2024-02": "index: {cif: 62000}"}
+SLIPS = {
+    "index": (ESTATE, {"2024-02": "index: {cif: 6200}"}),
+    "standard price": (ESTATE.replace("400", "40000"), {}),
+    "stated price": (ESTATE, {"2024-02": "unit_prices: {home: {general: [504, 40.4]}}"}),
+}
+
+
+@pytest.mark.parametrize("command", [*COMMANDS, "check"])
+@pytest.mark.parametrize("slip", [None, *SLIPS])
+def test_every_command_warns_of_a_figure_that_cannot_be_right(command, slip):
+    estate, months = SLIPS.get(slip, (ESTATE, {}))
+    tariff(SUPPLIER + RULE, estate, SOUND | months)
+    write("in.csv", "お客様番号,使用量,請求額\n1,10,6644\n")
+    said = lpg(command, *([] if command == "check" else ["--month", "2024-02"])).err
+    assert ("Is a digit mistyped?" in said) == bool(slip)
+
+
+@pytest.mark.parametrize(("cif", "count"), [(14990, 1), (15000, 0), (240000, 0), (240010, 1)])
+def test_an_index_from_a_flag_or_a_keyword(cif, count):
+    tariff(SUPPLIER + RULE.replace("}", ", cap: 90000}"), months=SOUND)
+    assert len(warnings(f"chart --cif {cif}")) == count
+    bill = Tariffs().bill(usage=1, index={"cif": cif})
+    assert sum(each.startswith("The average price") for each in bill.warnings) == count
+
+
+def test_a_slip_prints_next_months_price_and_so_warns_of_it():
+    tariff(SUPPLIER + RULE, months=SOUND | SLIPS["index"][1])
+    assert warnings("bill --usage 1 --month 2024-01 --name 甲") == []
+    assert len(warnings("bill --usage 1 --month 2024-01 --name 甲 --format html")) == 1
+
+
+@pytest.mark.parametrize(
+    ("price", "count"), [("0円", 0), ("62", 1), ("62.5", 0), ("2000", 0), ("2001", 1)]
+)
+def test_a_customers_own_price(price, count):
+    tariff()
+    write("in.csv", f"使用量,個別単価\n1,{price}\n")
+    assert len(warnings("batch in.csv --month 2024-01")) == count
+    assert len(Tariffs().bill(usage=1, unit_price=price).warnings) == count
+
+
+def test_check_asks_about_a_jump_only_in_the_newest_month():
+    tariff(
+        SUPPLIER + RULE, months={"2024-01": "index: {cif: 61000}", "2024-02": "index: {cif: 26000}"}
+    )
+    assert ["cif is 26,000, but was 61,000" in each for each in warnings("check")] == [True]
+    tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 27000}"})
+    assert warnings("check") == []
+
+
+@pytest.mark.parametrize("folder", [ROOT / "tariffs", DATA / "retailers" / "tariffs"])
+def test_real_tariffs_draw_none_of_these(folder):
+    messages = [each["message"] for each in data("check --tariffs", folder)["findings"]]
+    assert [each for each in messages if not each.startswith("Using more gas")] == []
