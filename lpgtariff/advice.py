@@ -32,8 +32,8 @@ def way_to_copy(sample: str) -> str:
     )
 
 
-def as_argument(path: PurePath) -> str:
-    """A path as it is typed in a command."""
+def as_argument(path: PurePath | str) -> str:
+    """A path or a word as it is typed in a command."""
     return f'"{path}"' if " " in str(path) else str(path)
 
 

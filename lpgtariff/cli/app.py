@@ -11,10 +11,11 @@ from typer.core import TyperCommand, TyperGroup
 from lpgtariff import __version__
 from lpgtariff.advice import with_advice
 from lpgtariff.cli import mistakes
+from lpgtariff.cli.bare_values import refuse_bare_values
 from lpgtariff.cli.groups import spread_groups
 from lpgtariff.cli.help import command_help, explain_completion, program_help, usage_error
 from lpgtariff.cli.messages import language_of_run, say
-from lpgtariff.cli.options import Lang
+from lpgtariff.cli.options import FORMATS, Lang
 from lpgtariff.cli.warnings import WARNINGS, Warnings, refuse_if_strict, warn
 from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, system_reason
 from lpgtariff.i18n import N_, _, speaking
@@ -54,10 +55,14 @@ class _Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if not ctx.resilient_parsing:  # as it is while the shell completes a line
             options = self.get_params(ctx)
+            flags = {flag for option in options for flag in option.opts if flag.startswith("-")}
+            mistakes.refuse_full_width(flags, args)
             mistakes.refuse_flag_as_value(options, args)
             values, bare, in_order = self.make_parser(ctx).parse_args(list(args))
-            if not values.get("help"):
-                mistakes.refuse_bare_values(self.name or "", options, args, bare)
+            if bare and not values.get("help"):
+                name = self.name or ""
+                formats = getattr(_module(name), "FORMATS", FORMATS)
+                refuse_bare_values(name, options, formats, args, values)
             for message in mistakes.repeated_flags(in_order, values):
                 warn(message)
         return super().parse_args(ctx, args)
@@ -134,6 +139,8 @@ def run(arguments: Sequence[str]) -> int:
         try:
             if sys.platform == "win32" and "--install-completion" in arguments:
                 return explain_completion()
+            at = _command_position(arguments)
+            mistakes.refuse_full_width([*COMMANDS, "--help", "--version"], arguments[at : at + 1])
             status = app(list(arguments), prog_name="lpg", standalone_mode=False)
             refuse_if_strict()  # a warning that follows the result must not pass either
             return int(status or 0)
@@ -154,8 +161,6 @@ def run(arguments: Sequence[str]) -> int:
                     message=f"{error.filename}: {reason}" if error.filename else reason,
                 )
             )
-            if "\u3000-" in str(error.filename):
-                say(_("The spaces between a command's words must be half-width."))
         except typer.Abort:
             raise KeyboardInterrupt from None
         return BAD_INPUT

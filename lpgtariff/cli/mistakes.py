@@ -2,16 +2,15 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _, sentences
-from lpgtariff.parsing.dates import is_month
 from lpgtariff.parsing.values import narrow
 
-_NUMBER = re.compile(r"[0-9][0-9,.]* ?(m3|㎥|円)?")
+_DASHES = str.maketrans("ーｰ―—─", "-----")
 
 
 def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
@@ -22,25 +21,40 @@ def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
             raise LpgError(_("{name} needs a value.", name=word))
 
 
-def refuse_bare_values(
-    command: str, options: Sequence[Any], words: Sequence[str], bare: Sequence[str]
-) -> None:
-    """Answer `lpg bill 湖陽 10` with the command that was meant, if its flags can be told."""
-    if not bare:
-        return
-    free = {flag for option in options for flag in option.opts}
-    free -= {word.partition("=")[0] for word in words}
-    flags = list(_likely_flags(command, bare))
-    if len(set(flags) & free) < len(flags):
-        return
-    meant = [part for pair in zip(flags, bare, strict=True) for part in pair]
-    rest = list(words)
-    for word in reversed(bare):
-        del rest[max(at for at, each in enumerate(rest) if each == word)]
-    typed = " ".join(f'"{word}"' if " " in word else word for word in (*meant, *rest))
-    raise LpgError(
-        _("Each value needs its option. Try: {command}", command=f"lpg {command} {typed}")
-    )
+def refuse_full_width(flags: Collection[str], words: Sequence[str]) -> None:
+    """A Japanese keyboard gives a space or a dash that looks right, and that no shell knows."""
+    for word in words:
+        first, *others = pieces = word.split("\u3000")
+        spelled = [_as_flag(piece) for piece in pieces]
+        is_joined = spelled[0] in flags or any(
+            each.partition("=")[0] in flags for each in spelled[1:]
+        )
+        if others and is_joined:
+            raise LpgError(
+                _(
+                    "{text} has a full-width space. Replace it with an ordinary space.",
+                    text=quote(word),
+                )
+            )
+        typed, flag = first.partition("=")[0], spelled[0].partition("=")[0]
+        if flag in flags and typed != flag:
+            odd = next((character for character in typed if not character.isascii()), typed)
+            raise LpgError(
+                _(
+                    "{text} has the full-width character {character}. Type {flag} in half-width.",
+                    text=quote(word),
+                    character=quote(odd),
+                    flag=flag,
+                )
+            )
+
+
+def _as_flag(word: str) -> str:
+    """The word as it would be in half-width. A word processor makes one long dash of two."""
+    if word.isascii():
+        return word
+    text = narrow(word).translate(_DASHES)
+    return re.sub("^-(?=[a-z][a-z])", "--", text)
 
 
 def _way_to_tiers() -> str:
@@ -58,16 +72,3 @@ def repeated_flags(in_order: Sequence[Any], values: Mapping[str, Any]) -> Iterat
             )
             is_price = option.opts[0] == "--unit-price"
             yield sentences(warning, _way_to_tiers()) if is_price else warning
-
-
-def _likely_flags(command: str, bare: Sequence[str]) -> Iterator[str]:
-    numbers = [word for word in bare if _NUMBER.fullmatch(narrow(word))]
-    if command == "adjust":
-        for_numbers = iter(["--cif"])
-    else:
-        for_numbers = iter(["--previous", "--current"] if len(numbers) == 2 else ["--usage"])
-    for word in bare:
-        if word in numbers:
-            yield next(for_numbers, "")
-        else:
-            yield "--month" if is_month(word) else "--estate"

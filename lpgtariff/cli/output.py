@@ -218,12 +218,16 @@ def _print_when_whole(chunks: Iterable[str]) -> None:
         write_stdout(iter(lambda: spool.read(_HELD_IN_MEMORY), ""))
 
 
+def format_of(path: Path) -> str:
+    extension = path.suffix.lower().removeprefix(".")
+    return _EXTENSIONS.get(extension, extension)
+
+
 def _choose_format(chosen: str | None, path: Path | None, formats: Sequence[str]) -> str:
-    extension = path.suffix.lower().removeprefix(".") if path else ""
-    implied = _EXTENSIONS.get(extension, extension)
+    implied = format_of(path) if path else ""
     if implied in ("yaml", "yml"):
         raise LpgError(_("-o does not write tariff files. Choose another name."))
-    if path and not extension and chosen is None:
+    if path and not implied and chosen is None:
         names = listing(f".{name}" for name in formats if name != "text")
         raise LpgError(_("{file} has no extension. Add one of: {names}", file=path, names=names))
     if chosen is None:

@@ -148,7 +148,9 @@ def test_a_long_help_has_headings_and_begins_with_the_usual_flags():
     ("typed", "meant"),
     [
         ("bill 湖陽 10", "bill --estate 湖陽 --usage 10"),
-        ("bill 10 --estate 湖陽 2021-02", "bill --usage 10 --month 2021-02 --estate 湖陽"),
+        ("bill 10 --estate 湖陽 2021-02", "bill --usage 10 --estate 湖陽 --month 2021-02"),
+        ("bill 10 --estate 湖陽 --days 10", "bill --usage 10 --estate 湖陽 --days 10"),
+        ("chart 湖陽 out.pdf", "chart --estate 湖陽 -o out.pdf"),
         ("bill 湖陽 2021.3 2031.3", "bill --estate 湖陽 --previous 2021.3 --current 2031.3"),
         ("adjust 44850", "adjust --cif 44850"),
         ("chart 湖陽", "chart --estate 湖陽"),

@@ -18,6 +18,7 @@ from lpgtariff.tariff_files.folder import samples_notice
 from lpgtariff.tariff_files.misnamed import unread_twins
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
+FORMATS = ("text", "json", "csv")
 EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
 
 _CSV_KEYS = ("kind", "supplier", "file", "line", "message")
@@ -33,7 +34,7 @@ def run(
     ] = False,
     writing: options.Writing,
 ) -> None:
-    output = Output(writing, ("text", "json", "csv"))
+    output = Output(writing, FORMATS)
     folder = tariff_folder(tariffs)
     if estate is not None:
         supplier = one_supplier(folder, supplier, estate)

@@ -5,6 +5,7 @@ from lpgtariff.cli.warnings import warn
 from lpgtariff.reports import records
 from lpgtariff.reports.folder.inventory import list_page, list_records
 
+FORMATS = ("text", "json", "csv")
 EXAMPLES = ("lpg list", "lpg list --tariffs DIR --format json")
 
 _CSV_KEYS = ("supplier", "supplier_name", "estate", "name", "plans", "months")
@@ -17,7 +18,7 @@ def run(
     tariffs: options.Tariffs = None,
     writing: options.Writing,
 ) -> None:
-    output = Output(writing, ("text", "json", "csv"))
+    output = Output(writing, FORMATS)
     folder = tariff_folder(tariffs, supplier, [estate])
     sites = folder.sites(supplier, estate)
     for owner in {owner.id: owner for owner, _estate in sites}.values():

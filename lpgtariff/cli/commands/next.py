@@ -9,6 +9,7 @@ from lpgtariff.reports.readings.meter_round import next_sheet
 from lpgtariff.reports.readings.next_month import accounts_page, next_notes
 from lpgtariff.reports.readings.row_counts import billing_notes, months_billed, rows_not_copied
 
+FORMATS = ("csv", "xlsx")
 EXAMPLES = (
     "lpg next 2026-11.xlsx -o 2026-12.xlsx",
     "lpg next readings.csv --month 2026-11 -o next.csv",
@@ -16,7 +17,7 @@ EXAMPLES = (
 
 
 def run(*, reading: rows.Reading, scope: options.Scope, writing: options.Writing) -> None:
-    output = Output(writing, ("csv", "xlsx"), replace=False, source=reading.file)
+    output = Output(writing, FORMATS, replace=False, source=reading.file)
     if output.path and output.path.exists():
         raise LpgError(
             _(

@@ -24,6 +24,7 @@ from lpgtariff.reports.prices.notice import notice_page
 from lpgtariff.reports.prices.notice_advice import notice_notes, notice_warnings
 from lpgtariff.tariff_files.selection import select
 
+FORMATS = ("text", "html", "pdf", "json")
 EXAMPLES = (
     "lpg notice --estate 湖陽",
     "lpg notice --supplier NAME --month 2021-03 -o notice.pdf",
@@ -43,8 +44,7 @@ def run(
     scope: options.Scope,
     writing: options.Writing,
 ) -> None:
-    formats = ("text", "html", "pdf", "json")
-    output = Output(writing, formats, for_customers=formats)
+    output = Output(writing, FORMATS, for_customers=FORMATS)
     day = options.issue_date(issued)
     folder = folder_for(scope)
     scope.supplier = one_supplier(folder, scope.supplier, scope.estate)

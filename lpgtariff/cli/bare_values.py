@@ -1,0 +1,93 @@
+"""Answering `lpg bill 湖陽 10` with the command that was meant, if its flags can be told."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from os.path import isfile  # unlike Path's, it takes any text
+from pathlib import Path
+from typing import Any
+
+from lpgtariff.advice import as_argument
+from lpgtariff.cli.output import format_of
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import _
+from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.values import parse_exact_usage, parse_volume, parse_yen
+from lpgtariff.tariff_files.folder import TariffFolder
+
+
+def refuse_bare_values(
+    command: str,
+    options: Sequence[Any],
+    formats: Collection[str],
+    words: Sequence[str],
+    values: Mapping[str, Any],
+) -> None:
+    """`values` are those of the options, as far as they were given."""
+    positions = _bare_positions(options, words)
+    bare = [words[at] for at in positions]
+    if not bare:
+        return
+    if "file" in values and any(map(isfile, bare)):
+        # To advise -o would write over what may be the only copy of some readings.
+        raise LpgError(
+            _(
+                "lpg {command} reads one file at a time, so run it once for each. "
+                "A file to write needs -o before its name.",
+                command=command,
+            )
+        )
+    free = {option.opts[0] for option in options if values.get(option.name) is None}
+    flags = list(_likely_flags(command, formats, bare, values))
+    if len(set(flags) & free) < len(flags):
+        return
+    meant = list(words)
+    for at, flag in reversed([*zip(positions, flags, strict=True)]):
+        meant.insert(at, flag)
+    typed = " ".join(["lpg", command, *map(as_argument, meant)])
+    raise LpgError(_("Each value needs its option. Try: {command}", command=typed))
+
+
+def _bare_positions(options: Sequence[Any], words: Sequence[str]) -> list[int]:
+    """Those of the words that are neither a flag, nor its value, nor the command's argument."""
+    with_value = {flag for option in options if option.metavar for flag in option.opts}
+    arguments = sum(not option.opts[0].startswith("-") for option in options)
+    positions, remaining = [], iter(enumerate(words))
+    for at, word in remaining:
+        if word == "-" or not word.startswith("-"):
+            positions.append(at)
+        elif word in with_value:
+            next(remaining, None)
+    return positions[arguments:]
+
+
+def _likely_flags(
+    command: str, formats: Collection[str], bare: Sequence[str], values: Mapping[str, Any]
+) -> Iterator[str]:
+    """For each word, a flag whose value it can be, or else a blank."""
+
+    def find_estate(word: str) -> object:
+        return TariffFolder(values.get("tariffs")).site(values.get("supplier"), word)
+
+    existing = list(filter(isfile, bare))  # it is never advised to write over a file
+    numbers = [word for word in bare if _fits(word, parse_volume)]
+    for_numbers: list[tuple[str, Callable[[str], object]]] = [("--usage", parse_exact_usage)]
+    if command == "adjust":
+        for_numbers = [("--cif", parse_yen)]
+    elif len(numbers) == 2 and parse_volume(numbers[0]) <= parse_volume(numbers[1]):
+        for_numbers = [("--previous", parse_volume), ("--current", parse_volume)]
+    for word in bare:
+        if for_numbers and _fits(word, for_numbers[0][1]):
+            yield for_numbers.pop(0)[0]
+        elif _fits(word, parse_month):
+            yield "--month"
+        elif format_of(Path(word)) in formats and word not in existing:
+            yield "-o"
+        else:
+            yield "--estate" if _fits(word, find_estate) else ""
+
+
+def _fits(word: str, parse: Callable[[str], object]) -> bool:
+    try:
+        parse(word)
+    except (LpgError, OSError):
+        return False
+    return True
