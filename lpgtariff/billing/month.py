@@ -97,3 +97,10 @@ def choose_month(
 
 def late_reading_advice(way_to_state: str) -> str:
     return _("If that is a late reading of the round before, give {month}.", month=way_to_state)
+
+
+def wait_for_next_month() -> str:
+    return _(
+        "If the customer moved in after this month's round, take the row out, and enter it in "
+        "next month's file."
+    )

@@ -15,6 +15,7 @@ from lpgtariff.billing.balance_warnings import (
     odd_payment,
 )
 from lpgtariff.billing.fields import Field
+from lpgtariff.billing.month import wait_for_next_month
 from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import Request, Statement
 from lpgtariff.billing.terms import RATE_AT_END
@@ -183,6 +184,17 @@ def _move_far_ahead(request: Request) -> str | None:
     return None
 
 
+def _opening_after_round(request: Request) -> str | None:
+    """A new customer, who would pay a month's base fee for the days before they came."""
+    dates = request.dates
+    read_on, opened_on = dates.period.last_day, dates.opening_day
+    is_new = not (dates.previous_day or request.usage or dates.timing.no_gas)
+    if not (is_new and read_on and opened_on and opened_on > read_on):
+        return None
+    problem = _("The supply opens on {day}, after this reading, yet it is billed.", day=opened_on)
+    return sentences(problem, wait_for_next_month())
+
+
 def _move_without_dates(request: Request) -> str | None:
     if not request.dates.moved_without_dates:
         return None
@@ -304,6 +316,7 @@ CHECKS = (
     Check(
         _move_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
     ),
+    Check(_opening_after_round, [fields.OPENING_DATE, fields.OPENING]),
     Check(_move_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
     Check(_gas_after_closing, [fields.CLOSING_DATE, fields.CLOSING]),
     Check(_stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),

@@ -10,7 +10,7 @@ from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.request import MissingPrices, PriceSource
 from lpgtariff.billing.warnings import unknown_payments
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
-from lpgtariff.i18n import N_, _
+from lpgtariff.i18n import N_, _, sentences
 from lpgtariff.ledger.books import Books, UnknownPaymentMethods
 from lpgtariff.ledger.checks import row_warnings
 from lpgtariff.ledger.checks.checker import Checker
@@ -103,7 +103,8 @@ class ReadingFile:
                 is_first = self._unpriced.add(str(error), line, self.reader.dates_in(cells))
                 self._refuse(line, cells, str(error) if is_first else None)
             except LpgError as error:
-                self._refuse(line, cells, with_way_to_ignore(self.layout, error))
+                message = with_way_to_ignore(self.layout, error)
+                self._refuse(line, cells, sentences(message, self.reader.way_to_wait(cells)))
             last_usage = row.request.usage if row else self._kinds.usage_in(cells)
             count, usage = count + 1, usage + last_usage
             with_gas += last_usage > 0

@@ -81,6 +81,9 @@ class CellReader:
 
     def label(self, field: Field[object]) -> str:
         """What the user calls the field."""
+        if field is fields.ADD:  # a column such as 灯油代 is for that item alone
+            titles = map(self._layout.header.title, self._layout.positions(field))
+            return next(filter(meaning_of, titles), field.usual_header)
         if field.suggested_header and not self._layout.has(field):
             return field.title
         return field.flag if field.name in self._flags else self._layout.title(field)

@@ -22,6 +22,7 @@ from lpgtariff.billing.meter import (
     read_meter_details,
     shows_use,
 )
+from lpgtariff.billing.month import wait_for_next_month
 from lpgtariff.billing.own_prices import OwnPrices, require_own_prices
 from lpgtariff.billing.period import Dates, Timing, read_dates
 from lpgtariff.billing.request import (
@@ -41,7 +42,7 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import FileError, LpgError
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.cache import Cache
-from lpgtariff.ledger.columns.cells import CellReader
+from lpgtariff.ledger.columns.cells import CellReader, is_none_or_zero
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.columns.results import Result, work_out
 from lpgtariff.ledger.formulas.values import has_unread_meters_usage, without_empty_zeros
@@ -152,6 +153,16 @@ class RowReader:
         contract = self._contracts[self._pick_contract(cells), dates.timing, balance.amount]
         request = Request(dates, contract, balance, previous, current, meter, usage)
         return Row(line, cells, request, self._results[contract, usage])
+
+    def way_to_wait(self, cells: list[str]) -> str:
+        """For a refused row that has only just opened, and so has had no reading yet."""
+        cell = self._layout.cell
+        opens = not all(
+            is_none_or_zero(cell(cells, each)) for each in (fields.OPENING, fields.OPENING_DATE)
+        )
+        if not opens or cell(cells, self._layout.measured_field) or cell(cells, fields.LAST_USAGE):
+            return ""
+        return wait_for_next_month()
 
     def statement(self, row: Row) -> Statement:
         """The row's bill in full, for a slip."""
