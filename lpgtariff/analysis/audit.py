@@ -1,11 +1,12 @@
 """Why a bill is wrong: each known mistake is a small variation, replayed through `price_bill`."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from lpgtariff.calc.bill import Bill, Terms, price_bill
@@ -80,6 +81,7 @@ class Verdict(NamedTuple):
     bill: Bill
     billed: int
     causes: list[str]
+    roundings: Mapping[str, Rounding] = MappingProxyType({})  # the fewest that would give it
 
     @property
     def difference(self) -> int:
@@ -256,7 +258,22 @@ def audit_bill(case: Case, billed: int) -> Verdict:
     bill = right_bill(case)
     if billed == bill.amount_due:
         return Verdict(bill, billed, [])
-    return Verdict(bill, billed, [code for code, dues in _replay(case).items() if billed in dues])
+    causes = [code for code, dues in _replay(case).items() if billed in dues]
+    if "rounding" in causes and case.prices.has_no_tariff:
+        return Verdict(bill, billed, causes, _roundings_that_give(case, billed))
+    return Verdict(bill, billed, causes)
+
+
+def _roundings_that_give(case: Case, billed: int) -> dict[str, Rounding]:
+    own = case.prices.rules.rounding._asdict().items()
+    fitting = (each for each in _rounding(case) if each.bill().amount_due == billed)
+    changes = (dict(each.prices.rules.rounding._asdict().items() - own) for each in fitting)
+    # Of equals, a rounding that is left out is the commonest, and then one to the nearest yen.
+    return min(changes, key=lambda each: (len(each), sorted(map(_oddness, each.values()))))
+
+
+def _oddness(rounding: Rounding) -> int:
+    return ["none", "floor", "half-up", "ceiling"].index(rounding.mode)
 
 
 @lru_cache(maxsize=8192)

@@ -1,5 +1,6 @@
 """A bill with no tariff, whose prices the user gives."""
 
+import re
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -8,10 +9,13 @@ from lpgtariff.billing.field_texts import Label, value_needed
 from lpgtariff.calc.bill import Terms
 from lpgtariff.calc.model import MonthFile, Supplier, Tier
 from lpgtariff.calc.names import tier_name
+from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, nameless_supplier, table_prices
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing import values
+
+_RANGE = re.compile(r"([0-9.]+ ?(m3|m³|㎥)? ?[-~〜]|[~〜]) ?(?P<end>.*)")
 
 
 class Slice(NamedTuple):
@@ -40,6 +44,7 @@ def parse_slices(text: str) -> tuple[Slice, ...]:
         sides = values.split_label(item)
         if sides is None:
             raise LpgError(_("Write {text} as UP_TO=PRICE, like 5=700.", text=quote(item)))
+        _refuse_range(item, *sides)
         up_to, price = values.parse_usage(sides[0]), values.parse_unit_price(sides[1])
         if not up_to:
             raise LpgError(_("In {text}, give the usage at which the tier ends.", text=quote(item)))
@@ -47,6 +52,22 @@ def parse_slices(text: str) -> tuple[Slice, ...]:
             raise LpgError(_("{name} is given twice. Keep one of them.", name=quote(sides[0])))
         slices[up_to] = Slice(up_to, price)
     return tuple(sorted(slices.values()))
+
+
+def _refuse_range(item: str, usage: str, price: str) -> None:
+    """A price sheet gives both ends of a slice, as in 0.0～5.0."""
+    if not (found := _RANGE.fullmatch(values.narrow(usage))):
+        return
+    flag = f"--unit-price {price}"
+    if found["end"]:
+        flag = f"--tier {decimal_text(values.parse_usage(found['end']))}={price}"
+    raise LpgError(
+        _(
+            "Give only the usage at which a slice ends. Write {text} as: {flag}",
+            text=quote(item),
+            flag=flag,
+        )
+    )
 
 
 def as_price_table(

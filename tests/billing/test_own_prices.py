@@ -81,3 +81,34 @@ def test_python_takes_slices_and_tries_a_price():
     for wrong in (own, own | {"tax": "excluded", "index": {"cif": 1}}, {"adjustment": 1.5}):
         with pytest.raises(LpgError):
             bill(usage=12, **wrong)
+
+
+@pytest.mark.parametrize(
+    ("typed", "advice"),
+    [
+        ("0.0~5.0=715", "--tier 5=715"),
+        ("5.1～10.0m3=650", "--tier 10=650"),
+        ("10.1〜=600", "--unit-price 600"),
+    ],
+)
+def test_a_slice_with_both_its_ends(typed, advice):
+    said = refusal("bill --usage 9 --base-fee 1 --unit-price 600 --tax excluded --tier", typed)
+    assert said.endswith(f"as: {advice}\n")
+
+
+SLICED = "bill --usage 1.3 --base-fee 1000 --tier 5=505 --unit-price 450 --tax excluded --billed"
+
+
+@pytest.mark.parametrize(
+    ("billed", "named"),
+    # The net is 1,656.5, and 1,822.15 with tax. From 1,656, it is 1,821.6.
+    [(1822, "(Net: not rounded)"), (1823, "(Net: not rounded, Total: rounded up to 1)")],
+)
+def test_the_rounding_that_gives_the_billed_amount_is_named(billed, named):
+    page = " ".join(lpg(SLICED, billed).out.split())
+    assert named in page and "free to choose" in page and "--tier" not in page
+
+
+def test_slices_that_were_given_are_not_asked_for():
+    page = lpg(SLICED, 5000).out
+    assert "--adjustment" in page and "--tier" not in page

@@ -4,10 +4,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from lpgtariff.analysis.audit import MISTAKES, Verdict
+from lpgtariff.calc.bill import Bill
 from lpgtariff.calc.numbers import decimal_text
-from lpgtariff.i18n import _
+from lpgtariff.errors import listing
+from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text
 from lpgtariff.reports.records import IDENTITY_KEYS, Record, identity, json_figures
+from lpgtariff.reports.steps import rounding_name, step_name
 from lpgtariff.reports.words import yen
 
 if TYPE_CHECKING:
@@ -73,20 +76,39 @@ def _verdict_on_typed_prices(verdict: Verdict) -> Section:
     blocks: list[Block] = [
         Text(_("The difference is {difference}.", difference=yen(abs(verdict.difference))))
     ]
-    if verdict.causes:
-        blocks += Text(_("Each of these would give the billed amount:")), _legend(verdict.causes)
-    if "price-per-tenth" in verdict.causes:
+    if causes := [code for code in verdict.causes if code != "rounding"]:
+        blocks += Text(_("Each of these would give the billed amount:")), _legend(causes)
+    if verdict.roundings:
+        named = [
+            f"{step_name(step)}: {rounding_name(each)}"
+            for step, each in sorted(verdict.roundings.items())
+        ]
+        rounding = _(
+            "Another rounding gives the billed amount ({roundings}). A supplier is free to choose "
+            "how it rounds, so the bill is probably right.",
+            roundings=listing(named),
+        )
+        blocks.append(Text(rounding))
+    elif "price-per-tenth" in verdict.causes:
         blocks.append(Text(_("If so, give each price, and the adjustment, times 10.")))
     elif "discount-after-tax" in verdict.causes:
         flag = f"--add 値引=-{decimal_text(verdict.bill.discount)}"
         blocks.append(Text(_("If so, give {flag} in place of --discount.", flag=flag)))
     else:
-        hint = _(
-            "Check the figures against the slip. It may have prices in slices (--tier), an "
-            "adjustment (--adjustment), a discount (--discount) or other charges (--add)."
-        )
-        blocks.append(Text(hint))
+        blocks.append(Text(_what_may_be_missing(verdict.bill)))
     return Section(heading, blocks)
+
+
+def _what_may_be_missing(bill: Bill) -> str:
+    given = {
+        _("prices in slices (--tier)"): bill.prices.rules.graduated,
+        _("an adjustment (--adjustment)"): bill.prices.are_adjusted,
+        _("a discount (--discount)"): bill.discounts,
+        _("other charges (--add)"): bill.extras,
+    }
+    missing = [name for name, is_given in given.items() if not is_given]
+    more = _("It may also have: {things}.", things=listing(missing)) if missing else ""
+    return sentences(_("Check the figures against the slip."), more)
 
 
 def audit_page(file: str, count: int, wrong: Sequence[Record]) -> Page:
