@@ -14,6 +14,7 @@ from lpgtariff.cli.warnings import refuse_if_strict, warn
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
+from lpgtariff.reports.words import as_sample
 from lpgtariff.writers.destination import atomic_file
 from lpgtariff.writers.layout import printable
 from lpgtariff.writers.streams import for_stdout, is_console, stdout_is_unicode, write_stdout
@@ -75,12 +76,19 @@ class Output:
         pages: Callable[[], Iterable[Page]],
         data: Callable[[], object],
         sheet: Callable[[], Sheet],
+        *,
+        of_samples: bool = False,
     ) -> None:
-        """Build and write whichever form of the result the format needs."""
+        """Build and write whichever form of the result the format needs.
+
+        The samples bear real suppliers' names, so a page of theirs that can be handed on says so.
+        """
         if self.format == "json":
             self.send_json(data())
         elif self.format == "csv":
             self.send_sheet(sheet)
+        elif of_samples and not self.is_read_now:
+            self.send_pages(lambda: map(as_sample, pages()))
         else:
             self.send_pages(pages)
 

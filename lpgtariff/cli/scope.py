@@ -121,8 +121,13 @@ def say_how_to_choose(
         )
     )
     say(_("To print them, add -o {command}.html, or .pdf.", command=command))
-    if all(example_notice(folder, prices) == samples_notice() for prices in tables):
+    if are_samples(folder, tables):
         say(samples_notice())
+
+
+def are_samples(folder: TariffFolder, tables: Sequence[Prices]) -> bool:
+    is_copy = (example_notice(folder, prices) == samples_notice() for prices in tables)
+    return folder.is_samples or all(is_copy)
 
 
 def usage_span(

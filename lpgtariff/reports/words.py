@@ -14,7 +14,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import NO_ROUNDING
 from lpgtariff.i18n import N_, _
-from lpgtariff.page import Amount, Text
+from lpgtariff.page import Amount, Page, Section, Text
 
 YEN = "円"
 # For paper. The terminal writer spells these in ASCII.
@@ -70,6 +70,14 @@ def readings_of(month: Month) -> str:
 
 def as_final(text: str) -> str:
     return _("{month}, final bill (精算)", month=text)
+
+
+def as_sample(page: Page) -> Page:
+    note = _("This is a sample, made from a past notice. These are not today's prices.")
+    return page._replace(
+        title=_("Sample: {title}", title=page.title),
+        sections=[Section("", [Text(note, small=True, strong=True)]), *page.sections],
+    )
 
 
 def site_name(prices: Prices) -> str:

@@ -15,6 +15,7 @@ from lpgtariff.cli.messages import agrees, can_ask, say
 from lpgtariff.cli.options import option, switch
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    are_samples,
     folder_for,
     one_supplier,
     say_default_months,
@@ -89,7 +90,12 @@ def run(
         return [records.adjust_record(prices) for prices in tables]
 
     try:
-        output.send(lambda: adjust_pages(tables, skipped), data, lambda: records.tier_sheet(data()))
+        output.send(
+            lambda: adjust_pages(tables, skipped),
+            data,
+            lambda: records.tier_sheet(data()),
+            of_samples=are_samples(folder, tables),
+        )
         if not (output.is_read_now and has_summary(tables, skipped)):  # the summary names them
             say_skipped(skipped)
         if scope.month is None:

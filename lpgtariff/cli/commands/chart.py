@@ -7,6 +7,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    are_samples,
     folder_for,
     say_default_months,
     say_how_to_choose,
@@ -49,6 +50,7 @@ def run(
         lambda: (chart_page(chart, span.step) for chart in charts),
         lambda: list(chart_records(charts)),
         lambda: records.sheet(chart_records(charts), [*records.IDENTITY_KEYS, "usage", "total"]),
+        of_samples=are_samples(folder, tables),
     )
     say_skipped(skipped)
     if scope.month is None:

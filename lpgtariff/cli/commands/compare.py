@@ -5,7 +5,7 @@ from lpgtariff.analysis.compare import compare
 from lpgtariff.cli import options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.scope import say_default_months, tariff_folder, usage_span
+from lpgtariff.cli.scope import are_samples, say_default_months, tariff_folder, usage_span
 from lpgtariff.cli.warnings import warn_of_prices
 from lpgtariff.i18n import N_
 from lpgtariff.reports import records
@@ -47,8 +47,9 @@ def run(
 ) -> None:
     output = Output(writing)
     span = usage_span(start, end, step, length=_DEFAULT_LENGTH, usual_step=_DEFAULT_STEP)
+    folder = tariff_folder(tariffs, supplier, estate or [None])
     choices = select_choices(
-        tariff_folder(tariffs, supplier, estate or [None]),
+        folder,
         supplier,
         estate or (),
         plan or (),
@@ -60,6 +61,7 @@ def run(
         lambda: [compare_page(comparison, scrolls=output.is_read_now)],
         lambda: compare_record(comparison),
         lambda: records.sheet(compare_record(comparison)["totals"], keys),
+        of_samples=are_samples(folder, choices),
     )
     if not month:
         say_default_months(output, choices)

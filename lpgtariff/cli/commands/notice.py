@@ -11,6 +11,7 @@ from lpgtariff.cli import options
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    are_samples,
     folder_for,
     one_supplier,
     say_default_months,
@@ -19,9 +20,11 @@ from lpgtariff.cli.scope import (
 )
 from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.i18n import N_
+from lpgtariff.page import Page
 from lpgtariff.reports import records
 from lpgtariff.reports.prices.notice import notice_page
 from lpgtariff.reports.prices.notice_advice import notice_notes, notice_warnings
+from lpgtariff.reports.words import as_sample
 from lpgtariff.tariff_files.selection import select
 
 FORMATS = ("text", "html", "pdf", "json")
@@ -61,10 +64,15 @@ def run(
     announced = [*filter(None, revisions.values()), *out_of_season]
     usages = [options.usage_flag("usage", text, HOUSEHOLD_USAGE) for text in usage or ()]
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])
+
+    def pages() -> list[Page]:
+        page = notice_page(revisions, out_of_season, day, usages)
+        return [as_sample(page) if are_samples(folder, tables) else page]
+
     if output.format == "json":
         output.send_json([records.notice_record(prices, usages) for prices in tables])
     else:
-        output.send_pages(lambda: [notice_page(revisions, out_of_season, day, usages)])
+        output.send_pages(pages)
     say_skipped(skipped)
     if is_default_month:
         say_default_months(output, tables)

@@ -4,6 +4,7 @@ from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
+    are_samples,
     folder_for,
     say_default_months,
     say_how_to_choose,
@@ -55,6 +56,7 @@ def run(
         ),
         data,
         lambda: records.tier_sheet(data(), "usage", "total", "difference"),
+        of_samples=are_samples(folder, tables),
     )
     say_skipped(skipped)
     if scope.month is None:
