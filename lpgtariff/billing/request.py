@@ -117,6 +117,11 @@ class Statement(NamedTuple):
         return self.request.dates.timing.no_gas
 
     @property
+    def has_no_sale(self) -> bool:
+        """Whether it only states a balance, as a reminder to a customer who has left does."""
+        return self.no_gas and not self.request.contract.terms.additions.extras
+
+    @property
     def is_final(self) -> bool:
         return self.request.dates.closes
 

@@ -90,7 +90,10 @@ def _gas_rows(statement: Statement, show: Callable[[Fraction], Fraction]) -> lis
 def _carried_from(statement: Statement) -> str:
     """The programme that a carried discount is left of, if the last months had only one."""
     supplier, month = statement.prices.supplier, statement.prices.month
-    latest = 0 if statement.request.contract.had_discount else -1
+    contract = statement.request.contract
+    if not (contract.terms.month_discount or contract.had_discount):
+        return ""  # the customer gets no subsidy, so this is the rest of something else
+    latest = 0 if contract.had_discount else -1
     labels = set()
     with suppress(LpgError):  # a broken file of another month tells nothing, and stops no bill
         for earlier in map(month.shift, range(-_MONTHS_OF_CARRYING, latest + 1)):
@@ -149,7 +152,9 @@ def _balance_rows(balance: Balance) -> Iterator[Row]:
     ]
     for label, paid_off in balance.paid.named:
         if paid_off:
-            yield [label, _("outside tax"), yen(-paid_off)]
+            # A bank's fee or a write-off does bear on the supplier's own tax, so none is named.
+            effect = _("taken off the balance") if paid_off > 0 else _("added to the balance")
+            yield [label, effect, yen(-paid_off)]
 
 
 def _balance_working(last_billed: int, received: int) -> str:

@@ -68,6 +68,8 @@ def slip_page(statement: Statement, style: SlipStyle, *more: Section) -> Page:
 
 def _title(statement: Statement) -> str:
     qualified = statement.prices.supplier.issuer.registration_number
+    if statement.has_no_sale:
+        return _("Your balance")
     if statement.no_gas:
         return _("Bill (qualified invoice)") if qualified else _("Your bill")
     return _("LP gas bill (qualified invoice)") if qualified else _("LP gas bill")
@@ -98,6 +100,10 @@ def _for_the_post(page: Page, statement: Statement, style: SlipStyle) -> Page:
 
 
 def _greeting(statement: Statement) -> str:
+    if statement.has_no_sale and statement.bill.amount_due > 0:
+        return _("This amount is still unpaid. If you have paid it since, please excuse this note.")
+    if statement.has_no_sale:
+        return _("This is the balance of your account. There is nothing to pay.")
     if statement.bill.amount_due <= 0:
         return _("Thank you for using our LP gas. There is nothing to pay this time.")
     if statement.is_final:

@@ -43,7 +43,8 @@ def _of_next_months_prices(statements: Sequence[Statement]) -> Iterator[Problem]
 
 def _missing_names(statements: Sequence[Statement]) -> Iterator[str]:
     nameless = [each for each in statements if not each.text(fields.NAME)]
-    if count := sum(bool(each.prices.supplier.issuer.registration_number) for each in nameless):
+    invoices = [each for each in nameless if not each.has_no_sale]
+    if count := sum(bool(each.prices.supplier.issuer.registration_number) for each in invoices):
         yield _(
             "A qualified invoice needs the customer's name. Slips without one: {count}.",
             count=count,

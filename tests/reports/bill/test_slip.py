@@ -240,3 +240,23 @@ def test_compact_slips_with_tiers_discounts_an_extra_and_a_balance_are_three_to_
     row = "見本,2025/10/15,2025/11/15,100,123.4,20,100,灯油=2200;水(8%)=2592,4000"
     write("in.csv", "\n".join([f"{header},brought_forward", *(f"{n},{row}" for n in range(6))]))
     assert len(pages("batch in.csv --compact --due 2025-12-10", "pdf")) == 2
+
+
+@pytest.mark.parametrize(("flag", "is_named"), [("", True), ("--no-month-discount", False)])
+def test_a_carried_discount_is_no_subsidy_for_one_who_gets_none(flag, is_named):
+    plain_tariff()
+    (slip,) = pages(f"bill --month 2025-12 --usage 10 --carried-discount 500 {flag}", "html")
+    assert ("支援" in slip) == is_named
+
+
+def test_a_named_amount_says_nothing_of_tax():
+    plain_tariff()
+    (slip,) = pages("bill --usage 10 --last-billed 4400 --paid 3960;振込手数料=440", "html")
+    assert "振込手数料残高から差引-440円" in slip and "対象外" not in slip
+
+
+@pytest.mark.parametrize(("flags", "is_sale"), [("", False), ("--add 灯油=2200", True)])
+def test_a_reminder_is_no_invoice(flags, is_sale):
+    plain_tariff("issuer: {registration_number: T7123456789012}")
+    (slip,) = pages(f"bill --no-gas --last-billed 4400 --name 甲 {flags}", "html")
+    assert ("適格請求書" in slip) == ("ありがとう" in slip) == is_sale
