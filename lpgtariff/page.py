@@ -240,6 +240,7 @@ class Sheet(NamedTuple):
     to_fill_in: Collection[int] = ()  # by hand, which makes the sheet a form
     spare_row: Sequence[str] = ()  # what a form's rows for new entries hold, if anything
     remarks: Collection[int] = ()  # these are wide enough to write in, even while they are empty
+    differences: Collection[int] = ()  # a formula here is negative until the form is filled in
     printed: Sequence[int] = ()  # a form's columns: in order from 0, with one gap at most
     # The sheet as it is for a workbook, if that costs what CSV and JSON should not pay
     for_workbook: Callable[[], "Sheet"] | None = None

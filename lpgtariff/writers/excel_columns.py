@@ -42,6 +42,7 @@ class Column:
         self.wraps = kind is Kind.TEXT and (sheet.is_list or at in sheet.printed)
         self.width = _width(sheet, at, [*sample, *shown], wraps=self.wraps)
 
+        self._is_difference = at in sheet.differences
         self._look = _look(sheet, at, wraps=self.wraps)
         self.format = style(**self._look, num_format=self.code)
         # Most of a column's cells repeat. `typed` keeps a TextCell apart from the same plain text.
@@ -73,6 +74,9 @@ class Column:
         if isinstance(cell, FormulaCell):
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
             code = "General" if self._kind is Kind.TEXT else self.code
+            if self._kind is not Kind.DATE and ";" not in code:
+                # What it makes of cells that are still empty is neither shown nor printed.
+                code += ";;" if self._is_difference else f";-{code};"
             return self._write_formula, cell, self._style(**self._look, num_format=code)
         if isinstance(cell, StoredCell):
             plain = "yyyy/m/d" if isinstance(cell.value, date) else "General"

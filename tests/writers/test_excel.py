@@ -37,7 +37,7 @@ def test_next_months_sheet_prints_for_the_round():
     write("in.csv", "顧客番号,前回指針,今回指針,値引\n01,0,10,\n")
     assert lpg("next in.csv --estate 湖陽 --month 2021-03 -o out.xlsx").status == 0
     sheet = openpyxl.load_workbook("out.xlsx").active
-    assert "$A$1:$C$" in sheet.print_area
+    assert sheet.print_title_cols == "$A:$C" and "$F$1:" in sheet.print_area  # 前回使用量
     assert (sheet["C2"].border.bottom.style, sheet["A3"].number_format) == ("thin", "@")
 
 
@@ -59,10 +59,10 @@ def round_sheet(header, *rows):
 @pytest.mark.parametrize(
     ("after_reading", "titles", "area"),
     [
-        ("備考,値引", None, "$A$1:$D$"),
-        ("値引,推定,備考", "$A:$C", "$F$1:$G$"),
-        ("Notes,値引,推定,検針メモ,備考２,開栓", "$A:$D", "$G$1:$H$"),
-        ("値引,氏名,推定,開栓,備考", "$A:$E", "$H$1:$I$"),
+        ("備考,値引", "$A:$D", "$G$1:$H$"),
+        ("値引,推定,備考", "$A:$C", "$F$1:$H$"),
+        ("Notes,値引,推定,検針メモ,備考２,開栓", "$A:$D", "$G$1:$K$"),
+        ("値引,氏名,推定,開栓,備考", "$A:$E", "$H$1:$J$"),
     ],
 )
 def test_remarks_print_beside_the_readings(after_reading, titles, area):

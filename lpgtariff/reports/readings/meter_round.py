@@ -55,8 +55,17 @@ def next_sheet(month: NextMonth) -> Sheet:
         title=f"{_('Meter round')} {month_name(max(month.months))}",
         to_fill_in=to_fill_in,
         remarks=remarks,
-        printed=_printed_columns(max(to_fill_in), [*who, *remarks]),
+        differences=layout.positions(fields.USAGE, fields.DAYS),
+        printed=_printed_columns(max(to_fill_in), [*who, *remarks, *_for_the_reader(month)]),
     )
+
+
+def _for_the_reader(month: NextMonth) -> list[int]:
+    """Last month's usage, to hold a reading against, and the columns for litres and the like."""
+    last_usage = [
+        at for at, field in month.fields_by_position.items() if field is fields.LAST_USAGE
+    ]
+    return [*last_usage, *month.formulas.inputs.intersection(month.layout.cleared)]
 
 
 def _is_marked_no_gas(row: Row) -> bool:

@@ -226,3 +226,13 @@ def test_her_own_balance_cannot_subtract_a_mark():
 def test_a_fraction_of_a_yen_is_told_how_to_round():
     kerosene(("=D#*118", 2159.4))
     assert re.search("2159.4.*ROUNDDOWN", refusal(BATCH))
+
+
+def test_the_round_prints_the_litres_and_last_months_usage_and_no_zeros():
+    header = f"{READ} 使用量 灯油L 灯油代 前回請求額 入金額"
+    ledger(header, [1, 100, 110, (DIFFERENCE, 10), 18, ("=E#*118", 2124), 0, "0円"])
+    assert lpg(NEXT).status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert (sheet.print_title_cols, sheet["J1"].value) == ("$A:$E", "前回使用量")
+    assert "!$J$1:" in sheet.print_area
+    assert sheet["D2"].number_format.endswith(";;") and sheet["F2"].number_format.endswith(";")
