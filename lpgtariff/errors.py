@@ -16,6 +16,7 @@ _SYSTEM_REASONS: dict[int | None, str] = {
     errno.EISDIR: N_("it is a folder"),
     errno.ENOTDIR: N_("it is not a folder"),
     errno.EEXIST: N_("it already exists"),
+    errno.EFBIG: N_("the file is over the system's limit on size"),
     errno.ENOSPC: N_("the disk is full"),
 }
 

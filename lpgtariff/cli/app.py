@@ -1,6 +1,8 @@
 """The Typer application. A command's module is imported only when it is needed."""
 
+import errno
 import sys
+import tempfile
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Annotated, Any
@@ -130,6 +132,13 @@ def _with_help_as_flag(arguments: Sequence[str]) -> Sequence[str]:
     return [*arguments[:at], *arguments[at + 1 :], "--help"]
 
 
+def _system_error(error: OSError) -> str:
+    place = error.filename
+    if place is None and error.errno in (errno.EFBIG, errno.ENOSPC):  # all other files are named
+        place = _("a temporary file in {folder}", folder=tempfile.gettempdir())
+    return f"{place}: {system_reason(error)}" if place else system_reason(error)
+
+
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
     ON_TERMINAL.set(is_console(sys.stderr))
@@ -154,13 +163,7 @@ def run(arguments: Sequence[str]) -> int:
             say(_("Error: {message}", message=usage_error(error.format_message(), COMMANDS)))
             say(_("See {command} --help.", command=command))
         except OSError as error:
-            reason = system_reason(error)
-            say(
-                _(
-                    "Error: {message}",
-                    message=f"{error.filename}: {reason}" if error.filename else reason,
-                )
-            )
+            say(_("Error: {message}", message=_system_error(error)))
         except typer.Abort:
             raise KeyboardInterrupt from None
         return BAD_INPUT

@@ -26,7 +26,7 @@ def _prepare_process() -> None:
     import signal
     from pathlib import Path
 
-    from lpgtariff.writers.streams import fix_encodings
+    from lpgtariff.writers.streams import buffer_stdout, fix_encodings
 
     # As an interrupt, a request to stop unwinds, and leaves no half-written file.
     for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
@@ -37,4 +37,5 @@ def _prepare_process() -> None:
     for name in ("stdin", "stdout", "stderr"):
         if getattr(sys, name) is None:  # closed by the caller, or run without a console
             setattr(sys, name, Path(os.devnull).open("r+", encoding="utf-8"))  # noqa: SIM115
+    buffer_stdout()
     fix_encodings()

@@ -2,7 +2,7 @@
 
 import os
 import stat
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
@@ -52,15 +52,28 @@ def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
 def write_new_files(texts: Mapping[Path, str]) -> None:
     """Write all of the files, with their folders. After any failure, none is left."""
     with ExitStack() as undo:
+        # Each undoing is noted before its deed, since an interrupt may come between the two.
         for path, text in texts.items():
             for folder in reversed(path.parents):
                 if not folder.exists():
+                    undo.callback(_quietly, folder.rmdir)
                     folder.mkdir()
-                    undo.callback(folder.rmdir)
+            content = text.encode(errors="replace")
+            if not path.exists():
+                undo.callback(_quietly, partial(_remove_if_ours, path, content))
             with atomic_file(path, replace=False) as stream:
-                stream.write(text.encode(errors="replace"))
-            undo.callback(path.unlink)
+                stream.write(content)
         undo.pop_all()
+
+
+def _remove_if_ours(path: Path, content: bytes) -> None:
+    if path.read_bytes() == content:  # another program may have made the file first
+        path.unlink()
+
+
+def _quietly(undoing: Callable[[], None]) -> None:
+    with suppress(OSError):
+        undoing()
 
 
 def _copy_access(earlier: os.stat_result, path: Path) -> None:

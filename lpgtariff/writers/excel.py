@@ -1,9 +1,10 @@
 """Excel workbooks."""
 
+import io
 import re
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import IO, Any
 
@@ -38,14 +39,26 @@ def write_pages(document: Document, stream: IO[bytes]) -> None:
 @contextmanager
 def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[tuple[Any, Any]]:
     """The workbook, and a function that gives its format for some properties."""
+    # A zip file that is cut short finishes itself later, and fails aloud if its file has closed.
+    packed = _AlwaysOpen()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         workbook = xlsxwriter.Workbook(
-            stream, {"constant_memory": constant_memory, "tmpdir": scratch}
+            packed, {"constant_memory": constant_memory, "tmpdir": scratch}
         )
         try:
             yield workbook, cache(lambda **properties: workbook.add_format(properties))
+            workbook.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None
         finally:
-            try:
-                workbook.close()
-            except xlsxwriter.exceptions.FileCreateError as error:
-                raise error.args[0] from None
+            for worksheet in workbook.worksheets() if constant_memory else ():
+                with suppress(OSError):  # the first failure is the one to report
+                    worksheet.row_data_fh.close()
+    stream.write(packed.getbuffer())
+
+
+class _AlwaysOpen(io.BytesIO):
+    """A buffer that even the garbage collector does not close."""
+
+    def close(self) -> None:
+        pass

@@ -9,6 +9,8 @@ import sys
 from collections.abc import Iterable
 from typing import TextIO
 
+from lpgtariff.i18n import _
+
 _CLOSED_PIPE_STATUS = 141  # what a shell reports for SIGPIPE
 
 
@@ -30,6 +32,15 @@ def draws_lines_narrow(stream: TextIO) -> bool:
         return "WT_SESSION" in os.environ  # Windows Terminal does, and the older console may not
     names = (os.environ.get(variable, "") for variable in ("LC_ALL", "LC_CTYPE", "LANG"))
     return not any(name.lower().startswith(("ja", "zh", "ko")) for name in names)
+
+
+def buffer_stdout() -> None:
+    """Under PYTHONUNBUFFERED, the rest of a write that was cut short is dropped with no error."""
+    stream = sys.stdout
+    if isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.RawIOBase):
+        sys.stdout = io.TextIOWrapper(
+            io.BufferedWriter(stream.buffer), stream.encoding, stream.errors
+        )
 
 
 def fix_encodings() -> None:
@@ -70,4 +81,5 @@ def write_stdout(chunks: Iterable[str]) -> None:
         closed_on_windows = sys.platform == "win32" and error.errno == errno.EINVAL
         if isinstance(error, BrokenPipeError) or closed_on_windows:
             raise SystemExit(_CLOSED_PIPE_STATUS) from None
+        error.filename = _("standard output")
         raise

@@ -103,7 +103,8 @@ def _copy_sample(typed: str, directory: Path, new_id: str | None, lang: str | No
 
 def _refuse_taken(home: Path) -> None:
     refuse_installed(home)
-    if home.exists():
+    # A run that was killed may have left empty folders, and a hidden temporary file.
+    if home.is_file() or any(path.is_file() for path in home.rglob("[!.]*")):
         raise LpgError(
             _("{folder} already exists. Choose another folder, or another --supplier.", folder=home)
         )
