@@ -23,7 +23,7 @@ from lpgtariff.tariff_files.selection import select_months
 EXAMPLES = (
     "lpg rates --estate 湖陽",
     "lpg rates --month 2020-01 --usage 15 --format csv",
-    "lpg rates --supplier general-lp --month 2021-01..2021-03",
+    "lpg rates --estate 湖陽 --month 2021-02..2021-03",
 )
 
 
