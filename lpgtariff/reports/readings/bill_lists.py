@@ -89,7 +89,7 @@ class BillLists:
         if self._file.layout.has(fields.LAST_BILLED):
             headers += [_("Last billed"), _("Paid")]
         if self._file.books.named:
-            headers.append(_("Named amounts"))
+            headers.append(_("Of which named"))
         settled = list(map(self._bill, self._file.settled))
         listed = sorted([*self._bills, *settled], key=attrgetter("line"))
         label = _total_label(len(self._bills))
@@ -164,7 +164,7 @@ def _short_rows(
 def _figures(bill: _Bill) -> tuple[int, ...]:
     result, (balance, last_billed, paid) = bill.result, bill.balance
     others = sum(line.amount for line in result.other_charges)
-    payment = last_billed or 0, paid.received, paid.total - paid.received
+    payment = last_billed or 0, paid.total, paid.total - paid.received
     return result.usage, result.gas, others, balance, result.amount_due, *payment
 
 

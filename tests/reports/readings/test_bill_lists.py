@@ -148,6 +148,6 @@ def test_the_short_list_agrees_with_the_control_totals():
     sums = dict(zip(header, totals, strict=True))
     assert [row[0] for row in listed] == ["1", "2", "3", "4"]
     assert sums["Last billed"] == control["Last billed"] == 16899
-    assert sums["Paid"] == -control["Received"] == 16389
-    assert sums["Named amounts"] == -control["振込手数料"] - control["貸倒"] == 510
+    assert sums["Paid"] - sums["Of which named"] == -control["Received"] == 16389
+    assert sums["Of which named"] == -control["振込手数料"] - control["貸倒"] == 510
     assert sums["Amount due"] == control["Amount due"] == 2 * 8980
