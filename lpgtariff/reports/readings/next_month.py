@@ -1,6 +1,7 @@
 """What `lpg next` says of the file that it made."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import partial
 
@@ -111,14 +112,7 @@ def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
     header = month.layout.header
     if header.above():
         yield _("The lines above the header are not copied.")
-    if kept := month.formulas.columns:
-        yield _("Formulas that are kept: {names}.", names=_titles(month, kept))
-    lost = [(row, at) for row in month.rows for at in month.formulas.lost(row.source.line)]
-    frozen = {at for row, at in lost if row.cells[at] and row.cells[at] == row.source.cells[at]}
-    if frozen:
-        yield _("Formulas that become their values: {names}.", names=_titles(month, frozen))
-    if others := {at for _row, at in lost} - frozen:
-        yield _("Formulas that are not copied: {names}.", names=_titles(month, others))
+    yield from _what_becomes_of_formulas(month)
     if sheets := header.rows.other_sheets:
         yield _("The other sheets are not copied: {names}.", names=listing(map(quote, sheets)))
     if header.rows.sheet:
@@ -127,6 +121,26 @@ def _what_is_not_copied(month: NextMonth) -> Iterator[str]:
         yield _("The sheet has notes or comments on its cells. They are not copied.")
 
 
-def _titles(month: NextMonth, positions: set[int]) -> str:
-    header = month.layout.header
-    return listing(quote(header.title(at)) for at in sorted(positions))
+def _what_becomes_of_formulas(month: NextMonth) -> Iterator[str]:
+    title, kept = month.layout.header.title, month.formulas.columns
+    frozen: defaultdict[int, list[int]] = defaultdict(list)
+    emptied: defaultdict[int, list[int]] = defaultdict(list)
+    for row in month.rows:
+        for at in month.formulas.lost(row.source.line):
+            is_frozen = row.cells[at] and row.cells[at] == row.source.cells[at]
+            (frozen if is_frozen else emptied)[at].append(row.source.line)
+
+    def names(lines: Mapping[int, list[int]]) -> str:
+        """With their lines, where the rest of the column is kept."""
+        return listing(
+            quote(title(at)) + (f" ({line_numbers(lines[at])})" if at in kept else "")
+            for at in sorted(lines)
+        )
+
+    if kept:
+        titles = listing(quote(title(at)) for at in sorted(kept))
+        yield _("Formulas that are kept: {names}.", names=titles)
+    if frozen:
+        yield _("Formulas that become their values: {names}.", names=names(frozen))
+    if lost := {at: lines for at, lines in emptied.items() if at not in frozen}:
+        yield _("Formulas that are not copied: {names}.", names=names(lost))

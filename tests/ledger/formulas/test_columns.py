@@ -62,6 +62,11 @@ def test_the_odd_cell_is_pointed_out_and_not_changed(odd, cause, others):
     assert column("E")[0] == ("=D2*118+1200" if "unlike" in cause else None)
 
 
+def test_a_formula_that_goes_from_a_column_that_stays_is_named_by_its_line():
+    kerosene(USUAL, ("=17*118", 2006), USUAL)
+    assert 'kept: "灯油代".\nFormulas that are not copied: "灯油代" (line 3).' in lpg(NEXT).err
+
+
 def test_a_customers_own_price_is_alike_and_few_need_buy():
     rows = [[n, 100, 110] for n in range(3, 9)]
     ledger(KEROSENE, [1, 100, 110, 18, USUAL], [2, 100, 110, 18, ("=D#*115.5", 2079)], *rows)
