@@ -62,7 +62,14 @@ BOOKS_COMMANDS = {
     "tiers": "bill --usage 12 --month 2026-01 --base-fee 1800 --tier 5=700 --tier 10=650 "
     "--unit-price 600 --adjustment -17.5 --tax excluded --discount 110 --billed 10384",
 }
+REVISIONS_COMMANDS = {
+    "batch": "batch readings.csv",
+    "check": "check --strict",
+    "notice": "notice --month 2026-07 --issued 2026-05-25",
+    "rates": "rates --month 2026-06..2026-07 --usage 10",
+}
 FIXTURES = {
+    CONTRACT / "revisions": REVISIONS_COMMANDS,
     CONTRACT / "books": BOOKS_COMMANDS,
     CONTRACT: COMMANDS,
     CONTRACT / "ledger": LEDGER_COMMANDS,
