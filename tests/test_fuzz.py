@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from readings import KOYO, ods, ods_number, ods_row, workbook
 
 from lpgtariff import LpgError
+from lpgtariff.billing.names import holds_amount
 from lpgtariff.billing.own_prices import parse_slices
 from lpgtariff.parsing import dates, values
 from lpgtariff.parsing.formula import parse_formula
@@ -22,6 +23,7 @@ PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
     *["R", "令和", "Feb", "2024", "none", "null", "min(", "half_up(", "cp", "1e3", "<<: ", "*a"],
     *["if(", "abs(", " <= ", "usage", "貸倒=", "$B2", "(8%)=", "(非課税)", ";", "debit"],
+    *["..", "〜", "~", "、", "返金=", "取消", "号室", "ーー", "2024-01"],
     *["&a ", "- ", "9" * 40, "floor 1", "graduated", "quarterly", "2024-02", "true", "\ufeff"],
 ]
 texts = st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12)
@@ -32,7 +34,7 @@ edits = st.lists(
     min_size=1,
     max_size=3,
 )
-LEDGERS = [LEDGER, DATA / "contract" / "months", DATA / "contract" / "books"]
+LEDGERS = [LEDGER, *(DATA / "contract" / name for name in ("months", "books", "revisions"))]
 TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
 
 
@@ -60,7 +62,8 @@ def assert_ends_cleanly(command, *more):
     [
         *[values.parse_signed_yen, values.parse_usage, values.parse_tenths, values.parse_share],
         *[values.parse_rounding, dates.parse_month, dates.parse_date, dates.lacks_year, evaluate],
-        parse_slices,
+        *[parse_slices, values.parse_unit_price, dates.parse_month_range, dates.parse_due_date],
+        holds_amount,
     ],
 )
 @given(texts)
@@ -120,7 +123,8 @@ def test_a_ledgers_tariff_files(ledger, draws, changes):
     path = draws.draw(st.sampled_from(sorted(ledger.rglob("*.yaml"))))
     shutil.copytree(ledger / "tariffs", "tariffs", dirs_exist_ok=True)
     write(path.relative_to(ledger), edited(path.read_bytes(), changes))
-    assert_ends_cleanly("check")
+    for command in ("check", "notice", "rates --month 2024-05..2026-07"):
+        assert_ends_cleanly(command)
     assert_ends_cleanly("batch --format html", ledger / "readings.csv")
 
 
@@ -157,7 +161,11 @@ def test_a_households_flags(flag, text):
     assert_ends_cleanly(f"{command} --billed 1", f"{flag}={text}" if flag else text)
 
 
-FORMULA_PIECES = [*'ABCDE23$:!+-*/()",&= ', "B2", "C2", "$E$2", "SUM(", "IF(", "x!", "#REF!", "118"]
+FORMULA_PIECES = [
+    *'ABCDE23$:!+-*/()",&=<>[]{}% ',
+    *["B2", "C2", "D2", "$E$2", "B2:E2", "x!", "#REF!", "118", '=""', "表[[#This Row],[灯油L]]"],
+    *["SUM(", "IF(", "ROUNDDOWN(", "_xlfn.SWITCH("],
+]
 
 
 @given(st.lists(st.sampled_from(FORMULA_PIECES), max_size=8).map("".join), st.integers(3, 5))
@@ -167,6 +175,7 @@ def test_a_workbooks_formulas(formula, column):
     row[column] = f"={formula}"
     header = ["お客様番号", "前回指針", "今回指針", "使用量", "灯油L", "その他料金"]
     workbook([header, row]).save("in.xlsx")
+    write("tariffs/columns.yaml", "clear: [灯油L]")
     Path("out.xlsx").unlink(missing_ok=True)
     result = lpg("next in.xlsx --month 2024-01 -o out.xlsx")
     assert (result.status, Path("out.xlsx").exists()) in ((0, True), (2, False))
