@@ -73,19 +73,36 @@ class FormulaResults:
             if holds_more or not no_gas:
                 yield _(
                     "The formula under {column} rests on a reading, a usage or a date that this "
-                    "row does not have, so it is not billed. Type the amount in its place.",
+                    "row does not have, so it is not billed. Type the amount in its place, and "
+                    "put the formula back in next month's file.",
                     column=quote(title(at)),
                 )
         for entered, priced in self._priced_entries.items():
-            has_amount = any(
-                cells[at].strip() or at in self._written.get(line, ()) for at in priced
+            if not is_none_or_zero(cells[entered]):
+                yield from self._unpriced_entry(line, cells, entered, priced)
+
+    def _unpriced_entry(
+        self, line: int, cells: list[str], entered: int, priced: set[int]
+    ) -> Iterator[str]:
+        """Where the litres come to nothing, for want of the formula or of the price."""
+        header = self._layout.header
+        written = priced.intersection(self._written.get(line, ()))
+        if not (written or any(cells[at].strip() for at in priced)):
+            yield _(
+                "{entered} is filled in, but {column} has no formula and no amount, so nothing "
+                "is billed for it. Copy the formula from another row, or type the amount.",
+                entered=quote(header.title(entered)),
+                column=quote(header.title(min(priced))),
             )
-            if not (has_amount or is_none_or_zero(cells[entered])):
+        elif all(is_none_or_zero(cells[at]) for at in priced):
+            used = {at for each in written for at in row_formula(header, line, each).inputs}
+            prices = used - self._emptied - self._fields.keys()
+            if blank := [at for at in prices if not cells[at].strip()]:
                 yield _(
-                    "{entered} is filled in, but {column} has no formula and no amount, so nothing "
-                    "is billed for it. Copy the formula from another row, or type the amount.",
-                    entered=quote(title(entered)),
-                    column=quote(title(min(priced))),
+                    "{entered} is filled in, but {column} is blank, so nothing is billed for it. "
+                    "Fill that in, with 0 if it is meant.",
+                    entered=quote(header.title(entered)),
+                    column=quote(header.title(min(blank))),
                 )
 
     @cached_property
@@ -127,9 +144,7 @@ class FormulaResults:
         for at in sorted(self._amounts & formulas.keys()):
             used = all_inputs(steps, at)
             is_nothing = is_none_or_zero(cells[at]) or cells[at].startswith("#")
-            if used & lacking and (
-                is_nothing or not self._provides_for(formulas[at], cells, lacking)
-            ):
+            if used & lacking and (is_nothing or not self._provides_for(formulas[at], cells)):
                 others = used - self._of_the_round - formulas.keys()
                 if is_nothing:  # a price of the row's own is then no sign of a sale
                     others &= self._emptied
@@ -137,10 +152,11 @@ class FormulaResults:
         self._set_aside[line] = unused
         return set(unused)
 
-    def _provides_for(self, formula: RowFormula, cells: list[str], lacking: set[int]) -> bool:
+    def _provides_for(self, formula: RowFormula, cells: list[str]) -> bool:
         """Whether the formula looks for the blank itself, or for the cell that explains it."""
+        blank = {at for at in self._measures if not cells[at].strip()}
         explained = (at for at in self._explanations if not is_none_or_zero(cells[at]))
-        return bool(formula.tested_for_blank & lacking or formula.inputs.intersection(explained))
+        return bool(formula.tested_for_blank & blank or formula.inputs.intersection(explained))
 
     def _is_spare(
         self, formulas: Mapping[int, RowFormula], cells: list[str], blanked: Collection[int]

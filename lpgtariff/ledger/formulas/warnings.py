@@ -50,6 +50,9 @@ def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iter
     for at in formulas.columns.intersection(layout.positions(*AMOUNTS)):
         for line, message in _odd_cells(layout, formulas, rows, at):
             found[at, message].append(line)
+    for at in formulas.columns.intersection(layout.positions(fields.USAGE)):
+        for line in _typed_usages(layout, formulas, at):
+            found[at, _TYPED_AND_CLEARED].append(line)
     for (at, message), lines in found.items():
         column = quote(layout.header.title(at))
         text = _(message, column=column, lines=listing(lines, most=_MOST_LINES))
@@ -72,6 +75,14 @@ def _lost_formulas(
             if at in bearing and formula.uses_cells:
                 is_only_function = formula.has_other_function and not formula.reaches_out
                 yield line, at, _OTHER_FUNCTION if is_only_function else _NOT_COPIED
+
+
+def _typed_usages(layout: Layout, formulas: KeptFormulas, usage: int) -> Iterator[int]:
+    """The rows whose usage has no formula, although a formula that charges rests on it."""
+    amounts = layout.positions(*AMOUNTS)
+    for line, kept in formulas.by_line.items():
+        if usage not in kept and any(usage in all_inputs(kept, at) for at in kept.keys() & amounts):
+            yield line
 
 
 def _odd_cells(
@@ -98,6 +109,7 @@ def _odd_cells(
             yield line, _AMONG_BLANKS
         elif shape != usual:
             yield line, _UNLIKE_THE_OTHERS
-    if is_of_most or (usual in pricing_entries and len(shapes) >= len(typed)):
+    is_for_a_few = usual in pricing_entries or at in layout.kept
+    if is_of_most or (is_for_a_few and len(shapes) >= len(typed)):
         message = _TYPED_AND_CLEARED if at in layout.emptied() else _TYPED_AND_STAYING
         yield from ((line, message) for line in typed)

@@ -106,6 +106,9 @@ DIFFERENCE = "=C#-B#"
         ([100, None, ('=IF(C#="",0,C#-B#)', 0), ("=D#*10", 0), None, "○", 10], 8980, 1),
         ([0, 8, (DIFFERENCE, 8), ("=D#*10", 80), *[None] * 4, 2], 8980, 1),
         ([0, 8, None, ("=(C#-B#)*10", 80), *[None] * 4, 2], 8980, 1),
+        # A test for a blank does not notice a usage that is wrong.
+        ([0, 8, (DIFFERENCE, 8), ('=IF(D#="",0,D#*10)', 80), *[None] * 4, 2], 8980, 1),
+        ([100, None, (DIFFERENCE, -100), ('=IF(D#="",0,D#*10)', -1000), None, "○", 10], 8980, 1),
         # These provide for the unusual row themselves.
         ([100, None, ('=IF(G#="○",H#,C#-B#)', 10), ("=D#*10", 100), None, "○", 10], 9080, 0),
         ([100, None, None, ('=IF(G#="○",H#,C#-B#)*10', 100), None, "○", 10], 9080, 0),
@@ -241,3 +244,24 @@ def test_the_round_prints_the_litres_and_last_months_usage_and_no_zeros():
     assert (sheet.print_title_cols, sheet["J1"].value) == ("$A:$E", "前回使用量")
     assert "!$J$1:" in sheet.print_area
     assert sheet["D2"].number_format.endswith(";;") and sheet["F2"].number_format.endswith(";")
+
+
+@pytest.mark.parametrize(("price", "count"), [(None, 1), (0, 0)])
+def test_litres_with_no_price_are_not_given_away_in_silence(price, count):
+    rows = [1, 100, 110, 18, ("=D#*F#", 0), price], [2, 100, 110, 18, ("=D#*F#", 2124), 118]
+    ledger(f"{KEROSENE} 単価", *rows)
+    assert ['"単価" is blank' in each for each in warnings(BATCH)] == [True] * count
+
+
+def test_an_amount_typed_over_a_formula_in_a_column_that_is_kept():
+    write("tariffs/columns.yaml", "read: {大口: discount}\nkeep: [大口]")
+    others = [[n, 100, 110] for n in range(3, 9)]
+    ledger(f"{READ} 大口", [1, 100, 110, 300], [2, 100, 110, ("=(C#-B#)*30", 300)], *others)
+    (warning,) = warnings(NEXT)
+    assert warning.startswith("in.xlsx:2:") and "that amount will stay" in warning
+
+
+@pytest.mark.parametrize(("extra", "count"), [(("=D#*10", 100), 1), (None, 0)])
+def test_a_usage_typed_over_its_formula_matters_only_to_a_formula_that_uses_it(extra, count):
+    ledger(USAGE, [1, 100, 110, (DIFFERENCE, 10), extra], [2, 100, None, 10, extra, None, "○"])
+    assert ['"使用量" has an amount' in each for each in warnings(NEXT)] == [True] * count
