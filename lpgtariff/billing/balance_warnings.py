@@ -1,5 +1,6 @@
 """What deserves a second look in a bill's balance: whose it is, and what was paid of it."""
 
+import re
 from collections.abc import Iterable
 
 from lpgtariff.billing import fields
@@ -14,8 +15,10 @@ from lpgtariff.i18n import _
 
 # People round a small bill up, or pay for two months at once.
 _FAR_FACTOR, _FAR_YEN = 3, 3000
-# The sign of a named amount, by how its name begins
+# The sign of a named amount, by the last of these words in its name, as in 前受金の返金
 _SIGNS = {"貸倒": +1, "振込手数料": +1, "前受": +1, "返金": -1, "振替不能": -1}
+_SAME_AS = {"振込料": "振込手数料", "引落不能": "振替不能", "残高不足": "振替不能"}
+_KNOWN_WORD = re.compile("|".join([*_SIGNS, *_SAME_AS]))
 _MAY_CHANGE_A_CREDIT = ("前受", "振替不能")
 _REVERSAL = ("取消", "取消し", "取り消し")
 
@@ -60,14 +63,19 @@ def odd_named_amount(request: Request) -> str | None:
     named = request.balance.paid.named
     if not named:
         return None
-    in_names = name_warnings(name for name, _amount in named)
+    in_names = name_warnings((name for name, _amount in named), request.contract.prices.supplier)
     return next(in_names, None) or _other_sign(named) or _odd_credit(request.balance)
+
+
+def _kind(name: str) -> str:
+    """The key of `_SIGNS` that a name counts as, or a blank."""
+    words: list[str] = _KNOWN_WORD.findall(name)
+    return _SAME_AS.get(words[-1], words[-1]) if words else ""
 
 
 def _other_sign(named: Iterable[tuple[str, int]]) -> str | None:
     for name, amount in named:
-        sign = next((sign for start, sign in _SIGNS.items() if name.startswith(start)), 0)
-        if sign * amount < 0 and not name.endswith(_REVERSAL):
+        if _SIGNS.get(_kind(name), 0) * amount < 0 and not name.endswith(_REVERSAL):
             return _(
                 "{name}={amount} is billed as it is typed, but its sign looks wrong. Write "
                 "{name}={opposite}. To take back an earlier one, write {name}取消={amount}.",
@@ -83,7 +91,7 @@ def _odd_credit(balance: Balance) -> str | None:
     doubtful = [
         (name, amount)
         for name, amount in balance.paid.named
-        if amount and not (name.startswith(_MAY_CHANGE_A_CREDIT) or name.endswith(_REVERSAL))
+        if amount and not (_kind(name) in _MAY_CHANGE_A_CREDIT or name.endswith(_REVERSAL))
     ]
     total = sum(amount for _name, amount in doubtful)
     before, after = balance.amount + total, balance.amount
@@ -99,7 +107,7 @@ def _odd_credit(balance: Balance) -> str | None:
     if after >= min(before, 0):
         return None
     billed = balance.last_billed or 0
-    is_written_off = any(name.startswith("貸倒") for name, _amount in doubtful)
+    is_written_off = any(_kind(name) == "貸倒" for name, _amount in doubtful)
     if (
         billed > 0
         and not is_written_off

@@ -1,17 +1,21 @@
 """Noticing an amount that has run into the name of the next, for want of a `;` between them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
+from lpgtariff.billing.terms import find_named
+from lpgtariff.calc.model import Discount, Extra, Supplier
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import narrow
+from lpgtariff.parsing.values import is_mark, narrow
 
 _FIRST_NUMBER = re.compile(r"[-+¥\\]?([1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]{2,})")
 # What makes a date, a room or a size of the number before it, as in 200 L, or 500円券
 _NO_AMOUNT = re.compile(r"[-/.][0-9]| ?[A-Za-z%㎏ℓ年月日号室棟番階個本缶箱袋枚型周リキ]|円\w")
 _WHOLE_DATE = re.compile(r"20[0-9]{2}(0[1-9]|1[0-2])([0-3][0-9])?")
 _MONTH_AND_DAY = re.compile(r"1[0-2](0[1-9]|[12][0-9]|3[01])(?![0-9,、+円])")
+# As in 灯油2200、配達料. Before a mere space, a number of three digits is more likely a room's.
+_AMOUNT_AFTER_WORD = re.compile(r"[^\W0-9A-Za-z] ?([0-9,]{3,}円?[、+]|[0-9,]{4,}円?[ ,](?![0-9]))")
 
 
 def holds_amount(name: str) -> bool:
@@ -32,10 +36,25 @@ def may_begin_with_day(name: str) -> bool:
 def amount_in_name(name: str) -> str:
     return _(
         "The name {name} seems to hold an amount of its own. Put ; between amounts, like "
-        "8540;振込手数料=440. If it is all one name, begin it with a word.",
+        "8540;振込手数料=440. If it is all one name, begin it with a word, and leave out its "
+        "commas and spaces.",
         name=quote(name),
     )
 
 
-def name_warnings(names: Iterable[str]) -> Iterator[str]:
-    return map(amount_in_name, filter(holds_amount, names))
+def name_warnings(names: Iterable[str], supplier: Supplier) -> Iterator[str]:
+    for name in names:
+        if holds_amount(name) or _begins_with_another_item(narrow(name), supplier):
+            yield amount_in_name(name)
+
+
+def _begins_with_another_item(text: str, supplier: Supplier) -> bool:
+    """Whether the name holds goods with their amount, a mark, or one of the supplier's items."""
+    amount = _AMOUNT_AFTER_WORD.search(text)
+    if amount and not _NO_AMOUNT.match(text, amount.end() - 1):
+        return True
+    first_word, *others = re.split("[、,+ ]", text)
+    first_item, *other_items = re.split("[、,+]", text)
+    items: Mapping[str, Discount | Extra] = {**supplier.discounts, **supplier.extras}
+    is_after_mark = bool(others) and is_mark(first_word) and not first_word.isalnum()
+    return is_after_mark or bool(other_items and find_named(first_item, items))

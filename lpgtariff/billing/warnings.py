@@ -39,6 +39,7 @@ _TWO_MONTHS = range(56, 71)
 
 _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
+    "|貸倒"
 )
 _LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # as a negative amount, it is a taxed return
 _HINTS_AT_RATE = re.compile(r"(?<![\d.])([8８] ?[%％]|0\.08)|軽減|[非不]課税")
@@ -66,7 +67,8 @@ def statement_warnings(statement: Statement) -> Iterator[str | Problem]:
     extras = [
         each for each in terms.additions.extras if each not in prices.supplier.extras.values()
     ]
-    yield from name_warnings([each.label for each in typed] + [each.label for each in extras])
+    labels = [each.label for each in typed] + [each.label for each in extras]
+    yield from name_warnings(labels, prices.supplier)
     yield from mistyped_due_dates([statement])
 
 

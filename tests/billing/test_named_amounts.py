@@ -29,6 +29,12 @@ def bill(**keywords):
         (-100, "現金=100", -200, "200 円 in credit"),
         (-2609, "返金=-26090", 23481, "into a debt of 23,481"),
         (8980, "1205 振込=8980", 0, "seems to hold an amount"),
+        (7000, "口座振替不能=7000", 0, "Write 口座振替不能=-7000"),
+        (7000, "残高不足=7000", 0, "Write 残高不足=-7000"),
+        (7000, "ご返金=2609", 4391, "Write ご返金=-2609"),
+        (7000, "6560;振込料=-440", 880, "Write 振込料=440"),
+        (7000, "○ 振込手数料=440", 6560, "seems to hold an amount"),
+        (7000, "振込6560 手数料=440", 6560, "seems to hold an amount"),
     ],
 )
 def test_a_doubtful_amount_is_kept_as_typed_with_a_warning(billed, paid, balance, cause):
@@ -48,6 +54,8 @@ def test_a_doubtful_amount_is_kept_as_typed_with_a_warning(billed, paid, balance
         (-500, "振替不能=-7000"),
         (8980, "前受金=89800"),
         (8980, "現金=9000"),
+        (-2609, "前受金の返金=-2609"),
+        (-500, "口座振替不能=-7000"),
         (8980, "8980;貸倒取消=-14211"),
         (8980, "8980;返金取消=2609"),
         *((8980, f"{name}=8980") for name in ("11月分", "12/5 振込", "2025年11月分", "101号室")),
@@ -83,6 +91,11 @@ def test_a_payment_that_runs_into_a_name_is_refused(first):
     [
         ("2200、配達=500", 1),
         ("灯油=2200 配達=500", 1),
+        ("灯油2200、配達=500", 1),
+        ("灯油2,200円 配達=500", 1),
+        ("コーポ101 修理=500", 0),
+        ("灯油1000 L=500", 0),
+        ("給湯器 RUF-A2400 修理=500", 0),
         ("200 L=500", 0),
         ("100V工事=500", 0),
         ("500円券=500", 0),
@@ -90,7 +103,17 @@ def test_a_payment_that_runs_into_a_name_is_refused(first):
 )
 def test_an_extra_or_a_discount_that_runs_into_a_name(column, cell, count):
     write("tariffs/columns.yaml", "read: {灯油代: add}")
-    write("in.csv", f"使用量,{column}\n10,{cell}\n")
+    write("in.csv", f'使用量,{column}\n10,"{cell}"\n')
     assert len(warnings("batch in.csv --month 2026-01")) == count
     assert dues("batch in.csv --month 2026-01") == [8480 if column == "値引" else 9480]
     assert len(bill(**{"discount" if column == "値引" else "add": [cell]}).warnings) == count
+
+
+def test_one_of_the_suppliers_items_that_runs_into_a_name():
+    plain_tariff("discounts: {debit: {label: 口座振替割引, amount: 110}}")
+    assert "Put ;" in bill(discount=["口座振替割引、紹介=500"]).warnings[0]
+    assert bill(discount=["口座振替割引 2か月分=220"]).warnings == ()
+
+
+def test_a_write_off_is_no_taxed_return():
+    assert "looks like a balance" in bill(add=["貸倒=-7000"]).warnings[0]

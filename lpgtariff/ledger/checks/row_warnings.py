@@ -114,7 +114,8 @@ class ItemCells:
                 continue
             if "=" in text or "＝" in text:  # a bill's own labels begin with the column's name
                 labelled = filter(None, map(split_label, split_items(text)))
-                yield from name_warnings(name for name, _amount in labelled)
+                supplier = row.request.contract.prices.supplier
+                yield from name_warnings((name for name, _amount in labelled), supplier)
             if len(text) == 1 and self._may_be_a_count(at, text, row):
                 yield _(
                     "{column}: {text} is billed as {text} 円. If that is meant, write it so. "
