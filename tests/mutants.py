@@ -124,7 +124,7 @@ BILLING = {
         ("month if may_be_of_round(day, month) else Month.of(day)", "Month.of(day)"),
         ("_SHORTFALL_DAYS = 4", "_SHORTFALL_DAYS = 3"),
         ("_SHORTFALL_DAYS = 4", "_SHORTFALL_DAYS = 5"),
-        ("period > _LONGEST_LATE_CLOSING", "period >= _LONGEST_LATE_CLOSING"),
+        ("period > _LONGEST_MONTH", "period >= _LONGEST_MONTH"),
         ("day is None or may_be_of_round(day, month)", "True"),
         ("read_on or closed_on", "read_on"),
     ],

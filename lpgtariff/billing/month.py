@@ -12,7 +12,7 @@ from lpgtariff.i18n import _
 
 ROUND_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
 _SHORTFALL_DAYS = 4  # two months are 56 days or more. Fewer may be one round that was moved.
-_LONGEST_LATE_CLOSING = timedelta(40)  # a longer closing bill has passed a round by
+_LONGEST_MONTH = timedelta(40)  # a longer period may have passed a round by
 
 
 class MonthSource(Enum):
@@ -53,10 +53,18 @@ def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False)
     if last is None:
         return Month.of(day)
     period = day - (last.day or day)
-    if closing and period > _LONGEST_LATE_CLOSING:
+    if closing and period > _LONGEST_MONTH:
         return Month.of(day)
     month = last.month.shift(max((period.days + _SHORTFALL_DAYS) // DAYS_IN_MONTH, 1))
     return month if may_be_of_round(day, month) else Month.of(day)
+
+
+def month_passed_over(day: date | None, last: LastBill | None) -> Month | None:
+    """The month that gets no bill, since a round that always runs late has run a little later."""
+    if not (day and last and last.day) or day - last.day > _LONGEST_MONTH:
+        return None
+    following = last.month.shift(1)
+    return following if month_of_reading(day, last) > following else None
 
 
 def month_source(stated: Month | None, last: LastBill | None) -> MonthSource:

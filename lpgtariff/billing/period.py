@@ -14,6 +14,7 @@ from lpgtariff.billing.month import (
     MonthSource,
     choose_month,
     last_bill,
+    month_passed_over,
     month_source,
     months_of_round,
 )
@@ -63,6 +64,7 @@ class Dates:
     skipped_tax_change: Month | None = None  # a month of change in which the meter was not read
     moved_without_dates: bool = False  # an opening or a closing, with no dates to count its days by
     overridden_month: Month | None = None  # the month that it would have, but for the last bill's
+    passed_over: Month | None = None  # a month that gets no bill, although no round was skipped
 
     @property
     def opens(self) -> bool:
@@ -159,6 +161,7 @@ def read_dates(
         _skipped_tax_change(month, period),
         moved_without_dates=period.days is None and (known.opening or known.closing),
         overridden_month=None if plain_month == month else plain_month,
+        passed_over=None if stated else month_passed_over(read_on, last),
     )
 
 

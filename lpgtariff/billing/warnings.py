@@ -173,6 +173,18 @@ def _month_billed_again(request: Request) -> str | None:
     )
 
 
+def _month_passed_over(request: Request) -> str | None:
+    if (passed := request.dates.passed_over) is None:
+        return None
+    return _(
+        "This is billed as {month}, since its date is too late for {passed}, which then has no "
+        "bill and no discount. Check the date. If that is meant, state the month as {stated}.",
+        month=month_name(request.contract.prices.month),
+        passed=month_name(passed),
+        stated=request.contract.prices.month,
+    )
+
+
 def _move_far_ahead(request: Request) -> str | None:
     """Excel puts 12/28, typed in January, in the new year."""
     dates = request.dates
@@ -315,6 +327,7 @@ CHECKS = (
     Check(_skipped_tax_change, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
     Check(_discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
     Check(_month_billed_again, [fields.LAST_BILLED_MONTH]),
+    Check(_month_passed_over, [fields.LAST_BILLED_MONTH]),
     Check(
         _move_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
     ),

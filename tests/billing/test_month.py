@@ -100,3 +100,14 @@ def test_a_skipped_month_is_counted(previous, day, month):
 )
 def test_a_closing_bill_of_over_40_days_goes_by_its_date(previous, month):
     assert billed(usage=1, previous_date=previous, closing_date="2025-12-08", **OCTOBER)[0] == month
+
+
+@pytest.mark.parametrize(
+    ("day", "stated", "month", "count"),
+    [("10", None, "2025-11", 0), ("11", None, "2025-12", 1), ("11", "2025-12", "2025-12", 0)],
+)
+def test_a_late_round_that_passes_a_month_over(day, stated, month, count):
+    dates = {"previous_date": "2025-11-10", "date": f"2025-12-{day}", "month": stated}
+    result = statement(usage=10, **OCTOBER, **dates)
+    assert str(result.bill.prices.month) == month
+    assert ["too late for" in each for each in statement_warnings(result)] == [True] * count
