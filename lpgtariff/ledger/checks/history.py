@@ -127,7 +127,8 @@ class History:
 
     def _unchained(self, row: Row, other: Row) -> str | None:
         layout, request = self._layout, row.request
-        starts_anew = request.dates.period.opening or request.meter.old_usage
+        is_another_meter = other.request.dates.closes
+        starts_anew = request.dates.period.opening or request.meter.old_usage or is_another_meter
         if starts_anew or not layout.cell(row.cells, fields.CUSTOMER):
             return None
         return _(

@@ -42,3 +42,9 @@ def test_one_number_at_two_suppliers_is_two_customers():
 def test_any_decimal_point_shows_that_none_is_missing(order):
     write("in.csv", "前回指針,今回指針\n" + "".join(["100,150\n", "200.0,260.0\n"][::order]))
     assert warnings(KOYO) == []
+
+
+def test_a_meter_that_closed_last_month_is_another_meter():
+    rows = "1,2021/2/15,2021/2/25,110,112,2021/2/25\n1,2021/2/15,2021/3/15,300,310,\n"
+    write("in.csv", "顧客番号,前回検針日,検針日,前回指針,今回指針,閉栓日\n" + rows)
+    assert warnings("batch in.csv --estate 湖陽") == []
