@@ -140,6 +140,18 @@ def balance_at_opening(request: Request) -> str | None:
     )
 
 
+def carried_discount_at_opening(request: Request) -> str | None:
+    kinds = (each.kind for each in request.contract.terms.discounts)
+    if not (request.dates.opens and request.dates.previous_day and DiscountKind.CARRIED in kinds):
+        return None
+    return _(
+        "The supply opens in this period, yet a discount is carried from before. If that is the "
+        "last tenant's, clear {carried}. If it is this customer's, give it as {discount}.",
+        carried=fields.CARRIED_DISCOUNT.title,
+        discount=fields.DISCOUNT.title,
+    )
+
+
 def discount_never_used(request: Request) -> str | None:
     discounts, dates = request.contract.terms.discounts, request.dates
     if not (discounts and (dates.closes or dates.timing.no_gas)):

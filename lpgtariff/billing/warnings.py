@@ -10,6 +10,7 @@ from lpgtariff.analysis.warnings import season_notice, tariff_warnings
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance_warnings import (
     balance_at_opening,
+    carried_discount_at_opening,
     discount_never_used,
     odd_named_amount,
     odd_payment,
@@ -339,6 +340,7 @@ CHECKS = (
     Check(odd_payment, [fields.PAID]),
     Check(odd_named_amount, [fields.PAID]),
     Check(balance_at_opening, [fields.LAST_BILLED, fields.BROUGHT_FORWARD]),
+    Check(carried_discount_at_opening, [fields.CARRIED_DISCOUNT]),
     Check(discount_never_used, [fields.DISCOUNT]),
     Check(_odd_extras, [fields.ADD]),
 )

@@ -26,6 +26,10 @@ def warnings(**keywords):
         ({"add": "還付金=3000"}, "bears no tax"),
         (OPENING | {"last_billed": 6200}, "yet 6,200 円 is brought forward"),
         (OPENING | {"brought_forward": -50}, "yet -50 円 is brought forward"),
+        (
+            OPENING | {"previous_date": "2025-11-15", "carried_discount": 1430},
+            "a discount is carried from before",
+        ),
         ({"no_gas": True, "usage": None, "discount": "貸倒=13756"}, "put 貸倒=YEN under paid"),
         (CLOSING | {"discount": 1000}, "10 円 of the discount"),  # 15 days are 990
         (CLOSED | {"closing_date": "2025-03-01"}, "gas was used after that day"),
