@@ -126,7 +126,7 @@ def revisions_out_of_season(tables: Sequence[Prices], *, all_plans: bool) -> Ite
         for table in estate.tables:
             is_wanted = not table.private if all_plans else table.plan == prices.plan_asked
             is_coming = table.start == month and not table.in_season(month)
-            if not (is_wanted and is_coming) or table is prices.table:
+            if not (is_wanted and is_coming) or any(table is each.table for each in tables):
                 continue
             try:
                 coming = table_prices(supplier, estate, table, month, *(prices.trial or ()))
@@ -241,8 +241,12 @@ def _replaced(estate: Estate, table: Table, month: Month) -> Table | None:
     if month not in (table.start, table.first_month):
         return None
     replaced = estate.table_before(table)
-    while replaced and replaced.first_month >= table.start:  # nobody was ever billed by it
-        replaced = estate.table_before(replaced)
+    # Nobody was billed by a table that never came into season, unless it is the plan's first:
+    # that one stands for the prices from before the files begin.
+    while replaced and replaced.first_month >= table.start:
+        if (earlier := estate.table_before(replaced)) is None:
+            break
+        replaced = earlier
     return replaced
 
 

@@ -108,6 +108,11 @@ def _search(
                     continue
                 name = site.name if len(plans) == 1 else f"{site.name} {plan_name(site, each)}"
                 failures.append(_Failure(owner, name, error))
+        has_prices = bool(found) and found[-1].estate is site
+        if fallback and stated_month and not (plan or has_prices):
+            # A plan that is out of season may be all that there is to announce.
+            others = (fallback(owner, site, each, stated_month) for each in site.plans)
+            found += [each for each in others if each and not each.table.private]
     return found, failures
 
 

@@ -70,6 +70,21 @@ def test_a_plan_that_is_revised_out_of_season_is_announced_twice(month, flags):
     assert "Warning" not in lpg(f"notice --month {month} --issued {month}-05").err
 
 
+@pytest.mark.parametrize("month", ["2026-09", "2026-11"])
+def test_a_plans_first_table_is_replaced_before_its_season(month):
+    tables = table("2026-05", WINTER, 2400, 300), table("2026-09", WINTER, 3000, 350)
+    tariff(WITH_TAX + RULE, estate(*tables), indexes(m9=70000, m10=70000, m11=70000))
+    assert "up 1,100 円, from 5,600 円 to 6,700 円" in notice(month)[0]
+
+
+def test_a_revision_out_of_season_is_announced_before_the_month_has_prices():
+    tables = table("2026-01", WINTER, 2400, 300), table("2026-07", WINTER, 3000, 350)
+    tariff(WITH_TAX + RULE, estate(*tables), indexes(m5=70000))
+    page, said = notice()
+    assert page.count("up 1,100 円, from 5,600 円 to 6,700 円") == 1
+    assert page == notice(flags="--plan heating")[0] and "no prices for 2026-07" in said
+
+
 def test_a_plan_with_stated_prices_has_its_fees_announced_out_of_season():
     tables = table("2026-01", WINTER, 2400, None), table("2026-07", WINTER, 3000, None)
     tariff(WITH_TAX, estate(*tables), {"2026-07": "unit_prices: {home: {general: [410]}}"})
