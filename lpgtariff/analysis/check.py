@@ -11,7 +11,7 @@ from lpgtariff.analysis.mistyped import (
     impossible_figures,
     impossible_standard_prices,
     index_jumps,
-    mistyped_revision,
+    mistyped_base_fees,
     typing_mistakes,
 )
 from lpgtariff.analysis.published import Claim, Difference, verify
@@ -72,7 +72,8 @@ def check_supplier(supplier: Supplier) -> Findings:
     for file in supplier.months.values():
         findings.problems += _unknown_names(supplier, file, list(inputs))
     for estate, table in tables:
-        findings.warnings += [*impossible_standard_prices(table), *mistyped_revision(estate, table)]
+        findings.warnings += mistyped_base_fees(estate, table)
+        findings.warnings += impossible_standard_prices(estate, table)
         findings.warnings += inherited_by_oversight(estate, table)
         if table.reason and not estate.table_before(table):
             message = _("This table replaces no other, so no notice prints its reason.")

@@ -1,13 +1,13 @@
 """Figures that can be used, but look mistyped."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
 from lpgtariff.calc.model import Estate, Supplier, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
-from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.numbers import ZERO, decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import Place, Problem
 from lpgtariff.i18n import _
@@ -37,12 +37,29 @@ def impossible_figures(prices: Prices) -> Iterator[Problem]:
         )
     if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
         yield from _far_from_neighbours(stated.unit_prices, stated.place)
-    else:
-        yield from impossible_standard_prices(prices.table)
+    elif problems := impossible_standard_prices(prices.estate, prices.table):
+        yield from problems
+    elif _has_impossible_adjustment(prices):
+        message = _(
+            "The adjustment, {amount}, makes a unit price of {price}. Is a digit mistyped?",
+            amount=decimal_text(prices.adjustment.amount or ZERO, grouped=True),
+            price=decimal_text(prices.unit_prices[0], grouped=True),
+        )
+        place = file.place_of(file.adjustment_key) if file and not prices.trial else _FROM_A_FLAG
+        yield Problem(place, message)
 
 
-def impossible_standard_prices(table: Table) -> Iterator[Problem]:
-    return _far_from_neighbours([tier.standard_price for tier in table.tiers], table.place)
+def impossible_standard_prices(estate: Estate, table: Table) -> list[Problem]:
+    """Those that are far from their neighbours, or else from the prices that they replace."""
+    in_table = _far_from_neighbours([tier.standard_price for tier in table.tiers], table.place)
+    return list(in_table) or list(_far_from_replaced(estate, table, _("unit_price"), _unit_prices))
+
+
+def _has_impossible_adjustment(prices: Prices) -> bool:
+    standard = prices.table.tiers[0].standard_price
+    if not (standard and prices.adjustment.stated):
+        return False
+    return _is_several_times(prices.unit_prices[0], standard)
 
 
 def _far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iterator[Problem]:
@@ -115,26 +132,29 @@ def typing_mistakes(prices: Prices) -> Iterator[Problem]:
         yield Problem(file.place_of(file.adjustment_key), mistake)
 
 
-def mistyped_revision(estate: Estate, table: Table) -> Iterator[Problem]:
-    """A fee or a price that is several times, or a fraction of, all those that it replaces."""
-    last_month = table.start.shift(-1)
+def mistyped_base_fees(estate: Estate, table: Table) -> Iterator[Problem]:
+    """Only `check` asks, since a new kind of plan can really multiply its base fee."""
+    return _far_from_replaced(estate, table, _("base_fee"), _base_fees)
+
+
+def _far_from_replaced(
+    estate: Estate, table: Table, key: str, figures_of: Callable[[Table], list[Fraction]]
+) -> Iterator[Problem]:
+    """Each figure that is several times, or a fraction of, all those that it replaces."""
     replaced = estate.table_before(table)
-    if replaced is None:
-        return
-    old_figures = _figures_of(replaced)
-    for key, figures in _figures_of(table).items():
-        old = old_figures[key]
-        for new in figures:
-            if old and all(_is_several_times(new, each) for each in old):
-                nearest = min(old) if new < min(old) else max(old)
-                yield Problem(table.place, mistyped_digit(key, new, nearest, last_month))
+    old = figures_of(replaced) if replaced else []
+    for new in figures_of(table):
+        if old and all(_is_several_times(new, each) for each in old):
+            nearest = min(old) if new < min(old) else max(old)
+            yield Problem(table.place, mistyped_digit(key, new, nearest, table.start.shift(-1)))
 
 
-def _figures_of(table: Table) -> dict[str, list[Fraction]]:
-    return {
-        _("base_fee"): [tier.base_fee for tier in table.tiers if tier.base_fee],
-        _("unit_price"): [tier.standard_price for tier in table.tiers if tier.standard_price],
-    }
+def _base_fees(table: Table) -> list[Fraction]:
+    return [tier.base_fee for tier in table.tiers if tier.base_fee]
+
+
+def _unit_prices(table: Table) -> list[Fraction]:
+    return [tier.standard_price for tier in table.tiers if tier.standard_price]
 
 
 def _is_several_times(one: Fraction, other: Fraction) -> bool:
@@ -154,7 +174,7 @@ def _price_mistakes(prices: Prices, last: Prices | None) -> Iterator[str]:
 
 def _adjustment_mistake(prices: Prices, last: Prices | None) -> str | None:
     amount, standard = prices.adjustment.amount, prices.table.tiers[0].standard_price
-    if amount is None or not standard:
+    if amount is None or not standard or _has_impossible_adjustment(prices):
         return None
     before = last.adjustment.amount if last else None
     if last is None or before is None:
