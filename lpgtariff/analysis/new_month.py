@@ -33,7 +33,14 @@ def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
 def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> Iterator[str]:
     saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
     jumps = index_jumps(saved.supplier, saved.month)
-    yield from (each.message for each in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)))
+    for problem in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)):
+        if problem is supplier.misnamed_months.get(saved.month):
+            yield _(
+                "{file} is not read. Copy anything else that it holds into the new file.",
+                file=problem.place.file,
+            )
+        else:
+            yield problem.message
     if _ends_fixed_prices(supplier, prices, draft):
         yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
 

@@ -1,6 +1,6 @@
 """What a tariff can be billed with, but should not be without a word."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from lpgtariff.analysis.mistyped import impossible_figures
@@ -39,6 +39,18 @@ def misnamed_later_months(prices: Prices) -> list[Problem]:
     """For a month that was taken as the latest. It would not have been, had these been read."""
     misnamed = prices.supplier.misnamed_months
     return [misnamed[month] for month in misnamed if prices.month < month <= Month.today()]
+
+
+def misnamed_missing_months(tables: Sequence[Prices], months: Sequence[Month]) -> list[Problem]:
+    """For the months of a range that a supplier has no prices for."""
+    priced = {(prices.supplier.id, prices.month) for prices in tables}
+    suppliers = {prices.supplier.id: prices.supplier for prices in tables}.values()
+    return [
+        problem
+        for supplier in suppliers
+        for month, problem in supplier.misnamed_months.items()
+        if month in months and (supplier.id, month) not in priced
+    ]
 
 
 def season_notice(prices: Prices) -> str:

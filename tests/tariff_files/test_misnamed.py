@@ -83,3 +83,12 @@ def test_an_alias_that_was_copied():
     tariff(estate="aliases: [おか]\n" + ESTATE)
     write("tariffs/gas/estates/hill.yaml", "aliases: [おか]\n" + ESTATE.replace("Home", "丘"))
     assert ['"おか" is also that of' in each for each in warnings("check")] == [True]
+
+
+@pytest.mark.parametrize(
+    "command", ["rates --month 2026-03..2026-04", "adjust --month 2026-04 --adjustment 2 --save"]
+)
+def test_a_month_that_has_only_a_misnamed_file(command):
+    tariff(months={"2026-03": "adjustment: 1"})
+    write("tariffs/gas/months/2026-04.ymal", "adjustment: 2")
+    assert ["2026-04.ymal" in each for each in not_read(command)] == [True]

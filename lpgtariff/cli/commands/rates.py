@@ -1,6 +1,7 @@
 from typing import Annotated
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
+from lpgtariff.analysis.warnings import misnamed_missing_months
 from lpgtariff.cli import options
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import (
@@ -11,7 +12,7 @@ from lpgtariff.cli.scope import (
     say_skipped,
     select_prices,
 )
-from lpgtariff.cli.warnings import warn_of_prices
+from lpgtariff.cli.warnings import warn, warn_of_prices
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month_range
@@ -63,4 +64,6 @@ def run(
         say_default_months(output, tables)
     if output.is_read_now and not months:
         say_how_to_choose(folder, tables, "rates", are_listed=len(by_supplier(tables)) == 1)
+    for problem in misnamed_missing_months(tables, months or []):
+        warn(problem)
     warn_of_prices([*(prices.last_month() for prices in tables), *tables])
