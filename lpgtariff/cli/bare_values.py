@@ -13,6 +13,8 @@ from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import parse_exact_usage, parse_volume, parse_yen
 from lpgtariff.tariff_files.folder import TariffFolder
 
+_LOWEST_TONNE_PRICE = 10_000
+
 
 def refuse_bare_values(
     command: str,
@@ -71,7 +73,9 @@ def _likely_flags(
     numbers = [word for word in bare if _fits(word, parse_volume)]
     for_numbers: list[tuple[str, Callable[[str], object]]] = [("--usage", parse_exact_usage)]
     if command == "adjust":
-        for_numbers = [("--cif", parse_yen)]
+        for_numbers = [("--cif", _parse_tonne_price)]
+    elif values.get("previous") or values.get("current"):
+        for_numbers = [("--current" if values.get("previous") else "--previous", parse_volume)]
     elif len(numbers) == 2 and parse_volume(numbers[0]) <= parse_volume(numbers[1]):
         for_numbers = [("--previous", parse_volume), ("--current", parse_volume)]
     for word in bare:
@@ -83,6 +87,11 @@ def _likely_flags(
             yield "-o"
         else:
             yield "--estate" if _fits(word, find_estate) else ""
+
+
+def _parse_tonne_price(word: str) -> None:
+    if parse_yen(word) < _LOWEST_TONNE_PRICE:  # it may be an adjustment
+        raise LpgError(word)
 
 
 def _fits(word: str, parse: Callable[[str], object]) -> bool:

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Sequence
 from fractions import Fraction
 
+from lpgtariff.advice import as_argument
 from lpgtariff.analysis.chart import Span
 from lpgtariff.analysis.warnings import misnamed_later_months
 from lpgtariff.billing.own_prices import OwnPrices
@@ -117,7 +118,7 @@ def say_how_to_choose(
         _(
             "Tables shown: {count}. For one of them, add its name, like {flags}.",
             count=len(tables),
-            flags=f"--estate {first.estate.id}{plan}",
+            flags=f"--estate {as_argument(first.estate.id)}{plan}",
         )
     )
     say(_("To print them, add -o {command}.html, or .pdf.", command=command))

@@ -78,3 +78,12 @@ def test_a_full_width_character_is_named(words, named):
 )
 def test_a_value_may_hold_them(words):
     assert lpg("bill --estate 湖陽 --usage 10", *words).status == 0
+
+
+@pytest.mark.parametrize("words", ["--previous 100 110", "100 --current 110"])
+def test_a_bare_number_beside_one_reading_is_the_other(words):
+    assert refusal(f"bill --estate koyo {words}").endswith("--previous 100 --current 110\n")
+
+
+def test_a_small_number_is_not_taken_for_the_import_price():
+    assert "--cif 27.5" not in refusal("adjust --estate koyo --month 2021-04 27.5")
