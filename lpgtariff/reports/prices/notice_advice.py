@@ -56,10 +56,11 @@ def _steps_added_again(revision: Revision) -> Iterator[str]:
         prices = [price for price in typed if price is not None]
         yield _(
             "Note: The steps of the adjustment so far come to {sum} 円, and are added to the new "
-            "standard prices of {estate}, {typed}. If those are the prices that customers are to "
-            "pay, write {lowered} in their place.",
+            "standard prices of {estate}, which makes {paid}. Only if customers are to pay "
+            "{typed}, write {lowered} as the standard prices.",
             sum=words.number(so_far),
             estate=words.site_name(new),
             typed=" / ".join(map(words.number, prices)),
+            paid=" / ".join(words.number(price + so_far) for price in prices),
             lowered=" / ".join(words.number(price - so_far) for price in prices),
         )

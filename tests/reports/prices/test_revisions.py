@@ -126,7 +126,12 @@ def test_steps_that_are_added_to_a_new_standard_price_get_a_note():
     tariff(WITH_TAX, estate(table("2026-07", price=440)), STEPS)
     page, said = notice()
     assert "from 430 円 to 470 円" in page and "that month's adjustment, +30.00 円" in page
-    assert "come to 30 円" in said and "write 410" in said and "Warning" not in said
+    assert (
+        "come to 30 円" in said
+        and "makes 470" in said
+        and "write 410" in said
+        and "Warning" not in said
+    )
     tariff(WITH_TAX, estate(table("2026-07", price=410)))
     assert "from 430 円 to 440 円" in notice()[0]
     tariff(WITH_TAX, estate(table("2026-07", fee=2100)))
