@@ -64,6 +64,11 @@ def statement_warnings(statement: Statement) -> Iterator[str | Problem]:
     if (way := statement.text(fields.PAYMENT)) and statement.payment is None:
         yield unknown_payments([way])
     terms = request.contract.terms
+    if terms.unit_price is not None and prices.trial and prices.trial.adjustment is not None:
+        yield _(
+            "The adjustment that is given is not added to a customer's own unit price. To add it, "
+            "leave the tariff out, and say whether the prices hold tax with --tax."
+        )
     typed = [each for each in terms.discounts if each.kind is DiscountKind.TYPED]
     extras = [
         each for each in terms.additions.extras if each not in prices.supplier.extras.values()

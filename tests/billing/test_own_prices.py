@@ -1,7 +1,7 @@
 """A household's bill, from the figures on its slip."""
 
 import pytest
-from conftest import data, lpg, refusal
+from conftest import data, lpg, refusal, tariff
 
 from lpgtariff import LpgError, Tariffs
 
@@ -112,3 +112,11 @@ def test_the_rounding_that_gives_the_billed_amount_is_named(billed, named):
 def test_slices_that_were_given_are_not_asked_for():
     page = lpg(SLICED, 5000).out
     assert "--adjustment" in page and "--tier" not in page
+
+
+def test_an_adjustment_beside_a_tariff_and_an_own_price_is_not_ignored_in_silence():
+    tariff()
+    command = "bill --month 2024-01 --usage 12 --base-fee 1800 --unit-price 600 --adjustment -17.5"
+    assert "is not added" in lpg(command).err
+    followed = lpg(command, "--tax", "excluded", "--total")
+    assert (followed.out, followed.err) == ("9669\n", "")  # (1,800 + 12 x 582.5) x 1.1
