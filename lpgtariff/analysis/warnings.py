@@ -81,7 +81,9 @@ def step_across_revision(prices: Prices) -> Iterator[Problem]:
     if before.tiers[0].standard_price != table.tiers[0].standard_price:
         message = _(
             "The standard prices change this month, and the adjustment so far is added to the new "
-            "ones. To confirm or correct that, state the whole amount here, as adjustment."
+            "ones. To confirm or correct that, state the whole amount here, as adjustment. It "
+            "prices every table, so if some are not revised, keep the amount, and correct the "
+            "new standard prices instead."
         )
         yield Problem(file.place_of("adjustment_change"), message)
 

@@ -138,6 +138,26 @@ def test_steps_that_are_added_to_a_new_standard_price_get_a_note():
     assert "steps" not in notice()[1]
 
 
+def test_the_note_counts_the_months_own_step():
+    tariff(
+        WITH_TAX,
+        estate(table("2026-07", price=440)),
+        STEPS | {"2026-06": "adjustment_change: 0", "2026-07": "adjustment_change: 3"},
+    )
+    assert "write 407" in notice()[1]
+    tariff(WITH_TAX, estate(table("2026-07", price=407)))
+    assert "from 430 円 to 440 円" in notice()[0]
+
+
+def test_advice_to_state_an_adjustment_says_that_it_prices_the_other_estates():
+    tariff(WITH_TAX, estate(table("2026-05", price=440)), STEPS)
+    write("tariffs/gas/estates/other.yaml", estate(name="Other"))
+    assert "It prices every table" in lpg("check").err
+    assert (
+        "also for: Other" in lpg("adjust --estate home --month 2026-05 --adjustment 0 --save").err
+    )
+
+
 def test_a_reason_is_printed_only_on_the_notice_of_its_revision():
     revised = table("2026-07", "reason: 配送費の上昇", fee=2200)
     tariff(WITH_TAX + RULE, estate(revised), indexes(m7=60000, m8=61000))
