@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from lpgtariff.advice import with_advice
 from lpgtariff.analysis.mistyped import (
+    doubtful_rate,
     impossible_figures,
     impossible_standard_prices,
     index_jumps,
@@ -164,7 +165,7 @@ def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> No
 
 
 def _rule_warnings(prices: Prices) -> Iterator[Problem]:
-    table, amount = prices.table, prices.adjustment.amount
+    table = prices.table
     replaced = prices.estate.table_before(table)
     if not prices.are_adjusted and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
@@ -172,15 +173,7 @@ def _rule_warnings(prices: Prices) -> Iterator[Problem]:
     if replaced and replaced.equipment_fee and table.omits_equipment_fee:
         message = _("The table before this one had an equipment_fee. Give one here, if only 0.")
         yield Problem(table.place, message)
-    standard = table.tiers[0].standard_price
-    if amount and standard and abs(amount) > standard and not prices.adjustment.stated:
-        message = _(
-            "The adjustment for {month}, {amount}, is larger than the standard unit price. "
-            "Check the rate, which is for each yen of change, like 0.2 / 100.",
-            month=month_name(prices.month),
-            amount=decimal_text(amount),
-        )
-        yield Problem(table.place, message)
+    yield from doubtful_rate(prices)
 
 
 def _falling_bills(prices: Prices) -> Iterator[Problem]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from lpgtariff.calc.model import Estate, Supplier, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
-from lpgtariff.calc.numbers import ZERO, decimal_text
+from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.errors import Place, Problem
 from lpgtariff.i18n import _
@@ -16,6 +16,7 @@ from lpgtariff.i18n import _
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
 _IMPOSSIBLE_FACTOR = 4
 _DEEPEST_CUT = 8  # a customer's own price is rarely under half of the table's
+_NEARLY_A_DIGIT = 8
 # Shares of the unit price: the most that an adjustment moves at once, and a move worth a warning
 _LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
 _FROM_A_FLAG = Place("")
@@ -23,7 +24,22 @@ _FROM_A_FLAG = Place("")
 
 def impossible_figures(prices: Prices) -> Iterator[Problem]:
     """The figures behind these prices that cannot be right. One from a flag has no place."""
-    file, rule, average = prices.file, prices.rules.adjustment, prices.adjustment.average
+    file = prices.file
+    if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
+        in_table = list(_far_from_neighbours(stated.unit_prices, stated.place))
+    else:
+        in_table = impossible_standard_prices(prices.estate, prices.table)
+    causes = [*_impossible_average(prices), *in_table]
+    # Each of those would make the adjustment or the discount look wrong too.
+    yield from causes or _impossible_adjustment(prices) or _impossible_discount(prices)
+
+
+def _place_of(prices: Prices, key: str) -> Place:
+    return prices.file.place_of(key) if prices.file and not prices.trial else _FROM_A_FLAG
+
+
+def _impossible_average(prices: Prices) -> Iterator[Problem]:
+    rule, average = prices.rules.adjustment, prices.adjustment.average
     if rule and rule.base_price and average and _is_several_times(average, rule.base_price):
         message = _(
             "The average price of propane for {month} is {average}, against a base price of "
@@ -32,21 +48,7 @@ def impossible_figures(prices: Prices) -> Iterator[Problem]:
             average=decimal_text(average, grouped=True),
             base=decimal_text(rule.base_price, grouped=True),
         )
-        yield Problem(
-            file.place_of("index") if file and not prices.trial else _FROM_A_FLAG, message
-        )
-    if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
-        yield from _far_from_neighbours(stated.unit_prices, stated.place)
-    elif problems := impossible_standard_prices(prices.estate, prices.table):
-        yield from problems
-    elif _has_impossible_adjustment(prices):
-        message = _(
-            "The adjustment, {amount}, makes a unit price of {price}. Is a digit mistyped?",
-            amount=decimal_text(prices.adjustment.amount or ZERO, grouped=True),
-            price=decimal_text(prices.unit_prices[0], grouped=True),
-        )
-        place = file.place_of(file.adjustment_key) if file and not prices.trial else _FROM_A_FLAG
-        yield Problem(place, message)
+        yield Problem(_place_of(prices, "index"), message)
 
 
 def impossible_standard_prices(estate: Estate, table: Table) -> list[Problem]:
@@ -55,11 +57,42 @@ def impossible_standard_prices(estate: Estate, table: Table) -> list[Problem]:
     return list(in_table) or list(_far_from_replaced(estate, table, _("unit_price"), _unit_prices))
 
 
-def _has_impossible_adjustment(prices: Prices) -> bool:
-    standard = prices.table.tiers[0].standard_price
-    if not (standard and prices.adjustment.stated):
-        return False
-    return _is_several_times(prices.unit_prices[0], standard)
+def _impossible_adjustment(prices: Prices) -> list[Problem]:
+    standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
+    if not (standard and amount and _is_several_times(standard + amount, standard)):
+        return []
+    if not prices.adjustment.stated:
+        return list(doubtful_rate(prices))
+    message = _(
+        "The adjustment, {amount}, makes a unit price of {price}. Is a digit mistyped?",
+        amount=decimal_text(amount, grouped=True),
+        price=decimal_text(standard + amount, grouped=True),
+    )
+    return [Problem(_place_of(prices, prices.file.adjustment_key if prices.file else ""), message)]
+
+
+def doubtful_rate(prices: Prices) -> Iterator[Problem]:
+    standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
+    if amount and standard and abs(amount) > standard and not prices.adjustment.stated:
+        message = _(
+            "The adjustment for {month}, {amount}, is larger than the standard unit price. "
+            "Check the rate, which is for each yen of change, like 0.2 / 100.",
+            month=month_name(prices.month),
+            amount=decimal_text(amount),
+        )
+        yield Problem(prices.table.place, message)
+
+
+def _impossible_discount(prices: Prices) -> list[Problem]:
+    discount, highest = prices.discount, max(prices.unit_prices)
+    if not (discount and 0 < highest / prices.rules.price_per < discount.per_m3):
+        return []
+    message = _(
+        "The discount of {amount} for each m3 is more than the gas costs. If it is for each bill, "
+        "write it as amount, and not as per_m3.",
+        amount=decimal_text(discount.per_m3, grouped=True),
+    )
+    return [Problem(prices.supplier.months[prices.month].place_of("discount"), message)]
 
 
 def _far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iterator[Problem]:
@@ -84,6 +117,19 @@ def impossible_own_price(price: Fraction, prices: Prices) -> str | None:
         "The customer's own unit price, {price}, is far from the table's {other}. Is a digit "
         "mistyped? If it is meant, give it a private plan in the tariff.",
         price=decimal_text(price, grouped=True),
+        other=decimal_text(highest, grouped=True),
+    )
+
+
+def impossible_own_fee(fee: Fraction, prices: Prices) -> str | None:
+    """A shop's base fee may be several times a household's, so only a whole digit is questioned."""
+    highest = max(_base_fees(prices.table), default=None)
+    if not (fee and highest) or fee <= highest * _NEARLY_A_DIGIT:
+        return None
+    return _(
+        "The customer's own base fee, {fee}, is far from the table's {other}. Is a digit "
+        "mistyped? If it is meant, give it a private plan in the tariff.",
+        fee=decimal_text(fee, grouped=True),
         other=decimal_text(highest, grouped=True),
     )
 
@@ -174,7 +220,7 @@ def _price_mistakes(prices: Prices, last: Prices | None) -> Iterator[str]:
 
 def _adjustment_mistake(prices: Prices, last: Prices | None) -> str | None:
     amount, standard = prices.adjustment.amount, prices.table.tiers[0].standard_price
-    if amount is None or not standard or _has_impossible_adjustment(prices):
+    if amount is None or not standard or _impossible_adjustment(prices):
         return None
     before = last.adjustment.amount if last else None
     if last is None or before is None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import timedelta
 from typing import NamedTuple
 
-from lpgtariff.analysis.mistyped import impossible_own_price
+from lpgtariff.analysis.mistyped import impossible_own_fee, impossible_own_price
 from lpgtariff.analysis.warnings import season_notice, tariff_warnings
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance_warnings import (
@@ -126,6 +126,11 @@ def _far_from_last_usage(request: Request) -> str | None:
 def _odd_own_price(request: Request) -> str | None:
     price = request.contract.terms.unit_price
     return None if price is None else impossible_own_price(price, request.contract.prices)
+
+
+def _odd_own_fee(request: Request) -> str | None:
+    fee = request.contract.terms.base_fee
+    return None if fee is None else impossible_own_fee(fee, request.contract.prices)
 
 
 def _odd_period(request: Request) -> str | None:
@@ -329,6 +334,7 @@ CHECKS = (
     Check(_high_usage, [fields.USAGE, fields.CURRENT]),
     Check(_far_from_last_usage, [fields.LAST_USAGE]),
     Check(_odd_own_price, [fields.OWN_UNIT_PRICE]),
+    Check(_odd_own_fee, [fields.OWN_BASE_FEE]),
     Check(_odd_period, [fields.DATE]),
     Check(_skipped_tax_change, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
     Check(_discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),

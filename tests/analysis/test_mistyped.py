@@ -68,3 +68,22 @@ def test_check_asks_about_a_jump_only_in_the_newest_month():
 def test_real_tariffs_draw_none_of_these(folder):
     messages = [each["message"] for each in data("check --tariffs", folder)["findings"]]
     assert [each for each in messages if not each.startswith("Using more gas")] == []
+
+
+@pytest.mark.parametrize("command", ["notice", "bill --usage 1 --cif 70000"])
+def test_a_revised_rate_that_lacks_its_hundred(command):
+    revised = REVISED.replace("42}]", "420}], adjustment: {rate: 0.22}")
+    tariff(SUPPLIER + RULE, ESTATE + revised, {"2024-01": "index: {cif: 70000}"})
+    assert sum("Check the rate" in each for each in warnings(f"{command} --month 2024-02")) == 1
+
+
+@pytest.mark.parametrize(("per_m3", "count"), [(1000, 1), (100, 0)])
+def test_a_subsidy_for_each_bill_that_is_typed_for_each_m3(per_m3, count):
+    tariff(months={"2024-01": f"discount: {{per_m3: {per_m3}}}"})
+    assert len(warnings("bill --usage 10 --month 2024-01")) == count
+
+
+@pytest.mark.parametrize(("fee", "count"), [(18000, 1), (9000, 0), (100, 0)])
+def test_a_customers_own_base_fee(fee, count):
+    tariff()
+    assert len(Tariffs().bill(usage=1, base_fee=fee).warnings) == count

@@ -78,6 +78,7 @@ def run(
         say_default_months(output, tables)
     for note in notice_notes(announced):
         say(note)
-    warn_of_prices(past for prices in tables for past in last_twelve_months(prices))
+    history = [past for prices in tables for past in last_twelve_months(prices)]
+    warn_of_prices([*history, *(each.new for each in announced if each.borrowed_from)])
     for warning in notice_warnings(announced, day):
         warn(warning)
