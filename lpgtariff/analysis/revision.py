@@ -78,9 +78,15 @@ class Revision(NamedTuple):
     @property
     def may_rise(self) -> bool:
         pairs = [pair for band in self.bands() for pair in (band.base_fee, band.unit_price)]
-        return not self.shows_direction or any(
-            pair.change > 0 for pair in (*pairs, self.equipment_fee())
-        )
+        rises = any(pair.change > 0 for pair in (*pairs, self.equipment_fee()))
+        return rises or self._eases_cap or not self.shows_direction
+
+    @property
+    def _eases_cap(self) -> bool:
+        old, new = self.old.rules.adjustment, self.new.rules.adjustment
+        if not (old and new and old.cap) or old.base_price != new.base_price:
+            return False
+        return new.cap is None or new.cap > old.cap
 
     def since_last_month(self) -> "Revision | None":
         """The same against the prices that were billed, where the month has its own index."""

@@ -8,6 +8,7 @@ from typing import Any
 from lpgtariff.analysis.figures import adjustment_change
 from lpgtariff.calc.names import input_label, month_name
 from lpgtariff.calc.prices import Prices
+from lpgtariff.calc.schedule import tables_in_force
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Single, Table, Text
 from lpgtariff.reports import words
@@ -83,7 +84,13 @@ def by_adjustment(tables: Sequence[Prices]) -> list[list[Prices]]:
 
 def price_period(prices: Prices) -> str:
     readings = words.readings_of(prices.month)
-    period = prices.rules.price_period(prices.month)
+    in_force = [table for _estate, table in tables_in_force(prices.supplier, prices.month)]
+    period = [
+        month
+        for month in prices.rules.price_period(prices.month)
+        # A revision inside the period changes the prices too.
+        if [table for _estate, table in tables_in_force(prices.supplier, month)] == in_force
+    ]
     if len(period) == 1:
         return readings
     months = words.month_span(period[0], period[-1])

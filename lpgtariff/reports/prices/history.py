@@ -49,12 +49,15 @@ def _section(priced: Mapping[Month, Prices], months: Sequence[Month], usage: Fra
         volume=words.per_volume(first),
         basis=words.basis(first),
     )
-    blocks: list[Block] = [Table(header, rows).without_empty_columns(), *_tables_used(priced)]
-    blocks += [Text(note, small=True)]
-    blocks += [text for prices in priced.values() for text in words.discount_note(prices)]
     name = first.estate.name
     if len(first.estate.plans) > 1:
         name = _("{estate} ({plan})", estate=name, plan=plan_name(first.estate, first.plan_asked))
+    used = list(_tables_used(priced))
+    if len(used) > 1:  # with its name, neither can be taken for a note on all the estates
+        used = [each._replace(text=f"{name} / {each.text}") for each in used]
+    blocks: list[Block] = [Table(header, rows).without_empty_columns(), *used]
+    blocks += [Text(note, small=True)]
+    blocks += [text for prices in priced.values() for text in words.discount_note(prices)]
     return Section(name, blocks)
 
 

@@ -210,3 +210,23 @@ def test_a_notice_says_once_what_holds_for_all_estates():
     page = lpg("notice --lang en --supplier kanazawa").out
     for text in ("Unit prices are up 6.12", "Tax is 10%", "Gas charge = ", "Worked example"):
         assert page.count(text) == 1
+
+
+@pytest.mark.parametrize(("cap", "is_rise"), [("none", True), (99000, True), (90000, False)])
+def test_a_cap_that_is_eased_is_a_rise_to_come(cap, is_rise):
+    tariff(CAPPED, estate(table("2026-07", f"adjustment: {{cap: {cap}}}")), indexes(m6=60000))
+    assert ("give the reason" in notice()[1]) == is_rise
+
+
+def test_a_revision_inside_a_quarter_shortens_the_time_for_which_prices_hold():
+    quarterly = WITH_TAX + RULE.replace("}", ", schedule: quarterly}")
+    tariff(quarterly, estate(table("2026-08", price=420)), indexes(m7=60000))
+    assert "prices hold for 2026-08 to 2026-09" in notice("2026-08")[0]
+    assert "prices hold for" not in notice("2026-07")[0]
+
+
+def test_a_range_keeps_an_estates_old_and_new_fees_together():
+    tariff(WITH_TAX, estate(table("2026-07", fee=2100)))
+    write("tariffs/gas/estates/other.yaml", estate(name="Other"))
+    page = lpg("rates --month 2026-06..2026-07").out
+    assert page.index("2,000.00") < page.index("2,100.00") < page.index("Other")
