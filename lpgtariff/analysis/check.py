@@ -22,6 +22,7 @@ from lpgtariff.analysis.warnings import (
     contradictions,
     day_as_start,
     inherited_by_oversight,
+    shared_names,
     step_across_revision,
 )
 from lpgtariff.calc.bill import Terms, price_bill
@@ -32,9 +33,8 @@ from lpgtariff.calc.names import month_name, month_ranges
 from lpgtariff.calc.numbers import TENTH, decimal_text
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
-from lpgtariff.errors import FileError, LpgError, Place, Problem, listing, quote
+from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import fold
 
 _TRIAL_USAGES = (0, 1, 10, 100)
 
@@ -68,7 +68,7 @@ def check_supplier(supplier: Supplier) -> Findings:
     if not tables:
         message = _("There is no estate on file. Add one under the supplier's estates/.")
         findings.warnings.append(Problem(supplier.issuer.place, message))
-    findings.warnings += _shared_names(supplier)
+    findings.warnings += shared_names(supplier.estates.values())
     inputs = {name: None for _estate, table in tables for name in table.rules.input_names}
     for file in supplier.months.values():
         findings.problems += _unknown_names(supplier, file, list(inputs))
@@ -97,20 +97,6 @@ def check_supplier(supplier: Supplier) -> Findings:
     findings.differences = list(dict.fromkeys(findings.differences))
     findings.warnings = list(dict.fromkeys(findings.warnings))
     return findings
-
-
-def _shared_names(supplier: Supplier) -> Iterator[Problem]:
-    """A new estate is often a copy of another's file."""
-    owners: dict[str, Estate] = {}
-    for estate in supplier.estates.values():
-        for name in (estate.id, estate.name, *estate.aliases):
-            if (owner := owners.setdefault(fold(name), estate)) is not estate:
-                message = _(
-                    "The name or alias {name} is also that of the estate {other}. Change one.",
-                    name=quote(name),
-                    other=owner.id,
-                )
-                yield Problem(Place(estate.tables[0].place.file), message)
 
 
 def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> Iterator[Problem]:

@@ -1,6 +1,6 @@
 """What a tariff can be billed with, but should not be without a word."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from lpgtariff.analysis.mistyped import impossible_figures
@@ -11,8 +11,9 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, last_adjustment
-from lpgtariff.errors import LpgError, Problem, listing
+from lpgtariff.errors import LpgError, Place, Problem, listing, quote
 from lpgtariff.i18n import _
+from lpgtariff.parsing.values import fold
 
 
 def month_warnings(prices: Prices) -> Iterator[Problem]:
@@ -132,3 +133,17 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
             cap=decimal_text(new.cap, grouped=True),
         )
         yield Problem(table.place, message)
+
+
+def shared_names(estates: Iterable[Estate]) -> Iterator[Problem]:
+    """A new estate is often a copy of another's file."""
+    owners: dict[str, Estate] = {}
+    for estate in estates:
+        for name in (estate.id, estate.name, *estate.aliases):
+            if (owner := owners.setdefault(fold(name), estate)) is not estate:
+                message = _(
+                    "The name or alias {name} is also that of the estate {other}. Change one.",
+                    name=quote(name),
+                    other=owner.id,
+                )
+                yield Problem(Place(estate.tables[0].place.file), message)

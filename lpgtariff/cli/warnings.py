@@ -1,11 +1,13 @@
 """The warnings of one run. Every one comes this way, so `--strict` can miss none."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from contextvars import ContextVar
 from dataclasses import dataclass
 
-from lpgtariff.analysis.warnings import month_warnings
+from lpgtariff.analysis.warnings import month_warnings, shared_names
 from lpgtariff.billing.request import PriceSource
+from lpgtariff.calc.model import Estate
 from lpgtariff.calc.prices import Prices
 from lpgtariff.cli.messages import say
 from lpgtariff.errors import LpgError, Problem
@@ -45,7 +47,13 @@ def refuse_if_strict() -> None:
 
 def warn_of_prices(used: Iterable[Prices | None]) -> None:
     """For a page of prices. Many tables may share one month's mistake."""
-    warnings = (each for prices in used if prices for each in month_warnings(prices))
+    warnings: list[Problem] = []
+    estates: defaultdict[str, dict[str, Estate]] = defaultdict(dict)
+    for prices in filter(None, used):
+        warnings += month_warnings(prices)
+        estates[prices.supplier.id][prices.estate.id] = prices.estate
+    for own in estates.values():
+        warnings += shared_names(own.values())
     for warning in dict.fromkeys(warnings):
         warn(warning)
 

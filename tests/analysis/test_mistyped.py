@@ -87,3 +87,10 @@ def test_a_subsidy_for_each_bill_that_is_typed_for_each_m3(per_m3, count):
 def test_a_customers_own_base_fee(fee, count):
     tariff()
     assert len(Tariffs().bill(usage=1, base_fee=fee).warnings) == count
+
+
+@pytest.mark.parametrize("command", ["notice", "rates", "chart"])
+def test_a_page_of_two_estates_with_one_name(command):
+    tariff()
+    write("tariffs/gas/estates/copy.yaml", ESTATE)
+    assert any('"Home" is also that of' in each for each in warnings(command))
