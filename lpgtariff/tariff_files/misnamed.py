@@ -18,6 +18,7 @@ ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")
 _MONTH_KEY = re.compile(
     r"\b(index|adjustment|adjustment_change|unit_prices|discount|message) ?[:：]"
 )
+_ANY_ENDING = re.compile(r"[.,]?[A-Za-z][A-Za-z.]*$")
 _ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
 
 
@@ -58,7 +59,8 @@ def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, P
     """The files that have a month's name and keys, where that month has no proper file."""
     found = {}
     for path in other_files(supplier):
-        stems = path.name, path.stem, Path(path.stem).stem, f"{path.parent.name}/{path.stem}"
+        stem, year = _ANY_ENDING.sub("", path.name), path.parent.name
+        stems = stem, path.stem, f"{year}/{stem}", year + stem
         month = next(map(parse_month, filter(is_month, stems)), None)
         if month and month not in on_file and _MONTH_KEY.search(_text_of(path)):
             found[month] = _not_read(path, supplier / "months" / f"{month}.yaml")

@@ -15,6 +15,9 @@ NAMES = [
     "2026-04.ymal",
     "2026/2026-04.yaml",
     "2026/04.yaml",
+    "2026年/4月.yaml",
+    "2026-04,yaml",
+    "2026-04yaml",
     "../R8.4.yaml",
 ]
 USES = ["bill --usage 1", "chart", "rates", "notice", "adjust", "batch in.csv", "next in.csv"]
