@@ -108,7 +108,8 @@ def _what_may_be_missing(bill: Bill) -> str:
     }
     missing = [name for name, is_given in given.items() if not is_given]
     more = _("It may also have: {things}.", things=listing(missing)) if missing else ""
-    return sentences(_("Check the figures against the slip."), more)
+    check = _("Check the figures against the slip, with their signs, and whether they hold tax.")
+    return sentences(check, more)
 
 
 def audit_page(file: str, count: int, wrong: Sequence[Record]) -> Page:
