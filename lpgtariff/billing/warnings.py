@@ -189,10 +189,13 @@ def _month_passed_over(request: Request) -> str | None:
         return None
     return _(
         "This is billed as {month}, since its date is too late for {passed}, which then has no "
-        "bill and no discount. Check the date. If that is meant, state the month as {stated}.",
+        "bill and no discount. If that is meant, give {stated} as {field}, in this row alone. For "
+        "{passed}, give that month there, and {days} in place of the two dates.",
         month=month_name(request.contract.prices.month),
         passed=month_name(passed),
         stated=request.contract.prices.month,
+        field=fields.MONTH.title,
+        days=fields.DAYS.title,
     )
 
 

@@ -2,8 +2,9 @@
 
 import pytest
 from bill_requests import statement
-from conftest import plain_tariff
+from conftest import plain_tariff, write
 from models import refused
+from readings import dues
 
 from lpgtariff.billing.warnings import statement_warnings
 
@@ -111,3 +112,13 @@ def test_a_late_round_that_passes_a_month_over(day, stated, month, count):
     result = statement(usage=10, **OCTOBER, **dates)
     assert str(result.bill.prices.month) == month
     assert ["too late for" in each for each in statement_warnings(result)] == [True] * count
+
+
+@pytest.mark.parametrize(
+    ("late", "due"), [("2025/11/8,2025/12/11,2025-12,", 8980), (",,2025-11,33", 5680)]
+)
+def test_the_advice_for_one_late_row_leaves_the_others_alone(late, due):
+    header = "使用量,前回請求の検針月,前回検針日,検針日,検針月,日数"
+    others = "10,2025-10,2025/11/8,2025/12/8,,\n" * 2
+    write("in.csv", f"{header}\n{others}10,2025-10,{late}\n")
+    assert dues("batch in.csv --strict") == [5680, 5680, due]
