@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import Balance
@@ -15,12 +16,21 @@ from lpgtariff.i18n import _
 
 # People round a small bill up, or pay for two months at once.
 _FAR_FACTOR, _FAR_YEN = 3, 3000
-# The sign of a named amount, by the last of these words in its name, as in 前受金の返金
-_SIGNS = {"貸倒": +1, "振込手数料": +1, "前受": +1, "返金": -1, "振替不能": -1}
-_SAME_AS = {"振込料": "振込手数料", "引落不能": "振替不能", "残高不足": "振替不能"}
-_KNOWN_WORD = re.compile("|".join([*_SIGNS, *_SAME_AS]))
-_MAY_CHANGE_A_CREDIT = ("前受", "振替不能")
 _REVERSAL = ("取消", "取消し", "取り消し")
+
+
+class _Kind(NamedTuple):
+    """A kind of named amount: a pattern of the words for it, and its usual sign."""
+
+    spellings: str
+    sign: int
+
+
+_WRITE_OFF = _Kind("貸し?倒", +1)
+_ADVANCE = _Kind("前受", +1)
+# With 入金 or 再振替 after it, it is the payment that makes up for the bounce.
+_BOUNCE = _Kind("((振替|引き?落と?し?)不[能可]|(残高|資金)不足)(?!.*(入金|再振替|回収))", -1)
+_KINDS = (_WRITE_OFF, _ADVANCE, _BOUNCE, _Kind("振込(手数)?料|^手数料", +1), _Kind("返金", -1))
 
 
 def odd_payment(request: Request) -> str | None:
@@ -64,18 +74,39 @@ def odd_named_amount(request: Request) -> str | None:
     if not named:
         return None
     in_names = name_warnings((name for name, _amount in named), request.contract.prices.supplier)
-    return next(in_names, None) or _other_sign(named) or _odd_credit(request.balance)
+    balance = request.balance
+    return (
+        next(in_names, None) or _other_sign(named) or _bounced_bill(balance) or _odd_credit(balance)
+    )
 
 
-def _kind(name: str) -> str:
-    """The key of `_SIGNS` that a name counts as, or a blank."""
-    words: list[str] = _KNOWN_WORD.findall(name)
-    return _SAME_AS.get(words[-1], words[-1]) if words else ""
+def _kind(name: str) -> _Kind | None:
+    """The last kind that a name speaks of, as 前受金の返金 is a refund."""
+    found = [(match.end(), kind) for kind in _KINDS for match in re.finditer(kind.spellings, name)]
+    return max(found)[1] if found else None
+
+
+def _bounced_bill(balance: Balance) -> str | None:
+    """A debit that bounces before it is entered leaves the bill unpaid, and needs no entry."""
+    paid = balance.paid
+    if paid.is_entered or len(paid.named) > 1:
+        return None
+    ((name, amount),) = paid.named
+    if _kind(name) is not _BOUNCE or not amount or -amount != balance.last_billed:
+        return None
+    return _(
+        "{name}={amount} adds the last bill to the debt a second time. If that bill's own debit "
+        "bounced, leave the cell blank. If a payment that was entered last month did, write "
+        "0円;{name}={amount}.",
+        name=name,
+        amount=amount,
+    )
 
 
 def _other_sign(named: Iterable[tuple[str, int]]) -> str | None:
     for name, amount in named:
-        if _SIGNS.get(_kind(name), 0) * amount < 0 and not name.endswith(_REVERSAL):
+        kind = _kind(name)
+        if kind and kind.sign * amount < 0 and not name.endswith(_REVERSAL):
             return _(
                 "{name}={amount} is billed as it is typed, but its sign looks wrong. Write "
                 "{name}={opposite}. To take back an earlier one, write {name}取消={amount}.",
@@ -91,7 +122,7 @@ def _odd_credit(balance: Balance) -> str | None:
     doubtful = [
         (name, amount)
         for name, amount in balance.paid.named
-        if amount and not (_kind(name) in _MAY_CHANGE_A_CREDIT or name.endswith(_REVERSAL))
+        if amount and not (_kind(name) in (_ADVANCE, _BOUNCE) or name.endswith(_REVERSAL))
     ]
     total = sum(amount for _name, amount in doubtful)
     before, after = balance.amount + total, balance.amount
@@ -107,7 +138,7 @@ def _odd_credit(balance: Balance) -> str | None:
     if after >= min(before, 0):
         return None
     billed = balance.last_billed or 0
-    is_written_off = any(_kind(name) == "貸倒" for name, _amount in doubtful)
+    is_written_off = any(_kind(name) is _WRITE_OFF for name, _amount in doubtful)
     if (
         billed > 0
         and not is_written_off

@@ -15,7 +15,9 @@ _NO_AMOUNT = re.compile(r"[-/.][0-9]| ?[A-Za-z%㎏ℓ年月日号室棟番階個
 _WHOLE_DATE = re.compile(r"20[0-9]{2}(0[1-9]|1[0-2])([0-3][0-9])?")
 _MONTH_AND_DAY = re.compile(r"1[0-2](0[1-9]|[12][0-9]|3[01])(?![0-9,、+円])")
 # As in 灯油2200、配達料. Before a mere space, a number of three digits is more likely a room's.
-_AMOUNT_AFTER_WORD = re.compile(r"[^\W0-9A-Za-z] ?([0-9,]{3,}円?[、+]|[0-9,]{4,}円?[ ,](?![0-9]))")
+_AMOUNT_AFTER_WORD = re.compile(
+    r"[^\W0-9A-Za-z票号番] ?([0-9,]{3,}円?[、+]|[0-9,]{4,}円?[ ,](?![0-9]))"
+)
 
 
 def holds_amount(name: str) -> bool:
