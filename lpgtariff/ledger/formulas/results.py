@@ -39,6 +39,7 @@ class FormulaResults:
         self._measures = layout.positions(*_READINGS, *_DATES)
         self._explanations = layout.positions(fields.ESTIMATED, fields.NO_GAS, *OF_AN_EXCHANGE)
         self._amounts = {at for at, field in read.items() if field.part is Part.TERMS}
+        self._due_date = layout.at(fields.DUE_DATE)
         self._of_the_round = {
             at for at, field in read.items() if field.part in (Part.METER, Part.PERIOD)
         }
@@ -54,6 +55,7 @@ class FormulaResults:
         lacking = {at for at in self._measures if at in blanked or not cells[at].strip()}
         if self._repeated.is_exchanged(cells):  # the reading does not follow from the previous one
             lacking.update(self._layout.positions(fields.PREVIOUS))
+        blanked.update(self._baseless_due_date(line, cells, lacking))
         is_uncalculated = any(cells[at] == UNCALCULATED for at in written)
         if is_uncalculated or (lacking and not self._amounts.isdisjoint(written)):
             formulas = {at: row_formula(self._layout.header, line, at) for at in written}
@@ -115,6 +117,14 @@ class FormulaResults:
                 for entered in row_formula(layout.header, line, at).inputs & set(layout.cleared):
                     priced[entered].add(at)
         return priced
+
+    def _baseless_due_date(self, line: int, cells: list[str], lacking: set[int]) -> Iterator[int]:
+        """Counted from a blank reading date, it would fall in 1900."""
+        at = self._due_date
+        if at is not None and lacking and at in self._written.get(line, ()):
+            formula = row_formula(self._layout.header, line, at)
+            if formula.inputs & lacking and not self._provides_for(formula, cells):
+                yield at
 
     def _lacks_its_sources(self, at: int, cells: list[str]) -> bool:
         """Whether it is the usage or the days, as a formula makes them of a blank."""

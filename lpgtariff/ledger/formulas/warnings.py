@@ -15,7 +15,8 @@ _MOST_LINES = 10
 _NOT_COPIED = N_(
     "The formula under {column} is not copied, so it will not work out next month's value. It is "
     "kept in -o FILE.xlsx if it uses only its own row, and a column that is under clear in "
-    "columns.yaml. Put a price in a column of its own, or else enter plain values. Lines: {lines}."
+    "columns.yaml. Put a price in a column of its own, or else enter plain values. An amount "
+    "that holds every month belongs in a column under keep. Lines: {lines}."
 )
 _OTHER_FUNCTION = N_(
     "The formula under {column} is not copied, since one of its functions may not work in the new "
@@ -35,6 +36,10 @@ _TYPED_AND_CLEARED = N_(
     "{column} has an amount where other rows have a formula, so it will be blank from now on. "
     "Copy the formula into it in the new file. Lines: {lines}."
 )
+_USAGE_WITHOUT_FORMULA = N_(
+    "{column} has no formula, although a formula that charges rests on it. Copy the formula into "
+    "it in the new file. Lines: {lines}."
+)
 _TYPED_AND_STAYING = N_(
     "{column} has an amount where other rows have a formula, so that amount will stay. If it was "
     "for this month, copy the formula over it in the new file. Lines: {lines}."
@@ -51,8 +56,8 @@ def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iter
         for line, message in _odd_cells(layout, formulas, rows, at):
             found[at, message].append(line)
     for at in formulas.columns.intersection(layout.positions(fields.USAGE)):
-        for line in _typed_usages(layout, formulas, at):
-            found[at, _TYPED_AND_CLEARED].append(line)
+        for line in _usages_without_formula(layout, formulas, at):
+            found[at, _USAGE_WITHOUT_FORMULA].append(line)
     for (at, message), lines in found.items():
         column = quote(layout.header.title(at))
         text = _(message, column=column, lines=listing(lines, most=_MOST_LINES))
@@ -77,7 +82,7 @@ def _lost_formulas(
                 yield line, at, _OTHER_FUNCTION if is_only_function else _NOT_COPIED
 
 
-def _typed_usages(layout: Layout, formulas: KeptFormulas, usage: int) -> Iterator[int]:
+def _usages_without_formula(layout: Layout, formulas: KeptFormulas, usage: int) -> Iterator[int]:
     """The rows whose usage has no formula, although a formula that charges rests on it."""
     amounts = layout.positions(*AMOUNTS)
     for line, kept in formulas.by_line.items():

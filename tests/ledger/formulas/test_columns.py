@@ -264,4 +264,12 @@ def test_an_amount_typed_over_a_formula_in_a_column_that_is_kept():
 @pytest.mark.parametrize(("extra", "count"), [(("=D#*10", 100), 1), (None, 0)])
 def test_a_usage_typed_over_its_formula_matters_only_to_a_formula_that_uses_it(extra, count):
     ledger(USAGE, [1, 100, 110, (DIFFERENCE, 10), extra], [2, 100, None, 10, extra, None, "○"])
-    assert ['"使用量" has an amount' in each for each in warnings(NEXT)] == [True] * count
+    assert ['"使用量" has no formula' in each for each in warnings(NEXT)] == [True] * count
+
+
+def test_a_due_date_that_is_counted_from_no_reading_date():
+    header = "お客様番号 検針日 使用量 支払期限 休止 灯油代"
+    read = [1, "2026/1/15", 10, ("=B#+20", "2026/2/4")]
+    ledger(header, read, [2, None, None, ("=B#+20", "1900/1/20"), "○", 2200])
+    slips = lpg(f"{BATCH} --format text --due 2026-02-10 --lang en").out
+    assert "2026-02-04" in slips and slips.count("2026-02-10") == 1 and "1900" not in slips
