@@ -89,20 +89,23 @@ class FormulaResults:
         """Where the litres come to nothing, for want of the formula or of the price."""
         header = self._layout.header
         written = priced.intersection(self._written.get(line, ()))
-        if not (written or any(cells[at].strip() for at in priced)):
+        if not all(is_none_or_zero(cells[at]) for at in priced):
+            return
+        if not written:
             yield _(
                 "{entered} is filled in, but {column} has no formula and no amount, so nothing "
-                "is billed for it. Copy the formula from another row, or type the amount.",
+                "is billed for it. Copy the formula from another row, or type the amount, which "
+                "may be 0円.",
                 entered=quote(header.title(entered)),
                 column=quote(header.title(min(priced))),
             )
-        elif all(is_none_or_zero(cells[at]) for at in priced):
+        else:
             used = {at for each in written for at in row_formula(header, line, each).inputs}
             prices = used - self._emptied - self._fields.keys()
             if blank := [at for at in prices if not cells[at].strip()]:
                 yield _(
                     "{entered} is filled in, but {column} is blank, so nothing is billed for it. "
-                    "Fill that in, with 0 if it is meant.",
+                    "Fill that in.",
                     entered=quote(header.title(entered)),
                     column=quote(header.title(min(blank))),
                 )

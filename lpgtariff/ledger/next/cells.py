@@ -27,6 +27,7 @@ class NextCells:
         self._layout = layout
         self._reader = reader
         self._fields = layout.fields_by_position()
+        self._with_formulas = with_formulas
         self._emptied = {*layout.results(), *layout.cleared}
         # A column that is kept would give the rest of a discount again every month.
         taken = {*layout.kept, *with_formulas}
@@ -54,6 +55,8 @@ class NextCells:
             return ""  # a lease ends with the supply
         if field.next is Next.STAYS or at in self._layout.kept:
             return cell
+        if at in self._with_formulas and values.is_amount(cell):
+            return ""  # even a 0, which would hide that the formula is gone
         return self._named_items(row, at) if field.next is Next.STAYS_IF_NAMED else ""
 
     def _new_texts(self, row: Row, owed: int) -> Texts:

@@ -82,9 +82,11 @@ def test_one_customers_formula_goes_to_no_other_row():
     assert warnings(NEXT.replace("out", "again")) == []
 
 
-def test_litres_that_no_formula_prices():
-    kerosene(USUAL, None)
-    assert ['"灯油L" is filled in' in each for each in warnings(BATCH)] == [True]
+@pytest.mark.parametrize(("cell", "count"), [(None, 1), (0, 1), ("0円", 0)])
+def test_litres_that_no_formula_prices(cell, count):
+    kerosene(USUAL, cell)
+    assert ['"灯油L" is filled in' in each for each in warnings(BATCH)] == [True] * count
+    assert lpg(NEXT).status == 0 and not column("E")[1]
 
 
 def test_a_closed_row_keeps_no_formula_that_charges():
