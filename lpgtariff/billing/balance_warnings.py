@@ -27,7 +27,7 @@ class _Kind(NamedTuple):
 
 
 _WRITE_OFF = _Kind("貸し?倒", +1)
-_ADVANCE = _Kind("前受", +1)
+_ADVANCE = _Kind("前受(?!.*(充当|相殺))", +1)
 # With 入金 or 再振替 after it, it is the payment that makes up for the bounce.
 _BOUNCE = _Kind("((振替|引き?落と?し?)不[能可]|(残高|資金)不足)(?!.*(入金|再振替|回収))", -1)
 _KINDS = (_WRITE_OFF, _ADVANCE, _BOUNCE, _Kind("振込(手数)?料|^手数料", +1), _Kind("返金", -1))
@@ -44,7 +44,14 @@ def odd_payment(request: Request) -> str | None:
             "If it was refunded, write 返金={amount} in its place.",
             amount=amount,
         )
+    billed -= sum(taken_back for _name, taken_back in paid.named if taken_back < 0)
     terms = {"paid": paid.received, "billed": abs(billed)}
+    if paid.received < 0 and paid.received == -billed and not paid.named:
+        return _(
+            "A payment of {paid:,} 円 doubles the last bill. Write a payment with no minus sign, "
+            "and leave the cell blank if none came. If it is meant, write 0円;振替不能={paid}.",
+            paid=paid.received,
+        )
     if paid.received <= 0:
         return None
     if billed == 0:
@@ -76,7 +83,7 @@ def odd_named_amount(request: Request) -> str | None:
     in_names = name_warnings((name for name, _amount in named), request.contract.prices.supplier)
     balance = request.balance
     return (
-        next(in_names, None) or _other_sign(named) or _bounced_bill(balance) or _odd_credit(balance)
+        next(in_names, None) or _bounced_bill(balance) or _other_sign(named) or _odd_credit(balance)
     )
 
 
@@ -92,14 +99,14 @@ def _bounced_bill(balance: Balance) -> str | None:
     if paid.is_entered or len(paid.named) > 1:
         return None
     ((name, amount),) = paid.named
-    if _kind(name) is not _BOUNCE or not amount or -amount != balance.last_billed:
+    if _kind(name) is not _BOUNCE or not amount or abs(amount) != balance.last_billed:
         return None
     return _(
-        "{name}={amount} adds the last bill to the debt a second time. If that bill's own debit "
-        "bounced, leave the cell blank. If a payment that was entered last month did, write "
-        "0円;{name}={amount}.",
+        "{name}={amount} is the whole of the last bill. If that bill's own debit bounced, leave "
+        "the cell blank. If a payment that was entered last month did, write 0円;{name}={minus}.",
         name=name,
         amount=amount,
+        minus=-abs(amount),
     )
 
 
@@ -147,7 +154,8 @@ def _odd_credit(balance: Balance) -> str | None:
         return None
     return _(
         "{names} leaves the customer {credit:,} 円 in credit, on a last bill of {billed:,} 円. "
-        "Check the digits. If the credit is meant, name that part 前受金.",
+        "Check the digits. An earlier credit comes off by itself, and needs no entry. If the "
+        "credit is meant, name that part 前受金.",
         names=names,
         credit=-after,
         billed=billed,
