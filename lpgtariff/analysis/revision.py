@@ -42,6 +42,7 @@ class Basis(Enum):
     """What makes the prices of the two tables comparable."""
 
     ONE_INDEX = auto()  # both are adjusted from the same index
+    ONE_ADJUSTMENT = auto()  # the standard prices stay, so both take the month's adjustment
     AS_BILLED = auto()  # each is as its own month has it, being fixed or announced
     STANDARD = auto()  # both are before an adjustment that cannot be known
     FEES_ONLY = auto()  # the unit prices are stated month by month, and are not on file
@@ -57,7 +58,9 @@ class Revision(NamedTuple):
 
     @property
     def first_month(self) -> Month:
-        return self.new.table.first_month
+        """The first in which it changes a bill. That may be by taking it out of the season."""
+        table = self.new.table
+        return min(table.first_month, self.old.table._replace(start=table.start).first_month)
 
     @property
     def last_month(self) -> Month:
@@ -89,9 +92,9 @@ class Revision(NamedTuple):
         return new.cap is None or new.cap > old.cap
 
     def since_last_month(self) -> "Revision | None":
-        """The same against the prices that were billed, where the month has its own index."""
-        is_own_index = self.basis is Basis.ONE_INDEX and self.borrowed_from is None
-        billed = self.new.last_month() if is_own_index else None
+        """The same against the prices that were billed, where the month has its own figures."""
+        is_level = self.basis in (Basis.ONE_INDEX, Basis.ONE_ADJUSTMENT)
+        billed = self.new.last_month() if is_level and self.borrowed_from is None else None
         return self._replace(old=billed) if billed and billed.table is self.old.table else None
 
     def bands(self) -> list[Band]:
@@ -120,6 +123,7 @@ def revision_of(prices: Prices) -> Revision | None:
         return None
     return (
         _at_one_index(prices, replaced)
+        or _at_one_adjustment(prices, replaced)
         or _as_billed(prices, replaced)
         or _before_adjustment(prices, replaced)
     )
@@ -149,6 +153,16 @@ def _at_one_index(prices: Prices, replaced: Table) -> Revision | None:
             if old.are_adjusted or new.are_adjusted:
                 return Revision(old, new, Basis.ONE_INDEX, index_month)
     return None
+
+
+def _at_one_adjustment(prices: Prices, replaced: Table) -> Revision | None:
+    """Where only the fees are revised, a move of the adjustment must not pass for part of that."""
+    old, new = ([tier.standard_price for tier in each.tiers] for each in (replaced, prices.table))
+    if old != new or prices.stated or not prices.adjustment.stated:
+        return None
+    last_month, amount = prices.month.shift(-1), prices.adjustment.amount
+    before = table_prices(prices.supplier, prices.estate, replaced, last_month, None, amount)
+    return Revision(before, prices, Basis.ONE_ADJUSTMENT)
 
 
 def _as_billed(prices: Prices, replaced: Table) -> Revision | None:

@@ -93,6 +93,9 @@ def _at_which_index(revision: Revision) -> Iterator[str]:
 
 def _at_which_adjustment(revision: Revision) -> Iterator[str]:
     old, new = revision.old, revision.new
+    if revision.basis is Basis.ONE_ADJUSTMENT:
+        amount = yen(new.adjustment.amount or 0, 2, signed=True)
+        yield _("Both tables are compared at this month's adjustment, {amount}.", amount=amount)
     if revision.basis is not Basis.AS_BILLED or not old.are_adjusted:
         return
     yield _("The old prices are those of the {readings}.", readings=words.readings_of(old.month))

@@ -230,3 +230,18 @@ def test_a_range_keeps_an_estates_old_and_new_fees_together():
     write("tariffs/gas/estates/other.yaml", estate(name="Other"))
     page = lpg("rates --month 2026-06..2026-07").out
     assert page.index("2,000.00") < page.index("2,100.00") < page.index("Other")
+
+
+def test_a_fall_of_the_adjustment_does_not_hide_a_rise_of_the_base_fee():
+    months = {"2026-06": "adjustment: 66", "2026-07": "adjustment: 44"}
+    tariff(WITH_TAX, estate(table("2026-07", fee=2110)), months)
+    page, _said = notice()
+    assert "10.0 m3: up 110 円, from 6,440 円 to 6,550 円" in page and "price: down" not in page
+    assert "index: down 110 円, from 6,660 円 to 6,550 円" in page
+
+
+def test_a_shorter_season_begins_with_the_first_month_that_it_drops():
+    shorter = WINTER.replace("11, ", "")
+    tariff(WITH_TAX, estate(table("2026-01", WINTER), table("2026-07", shorter)))
+    assert "revised from 2026-11" in notice()[0]
+    assert "Warning" in lpg("notice --month 2026-07 --issued 2026-11-25").err
