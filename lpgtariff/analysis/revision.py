@@ -158,7 +158,8 @@ def _at_one_index(prices: Prices, replaced: Table) -> Revision | None:
 def _at_one_adjustment(prices: Prices, replaced: Table) -> Revision | None:
     """Where only the fees are revised, a move of the adjustment must not pass for part of that."""
     old, new = ([tier.standard_price for tier in each.tiers] for each in (replaced, prices.table))
-    if old != new or prices.stated or not prices.adjustment.stated:
+    is_announced = prices.adjustment.stated and not prices.stated
+    if old != new or not is_announced or not _share_adjustment(replaced.rules, prices.rules):
         return None
     last_month, amount = prices.month.shift(-1), prices.adjustment.amount
     before = table_prices(prices.supplier, prices.estate, replaced, last_month, None, amount)
@@ -172,9 +173,7 @@ def _as_billed(prices: Prices, replaced: Table) -> Revision | None:
         return None
     if not awaits_adjustment(prices):
         return Revision(old, prices, Basis.AS_BILLED)
-    has_rule = old.rules.adjustment or prices.rules.adjustment
-    carries_on = not has_rule or _adjust_alike(old.rules, prices.rules)
-    if old.adjustment_in_prices is None or not carries_on:
+    if old.adjustment_in_prices is None or not _share_adjustment(old.rules, prices.rules):
         return None
     with suppress(NoPrice):  # the new table has no standard prices
         new = table_prices(
@@ -232,6 +231,11 @@ def _at_index(prices: Prices, table: Table, month: Month, index_values: Inputs) 
     if has_fixed_prices(prices.supplier, table.rules):
         return standard_prices(prices.supplier, prices.estate, table, month)
     return table_prices(prices.supplier, prices.estate, table, month, index_values)
+
+
+def _share_adjustment(old: Rules, new: Rules) -> bool:
+    """Whether an amount that is announced for one table would hold for the other."""
+    return not (old.adjustment or new.adjustment) or _adjust_alike(old, new)
 
 
 def _adjust_alike(old: Rules, new: Rules) -> bool:
