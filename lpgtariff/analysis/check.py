@@ -156,7 +156,7 @@ def _rule_warnings(prices: Prices) -> Iterator[Problem]:
     if not prices.are_adjusted and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
         yield Problem(table.place, message)
-    if replaced and replaced.equipment_fee and table.omits_equipment_fee:
+    if replaced and replaced.equipment_fee and "equipment_fee" not in table.own_keys:
         message = _("The table before this one had an equipment_fee. Give one here, if only 0.")
         yield Problem(table.place, message)
     yield from doubtful_rate(prices)

@@ -113,6 +113,12 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
 def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
     """A revised table takes what it does not state from the supplier, not from the last table."""
     replaced, new = estate.table_before(table), table.rules.adjustment
+    if replaced and replaced.private and "private" not in table.own_keys:
+        message = _(
+            "The table before this one was private, and this one is shown to all customers. "
+            "State private here, as true or false."
+        )
+        yield Problem(table.place, message)
     if not (replaced and new and (old := replaced.rules.adjustment)):
         return
     before, after = (rule._asdict() | {"rate": rule.rate.text} for rule in (old, new))

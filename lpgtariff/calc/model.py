@@ -135,7 +135,6 @@ class Table(NamedTuple):
     reason: str = ""  # for the revision that brings it in
     # As it was written
     start_is_a_day: bool = False
-    omits_equipment_fee: bool = False
     own_keys: frozenset[str] = frozenset()  # with those inside its rounding and adjustment
 
     @property

@@ -73,7 +73,6 @@ def _read_table(field: Field, settings: Settings) -> Table:
         place=field.place,
         private=section.get("private", parse_flag, False),
         reason=section.text("reason"),
-        omits_equipment_fee="equipment_fee" not in section,
         own_keys=_own_keys(section),
         start_is_a_day=section.get("from", names_a_day, False),
     )
@@ -82,7 +81,7 @@ def _read_table(field: Field, settings: Settings) -> Table:
 def _own_keys(table: Section) -> frozenset[str]:
     nodes = (table[key].node.value for key in ("rounding", "adjustment"))
     inner = (key for node in nodes if isinstance(node, dict) for key in node)
-    return frozenset([*inner, *({"pricing"} & table.fields.keys())])
+    return frozenset([*inner, *table.fields])
 
 
 def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:

@@ -245,3 +245,11 @@ def test_a_shorter_season_begins_with_the_first_month_that_it_drops():
     tariff(WITH_TAX, estate(table("2026-01", WINTER), table("2026-07", shorter)))
     assert "revised from 2026-11" in notice()[0]
     assert "Warning" in lpg("notice --month 2026-07 --issued 2026-11-25").err
+
+
+@pytest.mark.parametrize("command", ["check", "notice --month 2026-07 --issued 2026-01-05"])
+@pytest.mark.parametrize("stated", ["", ", private: true", ", private: false"])
+def test_a_private_plan_that_a_revision_would_publish(command, stated):
+    tables = table("2026-01", "plan: shop, private: true"), table("2026-07", f"plan: shop{stated}")
+    tariff(WITH_TAX, estate(*tables))
+    assert ("was private" in lpg(command).err) == (not stated)
