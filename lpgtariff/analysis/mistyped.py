@@ -27,6 +27,7 @@ def impossible_figures(prices: Prices) -> Iterator[Problem]:
     file = prices.file
     if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
         in_table = list(_far_from_neighbours(stated.unit_prices, stated.place))
+        in_table = in_table or list(_far_from_last_month(prices, stated.place))
     else:
         in_table = impossible_standard_prices(prices.estate, prices.table)
     causes = [*_impossible_average(prices), *in_table]
@@ -99,6 +100,15 @@ def _far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Ite
     for price, other in pairwise(filter(None, prices)):
         if _is_several_times(price, other):
             yield Problem(place, _far_in_table(price, other))
+
+
+def _far_from_last_month(prices: Prices, place: Place) -> Iterator[Problem]:
+    """For stated prices, which may have no neighbour to go by."""
+    last = prices.in_month(prices.rules.price_month(prices.month).shift(-1))
+    if last and last.table.limits == prices.table.limits:
+        for price, before in zip(prices.unit_prices, last.unit_prices, strict=True):
+            if price and before and _is_several_times(price, before):
+                yield Problem(place, mistyped_digit(_("unit_price"), price, before, last.month))
 
 
 def _far_in_table(price: Fraction, other: Fraction) -> str:

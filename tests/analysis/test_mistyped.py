@@ -15,6 +15,7 @@ REVISED = "  - {from: 2024-02, tiers: [{base_fee: 2000, unit_price: 42}]}\n"
 SLIPS = {
     "index": (ESTATE, {"2024-02": "index: {cif: 6200}"}),
     "standard price": (ESTATE.replace("400", "40000"), {}),
+    "stated prices": (ESTATE, {"2024-02": "unit_prices: {home: {general: [50.4, 40.4]}}"}),
     "adjustment": (ESTATE, {"2024-02": "adjustment: 62000"}),
     "revised price": (ESTATE + REVISED, {}),
     "stated price": (ESTATE, {"2024-02": "unit_prices: {home: {general: [504, 40.4]}}"}),
