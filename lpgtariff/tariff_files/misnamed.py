@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -19,6 +19,7 @@ _MONTH_KEY = re.compile(
     r"\b(index|adjustment|adjustment_change|unit_prices|discount|message) ?[:：]"
 )
 _ANY_ENDING = re.compile(r"[.,]?[A-Za-z][A-Za-z.]*$")
+_ESTATE_NAME = re.compile(r"^name ?[:：] *([^#\r\n]*[^#\s])", re.MULTILINE)
 _ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
 
 
@@ -67,10 +68,12 @@ def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, P
     return found
 
 
-def misnamed_estates(supplier: Path, on_file: Collection[str]) -> Iterator[MisnamedEstate]:
+def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[MisnamedEstate]:
     for path in other_files(supplier):
         stem = path.name.partition(".")[0]
         if stem not in on_file and _ESTATE_KEY.search(text := _text_of(path)):
+            if _names(text) & {name for own in on_file.values() for name in _names(_text_of(own))}:
+                continue  # an old copy of an estate that has its proper file
             problem = _not_read(path, supplier / "estates" / f"{stem}.yaml")
             yield MisnamedEstate(problem, f"{stem}\n{text}")
 
@@ -87,6 +90,10 @@ def months_outside(supplier: Path) -> list[Problem]:
         for path in folder.glob("*.y*ml*")
         if is_month(path.name.partition(".y")[0])
     ]
+
+
+def _names(text: str) -> set[str]:
+    return set(_ESTATE_NAME.findall(text))
 
 
 def _text_of(path: Path) -> str:

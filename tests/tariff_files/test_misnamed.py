@@ -95,3 +95,10 @@ def test_a_month_that_has_only_a_misnamed_file(command):
     tariff(months={"2026-03": "adjustment: 1"})
     write("tariffs/gas/months/2026-04.ymal", "adjustment: 2")
     assert ["2026-04.ymal" in each for each in not_read(command)] == [True]
+
+
+@pytest.mark.parametrize("name", ["old/home-2025.yaml", "home_旧.txt"])
+def test_an_old_copy_of_an_estate_is_a_note(name):
+    tariff()
+    write(f"tariffs/gas/estates/{name}", ESTATE)
+    assert not_read("check") == not_read("bill --usage 1") == []
