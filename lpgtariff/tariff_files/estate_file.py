@@ -79,9 +79,10 @@ def _read_table(field: Field, settings: Settings) -> Table:
 
 
 def _own_keys(table: Section) -> frozenset[str]:
-    nodes = (table[key].node.value for key in ("rounding", "adjustment"))
+    sections = {"rounding", "adjustment"}  # left out, since a step of rounding has the same name
+    nodes = (table[key].node.value for key in sections)
     inner = (key for node in nodes if isinstance(node, dict) for key in node)
-    return frozenset([*inner, *table.fields])
+    return frozenset([*inner, *(table.fields.keys() - sections)])
 
 
 def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
