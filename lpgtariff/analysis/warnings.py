@@ -83,8 +83,8 @@ def step_across_revision(prices: Prices) -> Iterator[Problem]:
         message = _(
             "The standard prices change this month, and the adjustment so far is added to the new "
             "ones. To confirm or correct that, state the whole amount here, as adjustment. It "
-            "prices every table, so if some are not revised, keep the amount, and correct the "
-            "new standard prices instead."
+            "prices every table, so if some are not revised, state it as it is, and correct the "
+            "new standard prices."
         )
         yield Problem(file.place_of("adjustment_change"), message)
 

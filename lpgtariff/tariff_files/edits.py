@@ -13,7 +13,7 @@ from lpgtariff.tariff_files.starter import month_figures
 from lpgtariff.tariff_files.yaml_file import read_text
 from lpgtariff.tariff_files.yaml_tree import with_plain_spaces
 
-_OTHER_PRICES = ("adjustment", "adjustment_change", "unit_prices")
+_OTHER_PRICES = ("index", "adjustment", "adjustment_change", "unit_prices")
 Change = str | Mapping[str, str]  # a key's new value, or some keys to set inside it
 
 

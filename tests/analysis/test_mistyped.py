@@ -95,3 +95,9 @@ def test_a_page_of_two_estates_with_one_name(command):
     tariff()
     write("tariffs/gas/estates/copy.yaml", ESTATE)
     assert any('"Home" is also that of' in each for each in warnings(command))
+
+
+def test_figures_for_a_month_that_has_a_file_are_questioned_too():
+    tariff(SUPPLIER + RULE, months=SOUND)
+    assert "Is a digit mistyped?" in lpg("adjust --month 2024-02 --cif 6200 --save").err
+    assert "sets prices with index" in lpg("adjust --month 2024-02 --adjustment 3 --save").err

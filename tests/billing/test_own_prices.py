@@ -120,3 +120,9 @@ def test_an_adjustment_beside_a_tariff_and_an_own_price_is_not_ignored_in_silenc
     assert "is not added" in lpg(command).err
     followed = lpg(command, "--tax", "excluded", "--total")
     assert (followed.out, followed.err) == ("9669\n", "")  # (1,800 + 12 x 582.5) x 1.1
+
+
+def test_prices_before_tax_that_are_given_as_holding_it():
+    command = "bill --usage 12 --base-fee 1800 --unit-price 600 --billed 9900 --tax"
+    assert "give --tax excluded" in lpg(command, "included").out
+    assert lpg(command, "excluded").status == 0

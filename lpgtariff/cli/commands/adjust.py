@@ -129,9 +129,11 @@ def _save(folder: TariffFolder, tables: list[Prices], draft: MonthFile) -> _Save
     (home,) = folder.supplier_folders(prices.supplier.id)
     refuse_unsound_month(home.supplier, prices)
     for_others = others_priced(home.supplier, tables) if draft.states_adjustment else None
-    if on_file := home.supplier.months.get(prices.month):
-        raise LpgError("\n".join(filter(None, [how_to_enter(draft, on_file), for_others])))
     warnings = list(filter(None, [*new_month_warnings(home.supplier, prices, draft), for_others]))
+    if on_file := home.supplier.months.get(prices.month):
+        for each in warnings:
+            warn(each)
+        raise LpgError(how_to_enter(draft, on_file))
     path = home.path / "months" / f"{prices.month}.yaml"
     if warning := earlier_months_unpriced(home.supplier, prices, draft):
         warn(warning)

@@ -91,6 +91,8 @@ def _verdict_on_typed_prices(verdict: Verdict) -> Section:
         blocks.append(Text(rounding))
     elif "price-per-tenth" in verdict.causes:
         blocks.append(Text(_("If so, give each price, and the adjustment, times 10.")))
+    elif "tax-twice" in verdict.causes and verdict.bill.prices.rules.tax_included:
+        blocks.append(Text(_("These prices may be before tax. If so, give --tax excluded.")))
     elif "discount-after-tax" in verdict.causes:
         flag = f"--add 値引=-{decimal_text(verdict.bill.discount)}"
         blocks.append(Text(_("If so, give {flag} in place of --discount.", flag=flag)))
