@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import timedelta
 from typing import NamedTuple
 
 from lpgtariff.analysis.mistyped import impossible_own_fee, impossible_own_price
@@ -15,28 +14,34 @@ from lpgtariff.billing.balance_warnings import (
     odd_named_amount,
     odd_payment,
 )
+from lpgtariff.billing.date_warnings import (
+    closed_before_opening,
+    discount_again,
+    gas_after_closing,
+    month_billed_again,
+    month_passed_over,
+    move_far_ahead,
+    move_without_dates,
+    odd_period,
+    opening_after_round,
+    skipped_tax_change,
+    stale_closing,
+)
 from lpgtariff.billing.fields import Field
-from lpgtariff.billing.month import wait_for_next_month
 from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import Request, Statement
 from lpgtariff.billing.terms import RATE_AT_END
 from lpgtariff.calc.meter import tenths_text
 from lpgtariff.calc.model import DiscountKind, Extra, Supplier
-from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import Problem, listing, quote
-from lpgtariff.i18n import _, sentences
+from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import is_mistyped_date
 from lpgtariff.parsing.values import narrow
 
 _PLAUSIBLE_TENTHS = 2000  # twenty times a household's month
-_PLAUSIBLE_DAYS = range(10, 56)
 # A winter month can be three times the one before it, and small usages swing widely.
 _FAR_FACTOR, _FAR_TENTHS = 4, 80
-_FAR_MONTHS = 6
-_SHORTEST_MONTH = timedelta(25)
-_TWO_MONTHS = range(56, 71)
 
 _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
@@ -133,150 +138,6 @@ def _odd_own_fee(request: Request) -> str | None:
     return None if fee is None else impossible_own_fee(fee, request.contract.prices)
 
 
-def _odd_period(request: Request) -> str | None:
-    """One mistyped month makes a period of a day or two, at another month's prices."""
-    period = request.dates.period
-    if period.days in _PLAUSIBLE_DAYS or not period.first_day or period.opening or period.closing:
-        return None
-    warning = _("The period is of {days} days. Check the dates.", days=period.days)
-    if period.days not in _TWO_MONTHS:
-        return warning
-    cause = _("If these are new readings in last month's file, lpg next was forgotten.")
-    return sentences(warning, cause)
-
-
-def _skipped_tax_change(request: Request) -> str | None:
-    change = request.dates.skipped_tax_change
-    if change is None or request.contract.prices.rules.tax_rate is not None:
-        return None
-    return _(
-        "The tax rate changed in {month}, which has no reading in this period. "
-        "The new rate is used, but the transitional rule (経過措置) keeps the old one "
-        "for part or all of it. Check the tax.",
-        month=month_name(change),
-    )
-
-
-def _discount_again(request: Request) -> str | None:
-    timing, contract = request.dates.timing, request.contract
-    if not timing.read_in_month or not contract.terms.month_discount:
-        return None
-    discount, day = contract.prices.discount, request.dates.period.last_day
-    # A whole month that was read after its end began with last month's late round.
-    is_late_round = not timing.part_month_days and day and Month.of(day) != timing.month
-    if discount is None or discount.per_m3 or is_late_round:
-        return None
-    return _(
-        "The previous reading was in this month too, and this bill has the month's discount. "
-        "If the earlier bill had it, mark {field}.",
-        field=fields.NO_MONTH_DISCOUNT.title,
-    )
-
-
-def _month_billed_again(request: Request) -> str | None:
-    if not request.dates.timing.billed_in_month or request.dates.closes:
-        return None
-    return _(
-        "The last bill was for {month} too. Check the month. If this is a second bill of that "
-        "month, clear {field}.",
-        month=month_name(request.contract.prices.month),
-        field=fields.LAST_BILLED_MONTH.title,
-    )
-
-
-def _month_passed_over(request: Request) -> str | None:
-    if (passed := request.dates.passed_over) is None:
-        return None
-    return _(
-        "This is billed as {month}, since its date is too late for {passed}, which then has no "
-        "bill and no discount. If that is meant, give {stated} as {field}, in this row alone. For "
-        "{passed}, give that month there, and {days} in place of the two dates.",
-        month=month_name(request.contract.prices.month),
-        passed=month_name(passed),
-        stated=request.contract.prices.month,
-        field=fields.MONTH.title,
-        days=fields.DAYS.title,
-    )
-
-
-def _move_far_ahead(request: Request) -> str | None:
-    """Excel puts 12/28, typed in January, in the new year."""
-    dates = request.dates
-    for day in (dates.opening_day, dates.closing_day):
-        if day and (Month.of(day) > request.contract.prices.month.shift(_FAR_MONTHS)):
-            return _(
-                "The opening or closing day, {day}, is long after this bill, and changes nothing. "
-                "Check its year.",
-                day=day,
-            )
-    return None
-
-
-def _opening_after_round(request: Request) -> str | None:
-    """A new customer, who would pay a month's base fee for the days before they came."""
-    dates = request.dates
-    read_on, opened_on = dates.period.last_day, dates.opening_day
-    is_new = not (dates.previous_day or request.usage or dates.timing.no_gas)
-    if not (is_new and read_on and opened_on and opened_on > read_on):
-        return None
-    problem = _("The supply opens on {day}, after this reading, yet it is billed.", day=opened_on)
-    return sentences(problem, wait_for_next_month())
-
-
-def _move_without_dates(request: Request) -> str | None:
-    if not request.dates.moved_without_dates:
-        return None
-    return _(
-        "The supply opened or closed in this month, but the file has no reading dates, so a whole "
-        "month is billed. To prorate it, add the columns {previous} and {date}.",
-        previous=fields.PREVIOUS_DATE.usual_header,
-        date=fields.DATE.usual_header,
-    )
-
-
-def _gas_after_closing(request: Request) -> str | None:
-    if not (request.dates.closed_earlier and request.usage):
-        return None
-    return _(
-        "The supply closed on {day}, but gas was used since, so the whole period is billed. "
-        "Check the date. For a new tenant, give the opening day, or clear the closing day.",
-        day=request.dates.closing_day,
-    )
-
-
-def _stale_closing(request: Request) -> str | None:
-    """Last month's gas was used after the closing, so the customer may only not be read yet."""
-    dates, closed_on = request.dates, request.dates.closing_day
-    if not (closed_on and dates.stays_closed and request.meter.last_usage):
-        return None
-    if dates.previous_day:
-        is_stale = dates.previous_day - closed_on >= _SHORTEST_MONTH
-    else:
-        is_stale = Month.of(closed_on) < request.contract.prices.month.shift(-1)
-    if not is_stale:
-        return None
-    return _(
-        "The supply closed on {day}, so no gas is billed, but gas was used after that day. If the "
-        "customer is still there, clear the closing day. If they have left, correct it.",
-        day=closed_on,
-    )
-
-
-def _closed_before_opening(request: Request) -> str | None:
-    dates = request.dates
-    previous, closed_on, opened_on = dates.previous_day, dates.closing_day, dates.opening_day
-    if not (dates.timing.opening and previous and closed_on and opened_on):
-        return None
-    if not previous < closed_on < opened_on:
-        return None
-    return _(
-        "The supply closed on {closed} and opened on {opened}, and only the days from the opening "
-        "are billed. Bill the days before on a row of their own, and clear the closing day here.",
-        closed=closed_on,
-        opened=opened_on,
-    )
-
-
 def unknown_payments(names: Iterable[str]) -> str:
     """One warning for all the ways to pay that the supplier does not describe."""
     return _(
@@ -338,19 +199,19 @@ CHECKS = (
     Check(_far_from_last_usage, [fields.LAST_USAGE]),
     Check(_odd_own_price, [fields.OWN_UNIT_PRICE]),
     Check(_odd_own_fee, [fields.OWN_BASE_FEE]),
-    Check(_odd_period, [fields.DATE]),
-    Check(_skipped_tax_change, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
-    Check(_discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
-    Check(_month_billed_again, [fields.LAST_BILLED_MONTH]),
-    Check(_month_passed_over, [fields.LAST_BILLED_MONTH]),
+    Check(odd_period, [fields.DATE]),
+    Check(skipped_tax_change, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
+    Check(discount_again, [fields.DATE, fields.CLOSING_DATE, fields.CLOSING]),
+    Check(month_billed_again, [fields.LAST_BILLED_MONTH]),
+    Check(month_passed_over, [fields.LAST_BILLED_MONTH]),
     Check(
-        _move_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
+        move_far_ahead, [fields.OPENING_DATE, fields.CLOSING_DATE, fields.OPENING, fields.CLOSING]
     ),
-    Check(_opening_after_round, [fields.OPENING_DATE, fields.OPENING]),
-    Check(_move_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
-    Check(_gas_after_closing, [fields.CLOSING_DATE, fields.CLOSING]),
-    Check(_stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),
-    Check(_closed_before_opening, [fields.OPENING_DATE, fields.OPENING]),
+    Check(opening_after_round, [fields.OPENING_DATE, fields.OPENING]),
+    Check(move_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
+    Check(gas_after_closing, [fields.CLOSING_DATE, fields.CLOSING]),
+    Check(stale_closing, [fields.CLOSING_DATE, fields.CLOSING]),
+    Check(closed_before_opening, [fields.OPENING_DATE, fields.OPENING]),
     Check(odd_payment, [fields.PAID]),
     Check(odd_named_amount, [fields.PAID]),
     Check(balance_at_opening, [fields.LAST_BILLED, fields.BROUGHT_FORWARD]),
