@@ -7,14 +7,12 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lpgtariff.advice import with_advice
-from lpgtariff.analysis.mistyped import (
+from lpgtariff.analysis.impossible import (
     doubtful_rate,
     impossible_figures,
     impossible_standard_prices,
-    index_jumps,
-    mistyped_base_fees,
-    typing_mistakes,
 )
+from lpgtariff.analysis.mistyped import index_jumps, mistyped_base_fees, typing_mistakes
 from lpgtariff.analysis.published import Claim, Difference, verify
 from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.analysis.suggest import Suggestion, suggest_settings

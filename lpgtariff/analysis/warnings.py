@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from lpgtariff.analysis.mistyped import impossible_figures
+from lpgtariff.analysis.impossible import impossible_figures
 from lpgtariff.analysis.published import Difference
 from lpgtariff.calc.adjustment import compute_adjustment
 from lpgtariff.calc.model import Estate, Table

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lpgtariff.analysis.mistyped import impossible_own_fee, impossible_own_price
+from lpgtariff.analysis.impossible import impossible_own_fee, impossible_own_price
 from lpgtariff.analysis.warnings import season_notice, tariff_warnings
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance_warnings import (
