@@ -190,6 +190,8 @@ def test_a_vacant_room_keeps_its_mark_and_its_reading():
 def test_a_credit_that_is_not_carried_is_warned_of():
     _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-10000")
     assert "Warning: 一 has a credit of 7,320 円" in said
+    _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-2680")
+    assert "has a credit" not in said
 
 
 def test_a_bad_row_is_carried_over_as_it_is():
