@@ -9,7 +9,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import Place, Problem
+from lpgtariff.errors import LpgError, Place, Problem
 from lpgtariff.i18n import _
 
 _IMPOSSIBLE_FACTOR = 4
@@ -100,7 +100,7 @@ def far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iter
 
 def _far_from_last_month(prices: Prices, place: Place) -> Iterator[Problem]:
     """For stated prices, which may have no neighbour to go by."""
-    last = prices.in_month(prices.rules.price_month(prices.month).shift(-1))
+    last = prices.last_period(excused=LpgError)
     if last and last.table.limits == prices.table.limits:
         for price, before in zip(prices.unit_prices, last.unit_prices, strict=True):
             if price and before and is_several_times(price, before):

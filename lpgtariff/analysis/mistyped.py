@@ -17,7 +17,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import Problem
+from lpgtariff.errors import LpgError, Problem
 from lpgtariff.i18n import _
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
@@ -43,10 +43,10 @@ def far_apart(value: Fraction, other: Fraction) -> bool:
 
 def typing_mistakes(prices: Prices) -> Iterator[Problem]:
     """A month's figures that look copied from the last period, or mistyped."""
-    file, start = prices.file, prices.rules.price_month(prices.month)
+    file = prices.file
     if file is None:
         return
-    last = prices.in_month(start.shift(-1))
+    last = prices.last_period(excused=LpgError)
     last_file = last.file if last else None
     if last and last_file and file.index_values and file.index_values == last_file.index_values:
         message = _(

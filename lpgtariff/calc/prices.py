@@ -126,9 +126,9 @@ class Prices:
         """For a comparison, which a broken file must not drop in silence."""
         return self.in_month(self.month.shift(-1), faults.NoPrice)
 
-    def last_period(self) -> "Prices | None":
+    def last_period(self, excused: type[LpgError] = faults.NoPrice) -> "Prices | None":
         """Last month's prices; where they move less often, those before the last move."""
-        return self.in_month(self.rules.price_month(self.month).shift(-1), faults.NoPrice)
+        return self.in_month(self.rules.price_month(self.month).shift(-1), excused)
 
 
 def month_prices(

@@ -100,9 +100,7 @@ def run(
             say_skipped(skipped)
         if scope.month is None:
             say_default_months(output, tables)
-        last_periods = [
-            prices.in_month(prices.rules.price_month(prices.month).shift(-1)) for prices in tables
-        ]
+        last_periods = [prices.last_period(excused=LpgError) for prices in tables]
         warn_of_prices([*last_periods, *([] if saved else tables)])
     finally:  # last, so that it stays on the screen, and even if the page could not be written
         if saved:
