@@ -105,7 +105,7 @@ def _other_month(case: Case, direction: int) -> Iterator[Case]:
 
 
 def _no_adjustment(case: Case) -> Iterator[Case]:
-    standard = [tier.standard_price for tier in case.prices.table.tiers]
+    standard = case.prices.table.standard_prices
     if None not in standard:
         yield case.with_unit_prices(price or ZERO for price in standard)
 

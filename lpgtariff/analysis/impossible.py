@@ -50,7 +50,7 @@ def _impossible_average(prices: Prices) -> Iterator[Problem]:
 
 def impossible_standard_prices(estate: Estate, table: Table) -> list[Problem]:
     """Those that are far from their neighbours, or else from the prices that they replace."""
-    in_table = far_from_neighbours([tier.standard_price for tier in table.tiers], table.place)
+    in_table = far_from_neighbours(table.standard_prices, table.place)
     return list(in_table) or list(far_from_replaced(estate, table, _("unit_price"), _unit_prices))
 
 
@@ -167,7 +167,7 @@ def base_fees(table: Table) -> list[Fraction]:
 
 
 def _unit_prices(table: Table) -> list[Fraction]:
-    return [tier.standard_price for tier in table.tiers if tier.standard_price]
+    return [price for price in table.standard_prices if price]
 
 
 def is_several_times(one: Fraction, other: Fraction) -> bool:

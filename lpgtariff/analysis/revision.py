@@ -157,9 +157,9 @@ def _at_one_index(prices: Prices, replaced: Table) -> Revision | None:
 
 def _at_one_adjustment(prices: Prices, replaced: Table) -> Revision | None:
     """Where only the fees are revised, a move of the adjustment must not pass for part of that."""
-    old, new = ([tier.standard_price for tier in each.tiers] for each in (replaced, prices.table))
+    prices_stay = replaced.standard_prices == prices.table.standard_prices
     is_announced = prices.adjustment.stated and not prices.stated
-    if old != new or not is_announced or not _share_adjustment(replaced.rules, prices.rules):
+    if not (prices_stay and is_announced and _share_adjustment(replaced.rules, prices.rules)):
         return None
     last_month, amount = prices.month.shift(-1), prices.adjustment.amount
     before = table_prices(prices.supplier, prices.estate, replaced, last_month, None, amount)
@@ -211,7 +211,7 @@ def _unadjusted(prices: Prices, table: Table, month: Month) -> Prices:
 
 
 def _has_standard_prices(table: Table) -> bool:
-    return all(tier.standard_price is not None for tier in table.tiers)
+    return None not in table.standard_prices
 
 
 def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Inputs]]:

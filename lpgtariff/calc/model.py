@@ -142,6 +142,10 @@ class Table(NamedTuple):
         return [tier.up_to for tier in self.tiers]
 
     @property
+    def standard_prices(self) -> list[Fraction | None]:
+        return [tier.standard_price for tier in self.tiers]
+
+    @property
     def first_month(self) -> Month:
         """The month in which it first applies, which is its start unless that is out of season."""
         return next(filter(self.in_season, map(self.start.shift, range(12))), self.start)

@@ -160,8 +160,8 @@ def _have_one_origin(prices: Prices, previous: Prices) -> bool:
     now, before = prices.rules.adjustment, previous.rules.adjustment
     if now and before:
         return now.base_price == before.base_price
-    old, new = ([tier.standard_price for tier in each.table.tiers] for each in (previous, prices))
-    return old == new or prices.table.plan != previous.table.plan
+    old, new = previous.table, prices.table
+    return old.standard_prices == new.standard_prices or old.plan != new.plan
 
 
 def _index_table(prices: Prices, previous: Prices | None) -> Table:

@@ -50,7 +50,7 @@ def _steps_added_again(revision: Revision) -> Iterator[str]:
     old, new = revision.old, revision.new
     file = new.supplier.months.get(new.rules.price_month(revision.borrowed_from or new.month))
     is_stepped = file and file.adjustment_step is not None and not new.trial
-    before, typed = ([tier.standard_price for tier in each.table.tiers] for each in (old, new))
+    before, typed = old.table.standard_prices, new.table.standard_prices
     so_far = old.adjustment.amount and new.adjustment.amount  # with the month's own step
     if revision.basis is Basis.AS_BILLED and is_stepped and so_far and before != typed:
         prices = [price for price in typed if price is not None]
