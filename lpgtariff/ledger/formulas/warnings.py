@@ -1,13 +1,13 @@
 """Where a column's formulas will not give next month what the clerk expects."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from lpgtariff.billing import fields
 from lpgtariff.errors import Problem, listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.formulas.kept import AMOUNTS, KeptFormulas
+from lpgtariff.ledger.formulas.kept import AMOUNTS, Formulas, KeptFormulas
 from lpgtariff.ledger.formulas.results import all_inputs
 from lpgtariff.parsing.values import is_amount, split_label
 
@@ -73,8 +73,7 @@ def _lost_formulas(
     for line in rows:
         if not (lost := formulas.lost(line)):
             continue
-        kept = formulas.by_line.get(line, {})
-        used = {at for priced in kept.keys() & amounts for at in all_inputs(kept, priced)}
+        used = _used_by_amounts(formulas.by_line.get(line, {}), amounts)
         bearing = billed | used.difference(layout.fields_by_position())
         for at, formula in lost.items():
             if at in bearing and formula.uses_cells:
@@ -86,8 +85,13 @@ def _usages_without_formula(layout: Layout, formulas: KeptFormulas, usage: int) 
     """The rows whose usage has no formula, although a formula that charges rests on it."""
     amounts = layout.positions(*AMOUNTS)
     for line, kept in formulas.by_line.items():
-        if usage not in kept and any(usage in all_inputs(kept, at) for at in kept.keys() & amounts):
+        if usage not in kept and usage in _used_by_amounts(kept, amounts):
             yield line
+
+
+def _used_by_amounts(kept: Formulas, amounts: Collection[int]) -> set[int]:
+    """The cells of a row that its formulas for amounts rest on."""
+    return {at for priced in kept.keys() & amounts for at in all_inputs(kept, priced)}
 
 
 def _odd_cells(
