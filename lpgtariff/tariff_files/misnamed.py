@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,10 +70,14 @@ def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, P
 
 
 def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[MisnamedEstate]:
+    @cache  # most folders have no such file, and then no estate is read
+    def names_on_file() -> set[str]:
+        return {name for path in on_file.values() for name in _names(_text_of(path))}
+
     for path in other_files(supplier):
         stem = path.name.partition(".")[0]
         if stem not in on_file and _ESTATE_KEY.search(text := _text_of(path)):
-            if _names(text) & {name for own in on_file.values() for name in _names(_text_of(own))}:
+            if _names(text) & names_on_file():
                 continue  # an old copy of an estate that has its proper file
             problem = _not_read(path, supplier / "estates" / f"{stem}.yaml")
             yield MisnamedEstate(problem, f"{stem}\n{text}")
