@@ -21,7 +21,7 @@ def with_advice(error: LpgError, *, can_try: bool = False) -> str:
     if can_try and isinstance(error, faults.MonthNotOnFile) and error.rules.adjustment:
         flags = " ".join(map(_index_flag, error.rules.input_names))
         message = sentences(message, _("To try a price, add {flags}.", flags=flags))
-    return sentences(message, _way_out(error))
+    return sentences(message, way_out(error))
 
 
 def way_to_copy(sample: str) -> str:
@@ -42,7 +42,8 @@ def tariffs_flag(folder: PurePath) -> str:
     return "" if folder == PurePath("tariffs") else f" --tariffs {as_argument(folder)}"
 
 
-def _way_out(error: LpgError) -> str:
+def way_out(error: LpgError) -> str:
+    """What to type or to add in order to mend a fault. It is blank for any other error."""
     match error:
         case faults.MonthNotOnFile():
             return _way_to_add_month(error)
@@ -68,8 +69,8 @@ def _way_to_add_month(fault: faults.MonthNotOnFile) -> str:
     if _folder_of(supplier) in SAMPLE_FOLDERS:
         return way_to_copy(supplier.id)
     start = rules.price_month(fault.month)
-    if start in supplier.misnamed_months:
-        return str(supplier.misnamed_months[start])
+    if misnamed := supplier.misnamed_months.get(start):
+        return f"{misnamed.place}: {misnamed.message}"
     file = f"{supplier.id}/months/{start}.yaml"
     latest = supplier.months[rules.price_month(on_file[-1])] if on_file else None
     if latest and latest.stated and not latest.states_adjustment:

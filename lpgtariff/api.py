@@ -24,14 +24,15 @@ from lpgtariff.billing.request import (
 from lpgtariff.billing.warnings import statement_warnings
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.prices import Trial
-from lpgtariff.errors import LpgError, Problem
+from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_signed_yen, parse_tax_basis
 from lpgtariff.reports import records
-from lpgtariff.reports.bill.page import basis_notes
+from lpgtariff.reports.bill.page import basis_warnings
 from lpgtariff.reports.folder.inventory import list_records
 from lpgtariff.tariff_files.folder import TariffFolder, unused_tariffs_warning
 from lpgtariff.tariff_files.selection import parse_index, select
+from lpgtariff.warning import LpgWarning
 
 T = TypeVar("T", "Bill", "Tier", "Rates", "Step")
 Value = TypeVar("Value")
@@ -204,10 +205,15 @@ class Tariffs:
         request = read_request(source, given, None if trial.is_empty else trial)
         statement = make_statement(request, given)
         if tax is not None:
-            return _bill(statement, [])
+            return self._bill(statement, [])
         later = [] if request.dates.timing.month else misnamed_later_months(statement.prices)
         misnamed = self._folder.misnamed_estates(supplier, estate)
-        return _bill(statement, [unused_tariffs_warning(self._folder), *misnamed, *later])
+        return self._bill(statement, [unused_tariffs_warning(self._folder), *misnamed, *later])
+
+    def _bill(self, statement: Statement, of_the_folder: list[LpgWarning | None]) -> Bill:
+        warnings = [*of_the_folder, *statement_warnings(statement), *basis_warnings(statement)]
+        texts = [str(each) for each in warnings if each and not self._folder.allows(each)]
+        return _as_bill(statement, tuple(dict.fromkeys(texts)))
 
     def estates(self, supplier: str | None = None) -> list[Estate]:
         """All the estates in the folder, or one supplier's."""
@@ -243,7 +249,7 @@ class Tariffs:
         return results
 
 
-def _bill(statement: Statement, of_the_folder: Iterable[str | Problem | None]) -> Bill:
+def _as_bill(statement: Statement, warnings: tuple[str, ...]) -> Bill:
     record = records.bill_record(statement)
     for key in ("discounts", "extras"):
         record[key] = tuple(Line(line["label"], Decimal(line["amount"])) for line in record[key])
@@ -251,12 +257,7 @@ def _bill(statement: Statement, of_the_folder: Iterable[str | Problem | None]) -
         TaxLine(Decimal(line["rate"]), int(line["amount"]), line["tax"]) for line in record["taxes"]
     )
     record["slip"] = tuple(record["slip"].items())
-    warnings = [
-        *map(str, filter(None, of_the_folder)),
-        *map(str, statement_warnings(statement)),
-        *(note.text for note in basis_notes(statement)),
-    ]
-    record["warnings"] = tuple(dict.fromkeys(warnings))
+    record["warnings"] = warnings
     record["steps"] = tuple(_build(Step, step) for step in record["steps"])
     return _build(Bill, record | {"late_amount_due": statement.bill.late_amount_due})
 

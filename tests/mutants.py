@@ -165,7 +165,7 @@ LEDGER = {
         (" and row.has_nothing_to_bill", ""),
         ("self.refused += 1", "pass"),
         ("with_gas > 2", "with_gas > 1"),
-        ("ends_in_sum and not self._only", "ends_in_sum"),
+        ("last_usage and not self._only", "last_usage"),
         (" or moves_on", ""),
     ],
     "checks/checker.py": [("self._said_once.add(warning)", "pass")],

@@ -148,7 +148,7 @@ def test_exported_names():
 def test_python_gives_the_warnings_of_the_command_line(arguments):
     folder = EVERY_KEY if "plan" in arguments else ROOT / "tariffs"
     flags = [f"--{name}={value}" for name, value in arguments.items()]
-    said = lpg("bill --total --tariffs", folder, *flags).err.splitlines()
+    *said, _where_to_look = lpg("bill --total --tariffs", folder, *flags).err.splitlines()
     warnings = lpgtariff.Tariffs(folder).bill(**arguments).warnings
     assert sorted(f"Warning: {each}" for each in warnings) == sorted(said) != []
 

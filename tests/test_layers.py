@@ -7,9 +7,9 @@ from graphlib import TopologicalSorter
 import pytest
 from conftest import ROOT
 
-WORDS = "errors i18n limits advice"
+WORDS = "errors i18n limits codes warning advice"
 MAY_IMPORT = {
-    "calc": "errors i18n limits",
+    "calc": "errors i18n limits warning",
     "analysis": f"{WORDS} calc parsing.values",
     "parsing": f"{WORDS} calc",
     "tariff_files": f"{WORDS} calc parsing yaml",

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 
-from lpgtariff.advice import with_advice
+from lpgtariff import codes
+from lpgtariff.advice import way_out, with_advice
 from lpgtariff.analysis.impossible import (
     doubtful_rate,
     impossible_figures,
@@ -33,6 +34,7 @@ from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
 from lpgtariff.i18n import _
+from lpgtariff.warning import LpgWarning
 
 _TRIAL_USAGES = (0, 1, 10, 100)
 
@@ -44,7 +46,7 @@ class Findings:
     supplier: str
     problems: list[Problem] = field(default_factory=list)
     differences: list[Difference] = field(default_factory=list)
-    warnings: list[Problem] = field(default_factory=list)
+    warnings: list[LpgWarning] = field(default_factory=list)
     suggestions: list[Suggestion] | None = None  # None where no published figure differs
     figure_count: int = 0
 
@@ -65,7 +67,7 @@ def check_supplier(supplier: Supplier) -> Findings:
     tables = [(estate, table) for estate in supplier.estates.values() for table in estate.tables]
     if not tables:
         message = _("There is no estate on file. Add one under the supplier's estates/.")
-        findings.warnings.append(Problem(supplier.issuer.place, message))
+        findings.warnings.append(LpgWarning(codes.MISSING_PRICES, message, supplier.issuer.place))
     findings.warnings += shared_names(supplier.estates.values())
     inputs = {name: None for _estate, table in tables for name in table.rules.input_names}
     for file in supplier.months.values():
@@ -76,7 +78,7 @@ def check_supplier(supplier: Supplier) -> Findings:
         findings.warnings += inherited_by_oversight(estate, table)
         if table.reason and not estate.table_before(table):
             message = _("This table replaces no other, so no notice prints its reason.")
-            findings.warnings.append(Problem(table.place, message))
+            findings.warnings.append(LpgWarning(codes.UNUSED_KEY, message, table.place))
         _check_table(findings, supplier, estate, table)
     # Real indices do jump, so only the newest month is asked about.
     indexed = [month for month, file in supplier.months.items() if file.index_values]
@@ -88,7 +90,9 @@ def check_supplier(supplier: Supplier) -> Findings:
             "An announced amount goes under adjustment."
         )
         idle = [file for file in supplier.months.values() if file.index_values]
-        findings.warnings += [Problem(file.place_of("index"), message) for file in idle[-1:]]
+        findings.warnings += [
+            LpgWarning(codes.UNUSED_KEY, message, file.place_of("index")) for file in idle[-1:]
+        ]
     _check_published(findings, supplier)
 
     findings.problems = list(dict.fromkeys(findings.problems))
@@ -123,7 +127,8 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
                 latest = table_prices(supplier, estate, table, month)
             except NoPrice as error:
                 if table.in_season(month):
-                    findings.warnings.append(Problem(place, with_advice(error)))
+                    message = f"{error}\n{way_out(error)}".strip()
+                    findings.warnings.append(LpgWarning(codes.MISSING_PRICES, message, place))
             else:
                 findings.differences += contradictions(latest)
                 findings.warnings += [*impossible_figures(latest), *typing_mistakes(latest)]
@@ -148,19 +153,19 @@ def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> No
                 price_bill(tried, Fraction(usage), Terms(discounts=discounts))
 
 
-def _rule_warnings(prices: Prices) -> Iterator[Problem]:
+def _rule_warnings(prices: Prices) -> Iterator[LpgWarning]:
     table = prices.table
     replaced = prices.estate.table_before(table)
     if not prices.are_adjusted and replaced and replaced.rules.adjustment:
         message = _("This table has fixed prices, but the one before it had an adjustment rule.")
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
     if replaced and replaced.equipment_fee and "equipment_fee" not in table.own_keys:
         message = _("The table before this one had an equipment_fee. Give one here, if only 0.")
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
     yield from doubtful_rate(prices)
 
 
-def _falling_bills(prices: Prices) -> Iterator[Problem]:
+def _falling_bills(prices: Prices) -> Iterator[LpgWarning]:
     for tier in prices.table.tiers:
         if tier.up_to is None:
             continue
@@ -176,10 +181,10 @@ def _falling_bills(prices: Prices) -> Iterator[Problem]:
                 upper=upper.total,
                 more=decimal_text(upper.usage, 1),
             )
-            yield Problem(prices.table.place, message)
+            yield LpgWarning(codes.TIERS_DO_NOT_MEET, message, prices.table.place)
 
 
-def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[Problem]:
+def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[LpgWarning]:
     priced = {month for table in tables for month in priced_months(supplier, table.rules)}
     for earlier, later in pairwise(sorted(priced)):
         missing: list[Month] = []
@@ -189,7 +194,7 @@ def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[Problem]:
             message = _(
                 "No prices are on file for {months}.", months=listing(month_ranges(missing))
             )
-            yield Problem(supplier.months[later].place, message)
+            yield LpgWarning(codes.MISSING_PRICES, message, supplier.months[later].place)
 
 
 def _check_published(findings: Findings, supplier: Supplier) -> None:

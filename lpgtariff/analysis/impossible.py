@@ -4,21 +4,22 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from lpgtariff import codes
 from lpgtariff.calc.model import Estate, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import LpgError, Place, Problem
+from lpgtariff.errors import LpgError, Place
 from lpgtariff.i18n import _
+from lpgtariff.warning import LpgWarning
 
 _IMPOSSIBLE_FACTOR = 4
 _DEEPEST_CUT = 8  # a customer's own price is rarely under half of the table's
 _NEARLY_A_DIGIT = 8
-_FROM_A_FLAG = Place("")
 
 
-def impossible_figures(prices: Prices) -> Iterator[Problem]:
+def impossible_figures(prices: Prices) -> Iterator[LpgWarning]:
     """The figures behind these prices that cannot be right. One from a flag has no place."""
     file = prices.file
     if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
@@ -31,11 +32,11 @@ def impossible_figures(prices: Prices) -> Iterator[Problem]:
     yield from causes or impossible_adjustment(prices) or _impossible_discount(prices)
 
 
-def _place_of(prices: Prices, key: str) -> Place:
-    return prices.file.place_of(key) if prices.file and not prices.trial else _FROM_A_FLAG
+def _place_of(prices: Prices, key: str) -> Place | None:
+    return prices.file.place_of(key) if prices.file and not prices.trial else None
 
 
-def _impossible_average(prices: Prices) -> Iterator[Problem]:
+def _impossible_average(prices: Prices) -> Iterator[LpgWarning]:
     rule, average = prices.rules.adjustment, prices.adjustment.average
     if rule and rule.base_price and average and is_several_times(average, rule.base_price):
         message = _(
@@ -45,16 +46,16 @@ def _impossible_average(prices: Prices) -> Iterator[Problem]:
             average=decimal_text(average, grouped=True),
             base=decimal_text(rule.base_price, grouped=True),
         )
-        yield Problem(_place_of(prices, "index"), message)
+        yield LpgWarning(codes.ODD_INDEX, message, _place_of(prices, "index"))
 
 
-def impossible_standard_prices(estate: Estate, table: Table) -> list[Problem]:
+def impossible_standard_prices(estate: Estate, table: Table) -> list[LpgWarning]:
     """Those that are far from their neighbours, or else from the prices that they replace."""
     in_table = far_from_neighbours(table.standard_prices, table.place)
     return list(in_table) or list(far_from_replaced(estate, table, _("unit_price"), _unit_prices))
 
 
-def impossible_adjustment(prices: Prices) -> list[Problem]:
+def impossible_adjustment(prices: Prices) -> list[LpgWarning]:
     standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
     if not (standard and amount and is_several_times(standard + amount, standard)):
         return []
@@ -65,10 +66,16 @@ def impossible_adjustment(prices: Prices) -> list[Problem]:
         amount=decimal_text(amount, grouped=True),
         price=decimal_text(standard + amount, grouped=True),
     )
-    return [Problem(_place_of(prices, prices.file.adjustment_key if prices.file else ""), message)]
+    return [
+        LpgWarning(
+            codes.ODD_ADJUSTMENT,
+            message,
+            _place_of(prices, prices.file.adjustment_key if prices.file else ""),
+        )
+    ]
 
 
-def doubtful_rate(prices: Prices) -> Iterator[Problem]:
+def doubtful_rate(prices: Prices) -> Iterator[LpgWarning]:
     standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
     if amount and standard and abs(amount) > standard and not prices.adjustment.stated:
         message = _(
@@ -77,10 +84,10 @@ def doubtful_rate(prices: Prices) -> Iterator[Problem]:
             month=month_name(prices.month),
             amount=decimal_text(amount),
         )
-        yield Problem(prices.table.place, message)
+        yield LpgWarning(codes.ODD_RATE, message, prices.table.place)
 
 
-def _impossible_discount(prices: Prices) -> list[Problem]:
+def _impossible_discount(prices: Prices) -> list[LpgWarning]:
     discount, highest = prices.discount, max(prices.unit_prices)
     if not (discount and 0 < highest / prices.rules.price_per < discount.per_m3):
         return []
@@ -89,22 +96,30 @@ def _impossible_discount(prices: Prices) -> list[Problem]:
         "write it as amount, and not as per_m3.",
         amount=decimal_text(discount.per_m3, grouped=True),
     )
-    return [Problem(prices.supplier.months[prices.month].place_of("discount"), message)]
+    return [
+        LpgWarning(
+            codes.ODD_DISCOUNT, message, prices.supplier.months[prices.month].place_of("discount")
+        )
+    ]
 
 
-def far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iterator[Problem]:
+def far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iterator[LpgWarning]:
     for price, other in pairwise(filter(None, prices)):
         if is_several_times(price, other):
-            yield Problem(place, far_in_table(price, other))
+            yield LpgWarning(codes.ODD_PRICE, far_in_table(price, other), place)
 
 
-def _far_from_last_month(prices: Prices, place: Place) -> Iterator[Problem]:
+def _far_from_last_month(prices: Prices, place: Place) -> Iterator[LpgWarning]:
     """For stated prices, which may have no neighbour to go by."""
     last = prices.last_period(excused=LpgError)
     if last and last.table.limits == prices.table.limits:
         for price, before in zip(prices.unit_prices, last.unit_prices, strict=True):
             if price and before and is_several_times(price, before):
-                yield Problem(place, mistyped_digit(_("unit_price"), price, before, last.month))
+                yield LpgWarning(
+                    codes.ODD_PRICE,
+                    mistyped_digit(_("unit_price"), price, before, last.month),
+                    place,
+                )
 
 
 def far_in_table(price: Fraction, other: Fraction) -> str:
@@ -152,14 +167,18 @@ def mistyped_digit(name: str, value: Fraction, other: Fraction, month: Month) ->
 
 def far_from_replaced(
     estate: Estate, table: Table, key: str, figures_of: Callable[[Table], list[Fraction]]
-) -> Iterator[Problem]:
+) -> Iterator[LpgWarning]:
     """Each figure that is several times, or a fraction of, all those that it replaces."""
     replaced = estate.table_before(table)
     old = figures_of(replaced) if replaced else []
     for new in figures_of(table):
         if old and all(is_several_times(new, each) for each in old):
             nearest = min(old) if new < min(old) else max(old)
-            yield Problem(table.place, mistyped_digit(key, new, nearest, table.start.shift(-1)))
+            yield LpgWarning(
+                codes.ODD_PRICE,
+                mistyped_digit(key, new, nearest, table.start.shift(-1)),
+                table.place,
+            )
 
 
 def base_fees(table: Table) -> list[Fraction]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
+from lpgtariff import codes
 from lpgtariff.analysis.impossible import (
     base_fees,
     far_from_neighbours,
@@ -17,8 +18,9 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import LpgError, Problem
+from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
+from lpgtariff.warning import LpgWarning
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
@@ -26,7 +28,7 @@ _SUSPICIOUS_FACTOR = Fraction(3, 2)
 _LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
 
 
-def index_jumps(supplier: Supplier, month: Month) -> Iterator[Problem]:
+def index_jumps(supplier: Supplier, month: Month) -> Iterator[LpgWarning]:
     """Each of the month's index values that is far from the last one on file, or else the next."""
     files = supplier.months
     nearest = [each for each in reversed([*files]) if each < month]
@@ -34,14 +36,18 @@ def index_jumps(supplier: Supplier, month: Month) -> Iterator[Problem]:
     for name, value in files[month].index_values.items():
         other = next((each for each in nearest if name in files[each].index_values), None)
         if other and far_apart(value, last := files[other].index_values[name]):
-            yield Problem(files[month].place_of("index"), mistyped_digit(name, value, last, other))
+            yield LpgWarning(
+                codes.ODD_INDEX,
+                mistyped_digit(name, value, last, other),
+                files[month].place_of("index"),
+            )
 
 
 def far_apart(value: Fraction, other: Fraction) -> bool:
     return other > 0 and not 1 / _SUSPICIOUS_FACTOR < value / other < _SUSPICIOUS_FACTOR
 
 
-def typing_mistakes(prices: Prices) -> Iterator[Problem]:
+def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
     """A month's figures that look copied from the last period, or mistyped."""
     file = prices.file
     if file is None:
@@ -52,15 +58,18 @@ def typing_mistakes(prices: Prices) -> Iterator[Problem]:
         message = _(
             "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
         )
-        yield Problem(file.place_of("index"), message)
+        yield LpgWarning(codes.ODD_INDEX, message, file.place_of("index"))
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
         if not any(far_from_neighbours(stated.unit_prices, stated.place)):  # one slip, one warning
-            yield from (Problem(stated.place, each) for each in _price_mistakes(prices, last))
+            yield from (
+                LpgWarning(codes.ODD_PRICE, each, stated.place)
+                for each in _price_mistakes(prices, last)
+            )
     elif file.states_adjustment and (mistake := _adjustment_mistake(prices, last)):
-        yield Problem(file.place_of(file.adjustment_key), mistake)
+        yield LpgWarning(codes.ODD_ADJUSTMENT, mistake, file.place_of(file.adjustment_key))
 
 
-def mistyped_base_fees(estate: Estate, table: Table) -> Iterator[Problem]:
+def mistyped_base_fees(estate: Estate, table: Table) -> Iterator[LpgWarning]:
     """Only `check` asks, since a new kind of plan can really multiply its base fee."""
     return far_from_replaced(estate, table, _("base_fee"), base_fees)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from lpgtariff import codes
 from lpgtariff.analysis.mistyped import index_jumps, typing_mistakes
 from lpgtariff.analysis.warnings import tariff_warnings
 from lpgtariff.calc.faults import PricesInMidPeriod
@@ -12,6 +13,7 @@ from lpgtariff.calc.prices import Prices, table_prices
 from lpgtariff.calc.schedule import has_fixed_prices, moves_in, tables_in_force
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
+from lpgtariff.warning import LpgWarning
 
 
 def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
@@ -30,22 +32,25 @@ def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
             saved.last_period()  # a broken earlier month must stop the run before it writes
 
 
-def new_month_warnings(supplier: Supplier, prices: Prices, draft: MonthFile) -> Iterator[str]:
+def new_month_warnings(
+    supplier: Supplier, prices: Prices, draft: MonthFile
+) -> Iterator[LpgWarning]:
     saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
     jumps = index_jumps(saved.supplier, saved.month)
-    for problem in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)):
-        if problem is supplier.misnamed_months.get(saved.month):
-            yield _(
-                "{file} is not read. Copy anything else that it holds into the new file.",
-                file=problem.place.file,
-            )
+    for warning in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)):
+        if warning is supplier.misnamed_months.get(saved.month):
+            advice = _("This file is not read. Copy anything else that it holds into the new file.")
+            yield warning._replace(message=advice)
         else:
-            yield problem.message
+            yield warning._replace(place=None) if warning.place == draft.place else warning
     if _ends_fixed_prices(supplier, prices, draft):
-        yield _("The prices were fixed. From now on, each month that you bill needs its own file.")
+        message = _(
+            "The prices were fixed. From now on, each month that you bill needs its own file."
+        )
+        yield LpgWarning(codes.FIXED_PRICES_END, message)
 
 
-def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> str | None:
+def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> LpgWarning | None:
     """An adjustment that was typed for some tables is the month's, and so prices the rest too."""
     month = chosen[0].month
     others = [
@@ -55,28 +60,32 @@ def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> str | None:
     ]
     if not others:
         return None
-    return _(
+    message = _(
         "A month's file prices all of a supplier's tables, so this adjustment is also for: "
         "{names}. If their prices differ, state those in the file, under unit_prices.",
         names=listing(others),
     )
+    return LpgWarning(codes.SHARED_ADJUSTMENT, message)
 
 
-def earlier_months_unpriced(supplier: Supplier, prices: Prices, draft: MonthFile) -> str | None:
+def earlier_months_unpriced(
+    supplier: Supplier, prices: Prices, draft: MonthFile
+) -> LpgWarning | None:
     """The first adjustment ends fixed prices, for the months before it too."""
     if not _ends_fixed_prices(supplier, prices, draft):
         return None
     first = min(table.start for estate in supplier.estates.values() for table in estate.tables)
     if first >= prices.month:
         return None
-    return _(
+    message = _(
         "With this file, the months before {month} will have no price. To change fixed prices "
         "once, add a table with from: {month} to the estate's file instead. To bill an earlier "
-        "month again, give it a file too: {command}",
+        "month again, give it a file too:\n{command}",
         month=prices.month,
         command=f"lpg adjust --supplier {supplier.id} --month {prices.month.shift(-1)} "
         "--adjustment 0 --save",
     )
+    return LpgWarning(codes.FIXED_PRICES_END, message)
 
 
 def _ends_fixed_prices(supplier: Supplier, prices: Prices, draft: MonthFile) -> bool:

@@ -29,14 +29,17 @@ class Difference(NamedTuple):
     stated: Fraction | str
     computed: Fraction | int | str | None
 
-    def as_problem(self) -> Problem:
-        message = _(
+    @property
+    def message(self) -> str:
+        return _(
             "{figure} is given as {stated}, but the tariff gives {computed}.",
             figure=_(self.figure),
             stated=_figure(self.stated),
             computed=_figure(self.computed),
         )
-        return Problem(self.place, message)
+
+    def as_problem(self) -> Problem:
+        return Problem(self.place, self.message)
 
 
 def _figure(value: Fraction | int | str | None) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from lpgtariff import codes
 from lpgtariff.analysis.impossible import impossible_figures
 from lpgtariff.analysis.published import Difference
 from lpgtariff.calc.adjustment import compute_adjustment
@@ -11,15 +12,16 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices, last_adjustment
-from lpgtariff.errors import LpgError, Place, Problem, listing, quote
+from lpgtariff.errors import LpgError, Place, listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold
+from lpgtariff.warning import LpgWarning
 
 
-def month_warnings(prices: Prices) -> Iterator[Problem]:
+def month_warnings(prices: Prices) -> Iterator[LpgWarning]:
     """What every command that uses these prices says of them."""
     for difference in () if prices.trial else contradictions(prices):
-        yield difference.as_problem()
+        yield LpgWarning(codes.CONFLICTING_PRICES, difference.message, difference.place)
     yield from impossible_figures(prices)
     supplier = prices.supplier
     yield from supplier.unread_files
@@ -28,7 +30,7 @@ def month_warnings(prices: Prices) -> Iterator[Problem]:
             yield supplier.misnamed_months[month]
 
 
-def tariff_warnings(prices: Prices) -> Iterator[Problem]:
+def tariff_warnings(prices: Prices) -> Iterator[LpgWarning]:
     """What anyone who bills with these prices should hear of."""
     yield from month_warnings(prices)
     if prices.month == prices.table.start:
@@ -36,20 +38,20 @@ def tariff_warnings(prices: Prices) -> Iterator[Problem]:
         yield from step_across_revision(prices)
 
 
-def misnamed_later_months(prices: Prices) -> list[Problem]:
+def misnamed_later_months(prices: Prices) -> list[LpgWarning]:
     """For a month that was taken as the latest. It would not have been, had these been read."""
     misnamed = prices.supplier.misnamed_months
     return [misnamed[month] for month in misnamed if prices.month < month <= Month.today()]
 
 
-def misnamed_missing_months(tables: Sequence[Prices], months: Sequence[Month]) -> list[Problem]:
+def misnamed_missing_months(tables: Sequence[Prices], months: Sequence[Month]) -> list[LpgWarning]:
     """For the months of a range that a supplier has no prices for."""
     priced = {(prices.supplier.id, prices.month) for prices in tables}
     suppliers = {prices.supplier.id: prices.supplier for prices in tables}.values()
     return [
-        problem
+        warning
         for supplier in suppliers
-        for month, problem in supplier.misnamed_months.items()
+        for month, warning in supplier.misnamed_months.items()
         if month in months and (supplier.id, month) not in priced
     ]
 
@@ -62,7 +64,7 @@ def season_notice(prices: Prices) -> str:
     )
 
 
-def day_as_start(prices: Prices) -> Iterator[Problem]:
+def day_as_start(prices: Prices) -> Iterator[LpgWarning]:
     table = prices.table
     if table.start_is_a_day:
         message = _(
@@ -70,10 +72,10 @@ def day_as_start(prices: Prices) -> Iterator[Problem]:
             "even the gas used before that day. Write the table's first reading month instead.",
             month=month_name(table.start),
         )
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DAY_AS_START, message, table.place)
 
 
-def step_across_revision(prices: Prices) -> Iterator[Problem]:
+def step_across_revision(prices: Prices) -> Iterator[LpgWarning]:
     """A revision often folds the adjustment so far into the standard prices."""
     file, table = prices.file, prices.table
     before = prices.estate.table_in_force(table.plan, prices.month.shift(-1))
@@ -86,7 +88,7 @@ def step_across_revision(prices: Prices) -> Iterator[Problem]:
             "prices every table, so if some are not revised, state it as it is, and correct the "
             "new standard prices."
         )
-        yield Problem(file.place_of("adjustment_change"), message)
+        yield LpgWarning(codes.ODD_ADJUSTMENT, message, file.place_of("adjustment_change"))
 
 
 def contradictions(prices: Prices) -> Iterator[Difference]:
@@ -110,7 +112,7 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
             yield Difference(stated.place, "unit_price", price, adjusted)
 
 
-def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
+def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[LpgWarning]:
     """A revised table takes what it does not state from the supplier, not from the last table."""
     replaced, new = estate.table_before(table), table.rules.adjustment
     if replaced and replaced.private and "private" not in table.own_keys:
@@ -118,7 +120,7 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
             "The table before this one was private, and this one is shown to all customers. "
             "State private here, as true or false."
         )
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
     if not (replaced and new and (old := replaced.rules.adjustment)):
         return
     before, after = (rule._asdict() | {"rate": rule.rate.text} for rule in (old, new))
@@ -130,7 +132,7 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
             "supplier.yaml. State the right value under this table's adjustment.",
             keys=listing(dropped),
         )
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
     elif new.cap is not None and "cap" not in table.own_keys and new.base_price != old.base_price:
         message = _(
             "This table has a new base price, {base}, but keeps the supplier's cap of {cap}. State "
@@ -138,10 +140,10 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[Problem]:
             base=decimal_text(new.base_price, grouped=True),
             cap=decimal_text(new.cap, grouped=True),
         )
-        yield Problem(table.place, message)
+        yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
 
 
-def shared_names(estates: Iterable[Estate]) -> Iterator[Problem]:
+def shared_names(estates: Iterable[Estate]) -> Iterator[LpgWarning]:
     """A new estate is often a copy of another's file."""
     owners: dict[str, Estate] = {}
     for estate in estates:
@@ -152,4 +154,4 @@ def shared_names(estates: Iterable[Estate]) -> Iterator[Problem]:
                     name=quote(name),
                     other=owner.id,
                 )
-                yield Problem(Place(estate.tables[0].place.file), message)
+                yield LpgWarning(codes.SHARED_NAME, message, Place(estate.tables[0].place.file))

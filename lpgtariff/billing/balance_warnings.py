@@ -77,14 +77,17 @@ def odd_payment(request: Request) -> str | None:
 
 def odd_named_amount(request: Request) -> str | None:
     """The month's sums balance whatever is typed here, so nothing else would show a slip."""
-    named = request.balance.paid.named
-    if not named:
-        return None
-    in_names = name_warnings((name for name, _amount in named), request.contract.prices.supplier)
     balance = request.balance
-    return (
-        next(in_names, None) or _bounced_bill(balance) or _other_sign(named) or _odd_credit(balance)
-    )
+    if not (named := balance.paid.named):
+        return None
+    return _bounced_bill(balance) or _other_sign(named) or _odd_credit(balance)
+
+
+def amount_in_payment_name(request: Request) -> str | None:
+    if not (named := request.balance.paid.named):
+        return None
+    supplier = request.contract.prices.supplier
+    return next(name_warnings((name for name, _amount in named), supplier), None)
 
 
 def _kind(name: str) -> _Kind | None:

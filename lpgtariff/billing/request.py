@@ -34,9 +34,10 @@ from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices, Trial, prices_of_nothing, trial_prices
 from lpgtariff.calc.schedule import default_month
-from lpgtariff.errors import LpgError
+from lpgtariff.errors import LpgError, Place
 from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 from lpgtariff.tariff_files.selection import refuse_unused_inputs
+from lpgtariff.warning import Customer
 
 if TYPE_CHECKING:  # few runs need it, and all would wait for it to load
     from lpgtariff.analysis.audit import Verdict
@@ -98,6 +99,7 @@ class Statement(NamedTuple):
 
     request: Request
     slip: Mapping[str, str]  # the slip's own fields, where they were given
+    place: Place | None = None  # its row, if it is from a file
 
     @property
     def bill(self) -> Bill:
@@ -129,6 +131,10 @@ class Statement(NamedTuple):
     def payment(self) -> Payment | None:
         """The way to pay that the customer has chosen, if the supplier describes it."""
         return find_payment(self.text(fields.PAYMENT), self.prices.supplier)
+
+    @property
+    def customer(self) -> Customer:
+        return Customer(self.text(fields.CUSTOMER), self.text(fields.NAME))
 
     def text(self, field: Field[str]) -> str:
         return self.slip.get(field.name, "")
@@ -207,9 +213,9 @@ def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) ->
     return Contract(prices, terms, had_discount)
 
 
-def make_statement(request: Request, given: FieldTexts) -> Statement:
+def make_statement(request: Request, given: FieldTexts, place: Place | None = None) -> Statement:
     slip = {name: text for name in names_in(Part.SLIP) if (text := given.text(FIELDS[name]))}
-    return Statement(request, slip)
+    return Statement(request, slip, place)
 
 
 @lru_cache(maxsize=16)

@@ -10,7 +10,8 @@ from lpgtariff.calc.formula import Formula, Inputs
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.rounding import FLOOR_SEN, FLOOR_YEN, NO_ROUNDING, Rounding
-from lpgtariff.errors import Place, Problem
+from lpgtariff.errors import Place
+from lpgtariff.warning import LpgWarning
 
 GENERAL_PLAN = "general"
 MONTHLY = tuple(range(1, 13))
@@ -310,8 +311,8 @@ class Supplier(NamedTuple):
     estates: Mapping[str, Estate]
     months: Mapping[Month, MonthFile]
     # Files that are passed over: those meant for a month, and those meant for all months
-    misnamed_months: Mapping[Month, Problem] = MappingProxyType({})
-    unread_files: tuple[Problem, ...] = ()
+    misnamed_months: Mapping[Month, LpgWarning] = MappingProxyType({})
+    unread_files: tuple[LpgWarning, ...] = ()
 
     def with_month(self, month: Month, file: MonthFile) -> "Supplier":
         months = {**self.months, month: file}

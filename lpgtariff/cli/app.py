@@ -5,6 +5,7 @@ import sys
 import tempfile
 from collections.abc import Sequence
 from importlib import import_module
+from inspect import Parameter
 from typing import Annotated, Any
 
 import typer
@@ -15,12 +16,19 @@ from lpgtariff.advice import with_advice
 from lpgtariff.cli import mistakes
 from lpgtariff.cli.bare_values import refuse_bare_values
 from lpgtariff.cli.groups import spread_groups
-from lpgtariff.cli.help import command_help, explain_completion, program_help, usage_error
+from lpgtariff.cli.help import (
+    command_help,
+    explain_completion,
+    program_help,
+    usage_error,
+    warning_help,
+)
 from lpgtariff.cli.messages import language_of_run, say
-from lpgtariff.cli.options import FORMATS, Lang
-from lpgtariff.cli.warnings import WARNINGS, Warnings, refuse_if_strict, warn
+from lpgtariff.cli.options import FORMATS, Allow, Lang, read_flag
+from lpgtariff.cli.warnings import WARNINGS, WarningLog, refuse_if_strict, warn
 from lpgtariff.errors import ON_TERMINAL, FileError, LpgError, system_reason
 from lpgtariff.i18n import N_, _, speaking
+from lpgtariff.tariff_files.allow import parse_code
 from lpgtariff.writers.streams import is_console, write_stdout
 
 BAD_INPUT = 2
@@ -44,6 +52,7 @@ EXAMPLES = (
     "lpg adjust --cif 44850",
     "lpg chart",
     "lpg bill --help",
+    "lpg help warnings",
 )
 
 
@@ -65,8 +74,9 @@ class _Command(TyperCommand):
                 name = self.name or ""
                 formats = getattr(_module(name), "FORMATS", FORMATS)
                 refuse_bare_values(name, options, formats, args, values)
-            for message in mistakes.repeated_flags(in_order, values):
-                warn(message)
+            allowed = {read_flag("--allow", text, parse_code) for text in values.get("allow") or ()}
+            WARNINGS.get().allow(lambda warning: warning.code in allowed)
+            warn(*mistakes.repeated_flags(in_order, values))
         return super().parse_args(ctx, args)
 
     def format_help(self, ctx: Any, formatter: Any) -> None:
@@ -81,7 +91,9 @@ class _Command(TyperCommand):
 
 def build_command(name: str) -> Any:
     single = typer.Typer(add_completion=False)
-    single.command(name, cls=_Command, help=_(COMMANDS[name]))(spread_groups(_module(name).run))
+    allow = Parameter("allow", Parameter.KEYWORD_ONLY, default=None, annotation=Allow)
+    command = spread_groups(_module(name).run, allow)
+    single.command(name, cls=_Command, help=_(COMMANDS[name]))(command)
     return typer.main.get_command(single)
 
 
@@ -124,12 +136,18 @@ def _command_position(arguments: Sequence[str]) -> int:
     return 2 if first == "--lang" else 1 if first.startswith("--lang=") else 0
 
 
-def _with_help_as_flag(arguments: Sequence[str]) -> Sequence[str]:
-    """`lpg help bill` is `lpg bill --help`."""
+def _dispatch(arguments: Sequence[str]) -> int:
     at = _command_position(arguments)
-    if "help" not in arguments[at : at + 1]:
-        return arguments
-    return [*arguments[:at], *arguments[at + 1 :], "--help"]
+    command, topic = [*arguments[at : at + 2], "", ""][:2]
+    if command == "help" and topic and topic not in COMMANDS and not topic.startswith("-"):
+        write_stdout([warning_help(topic, COMMANDS)])
+        return 0
+    if command == "help":  # `lpg help bill` is `lpg bill --help`
+        arguments = [*arguments[:at], *arguments[at + 1 :], "--help"]
+    if sys.platform == "win32" and "--install-completion" in arguments:
+        return explain_completion()
+    mistakes.refuse_full_width([*COMMANDS, "--help", "--version"], arguments[at : at + 1])
+    return int(app(list(arguments), prog_name="lpg", standalone_mode=False) or 0)
 
 
 def _system_error(error: OSError) -> str:
@@ -142,17 +160,15 @@ def _system_error(error: OSError) -> str:
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
     ON_TERMINAL.set(is_console(sys.stderr))
-    WARNINGS.set(Warnings())
-    arguments = _with_help_as_flag(arguments)
+    WARNINGS.set(WarningLog())
     with speaking(language_of_run(arguments)):
         try:
-            if sys.platform == "win32" and "--install-completion" in arguments:
-                return explain_completion()
-            at = _command_position(arguments)
-            mistakes.refuse_full_width([*COMMANDS, "--help", "--version"], arguments[at : at + 1])
-            status = app(list(arguments), prog_name="lpg", standalone_mode=False)
+            try:
+                status = _dispatch(arguments)
+            finally:  # before any error, which should be the last thing on the screen
+                WARNINGS.get().sum_up()
             refuse_if_strict()  # a warning that follows the result must not pass either
-            return int(status or 0)
+            return status
         except FileError as error:
             say(str(error))
         except LpgError as error:

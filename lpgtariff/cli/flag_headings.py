@@ -33,7 +33,7 @@ _HEADINGS = {
     N_("Own prices, discounts and extras"): _flags_of(Part.TERMS),
     N_("The balance"): _flags_of(Part.BALANCE),
     N_("On paper"): [*_flags_of(Part.SLIP), "--issued", "--compact"],
-    N_("Output"): ["-o", "--format", "--headers", "--lang", "--help", "-h"],
+    N_("Output"): ["-o", "--format", "--headers", "--allow", "--lang", "--help", "-h"],
 }
 
 

@@ -10,7 +10,8 @@ from dataclasses import is_dataclass
 from typing import Any
 
 
-def spread_groups(run: Callable[..., None]) -> Callable[..., None]:
+def spread_groups(run: Callable[..., None], *handled: inspect.Parameter) -> Callable[..., None]:
+    """`run`, with a parameter for each flag. Those `handled` elsewhere are not passed to it."""
     groups: dict[str, tuple[Any, list[str]]] = {}  # each class, and the names of its flags
     flags: list[inspect.Parameter] = []
     for name, parameter in inspect.signature(run).parameters.items():
@@ -25,8 +26,10 @@ def spread_groups(run: Callable[..., None]) -> Callable[..., None]:
     def command(**values: Any) -> None:
         for name, (group, members) in groups.items():
             values[name] = group(**{member: values.pop(member) for member in members})
+        for flag in handled:
+            del values[flag.name]
         run(**values)
 
-    keywords = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in flags]
+    keywords = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in (*flags, *handled)]
     command.__signature__ = inspect.Signature(keywords)  # type: ignore[attr-defined]
     return command

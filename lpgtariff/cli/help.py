@@ -2,15 +2,18 @@
 
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from lpgtariff.cli.flag_headings import under_headings
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import FORMATS
+from lpgtariff.codes import CODES
+from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page, Section, Table, Text
 from lpgtariff.parsing.values import nearest
+from lpgtariff.tariff_files.allow import parse_code
 from lpgtariff.writers.streams import write_stdout
 
 _TYPER_OPTIONS = {
@@ -56,6 +59,20 @@ def program_help(
     usage = f"lpg {_('COMMAND')} {_('[OPTIONS]')}"
     summary = _("Japanese LP gas bills, right to the yen.")
     return _help_text(usage, summary, [*sections, _examples(examples)])
+
+
+def warning_help(topic: str, commands: Collection[str]) -> str:
+    """The page of the warning whose code is `topic`, or the list of all of them for `warnings`."""
+    from lpgtariff.reports.warning_help import code_page, codes_page
+    from lpgtariff.writers.terminal import render_text
+
+    meant = nearest(topic, [*commands, "warnings", *CODES])
+    if meant in commands:
+        raise LpgError(
+            _("There is no command {name}. Did you mean {guess}?", name=topic, guess=meant)
+        )
+    page = codes_page() if meant == "warnings" else code_page(parse_code(topic))
+    return render_text([page], sys.stdout)
 
 
 def _help_text(usage: str, summary: str, sections: Sequence[Section]) -> str:

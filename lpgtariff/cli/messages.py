@@ -15,7 +15,9 @@ from lpgtariff.writers.layout import printable, wrap
 from lpgtariff.writers.streams import is_console
 
 _language_flag: ContextVar[str | None] = ContextVar("language_flag", default=None)
-_TO_COPY = re.compile("--column |(read|keep|ignore|clear|index): |{|.*(pip install|pipx inject) ")
+_TO_COPY = re.compile(
+    "--column |lpg [a-z]+ --|(read|keep|ignore|clear|index): |{|.*(pip install|pipx inject) "
+)
 
 
 def say(text: str) -> None:

@@ -6,9 +6,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
+from lpgtariff import codes
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing.values import narrow
+from lpgtariff.warning import LpgWarning
 
 _DASHES = str.maketrans("ーｰ―—─", "-----")
 
@@ -61,14 +63,15 @@ def _way_to_tiers() -> str:
     return _("For prices in slices, use --tier, like --tier 5=700 --tier 10=650 --unit-price 600.")
 
 
-def repeated_flags(in_order: Sequence[Any], values: Mapping[str, Any]) -> Iterator[str]:
+def repeated_flags(in_order: Sequence[Any], values: Mapping[str, Any]) -> Iterator[LpgWarning]:
     """A warning for each flag whose earlier value is lost."""
     for option, count in Counter(in_order).items():
         if count > 1 and option.metavar and not option.multiple:
-            warning = _(
+            message = _(
                 "{flag} is given more than once. Only the last, {value}, is used.",
                 flag=option.opts[0],
                 value=quote(values[option.name or ""]),
             )
-            is_price = option.opts[0] == "--unit-price"
-            yield sentences(warning, _way_to_tiers()) if is_price else warning
+            if option.opts[0] == "--unit-price":
+                message = sentences(message, _way_to_tiers())
+            yield LpgWarning(codes.UNUSED_FLAG, message)

@@ -17,6 +17,7 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Part
 from lpgtariff.calc.prices import Trial
+from lpgtariff.codes import CODES
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
 from lpgtariff.parsing.dates import parse_date
@@ -135,6 +136,15 @@ Lang = Annotated[
         metavar="ja|en",
         help=N_("The language. Default: LPG_LANG, then the locale."),
         callback=_check_language,
+    ),
+]
+Allow = Annotated[
+    list[str] | None,
+    option(
+        "CODE",
+        N_("Accept the warnings that have this code. Repeatable."),
+        "--allow",
+        complete=lambda tariffs: CODES,
     ),
 ]
 Tax = Annotated[

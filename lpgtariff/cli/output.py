@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO, TypeVar
 
+from lpgtariff import codes
 from lpgtariff.cli.messages import can_ask, chosen_language
 from lpgtariff.cli.options import FORMATS, Writing
 from lpgtariff.cli.warnings import refuse_if_strict, warn
@@ -15,6 +16,7 @@ from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
 from lpgtariff.reports.words import as_sample
+from lpgtariff.warning import LpgWarning
 from lpgtariff.writers.destination import atomic_file
 from lpgtariff.writers.layout import printable
 from lpgtariff.writers.streams import for_stdout, is_console, stdout_is_unicode, write_stdout
@@ -177,15 +179,14 @@ class Output:
 
     def _warn_of_lacking(self, lacking: Mapping[str, str]) -> None:
         for character, text in lacking.items():
-            warn(
-                _(
-                    "The PDF font lacks {character} (U+{code:04X}), so 〓 stands for it in {text}. "
-                    "HTML can show it.",
-                    character=character,
-                    code=ord(character),
-                    text=quote(text),
-                )
+            message = _(
+                "The PDF font lacks {character} (U+{code:04X}), so 〓 stands for it in {text}. "
+                "HTML can show it.",
+                character=character,
+                code=ord(character),
+                text=quote(text),
             )
+            warn(LpgWarning(codes.MISSING_CHARACTER, message))
 
     def _in_own_language(self, describe: Callable[[], T]) -> Callable[[], T]:
         return speaking(self.language)(describe)
@@ -214,13 +215,12 @@ def _print_when_whole(chunks: Iterable[str]) -> None:
             # Windows turns each line feed into CR LF, and would double a cell's own CR.
             spool.write(text.replace("\r\n", "\n") if os.linesep == "\r\n" else text)
         if not is_intact:
-            warn(
-                _(
-                    "Some characters are not in this output's encoding, {encoding}, and are "
-                    "shown as codes. -o FILE keeps them.",
-                    encoding=sys.stdout.encoding,
-                )
+            message = _(
+                "Some characters are not in this output's encoding, {encoding}, and are "
+                "shown as codes. -o FILE keeps them.",
+                encoding=sys.stdout.encoding,
             )
+            warn(LpgWarning(codes.MISSING_CHARACTER, message))
         refuse_if_strict()
         spool.seek(0)
         write_stdout(iter(lambda: spool.read(_HELD_IN_MEMORY), ""))

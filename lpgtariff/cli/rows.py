@@ -29,6 +29,7 @@ from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.misnamed import unread_twins
+from lpgtariff.warning import LpgWarning
 from lpgtariff.writers.streams import is_console
 
 _MOST_SHOWN = 50
@@ -79,11 +80,10 @@ class RowLog:
     def __init__(self, reading: Reading, *, carries_over: bool = False) -> None:
         self._reading = reading
         self.carries_over = carries_over
-        self._concluded = False
         self._refusals = 0  # those that had something to say
         self.refused = 0
-        self._warnings = 0
         WARNINGS.get().strict = reading.strict
+        WARNINGS.get().reports_allowed = not reading.quiet
 
     def inform(self, text: str) -> None:
         if not self._reading.quiet:
@@ -103,15 +103,11 @@ class RowLog:
     def add_to_refusals(self, note: Problem) -> None:
         say(str(note))
 
-    def warn(self, problem: Problem) -> None:
-        self._warnings += 1
-        warn(problem, shown=self._warnings <= _MOST_SHOWN or self._concluded)
+    def warn(self, warning: LpgWarning) -> None:
+        warn(warning)
 
     def conclude(self, file: str, *, any_rows: bool) -> None:
         """Sum up after the last row, and refuse the run before its output is kept."""
-        self._concluded = True
-        if self._warnings > _MOST_SHOWN:
-            say(_("... and {count:,} more warnings.", count=self._warnings - _MOST_SHOWN))
         if self._refusals > _MOST_SHOWN and not self._reading.keep_going:
             say(_("... and {count:,} more.", count=self._refusals - _MOST_SHOWN))
         if self.refused and not self._reading.keep_going and self.carries_over:
@@ -145,16 +141,15 @@ def open_readings(
     folder = prices if isinstance(prices, TariffFolder) else TariffFolder(scope.tariffs)
     settings_file = columns_path(folder.path)
     on_file = read_column_settings(settings_file, parse_field)
-    for twin in unread_twins(settings_file):
-        log.warn(twin)
+    WARNINGS.get().allow(on_file.allowed.covers)
+    warn(*unread_twins(settings_file))
     by_flags = parse_column_flags(reading.columns or ())
     with open_source(reading.file) as source, _progress(source, quiet=reading.quiet):
         layout = find_layout(source, on_file, by_flags, reading.sheet)
         only = RowFilter(layout, where) if where else None
         file = ReadingFile(layout, prices, flags(scope.texts), log, only)
         unread = what_was_not_read(layout, None if folder.bundled else settings_file, prices)
-        for message in (*unread, *what_is_out_of_sight(layout), *missing_payments(layout)):
-            log.warn(Problem(layout.header.place, message))
+        warn(*unread, *what_is_out_of_sight(layout), *missing_payments(layout))
         yield file
     log.inform(what_was_read(layout))
 

@@ -15,7 +15,7 @@ from lpgtariff.calc.prices import Prices, Trial
 from lpgtariff.cli.messages import say
 from lpgtariff.cli.options import Scope, read_flag, usage_flag
 from lpgtariff.cli.output import Output
-from lpgtariff.cli.warnings import warn
+from lpgtariff.cli.warnings import WARNINGS, warn
 from lpgtariff.errors import LpgError, choices, listing
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import parse_tax_basis
@@ -36,11 +36,11 @@ def tariff_folder(
 ) -> TariffFolder:
     """`estates` are those that the command is about, where None stands for all."""
     folder = TariffFolder(chosen)
+    WARNINGS.get().allow(folder.allows)
     if warning := unused_tariffs_warning(folder):
         warn(warning)
-    misnamed = (each for estate in estates for each in folder.misnamed_estates(supplier, estate))
-    for problem in dict.fromkeys(misnamed):
-        warn(problem)
+    for estate in estates:
+        warn(*folder.misnamed_estates(supplier, estate))
     return folder
 
 
@@ -87,8 +87,8 @@ def say_skipped(skipped: Sequence[tuple[str, str]]) -> None:
 
 def say_default_months(output: Output, tables: Sequence[Prices]) -> None:
     """For a run with no month given. Nobody sees a file's page until it is opened, or posted."""
-    for problem in dict.fromkeys(each for one in tables for each in misnamed_later_months(one)):
-        warn(problem)
+    for prices in tables:
+        warn(*misnamed_later_months(prices))
     if output.path:
         message = _(
             "Saved {file}. It is for {months}. For another month, add --month.",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from lpgtariff import codes
 from lpgtariff.billing.fields import DUE_DATE
 from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options
@@ -9,6 +10,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.warnings import warn
 from lpgtariff.i18n import _
 from lpgtariff.page import Section
+from lpgtariff.warning import LpgWarning
 
 
 def send_slips(
@@ -23,8 +25,7 @@ def send_slips(
 
     issued = options.issue_date(paper.issued)
     style = SlipStyle(issued, options.read_flag("--due", due, DUE_DATE.parse) or "", paper.compact)
-    for warning in slip_warnings(statements, style):
-        warn(warning)
+    warn(*slip_warnings(statements, style))
     output.send_pages(
         lambda: (slip_page(each, style, *(more(each) if more else ())) for each in statements),
         count=len(statements),
@@ -34,4 +35,5 @@ def send_slips(
 def warn_of_unused_flags(paper: options.Paper, **others: object) -> None:
     for name, value in (vars(paper) | others).items():
         if value:
-            warn(_("{flag} is for slips. Add -o FILE.pdf to make them.", flag=f"--{name}"))
+            message = _("{flag} is for slips. Add -o FILE.pdf to make them.", flag=f"--{name}")
+            warn(LpgWarning(codes.UNUSED_FLAG, message))

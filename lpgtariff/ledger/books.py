@@ -85,13 +85,16 @@ class UnknownPaymentMethods:
 
     def __init__(self, *, for_slips: bool) -> None:
         self._for_slips = for_slips
-        self.first_lines: dict[str, int] = {}
+        self._seen: set[str] = set()
 
-    def note(self, way: str, supplier: Supplier | None, line: int) -> None:
+    def is_new(self, way: str, supplier: Supplier | None) -> bool:
+        """Whether the supplier does not describe this way, and no earlier row has named it."""
         # Where the supplier describes none, the column only sorts the rows, unless it is printed.
         is_checked = supplier and (supplier.issuer.payments or self._for_slips)
-        if supplier and is_checked and not find_payment(way, supplier):
-            self.first_lines.setdefault(way, line)
+        if not (supplier and is_checked) or way in self._seen or find_payment(way, supplier):
+            return False
+        self._seen.add(way)
+        return True
 
 
 def _way_name(cell: str) -> str:

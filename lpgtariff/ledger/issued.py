@@ -31,8 +31,7 @@ def audit_file(file: ReadingFile) -> list[WrongBill]:
         if billed is None and not row.has_nothing_to_bill:
             raise blank_cell(layout.title(fields.BILLED))
         if billed is not None and billed != row.result.amount_due:
-            statement = file.reader.statement(row)
-            who = statement.text(fields.CUSTOMER), statement.text(fields.NAME)
+            who = file.reader.statement(row).customer
             wrong.append(WrongBill(row.line, *who, row.request.audit(billed)))
 
     for _row in file.rows(accept=audit):

@@ -5,10 +5,12 @@ from collections.abc import Callable, Collection, Iterator
 from itertools import takewhile
 from typing import NamedTuple, Protocol
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.request import MissingPrices, PriceSource
-from lpgtariff.billing.warnings import unknown_payments
+from lpgtariff.billing.warnings import unknown_payment
+from lpgtariff.codes import Code
 from lpgtariff.errors import FileError, LpgError, Problem, listing, quote
 from lpgtariff.i18n import N_, _, sentences
 from lpgtariff.ledger.books import Books, UnknownPaymentMethods
@@ -26,6 +28,7 @@ from lpgtariff.ledger.rows.kinds import Kind, RowKinds
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.ledger.totals import Totals
+from lpgtariff.warning import LpgWarning
 
 
 class Log(Protocol):
@@ -36,7 +39,7 @@ class Log(Protocol):
 
     def add_to_refusals(self, note: Problem) -> None: ...
 
-    def warn(self, problem: Problem) -> None: ...
+    def warn(self, warning: LpgWarning) -> None: ...
 
     def conclude(self, file: str, *, any_rows: bool) -> None: ...
 
@@ -62,6 +65,7 @@ class ReadingFile:
         require_month_and_estate(layout, source, flags)
         self.layout = layout
         self.source = source
+        self.warn = log.warn
         self.reader = RowReader(layout, source, flags)
         self.totals = Totals()
         self.books = Books(layout)
@@ -94,7 +98,7 @@ class ReadingFile:
             row = None
             try:
                 kind = self._kinds.classify(line, cells, count, usage)
-                if kind is not Kind.CUSTOMER and not self._is_to_bill(line, kind):
+                if kind is not Kind.CUSTOMER and not self._is_to_bill(line, cells, kind):
                     continue
                 row = self._read(line, cells, accept)
             except FileError:
@@ -108,6 +112,7 @@ class ReadingFile:
             last_usage = row.request.usage if row else self._kinds.usage_in(cells)
             count, usage = count + 1, usage + last_usage
             with_gas += last_usage > 0
+            last_row = line, cells
             if row is None:
                 continue
             if self.books.are_kept:
@@ -118,7 +123,12 @@ class ReadingFile:
             self._checker.check_bill(row)
             self._count(row)
             yield row
-        self._conclude(ends_in_sum=with_gas > 2 and usage == 2 * last_usage)
+        if with_gas > 2 and usage == 2 * last_usage and not self._only:
+            message = _(
+                "The last row's usage is the sum of all the others. If it holds totals, delete it."
+            )
+            self._warn_of_row(codes.TOTAL_ROW, message, *last_row)
+        self._conclude()
 
     def all_customers(self) -> list[Row | BadRow]:
         """Every customer's row in the file's order, with those that are not billed."""
@@ -130,15 +140,17 @@ class ReadingFile:
         if self.layout.has(fields.PAYMENT):
             self._unknown_ways = UnknownPaymentMethods(for_slips=for_slips)
 
-    def warn(self, line: int, message: str) -> None:
-        self._log.warn(Problem(self.layout.header.at_line(line), message))
+    def _warn_of_row(self, code: Code, message: str, line: int, cells: list[str]) -> None:
+        self.warn(self.layout.at_row(LpgWarning(code, message), line, cells))
 
     def _read(
         self, line: int, cells: list[str], accept: Callable[[Row], object] | None
     ) -> Row | None:
         """A customer's row, or None if `--where` does not choose it."""
         if self._unknown_ways and (way := self.books.way_in(cells)):
-            self._unknown_ways.note(way, self.reader.supplier_in(cells), line)
+            supplier = self.reader.supplier_in(cells)
+            if self._unknown_ways.is_new(way, supplier):
+                self._warn_of_row(codes.UNKNOWN_WAY_TO_PAY, unknown_payment(way), line, cells)
         if self._only and not self._only.matches(cells):
             self.left_out[N_("not chosen by --where")].append(line)
             return None
@@ -146,27 +158,24 @@ class ReadingFile:
             raise self.layout.header.too_long(cells)
         row = self.reader.read(line, cells)
         if self._formulas.may_change_cells:
-            for message in self._formulas.warnings(
-                line, cells, no_gas=row.request.dates.timing.no_gas
-            ):
-                self.warn(line, message)
+            no_gas = row.request.dates.timing.no_gas
+            for warning in self._formulas.warnings(line, cells, no_gas=no_gas):
+                self.warn(self.layout.at_row(warning, line, cells))
         if accept:
             accept(row)
         return row
 
-    def _is_to_bill(self, line: int, kind: Kind) -> bool:
+    def _is_to_bill(self, line: int, cells: list[str], kind: Kind) -> bool:
         """Account for a row that is not plainly a customer's."""
         if kind is Kind.CUSTOMER_LIKE_A_TOTAL:
-            self.warn(line, _(row_warnings.LIKE_A_TOTAL))
+            self._warn_of_row(codes.TOTAL_ROW, _(row_warnings.LIKE_A_TOTAL), line, cells)
             return True
         if kind is Kind.UNLABELLED_TOTALS:
-            self.warn(
-                line,
-                _(
-                    "This row holds only the sum of the rows above, and is left out. "
-                    "Write 合計 in it, or say whose it is."
-                ),
+            message = _(
+                "This row holds only the sum of the rows above, and is left out. "
+                "Write 合計 in it, or say whose it is."
             )
+            self._warn_of_row(codes.TOTAL_ROW, message, line, cells)
         if kind is not Kind.EMPTY:
             self.left_out[kind.value].append(line)
         return False
@@ -183,7 +192,7 @@ class ReadingFile:
         self.refused += 1
         if self._unbilled is not None:
             self._unbilled.append(BadRow(line, cells))
-        self._log.refuse(Problem(self.layout.header.at_line(line), message) if message else None)
+        self._log.refuse(self.layout.row_problem(message, line, cells) if message else None)
 
     def _refuse_customers_above_header(self) -> None:
         header = self.layout.header
@@ -203,20 +212,10 @@ class ReadingFile:
         if row.request.dates.overridden_month:
             self.in_other_month.append(row.line)
 
-    def _conclude(self, *, ends_in_sum: bool) -> None:
-        place = self.layout.header.place
+    def _conclude(self) -> None:
         for note in self._unpriced.notes():
             self._log.add_to_refusals(note)
-        if ends_in_sum and not self._only:
-            self.warn(
-                place.line,
-                _(
-                    "The last row's usage is the sum of all the others. "
-                    "If it holds totals, delete it."
-                ),
-            )
-        for warning in self._checker.file_warnings(self._reread):
-            self._log.warn(warning)
+        self._checker.check_file(self._reread)
         self._check_payments()
         self.totals.settle()
         if self._only and (unmet := self._only.unmet()):
@@ -225,17 +224,17 @@ class ReadingFile:
             )
             if not self.totals.bills and not self.refused:
                 raise LpgError(message)
-            self.warn(place.line, message)
+            self.warn(self.layout.file_warning(codes.UNUSED_FLAG, message))
         moves_on = any(isinstance(row, Row) for row in self._unbilled or ())
-        self._log.conclude(place.file, any_rows=self.totals.bills > 0 or moves_on)
+        self._log.conclude(
+            self.layout.header.place.file, any_rows=self.totals.bills > 0 or moves_on
+        )
 
     def _check_payments(self) -> None:
         unpaid = list(self.books.ways_that_nobody_paid())
         if unpaid and not any(missing_payments(self.layout)):  # that warning covers every way
             for message in unpaid:
-                self.warn(self.layout.header.place.line, message)
-        if self._unknown_ways and (lines := self._unknown_ways.first_lines):
-            self.warn(min(lines.values()), unknown_payments(lines))
+                self.warn(self.layout.file_warning(codes.NO_PAYMENTS, message))
 
     def _reread(self, lines: Collection[int]) -> dict[int, Row]:
         header, last = self.layout.header, max(lines, default=0)

@@ -4,14 +4,16 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from lpgtariff.codes import About
 from lpgtariff.errors import FileError, quote
 from lpgtariff.i18n import _
+from lpgtariff.tariff_files.allow import Allowed, read_allowed
 from lpgtariff.tariff_files.fields import Field
 from lpgtariff.tariff_files.misnamed import file_named
 from lpgtariff.tariff_files.yaml_file import read_yaml_file
 
 IGNORE = "ignore"
-_KEYS = ("read", IGNORE, "keep", "clear")
+_KEYS = ("read", IGNORE, "keep", "clear", "allow")
 
 
 class ColumnSettings(NamedTuple):
@@ -20,6 +22,7 @@ class ColumnSettings(NamedTuple):
     fields: Sequence[tuple[str, str]] = ()  # a header, and its field or IGNORE
     keep: Sequence[str] = ()
     clear: Sequence[str] = ()
+    allowed: Allowed = Allowed()
 
 
 def columns_path(folder: Path) -> Path:
@@ -33,17 +36,20 @@ def read_column_settings(path: Path, parse_field: Callable[[str], str]) -> Colum
         fields = [(header, field.read(parse_field, IGNORE)) for header, field in read.items()]
         # A header under both is read: its `ignore` is from before its field was known.
         ignored = [(item.read(str, ""), IGNORE) for item in section[IGNORE].items()]
-        keep, clear = ([each.read(str, "") for each in section[key].items()] for key in _KEYS[2:])
+        keep, clear = (
+            [each.read(str, "") for each in section[key].items()] for key in ("keep", "clear")
+        )
         for header in set(keep) & set(clear):
             section["clear"].complain(
                 _("{name} is under keep too. Remove one.", name=quote(header))
             )
-        return ColumnSettings(ignored + fields, keep, clear)
+        allowed = read_allowed(root, [About.READINGS, About.CUSTOMER])
+        return ColumnSettings(ignored + fields, keep, clear, allowed)
 
     if not path.exists():
         return ColumnSettings()
     # Warnings give lines to add, so a key may come again.
-    answers, problems = read_yaml_file(path, build, repeatable=_KEYS)
+    answers, problems = read_yaml_file(path, build, repeatable=(*_KEYS, "source"))
     if problems:
         raise FileError(*problems)
     return answers

@@ -23,7 +23,7 @@ _UNREAD_MONTH = Month(1, 1)
 
 
 def read_estate(root: Field, estate_id: str, settings: Settings) -> Estate:
-    section = root.section(("name", "aliases", "tables"))
+    section = root.section(("name", "aliases", "tables", "allow"))
     fields = _required_items(section, "tables")
     tables = [_read_table(field, settings) for field in fields]
     seen = set()

@@ -48,6 +48,16 @@ class Field:
             self.complain(_("Give a list here: [a, b], or lines that start with -."))
         return []
 
+    def one_or_more(self) -> list["Field"]:
+        """The items of a list, or else the value itself, for which the brackets were left out."""
+        if self.node.value == []:
+            self.complain(_("The list is empty. Give at least one entry."))
+        return self.items() if isinstance(self.node.value, list) else [self]
+
+    def key_as_value(self) -> "Field":
+        """The key's own text, as a field that can be read."""
+        return self._child("", Node(self.key, self.node.line))
+
     def entries(self) -> dict[str, "Field"]:
         if isinstance(self.node.value, dict):
             return {key: self._child(key, node) for key, node in self.node.value.items()}

@@ -6,15 +6,18 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from lpgtariff import codes
 from lpgtariff.advice import SAMPLE_FOLDERS, way_to_copy
 from lpgtariff.calc.faults import UnknownPlan
 from lpgtariff.calc.model import GENERAL_PLAN, Estate, Supplier
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import LpgError, Problem, choices, quote
+from lpgtariff.codes import About
+from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.i18n import _
 from lpgtariff.parsing.values import fold, nearest
 from lpgtariff.tariff_files.starter import has_example_prices
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
+from lpgtariff.warning import LpgWarning
 
 T = TypeVar("T")
 Site = tuple[Supplier, Estate]
@@ -66,10 +69,18 @@ class TariffFolder:
             _("No supplier matches {text}. Choose from: {names}", text=quote(typed), names=names)
         )
 
-    def misnamed_estates(self, supplier: str | None, estate: str | None) -> list[Problem]:
+    def misnamed_estates(self, supplier: str | None, estate: str | None) -> list[LpgWarning]:
         """The files that these options would have chosen, had they been read."""
         folders = self.supplier_folders(supplier)
-        return [problem for folder in folders for problem in folder.misnamed_estates(estate)]
+        return [warning for folder in folders for warning in folder.misnamed_estates(estate)]
+
+    def allows(self, warning: LpgWarning) -> bool:
+        """Whether the tariff files allow a warning. Any supplier may allow one that is nobody's."""
+        if warning.place is None or warning.code.about not in (About.TARIFF, About.SUPPLIER):
+            return False
+        path = Path(warning.place.file)
+        owners = [each for each in self.folders if path.is_relative_to(each.path)]
+        return any(each.allows(warning) for each in owners or self.folders)
 
     def sites(self, supplier: str | None, estate: str | None) -> list[Site]:
         """The estate that was typed; with none typed, all of the supplier's or the folder's."""
@@ -164,7 +175,7 @@ def samples_notice() -> str:
     return _("These are the bundled samples: past notices, not today's prices. See lpg init.")
 
 
-def unused_tariffs_warning(folder: TariffFolder) -> str | None:
+def unused_tariffs_warning(folder: TariffFolder) -> LpgWarning | None:
     """A warning if the samples are used at or below a tariff folder of the user's own."""
     if not folder.bundled:
         return None
@@ -173,11 +184,12 @@ def unused_tariffs_warning(folder: TariffFolder) -> str | None:
         own = next(_tariff_folders_around(Path.cwd()), None)
     if own is None or own == bundled_folder():
         return None
-    return _(
+    message = _(
         "The bundled samples are used, and not your tariffs in {folder}. "
         'To use those, add --tariffs "{folder}".',
         folder=own,
     )
+    return LpgWarning(codes.SAMPLE_PRICES, message)
 
 
 def _tariff_folders_around(here: Path) -> Iterator[Path]:

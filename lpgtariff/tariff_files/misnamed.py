@@ -8,11 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from lpgtariff import codes
 from lpgtariff.calc.months import Month
-from lpgtariff.errors import FileError, Place, Problem
+from lpgtariff.errors import FileError, Place
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import is_month, parse_month
 from lpgtariff.tariff_files.yaml_file import read_text
+from lpgtariff.warning import LpgWarning
 
 # Notepad adds .txt unasked.
 ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")
@@ -27,7 +29,7 @@ _ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
 class MisnamedEstate(NamedTuple):
     """An estate's file that is not read, and the text by which a user might name it."""
 
-    problem: Problem
+    warning: LpgWarning
     text: str
 
 
@@ -37,13 +39,13 @@ def file_named(folder: Path, stem: str) -> Path:
     return next(filter(Path.exists, paths), paths[0])
 
 
-def unread_twins(path: Path) -> Iterator[Problem]:
+def unread_twins(path: Path) -> Iterator[LpgWarning]:
     """The other spellings of a file that is read, such as supplier.yml beside supplier.yaml."""
     for ending in ENDINGS:
         twin = path.with_name(path.name.partition(".")[0] + ending)
         if twin != path and twin.exists():
             message = _("This file is not read, since {file} is. Keep one of them.", file=path.name)
-            yield Problem(Place(str(twin)), message)
+            yield LpgWarning(codes.UNREAD_FILE, message, Place(str(twin)))
 
 
 def other_files(supplier: Path) -> Iterator[Path]:
@@ -57,7 +59,7 @@ def other_files(supplier: Path) -> Iterator[Path]:
                 yield Path(folder, name)
 
 
-def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, Problem]:
+def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, LpgWarning]:
     """The files that have a month's name and keys, where that month has no proper file."""
     found = {}
     for path in other_files(supplier):
@@ -79,17 +81,17 @@ def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[Mi
         if stem not in on_file and _ESTATE_KEY.search(text := _text_of(path)):
             if _names(text) & names_on_file():
                 continue  # an old copy of an estate that has its proper file
-            problem = _not_read(path, supplier / "estates" / f"{stem}.yaml")
-            yield MisnamedEstate(problem, f"{stem}\n{text}")
+            warning = _not_read(path, supplier / "estates" / f"{stem}.yaml")
+            yield MisnamedEstate(warning, f"{stem}\n{text}")
 
 
-def months_outside(supplier: Path) -> list[Problem]:
+def months_outside(supplier: Path) -> list[LpgWarning]:
     """YAML files that are named as a month, and were saved near months/ but not in it."""
     months, tariffs = supplier / "months", supplier.parent
     near = [tariffs / "..", tariffs, supplier, *sorted(supplier.glob("[!.~]*"))]
     message = _("This month's file is not read here. Move it into {folder}.", folder=months)
     return [
-        Problem(Place(os.path.normpath(path)), message)
+        LpgWarning(codes.UNREAD_FILE, message, Place(os.path.normpath(path)))
         for folder in near
         if folder != months
         for path in folder.glob("*.y*ml*")
@@ -107,10 +109,10 @@ def _text_of(path: Path) -> str:
     return ""
 
 
-def _not_read(path: Path, proper: Path) -> Problem:
+def _not_read(path: Path, proper: Path) -> LpgWarning:
     message = _(
         "This file is not read. Save it as {file}. If it is only a note or an old copy, move it "
         "out of the supplier's folder.",
         file=proper,
     )
-    return Problem(Place(str(path)), message)
+    return LpgWarning(codes.UNREAD_FILE, message, Place(str(path)))

@@ -18,6 +18,7 @@ _KEYS = (
     "discount",
     "message",
     "published",
+    "allow",
 )
 
 # Marked for the catalogue, since `check` names a figure that differs.

@@ -25,7 +25,7 @@ from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _KEYS = (
     *("format", "name", "tax", "price_per", "extras", "late_surcharge", "proration", "issuer"),
-    "discounts",
+    *("discounts", "allow"),
     *OVERRIDABLE_KEYS,
 )
 # In mm: the left, the top and the width. Any further, and the address would leave A4's top third.

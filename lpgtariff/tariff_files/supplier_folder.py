@@ -1,6 +1,5 @@
 """One supplier's folder. A file is read when it is first needed, and then only once."""
 
-import os
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache, cached_property
 from pathlib import Path
@@ -8,11 +7,14 @@ from typing import TypeVar
 
 from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier
 from lpgtariff.calc.months import Month
+from lpgtariff.codes import About
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
 from lpgtariff.parsing.values import fold
+from lpgtariff.tariff_files.allow import Allowed, read_allowed
 from lpgtariff.tariff_files.estate_file import read_estate
+from lpgtariff.tariff_files.fields import Field
 from lpgtariff.tariff_files.misnamed import (
     MisnamedEstate,
     file_named,
@@ -25,6 +27,7 @@ from lpgtariff.tariff_files.month_file import read_month
 from lpgtariff.tariff_files.supplier_file import SupplierFile, read_supplier
 from lpgtariff.tariff_files.yaml_file import read_text, read_yaml_file
 from lpgtariff.tariff_files.yaml_tree import cut_by_comments
+from lpgtariff.warning import LpgWarning
 
 K = TypeVar("K")
 V = TypeVar("V")
@@ -38,6 +41,7 @@ class SupplierFolder:
         self.path = path
         self.id = path.name
         self._naming_problems: list[Problem] = []
+        self._allowed: dict[str, Allowed] = {}  # by each file that has been read
         self._read_estate = cache(self._parse_estate)
         self._read_month = cache(self._parse_month)
 
@@ -77,7 +81,7 @@ class SupplierFolder:
             problems += self._read_month(month)[1]
         return list(dict.fromkeys(self._naming_problems + problems))
 
-    def text_warnings(self) -> list[Problem]:
+    def text_warnings(self) -> list[LpgWarning]:
         """What is worth a warning in the files' text, although it is sound YAML."""
         paths = [
             supplier_file_in(self.path),
@@ -86,20 +90,28 @@ class SupplierFolder:
         ]
         return [each for path in paths for each in cut_by_comments(read_text(path), str(path))]
 
-    def misnamed_estates(self, typed: str | None = None) -> list[Problem]:
+    def misnamed_estates(self, typed: str | None = None) -> list[LpgWarning]:
         """Those that `typed` may have been meant for; with none typed, all of them."""
         wanted = fold(typed or "").rpartition("/")[2]
-        return [problem for problem, text in self._misnamed_estates if wanted in fold(text)]
+        return [warning for warning, text in self._misnamed_estates if wanted in fold(text)]
 
-    def unread_files(self) -> list[Problem]:
+    def unread_files(self) -> list[LpgWarning]:
         """One warning for each file that looks like the supplier's, and is passed over."""
         supplier = self.supplier
         found = [*months_outside(self.path), *supplier.misnamed_months.values()]
         found += [*self.misnamed_estates(), *supplier.unread_files]
-        by_file: dict[str, Problem] = {}
-        for problem in found:
-            by_file.setdefault(os.path.normpath(problem.place.file), problem)
-        return list(by_file.values())
+        by_place: dict[Place | None, LpgWarning] = {}
+        for warning in found:
+            by_place.setdefault(warning.place, warning)
+        return list(by_place.values())
+
+    def allows(self, warning: LpgWarning) -> bool:
+        """Whether the file that a warning names allows it. supplier.yaml speaks for the folder."""
+        file = warning.place.file if warning.place else ""
+        if warning.code.about is About.SUPPLIER:
+            _file, problems = self._supplier_file  # it may not have been read yet
+            file = "" if problems else str(supplier_file_in(self.path))
+        return self._allowed.get(file, Allowed()).covers(warning)
 
     def estates_mentioning(self, *words: str) -> list[str]:
         """The estates whose files may hold one of the words, found without parsing them."""
@@ -129,7 +141,7 @@ class SupplierFolder:
     @cached_property
     def _supplier_file(self) -> tuple[SupplierFile, list[Problem]]:
         path = supplier_file_in(self.path)
-        file, problems = read_yaml_file(path, read_supplier)
+        file, problems = self._read(path, read_supplier)
         if path.suffix == ".txt":
             problems.append(Problem(Place(str(path)), _(_REMOVE_TXT)))
         return file, problems
@@ -137,12 +149,23 @@ class SupplierFolder:
     def _parse_estate(self, estate: str) -> tuple[Estate, list[Problem]]:
         settings = self._supplier_file[0].settings
         path = self.estate_paths[estate]
-        return read_yaml_file(path, lambda root: read_estate(root, estate, settings))
+        return self._read(path, lambda root: read_estate(root, estate, settings))
 
     def _parse_month(self, month: Month) -> tuple[MonthFile, list[Problem]]:
         path = self._month_paths[month]
-        file, problems = read_yaml_file(path, lambda root: read_month(root, self.estate_paths))
+        file, problems = self._read(path, lambda root: read_month(root, self.estate_paths))
         return file, problems + self._adjustment_problems(month, file)
+
+    def _read(self, path: Path, build: Callable[[Field], V]) -> tuple[V, list[Problem]]:
+        """A file's value and its problems. The warnings that it allows are noted."""
+
+        def note_and_build(root: Field) -> V:
+            is_suppliers = path.parent == self.path
+            subjects = [About.TARIFF, About.SUPPLIER] if is_suppliers else [About.TARIFF]
+            self._allowed[str(path)] = read_allowed(root, subjects)
+            return build(root)
+
+        return read_yaml_file(path, note_and_build, repeatable=["allow"])
 
     def _adjustment_problems(self, month: Month, file: MonthFile) -> list[Problem]:
         if not (file.states_adjustment and self._rules_differ(month, file)):

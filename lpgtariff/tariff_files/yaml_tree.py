@@ -11,9 +11,10 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from lpgtariff import limits
+from lpgtariff import codes, limits
 from lpgtariff.errors import FileError, Place, Problem, quote
 from lpgtariff.i18n import N_, _
+from lpgtariff.warning import LpgWarning
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _PLAIN_TAGS = [f"tag:yaml.org,2002:{kind}" for kind in ("str", "int", "float", "map", "seq")]
@@ -46,7 +47,7 @@ class Node(NamedTuple):
 def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collection[str]) -> Node:
     """The file's tree. Problems that leave it readable are added; others are raised.
 
-    The lists or mappings of a `repeatable` key are joined.
+    A `repeatable` key may come again at the top level, and its lists or mappings are joined.
     """
     text = with_plain_spaces(text)
     try:
@@ -75,17 +76,17 @@ def with_plain_spaces(text: str) -> str:
     return text.replace("\xa0", " ")  # a no-break space, pasted from a web page
 
 
-def cut_by_comments(text: str, file: str) -> Iterator[Problem]:
+def cut_by_comments(text: str, file: str) -> Iterator[LpgWarning]:
     """Warn of free text that YAML ends at a # which is more likely a room's or an account's."""
     for number, line in enumerate(with_plain_spaces(text).split("\n"), start=1):
         if cut := _CUT_BY_COMMENT.match(line[:1000]):
             message = _(
                 "A space and # begin a comment, so {rest} is left out. If it belongs to the text, "
-                "write: {line}",
+                "write:\n{line}",
                 rest=quote(cut["rest"]),
                 line=f"{cut['key']}: {json.dumps(cut['text'] + cut['rest'], ensure_ascii=False)}",
             )
-            yield Problem(Place(file, number), message)
+            yield LpgWarning(codes.CUT_BY_COMMENT, message, Place(file, number))
 
 
 def structure_mistakes(text: str, file: str) -> list[Problem]:
@@ -105,9 +106,13 @@ def structure_mistakes(text: str, file: str) -> list[Problem]:
     return mistakes
 
 
+def _as_list(node: Node) -> list[Node]:
+    return node.value if isinstance(node.value, list) else [node] if node.value else []
+
+
 def _mappings_in(node: Node) -> list[dict[str, Node]]:
     """What a merge key holds: a mapping, or a list of them."""
-    items = node.value if isinstance(node.value, list) else [node]
+    items = _as_list(node)
     mappings = [item.value for item in items if isinstance(item.value, dict)]
     return mappings if len(mappings) == len(items) else []
 
@@ -123,6 +128,7 @@ class _Builder:
         self, events: Iterator[Any], file: str, problems: list[Problem], repeatable: Collection[str]
     ) -> None:
         self.repeatable = repeatable
+        self.joins = False  # whether the top-level key that is being read is repeatable
         self.events = events
         self.file = file
         self.problems = problems
@@ -178,6 +184,8 @@ class _Builder:
         while not isinstance(event := next(self.events), yaml.MappingEndEvent):
             is_number_tail = self._splits_number(previous, event, leading_digits=3)
             key = self._node(event, depth + 1)
+            if depth == 1:
+                self.joins = key.value in self.repeatable
             previous = next(self.events)
             node = self._node(previous, depth + 1)
             if not isinstance(key.value, str):
@@ -193,13 +201,15 @@ class _Builder:
         earlier = entries.setdefault(key, node)
         if earlier is node:
             return
-        match (earlier.value, node.value) if key in self.repeatable else None:
+        match (earlier.value, node.value) if self.joins else None:
+            case (_, _) if key == "allow":  # it takes a code, a list and a mapping alike
+                entries[key] = Node([*_as_list(earlier), *_as_list(node)], earlier.line)
             case (list(items), list(more)):
                 items += more
             case (dict(pairs), dict(more_pairs)):
                 for inner_key, inner in more_pairs.items():
                     self._enter(pairs, inner_key, inner)
-            case _ if self.repeatable and earlier.value == node.value:
+            case _ if self.joins and earlier.value == node.value:
                 pass  # a pasted line may repeat what the file says
             case ("", _):
                 entries[key] = node

@@ -9,7 +9,6 @@ from lpgtariff.reports.folder.check import _in_words
 
 
 def test_check_warns_without_failing():
-    assert "9,384 円 at 10.0 m3, but 9,224 円 at 10.1 m3" in lpg("check").err
     tariff(SUPPLIER + RULE, months=dict.fromkeys(["2024-01", "2024-04"], "index: {cif: 61000}"))
     result = lpg("check")
     assert result.status == 0

@@ -82,7 +82,7 @@ def test_saved_and_its_warnings_come_last():
     screen = io.StringIO()
     with redirect_stdout(screen), redirect_stderr(screen):
         app.run(["adjust", "--month", "2021-05", "--cif", "44850", "--save"])
-    saved, warning = screen.getvalue().splitlines()[-2:]
+    saved, warning, _where_to_look = screen.getvalue().splitlines()[-3:]
     assert saved.startswith("Saved")
     assert "mistyped" in warning
 
@@ -97,6 +97,6 @@ def test_a_terminal_is_asked_before_fixed_prices_lose_their_earlier_months(monke
         assert "Nothing was saved" in refusal(command)
     assert not list(Path().rglob("2024-06.yaml"))
 
-    advice = re.search("give it a file too: lpg (.+)", lpg(command).err)[1]
+    advice = re.search("give it a file too:.*\nlpg (.+)", lpg(command).err)[1]
     assert lpg(advice).status == 0
     assert lpg("bill --usage 10 --month 2024-05 --total").out == before != ""

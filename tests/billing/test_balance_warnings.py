@@ -13,7 +13,8 @@ CLOSED = {"month": "2026-01", "previous_date": "2025-12-15", "last_usage": 9, "u
 
 def warnings(**keywords):
     plain_tariff()
-    return list(statement_warnings(statement(**{"month": "2026-01", "usage": 10} | keywords)))
+    about = statement(**{"month": "2026-01", "usage": 10} | keywords)
+    return [each.message for each in statement_warnings(about)]
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def test_the_discount_was_given_only_if_the_last_bill_was_of_the_month(last, due
 def test_a_regular_bill_of_the_last_bills_month_has_no_second_discount_and_a_warning():
     one = statement(usage=10, month="2025-11", last_billed_month="2025-11")
     assert one.bill.amount_due == 8980
-    assert ["Check the month" in each for each in statement_warnings(one)] == [True]
+    assert ["Check the month" in each.message for each in statement_warnings(one)] == [True]
 
 
 def test_a_closing_day_is_held_to_the_stated_month():
@@ -111,7 +111,7 @@ def test_a_late_round_that_passes_a_month_over(day, stated, month, count):
     dates = {"previous_date": "2025-11-10", "date": f"2025-12-{day}", "month": stated}
     result = statement(usage=10, **OCTOBER, **dates)
     assert str(result.bill.prices.month) == month
-    assert ["too late for" in each for each in statement_warnings(result)] == [True] * count
+    assert ["too late for" in each.message for each in statement_warnings(result)] == [True] * count
 
 
 @pytest.mark.parametrize(

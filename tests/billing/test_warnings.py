@@ -12,7 +12,7 @@ def warnings(about):
 
 
 def test_a_usage_that_no_household_has_is_warned_of():
-    assert "implausibly" in warnings(koyo(previous="409.3", current="4103.9"))
+    assert "unusually" in warnings(koyo(previous="409.3", current="4103.9"))
 
 
 def test_a_usage_far_from_last_months_is_warned_of():

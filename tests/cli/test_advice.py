@@ -73,17 +73,17 @@ def test_a_table_that_would_ignore_the_change_is_named():
 )
 def test_text_that_a_comment_may_have_cut_short(line):
     tariff(f"{SUPPLIER}issuer:\n  {line}\n  phone: 000 # 代表")
-    (warning,) = lpg("check").err.splitlines()
+    warning, line_to_write, _where_to_look = lpg("check").err.splitlines()
     assert "supplier.yaml:6: Warning" in warning
-    tariff(f"{SUPPLIER}issuer:\n  {warning.partition('write: ')[2]}")
+    tariff(f"{SUPPLIER}issuer:\n  {line_to_write}")
     assert lpg("check").err == ""
     assert line.split()[-1] in lpg("bill --usage 1 --format html").out
 
 
 def test_a_flag_that_takes_one_value_and_comes_twice():
     result = lpg("chart --estate 湖陽 --estate=瑞樹 --to 0")
-    assert (
-        result.err == 'Warning: --estate is given more than once. Only the last, "瑞樹", is used.\n'
+    assert result.err.startswith(
+        'Warning: --estate is given more than once. Only the last, "瑞樹",'
     )
     assert "瑞樹" in result.out
     assert lpg("bill --estate 湖陽 --usage 1 --add a=1 --add b=2").err == ""

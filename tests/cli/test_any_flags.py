@@ -31,6 +31,7 @@ FLAG_VALUES = {field.flag: VALUES[field.name] for field in FIELDS.values()} | {
     "--where": ["customer=0101", "payment="],
     "--column": ["ignore=paid", "billed=usage"],
     "--sheet": ["Sheet1"],
+    "--allow": ["high-usage"],
     "--pricing": ["graduated"],
 }
 ODD_VALUES = ["", "0", "-1", "x", "[b]１０", "9" * 12]

@@ -32,7 +32,7 @@ def test_a_cut_usage_is_mentioned_on_the_page_or_else_as_a_warning():
 
 
 def test_a_warning_about_the_request_goes_to_standard_error():
-    assert "implausibly" in lpg(f"{KOYO} --previous 409.3 --current 4103.9").err
+    assert "unusually" in lpg(f"{KOYO} --previous 409.3 --current 4103.9").err
 
 
 def test_a_step_across_a_revision_of_the_prices_is_warned_of():

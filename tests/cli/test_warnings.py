@@ -1,13 +1,18 @@
-"""With --strict, a warning stops the run by whatever route it comes."""
+"""How a run shows, counts and allows its warnings, and how --strict stops it."""
 
 import os
 import re
 import subprocess
 from pathlib import Path
+from random import Random
 
 import pytest
-from conftest import LPG, ROOT, lpg, plain_tariff, refusal, write
-from readings import KOYO
+from conftest import ESTATE, LPG, ROOT, SCALE, data, lpg, plain_tariff, refusal, tariff, write
+from facts import draw_facts, put_tariff_on_file, write_rows
+from readings import KOYO, warnings
+from warning_cases import BATCH
+
+from lpgtariff import Tariffs
 
 
 @pytest.fixture(autouse=True)
@@ -49,3 +54,127 @@ def test_only_one_module_words_a_warning():
     paths = ROOT.glob("lpgtariff/**/*.py")
     wording = [path for path in paths if re.search(b'"Warning: ', path.read_bytes())]
     assert wording == [ROOT / "lpgtariff/cli/warnings.py"]
+
+
+def rows(*lines):
+    plain_tariff()
+    write("in.csv", "\n".join(["お客様番号,氏名,使用量,その他料金", *lines]))
+
+
+def allow(*lines):
+    write("tariffs/columns.yaml", "\n".join(lines))
+
+
+def test_many_warnings_of_one_code_do_not_hide_another():
+    rows(*(f"{number},見本,250," for number in range(1, 61)), "61,見本,10,未収金=5000")
+    said = lpg(BATCH).err
+    assert (said.count("unusually high"), said.count("[taxed-balance]")) == (20, 1)
+    assert "... and 40 more [high-usage]" in said
+    assert said.count("lpg help") == 1
+
+
+def test_an_allowed_warning_is_counted_apart_and_passes_strict():
+    rows("0101,見本食堂,250,", "0102,見本 二,260,")
+    allow("allow: {high-usage: [0101]}")
+    (warning,) = warnings(BATCH)
+    assert warning.startswith("in.csv:3: Warning: 0102 見本 二: ")
+    assert "Warnings: 1." in refusal(f"{BATCH} --strict")
+
+    result = lpg(f"{BATCH} --strict --allow high-usage")
+    assert result.status == 0
+    assert "Allowed, and not shown: 2." in result.err and "lpg help" not in result.err
+    assert lpg(f"{BATCH} --strict --allow high-usage --quiet").err == ""
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["allow: {high-usage: [0101]}", "allow: [cut-usage]", "allow: {high-usage: [0102]}"],
+        ["allow: [cut-usage]", "allow: {high-usage: [0101, 見本二]}"],
+        ["allow:", "  - cut-usage", "  - high-usage: [０１０１, '0102']"],
+        ["allow:", "  high-usage: [0101]", "  cut-usage: 0102", "allow: {high-usage: [0102]}"],
+        ["allow: high-usage", "allow: cut-usage"],
+    ],
+)
+def test_lines_of_allow_add_up_in_whatever_form_they_are_pasted(lines):
+    rows("0101,見本食堂,250,", "0102,見本 二,260.25,")
+    allow(*lines)
+    assert warnings(BATCH) == []
+
+
+def test_a_customer_who_may_use_much_is_still_questioned_about_a_jump():
+    plain_tariff()
+    write("in.csv", "お客様番号,使用量,前回使用量\n0101,2500,250")
+    (warning,) = warnings(f"{BATCH} --allow high-usage")
+    assert warning.endswith("[usage-jump]")
+
+
+def test_a_tariff_file_allows_only_the_warnings_about_itself():
+    day_as_start = ESTATE.replace("2010-01", "2010-01-01")
+    tariff(estate=f"{day_as_start}allow: [day-as-start]\nallow: [tiers-do-not-meet]")
+    write("tariffs/gas/estates/other.yaml", day_as_start.replace("Home", "Other"))
+    findings = data("check --allow tiers-do-not-meet")["findings"]
+    assert [(Path(each["file"]).name, each["code"]) for each in findings] == [
+        ("other.yaml", "day-as-start")
+    ]
+    assert lpg("check --format csv").out.startswith("kind,supplier,file,line,message,code\n")
+    assert Tariffs().bill("home", 1, month="2010-01").warnings == ()
+    assert "[day-as-start]" in Tariffs().bill("other", 1, month="2010-01").warnings[0]
+
+
+def test_the_samples_pass_a_strict_check():
+    result = lpg("check --strict")
+    assert result.status == 0 and "Allowed, and not shown: 1." in result.err
+
+
+@pytest.mark.parametrize(
+    ("file", "line", "advice"),
+    [
+        ("columns.yaml", "allow: [hi-usage]", "Did you mean high-usage?"),
+        ("columns.yaml", "allow: {hi-usage: [1]}", "Did you mean high-usage?"),
+        ("columns.yaml", "allow: {no-payments: [1]}", "columns.yaml: allow: [no-payments]"),
+        ("columns.yaml", "allow: [unused-flag]", "--allow unused-flag"),
+        ("columns.yaml", "allow: {high-usage: }", "The value is blank"),
+        ("columns.yaml", "allow: {high-usage: []}", "The list is empty"),
+        ("gas/months/2026-01.yaml", "allow: [high-usage]", "to columns.yaml"),
+        ("gas/months/2026-01.yaml", "allow: [unread-file]", "to supplier.yaml"),
+    ],
+)
+def test_an_allow_that_could_have_no_effect_is_refused_at_its_line(file, line, advice):
+    rows("0101,見本,10,")
+    write(f"tariffs/{file}", f"\n{line}")
+    said = refusal(BATCH)
+    assert f"{Path(file).name}:2: " in said and advice in said
+
+
+@pytest.mark.parametrize("command", ["chart --allow hi-usage", "help hi-usage"])
+def test_an_unknown_code_is_refused_with_the_nearest(command):
+    assert "Did you mean high-usage?" in refusal(command)
+
+
+@pytest.mark.parametrize(
+    "flags", ["--format csv", "--format json", "--total", "--name a -o a.html"]
+)
+def test_a_cut_usage_is_warned_of_wherever_the_bill_is_not_on_the_screen(flags):
+    (warning,) = warnings(f"bill --estate 湖陽 --usage 10.25 {flags}")
+    assert warning.endswith("[cut-usage]")
+
+
+def test_a_bad_row_is_named_by_its_customer():
+    rows("0101,見本 一,十,")
+    assert refusal(BATCH).startswith("in.csv:2: 0101 見本 一: 使用量: ")
+
+
+@pytest.mark.parametrize("seed", range(30 * SCALE))
+def test_allowing_warnings_changes_no_bill(seed):
+    chance = Random(seed)
+    put_tariff_on_file()
+    write_rows("in.csv", [draw_facts(chance) for _row in range(12)])
+    command = f"{chance.choice(['batch', 'next'])} in.csv --keep-going"
+    plain = lpg(command)
+    drawn = sorted(set(re.findall(r" \[([a-z-]+)\]$", plain.err, re.M)))
+    allowed = chance.sample(drawn, chance.randint(min(1, len(drawn)), len(drawn)))
+
+    result = lpg(command, *(f"--allow={code}" for code in allowed))
+    assert (result.status, result.out) == (plain.status, plain.out)
+    assert set(re.findall(r" \[([a-z-]+)\]$", result.err, re.M)) == set(drawn) - set(allowed)

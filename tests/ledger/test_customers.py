@@ -88,7 +88,7 @@ def test_a_closing_day_that_excel_put_in_the_new_year():
     [
         ("2025/11/5,2025/11/28", "2025/11/28", 8518, "not given again"),  # 23 days: 1,518
         ("2025/10/31,2025/11/23", "2025/11/23", 5218, "Rows billed"),
-        ("2025/11/1,2025/11/30", "", 5680, "Warning: The previous reading was in this month"),
+        ("2025/11/1,2025/11/30", "", 5680, "Warning: 1 一: The previous reading was in this month"),
     ],
 )
 def test_a_months_fixed_discount_is_given_once(dates, closed, due, said):

@@ -65,7 +65,7 @@ def test_warnings():
         (1, "値引"),
         (2, "cut"),
         (3, "--month is not used"),
-        (5, "implausibly"),
+        (5, "unusually"),
         (4, "twice"),
     ]
     for warning, (line, cause) in zip(warnings, expected, strict=True):
@@ -79,7 +79,7 @@ def test_warnings():
 def test_a_row_of_totals_is_no_customer(row):
     write("in.csv", f"customer,name,usage\n1,見本 計,10\n,見本 計,10\n{row}\n")
     assert totals(KOYO) == [4997, 4997]
-    assert "in.csv:3: Warning: This row has no customer number" in lpg(KOYO).err
+    assert "in.csv:3: Warning: 見本 計: This row has no customer number" in lpg(KOYO).err
 
 
 def test_keep_going_with_no_good_row_keeps_the_earlier_file():

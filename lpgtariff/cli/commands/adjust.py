@@ -22,7 +22,7 @@ from lpgtariff.cli.scope import (
     say_skipped,
     select_prices,
 )
-from lpgtariff.cli.warnings import warn, warn_of_prices
+from lpgtariff.cli.warnings import WARNINGS, warn, warn_of_prices
 from lpgtariff.errors import FileError, LpgError, Place
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
@@ -33,6 +33,7 @@ from lpgtariff.tariff_files.edits import how_to_enter
 from lpgtariff.tariff_files.folder import TariffFolder, refuse_installed
 from lpgtariff.tariff_files.selection import Selection, select_with_draft
 from lpgtariff.tariff_files.starter import month_file
+from lpgtariff.warning import LpgWarning
 from lpgtariff.writers.destination import write_new_files
 
 EXAMPLES = (
@@ -47,7 +48,7 @@ class _Saved(NamedTuple):
     """A month's new file, and what deserves a second look in it."""
 
     path: Path
-    warnings: list[str]
+    warnings: list[LpgWarning]
 
 
 def run(
@@ -105,8 +106,7 @@ def run(
     finally:  # last, so that it stays on the screen, and even if the page could not be written
         if saved:
             say(_("Saved {file}", file=saved.path))
-            for warning in saved.warnings:
-                warn(warning)
+            warn(*saved.warnings)
 
 
 def _announced_prices(folder: TariffFolder, scope: options.Scope, draft: MonthFile) -> list[Prices]:
@@ -129,13 +129,12 @@ def _save(folder: TariffFolder, tables: list[Prices], draft: MonthFile) -> _Save
     for_others = others_priced(home.supplier, tables) if draft.states_adjustment else None
     warnings = list(filter(None, [*new_month_warnings(home.supplier, prices, draft), for_others]))
     if on_file := home.supplier.months.get(prices.month):
-        for each in warnings:
-            warn(each)
+        warn(*warnings)
         raise LpgError(how_to_enter(draft, on_file))
     path = home.path / "months" / f"{prices.month}.yaml"
     if warning := earlier_months_unpriced(home.supplier, prices, draft):
         warn(warning)
-        if can_ask() and not agrees(_("Save it? [y/N]")):
+        if can_ask() and not WARNINGS.get().allows(warning) and not agrees(_("Save it? [y/N]")):
             raise LpgError(_("Nothing was saved."))
     write_new_files({path: month_file(draft)})
     return _Saved(path, warnings)

@@ -25,7 +25,12 @@ from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Section, Text
 from lpgtariff.reports import records
-from lpgtariff.reports.bill.page import basis_notes, bill_page, explanation
+from lpgtariff.reports.bill.page import (
+    WARNINGS_ON_THE_PAGE,
+    basis_warnings,
+    bill_page,
+    explanation,
+)
 from lpgtariff.tariff_files.folder import TariffFolder, samples_notice
 
 EXAMPLES = (
@@ -87,9 +92,9 @@ def run(
     due = given.read(fields.DUE_DATE) if output.is_printed else None
     statement = make_statement(read_request(source, given, trial), given)
     bill = statement.bill
-    notes = [note.text for note in basis_notes(statement)]
+    is_on_screen = output.is_read_now and not total
     for warning in statement_warnings(statement):
-        if warning not in notes:  # the page says those
+        if not (is_on_screen and warning.code in WARNINGS_ON_THE_PAGE):
             warn(warning)
     verdict = None
     if (billed_yen := given.read(fields.BILLED)) is not None:
@@ -112,8 +117,7 @@ def run(
     if output.is_printed:
         send_slips(output, [statement], paper, due, lambda _statement: more())
     elif total:
-        for note in notes:
-            warn(note)
+        warn(*basis_warnings(statement))
         output.send_text([f"{bill.amount_due}\n"])
     else:
         keys = [*records.IDENTITY_KEYS, "usage", "tier", *bill_figures(bill)]

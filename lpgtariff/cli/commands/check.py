@@ -12,7 +12,7 @@ from lpgtariff.errors import Place
 from lpgtariff.i18n import N_
 from lpgtariff.ledger.columns.headers import parse_field
 from lpgtariff.reports import records
-from lpgtariff.reports.folder.check import check_page, check_record
+from lpgtariff.reports.folder.check import FINDING_KEYS, check_page, check_record
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import samples_notice
 from lpgtariff.tariff_files.misnamed import unread_twins
@@ -20,8 +20,6 @@ from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 FORMATS = ("text", "json", "csv")
 EXAMPLES = ("lpg check", "lpg check --tariffs DIR --supplier NAME")
-
-_CSV_KEYS = ("kind", "supplier", "file", "line", "message")
 
 
 def run(
@@ -42,21 +40,23 @@ def run(
     with results[0].catching(Place("")):
         read_column_settings(columns_path(folder.path), parse_field)
     results[0].warnings += unread_twins(columns_path(folder.path))
+    log = WARNINGS.get()
+    log.reports_allowed = True
     for findings in results:
         for problem in findings.problems:
             say(str(problem))
-        for warning in findings.warnings:
-            warn(warning)
+        warn(*findings.warnings)
+        findings.warnings = [each for each in findings.warnings if not log.allows(each)]
     output.send(
         lambda: [check_page(results, folder)],
         lambda: check_record(results),
-        lambda: records.sheet(check_record(results)["findings"], _CSV_KEYS),
+        lambda: records.sheet(check_record(results)["findings"], FINDING_KEYS),
     )
     if folder.bundled:
         say(samples_notice())
     if any(findings.problems for findings in results):
         raise typer.Exit(2)
-    if any(findings.differences for findings in results) or (strict and WARNINGS.get().count):
+    if any(findings.differences for findings in results) or (strict and log.counts):
         raise typer.Exit(1)
 
 

@@ -22,8 +22,7 @@ def run(
     folder = tariff_folder(tariffs, supplier, [estate])
     sites = folder.sites(supplier, estate)
     for owner in {owner.id: owner for owner, _estate in sites}.values():
-        for problem in (*owner.misnamed_months.values(), *owner.unread_files):
-            warn(problem)
+        warn(*owner.misnamed_months.values(), *owner.unread_files)
     output.send(
         lambda: [list_page(folder, sites)],
         lambda: list_records(folder, sites),

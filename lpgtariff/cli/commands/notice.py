@@ -80,5 +80,4 @@ def run(
         say(note)
     history = [past for prices in tables for past in last_twelve_months(prices)]
     warn_of_prices([*history, *(each.new for each in announced if each.borrowed_from)])
-    for warning in notice_warnings(announced, day):
-        warn(warning)
+    warn(*notice_warnings(announced, day))

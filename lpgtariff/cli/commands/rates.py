@@ -64,6 +64,5 @@ def run(
         say_default_months(output, tables)
     if output.is_read_now and not months:
         say_how_to_choose(folder, tables, "rates", are_listed=len(by_supplier(tables)) == 1)
-    for problem in misnamed_missing_months(tables, months or []):
-        warn(problem)
+    warn(*misnamed_missing_months(tables, months or []))
     warn_of_prices([*(prices.last_month() for prices in tables), *tables])

@@ -2,18 +2,19 @@
 
 from array import array
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
 from itertools import count
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import Problem, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.rows.reader import Row
+from lpgtariff.ledger.rows.reader import Reread, Row
 from lpgtariff.parsing.values import narrow
+from lpgtariff.warning import LpgWarning
 
 _HOUSEHOLD_TENTHS = 400  # an average above this is no housing estate's
 _NO_READING = -1
@@ -63,9 +64,8 @@ class History:
         customer = 0 if at is None else hash(row.cells[at].strip())
         self._numbers[request.contract.prices].fromlist([customer, row.line, previous, current])
 
-    def warnings(self, reread: Callable[[Collection[int]], Mapping[int, Row]]) -> Iterator[Problem]:
-        """`reread` gives the rows at some lines again."""
-        header, groups = self._layout.header, self._groups()
+    def warnings(self, reread: Reread) -> Iterator[LpgWarning]:
+        layout, groups = self._layout, self._groups()
         twice: dict[int, int] = {}
         unchained: dict[int, int] = {}
         if self._customer_at is not None:
@@ -76,14 +76,14 @@ class History:
         rows = reread({*twice, *twice.values(), *unchained, *unchained.values()})
         for pairs, describe in (twice, self._twice), (unchained, self._unchained):
             for line, other in sorted(pairs.items()):
-                if message := describe(rows[line], rows[other]):
-                    yield Problem(header.at_line(line), message)
+                if warning := describe(rows[line], rows[other]):
+                    yield layout.at_row(warning, line, rows[line].cells)
         if self._lacks_decimal_points(groups.values()):
             message = _(
                 "No reading has a decimal, and the usages are high. "
                 "If the last digit is tenths of a m3, put the decimal point in."
             )
-            yield Problem(header.place, message)
+            yield layout.file_warning(codes.NO_DECIMAL_POINT, message)
 
     def _groups(self) -> dict[tuple[str, Month], _Entries]:
         """The rows by month, and by the supplier or estate within which an id is one customer."""
@@ -93,9 +93,9 @@ class History:
             groups[self._layout.id_scope(prices), prices.month] += numbers
         return {key: _Entries(numbers) for key, numbers in groups.items()}
 
-    def _twice(self, row: Row, other: Row) -> str | None:
+    def _twice(self, row: Row, other: Row) -> LpgWarning | None:
         layout = self._layout
-        if not (customer := layout.cell(row.cells, fields.CUSTOMER)):
+        if not layout.cell(row.cells, fields.CUSTOMER):
             return None
         periods = row.request.dates.period, other.request.dates.period
         moved = any(period.opening or period.closing for period in periods)
@@ -107,17 +107,13 @@ class History:
         if _is_bill_and_its_closing(row, other) and not self._discounted(row, other):
             return None
         parts = [
-            _(
-                "Customer {customer} appears twice in one month, here and on line {line}.",
-                customer=quote(customer),
-                line=other.line,
-            )
+            _("This customer appears twice in one month, here and on line {line}.", line=other.line)
         ]
         if self._discounted(row, other):
             parts.append(_("The month's discount was given twice."))
         if not moved:
             parts.append(_("Meters on one contract should be added up and billed once."))
-        return sentences(*parts)
+        return LpgWarning(codes.CUSTOMER_TWICE, sentences(*parts))
 
     @staticmethod
     def _discounted(*rows: Row) -> bool:
@@ -125,18 +121,19 @@ class History:
         contracts = [row.request.contract for row in rows]
         return all(each.prices.discount and each.terms.month_discount for each in contracts)
 
-    def _unchained(self, row: Row, other: Row) -> str | None:
+    def _unchained(self, row: Row, other: Row) -> LpgWarning | None:
         layout, request = self._layout, row.request
         is_another_meter = other.request.dates.closes
         starts_anew = request.dates.period.opening or request.meter.old_usage or is_another_meter
         if starts_anew or not layout.cell(row.cells, fields.CUSTOMER):
             return None
-        return _(
+        message = _(
             "The previous reading is {previous}, but last month's on line {line} ended at {end}.",
             previous=layout.cell(row.cells, fields.PREVIOUS),
             line=other.line,
             end=layout.cell(other.cells, fields.CURRENT),
         )
+        return LpgWarning(codes.READING_GAP, message)
 
     def _lacks_decimal_points(self, groups: Collection[_Entries]) -> bool:
         read = usage = 0

@@ -2,9 +2,11 @@
 
 from array import array
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.month import MonthSource, may_be_of_round
 from lpgtariff.billing.period import Dates
@@ -13,6 +15,8 @@ from lpgtariff.calc.names import month_name
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.rows.reader import Reread
+from lpgtariff.warning import LpgWarning
 
 _SHORTEST_INTERVAL = timedelta(28)  # no customer is read twice in less
 _MOST_LINES = 5
@@ -40,7 +44,7 @@ class Rounds:
             is_stated = dates.month_source is MonthSource.STATED
             self._lines[dates.period.last_day, timing.month, is_stated].append(line)
 
-    def warning(self) -> str | None:
+    def warnings(self, reread: Reread) -> Iterator[LpgWarning]:
         readings = {
             _Reading(day, month, is_stated): lines
             for (day, month, is_stated), lines in self._lines.items()
@@ -50,7 +54,7 @@ class Rounds:
         for reading, lines in readings.items():
             rows[reading.month] += len(lines)
         if len(rows) < 2:
-            return None
+            return
         days = {reading.day for reading in readings}
         fitting = [month for month in rows if all(may_be_of_round(day, month) for day in days)]
         usual = max(rows, key=lambda month: (rows[month], month in fitting))
@@ -60,11 +64,17 @@ class Rounds:
             usual_days = [each.day for each in readings if each.month == usual]
             odd = [each for each in odd if min(usual_days) <= each.day <= max(usual_days)]
         if not odd:
-            return None
+            return
         odd_lines = sorted(line for each in odd for line in readings[each])
-        return self._message(rows, odd_lines, usual if usual in fitting else None)
+        first_rows = reread(odd_lines[:_MOST_LINES]).values()
+        named = {
+            row.line: self._layout.line_and_customer(row.line, row.cells) for row in first_rows
+        }
+        to_check = listing((named.get(line, line) for line in odd_lines), most=_MOST_LINES)
+        message = self._message(rows, to_check, usual if usual in fitting else None)
+        yield self._layout.file_warning(codes.SPLIT_ROUND, message)
 
-    def _message(self, rows: Counter[Month], odd_lines: list[int], advised: Month | None) -> str:
+    def _message(self, rows: Counter[Month], to_check: str, advised: Month | None) -> str:
         counts = [
             _("{column} (rows: {count:,})", column=month_name(month), count=rows[month])
             for month in sorted(rows)
@@ -72,7 +82,7 @@ class Rounds:
         split = _(
             "One round is split between two months: {months}. Lines to check: {lines}.",
             months=listing(counts),
-            lines=listing(odd_lines, most=_MOST_LINES),
+            lines=to_check,
         )
         for_one = advised and _(
             "For one month, give {month}.", month=way_to_state(self._layout, advised)

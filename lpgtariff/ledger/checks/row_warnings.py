@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from lpgtariff import codes
 from lpgtariff.analysis.warnings import season_notice
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field
 from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import PriceSource, read_prices
+from lpgtariff.codes import Code
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
@@ -20,6 +22,7 @@ from lpgtariff.ledger.formulas.values import estimate_of_zero
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.dates import lacks_year
 from lpgtariff.parsing.values import fold, is_amount, is_mark, narrow, split_items, split_label
+from lpgtariff.warning import LpgWarning
 
 LIKE_A_TOTAL = N_("This row is billed. If it holds totals, delete it.")
 
@@ -32,6 +35,7 @@ _VACANT = re.compile(
 class _CellCheck(NamedTuple):
     """A warning for each cell of some fields that matches a pattern."""
 
+    code: Code
     fields: Sequence[Field[object]]
     pattern: str
     message: str
@@ -39,12 +43,14 @@ class _CellCheck(NamedTuple):
 
 _CELL_CHECKS = (
     _CellCheck(
+        codes.UNNAMED_CUSTOMER,
         [fields.CUSTOMER],
         NONE.pattern,
         N_("This row has no customer number. If it holds totals, delete it."),
     ),
-    _CellCheck([fields.CUSTOMER], r"\D+計", LIKE_A_TOTAL),
+    _CellCheck(codes.TOTAL_ROW, [fields.CUSTOMER], r"\D+計", LIKE_A_TOTAL),
     _CellCheck(
+        codes.UNNAMED_CUSTOMER,
         [fields.CUSTOMER],
         r"[0-9.]++[Ee]\+[0-9]+|[0-9]++(?:月[0-9]+日|-[A-Z][a-z]{2})|[A-Z][a-z]{2}-[0-9]+",
         N_(
@@ -53,16 +59,19 @@ _CELL_CHECKS = (
         ),
     ),
     _CellCheck(
+        codes.UNNAMED_CUSTOMER,
         [fields.CUSTOMER, fields.NAME],
         "|".join([*DITTO_MARKS, ERROR_VALUE.pattern]),
         N_("{column}: {text} names nobody. Write it out."),
     ),
     _CellCheck(
+        codes.ODD_MOVE_DATE,
         [fields.OPENING_DATE, fields.CLOSING_DATE],
         rf"(?!(?:{NONE.pattern})\s*$)\D+",
         N_("{column}: {text} is not a date, so it changes nothing."),
     ),
     _CellCheck(
+        codes.UNCLEAR_CELL,
         [fields.ESTIMATED],
         r"(?![1１]$|[0０.]*$)[-+¥\\]?[\d.][\d.,]* ?円?",
         N_(
@@ -71,6 +80,7 @@ _CELL_CHECKS = (
         ),
     ),
     _CellCheck(
+        codes.UNCLEAR_CELL,
         [fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE],
         r"[¥￥\\]?[0０]+(?:\.0*)?",
         N_(
@@ -90,13 +100,15 @@ def odd_cell_patterns(layout: Layout) -> list[tuple[int, re.Pattern[str]]]:
     return patterns
 
 
-def odd_cell_warning(layout: Layout, row: Row, at: int) -> str | None:
+def odd_cell_warning(layout: Layout, row: Row, at: int) -> LpgWarning | None:
     field, text = layout.fields_by_position()[at], row.cells[at].strip()
     if field is fields.OWN_EQUIPMENT_FEE and row.request.contract.terms.equipment_fee:
         return None  # another of its columns has the fee
     checks = (check for check in _CELL_CHECKS if field in check.fields)
-    message = next(check.message for check in checks if re.fullmatch(check.pattern, text))
-    return _(message, column=layout.header.title(at), text=quote(text))
+    check = next(check for check in checks if re.fullmatch(check.pattern, text))
+    return LpgWarning(
+        check.code, _(check.message, column=layout.header.title(at), text=quote(text))
+    )
 
 
 class ItemCells:
@@ -107,7 +119,7 @@ class ItemCells:
         self._positions = layout.positions(fields.DISCOUNT, fields.ADD)
         self._signs: dict[int, set[bool]] = {at: set() for at in layout.positions(fields.DISCOUNT)}
 
-    def warnings(self, row: Row) -> Iterator[str]:
+    def warnings(self, row: Row) -> Iterator[LpgWarning]:
         for at in self._positions:
             text = row.cells[at].strip()
             if not text or text.isalpha():
@@ -115,20 +127,23 @@ class ItemCells:
             if "=" in text or "＝" in text:  # a bill's own labels begin with the column's name
                 labelled = filter(None, map(split_label, split_items(text)))
                 supplier = row.request.contract.prices.supplier
-                yield from name_warnings((name for name, _amount in labelled), supplier)
+                for message in name_warnings((name for name, _amount in labelled), supplier):
+                    yield LpgWarning(codes.AMOUNT_IN_NAME, message)
             if len(text) == 1 and self._may_be_a_count(at, text, row):
-                yield _(
+                message = _(
                     "{column}: {text} is billed as {text} 円. If that is meant, write it so. "
                     "For an item of supplier.yaml, write its name, once for each.",
                     column=self._header.title(at),
                     text=text,
                 )
+                yield LpgWarning(codes.UNCLEAR_CELL, message)
             if at in self._signs and self._is_first_of_other_sign(self._signs[at], text):
-                yield _(
+                message = _(
                     "{column} has amounts with and without a minus sign. All are taken off. "
                     "Enter a charge as an extra.",
                     column=self._header.title(at),
                 )
+                yield LpgWarning(codes.UNCLEAR_CELL, message)
 
     def _may_be_a_count(self, at: int, digit: str, row: Row) -> bool:
         """Whether the digit is taken for yen, under a header that is like a named item's."""
@@ -147,9 +162,12 @@ class ItemCells:
         return len(signs) > 1
 
 
-def no_usage_warnings(row: Row, layout: Layout) -> Iterator[str]:
+def no_usage_warnings(row: Row, layout: Layout) -> Iterator[LpgWarning]:
     """What there is to say about a row whose usage is 0."""
-    yield from filter(None, [_looks_vacant(row), estimate_of_zero(layout, row.cells, row.request)])
+    if message := _looks_vacant(row):
+        yield LpgWarning(codes.VACANT_ROOM, message)
+    if message := estimate_of_zero(layout, row.cells, row.request):
+        yield LpgWarning(codes.UNCLEAR_CELL, message)
 
 
 def _looks_vacant(row: Row) -> str | None:
@@ -174,22 +192,23 @@ def hidden_or_struck_lines(layout: Layout) -> dict[int, str]:
 
 def price_warnings(
     row: Row, layout: Layout, source: PriceSource, flags: FieldTexts
-) -> Iterator[str]:
+) -> Iterator[LpgWarning]:
     """What there is to say about the prices that a row takes, whichever row it is."""
     prices = row.request.contract.prices
     if prices.out_of_season:
-        yield season_notice(prices)
+        yield LpgWarning(codes.OUT_OF_SEASON, season_notice(prices))
     for field in map(FIELDS.__getitem__, () if row.request.dates.timing.no_gas else flags.texts):
         if (
             flags.text(field)
             and layout.has(field)
             and not _agrees(field, row, layout, source, flags)
         ):
-            yield _(
+            message = _(
                 "The file has its own column {column}, so {flag} is not used.",
                 column=quote(layout.title(field)),
                 flag=field.flag,
             )
+            yield LpgWarning(codes.UNUSED_FLAG, message)
 
 
 def _agrees(

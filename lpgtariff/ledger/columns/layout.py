@@ -6,9 +6,13 @@ from typing import NamedTuple
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import FIELDS, Field, Next
 from lpgtariff.calc.prices import Prices
+from lpgtariff.codes import Code
+from lpgtariff.errors import Problem
+from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.headers import is_harmless, meaning_of
 from lpgtariff.ledger.columns.results import result_key
 from lpgtariff.sheets.header import Header
+from lpgtariff.warning import Customer, LpgWarning
 
 
 class Layout(NamedTuple):
@@ -35,6 +39,24 @@ class Layout(NamedTuple):
         """The field's text in a row, with a space between those of several columns."""
         texts = [cells[at].strip() for at in self.columns.get(field.name, ()) if at < len(cells)]
         return " ".join(filter(None, texts))
+
+    def customer(self, cells: Sequence[str]) -> Customer:
+        return Customer(self.cell(cells, fields.CUSTOMER), self.cell(cells, fields.NAME))
+
+    def line_and_customer(self, line: int, cells: Sequence[str]) -> str:
+        """A row as a list of several names it, like 14 (customer 0113 見本食堂)."""
+        who = str(self.customer(cells))
+        return _("{line} (customer {who})", line=line, who=who) if who else str(line)
+
+    def at_row(self, warning: LpgWarning, line: int, cells: Sequence[str]) -> LpgWarning:
+        """The warning, with the place and the customer of the row that it is about."""
+        return warning._replace(place=self.header.at_line(line), customer=self.customer(cells))
+
+    def row_problem(self, message: str, line: int, cells: Sequence[str]) -> Problem:
+        return Problem(self.header.at_line(line), self.customer(cells).named_in(message))
+
+    def file_warning(self, code: Code, message: str) -> LpgWarning:
+        return LpgWarning(code, message, self.header.place)
 
     def title(self, field: Field[object]) -> str:
         """The header of the field's column, or the usual one if the file has no such column."""

@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import is_payment
 from lpgtariff.billing.field_texts import FieldError, FieldTexts
@@ -23,6 +24,7 @@ from lpgtariff.parsing.values import is_amount, narrow, split_items, split_label
 from lpgtariff.sheets.header import header_key
 from lpgtariff.tariff_files.columns_file import IGNORE
 from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.warning import LpgWarning
 
 _SOLD = re.compile("(..+?)(代|代金|金額|料|料金|費)")
 _OF_ANOTHER_EVENT = re.compile("入金|領収|集金|振替|支払|配達|販売|契約|入居|生年|期限|予定|交換")
@@ -55,42 +57,47 @@ def _field_name(field: Field[object], title: str) -> str:
 
 def what_was_not_read(
     layout: Layout, settings_file: Path | None, source: PriceSource
-) -> Iterator[str]:
+) -> Iterator[LpgWarning]:
     """The warnings about columns and sheets. With no `settings_file`, they advise flags."""
     if unread := layout.unread():
-        yield "\n".join(_unread_columns(layout, unread, settings_file, source))
+        lines = _unread_columns(layout, unread, settings_file, source)
+        yield layout.file_warning(codes.UNREAD_COLUMN, "\n".join(lines))
     if layout.other_sheets:
-        yield _(
+        message = _(
             "The sheet {sheet} is read, but {others} lists customers too. "
             "Say which is meant with --sheet.",
             sheet=quote(layout.header.rows.sheet),
             others=listing(map(quote, layout.other_sheets)),
         )
+        yield layout.file_warning(codes.OTHER_SHEET, message)
     if layout.header.rows.has_values_only:
-        yield _(
+        message = _(
             "In this kind of workbook, merged cells, formats, errors and hidden rows are not seen. "
             "Save it as .xlsx."
         )
+        yield layout.file_warning(codes.VALUES_ONLY, message)
 
 
-def what_is_out_of_sight(layout: Layout) -> Iterator[str]:
+def what_is_out_of_sight(layout: Layout) -> Iterator[LpgWarning]:
     """What bears on the bills, although the clerk who looks at the sheet would not know it."""
     header, read = layout.header, layout.fields_by_position()
     hidden = [at for at in header.rows.hidden_columns if at in read and _adds_to_bill(read[at])]
     for at in hidden:
         if not all(is_none_or_zero(cells[at]) for _line, cells in header.body()):
-            yield _(
+            message = _(
                 "The column {column} is hidden, and is billed. Show it, or clear it.",
                 column=quote(header.title(at)),
             )
+            yield layout.file_warning(codes.HIDDEN_COLUMN, message)
     if header.rows.is_calculated_by_hand and header.rows.formula_columns & read.keys():
-        yield _(
+        message = _(
             "This workbook's formulas are set to manual calculation, so their results may be out "
             "of date. In Excel, set Calculation Options to Automatic, and save it."
         )
+        yield layout.file_warning(codes.MANUAL_CALCULATION, message)
 
 
-def missing_payments(layout: Layout) -> Iterator[str]:
+def missing_payments(layout: Layout) -> Iterator[LpgWarning]:
     """Warn where the last bills are there and no payment is, since all would be billed again."""
     owed = False
     for _line, cells in layout.header.body() if layout.has(fields.LAST_BILLED) else ():
@@ -101,12 +108,13 @@ def missing_payments(layout: Layout) -> Iterator[str]:
         if not any(map(split_label, items)):
             owed |= is_amount(billed) and not is_zero(billed) and "-" not in narrow(billed)
     if owed:
-        yield _(
+        message = _(
             "No row has a payment, so all of {billed} is billed again. Enter the payments under "
             "{paid}. If there were none, write 0円 in one row.",
             billed=layout.title(fields.LAST_BILLED),
             paid=layout.title(fields.PAID) if layout.has(fields.PAID) else fields.PAID.title,
         )
+        yield layout.file_warning(codes.NO_PAYMENTS, message)
 
 
 def _adds_to_bill(field: Field[object]) -> bool:

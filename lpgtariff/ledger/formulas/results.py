@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import islice
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Field, Part
 from lpgtariff.errors import quote
@@ -15,6 +16,7 @@ from lpgtariff.ledger.formulas.uncalculated import blank_results
 from lpgtariff.ledger.formulas.values import OF_AN_EXCHANGE, RepeatedCells
 from lpgtariff.sheets.formulas import RowFormula, row_formula
 from lpgtariff.sheets.rows import UNCALCULATED
+from lpgtariff.warning import LpgWarning
 
 # Each of these only repeats what some other columns say.
 _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
@@ -68,47 +70,50 @@ class FormulaResults:
             ["" if at in blanked else cell for at, cell in enumerate(cells)] if blanked else cells
         )
 
-    def warnings(self, line: int, cells: list[str], *, no_gas: bool) -> Iterator[str]:
+    def warnings(self, line: int, cells: list[str], *, no_gas: bool) -> Iterator[LpgWarning]:
         """For a customer's row, whose cells have been through `usable`."""
         title = self._layout.header.title
         for at, holds_more in self._set_aside.pop(line, {}).items():
             if holds_more or not no_gas:
-                yield _(
+                message = _(
                     "The formula under {column} rests on a reading, a usage or a date that this "
                     "row does not have, so it is not billed. Type the amount in its place, and "
                     "put the formula back in next month's file.",
                     column=quote(title(at)),
                 )
+                yield LpgWarning(codes.FORMULA_ON_BLANK, message)
         for entered, priced in self._priced_entries.items():
             if not is_none_or_zero(cells[entered]):
                 yield from self._unpriced_entry(line, cells, entered, priced)
 
     def _unpriced_entry(
         self, line: int, cells: list[str], entered: int, priced: set[int]
-    ) -> Iterator[str]:
+    ) -> Iterator[LpgWarning]:
         """Where the litres come to nothing, for want of the formula or of the price."""
         header = self._layout.header
         written = priced.intersection(self._written.get(line, ()))
         if not all(is_none_or_zero(cells[at]) for at in priced):
             return
         if not written:
-            yield _(
+            message = _(
                 "{entered} is filled in, but {column} has no formula and no amount, so nothing "
                 "is billed for it. Copy the formula from another row, or type the amount, which "
                 "may be 0円.",
                 entered=quote(header.title(entered)),
                 column=quote(header.title(min(priced))),
             )
+            yield LpgWarning(codes.UNPRICED_ENTRY, message)
         else:
             used = {at for each in written for at in row_formula(header, line, each).inputs}
             prices = used - self._emptied - self._fields.keys()
             if blank := [at for at in prices if not cells[at].strip()]:
-                yield _(
+                message = _(
                     "{entered} is filled in, but {column} is blank, so nothing is billed for it. "
                     "Fill that in.",
                     entered=quote(header.title(entered)),
                     column=quote(header.title(min(blank))),
                 )
+                yield LpgWarning(codes.UNPRICED_ENTRY, message)
 
     @cached_property
     def _priced_entries(self) -> dict[int, set[int]]:

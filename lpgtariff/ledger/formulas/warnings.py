@@ -3,15 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
-from lpgtariff.errors import Problem, listing, quote
+from lpgtariff.codes import Code
+from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.formulas.kept import AMOUNTS, Formulas, KeptFormulas
 from lpgtariff.ledger.formulas.results import all_inputs
 from lpgtariff.parsing.values import is_amount, split_label
+from lpgtariff.warning import LpgWarning
 
-_MOST_LINES = 10
+_MOST_LINES = 5
 _NOT_COPIED = N_(
     "The formula under {column} is not copied, so it will not work out next month's value. It is "
     "kept in -o FILE.xlsx if it uses only its own row, and a column that is under clear in "
@@ -25,43 +28,47 @@ _OTHER_FUNCTION = N_(
 _UNLIKE_THE_OTHERS = N_(
     "The formula under {column} is unlike that of most rows, and will apply again every month. If "
     "it was for this month, correct it in the new file. If it is meant, put what differs in a "
-    "column of its own, and give all rows one formula. Lines: {lines}."
+    "column of its own, and give all rows one formula."
 )
 _AMONG_BLANKS = N_(
     "Most rows have no formula under {column}, and this one will apply again every month. If it "
     "was for this month, clear it in the new file. If it is meant, give it a column of its own, "
-    "and list that under keep in columns.yaml. Lines: {lines}."
+    "and list that under keep in columns.yaml."
 )
 _TYPED_AND_CLEARED = N_(
     "{column} has an amount where other rows have a formula, so it will be blank from now on. "
-    "Copy the formula into it in the new file. Lines: {lines}."
+    "Copy the formula into it in the new file."
 )
 _USAGE_WITHOUT_FORMULA = N_(
     "{column} has no formula, although a formula that charges rests on it. Copy the formula into "
-    "it in the new file. Lines: {lines}."
+    "it in the new file."
 )
 _TYPED_AND_STAYING = N_(
     "{column} has an amount where other rows have a formula, so that amount will stay. If it was "
-    "for this month, copy the formula over it in the new file. Lines: {lines}."
+    "for this month, copy the formula over it in the new file."
 )
 Rows = Mapping[int, list[str]]  # the cells of the customers who go on, by line
 
 
-def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iterator[Problem]:
-    """One warning for each column and each kind of fault, at its first line."""
-    found: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
+def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iterator[LpgWarning]:
+    """One warning for each column whose formulas are lost, and one for each odd cell."""
+
+    def about_cell(code: Code, message: str, line: int, at: int, **more: str) -> LpgWarning:
+        text = _(message, column=quote(layout.header.title(at)), **more)
+        return layout.at_row(LpgWarning(code, text), line, rows[line])
+
+    lost: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
     for line, at, message in _lost_formulas(layout, formulas, rows):
-        found[at, message].append(line)
+        lost[at, message].append(line)
+    for (at, message), lines in lost.items():
+        named = listing((layout.line_and_customer(line, rows[line]) for line in lines), _MOST_LINES)
+        yield about_cell(codes.FORMULA_NOT_COPIED, message, lines[0], at, lines=named)
     for at in formulas.columns.intersection(layout.positions(*AMOUNTS)):
-        for line, message in _odd_cells(layout, formulas, rows, at):
-            found[at, message].append(line)
+        for line, code, message in _odd_cells(layout, formulas, rows, at):
+            yield about_cell(code, message, line, at)
     for at in formulas.columns.intersection(layout.positions(fields.USAGE)):
-        for line in _usages_without_formula(layout, formulas, at):
-            found[at, _USAGE_WITHOUT_FORMULA].append(line)
-    for (at, message), lines in found.items():
-        column = quote(layout.header.title(at))
-        text = _(message, column=column, lines=listing(lines, most=_MOST_LINES))
-        yield Problem(layout.header.at_line(lines[0]), text)
+        for line in _usages_without_formula(layout, formulas, rows, at):
+            yield about_cell(codes.MISSING_FORMULA, _USAGE_WITHOUT_FORMULA, line, at)
 
 
 def _lost_formulas(
@@ -81,10 +88,13 @@ def _lost_formulas(
                 yield line, at, _OTHER_FUNCTION if is_only_function else _NOT_COPIED
 
 
-def _usages_without_formula(layout: Layout, formulas: KeptFormulas, usage: int) -> Iterator[int]:
+def _usages_without_formula(
+    layout: Layout, formulas: KeptFormulas, rows: Rows, usage: int
+) -> Iterator[int]:
     """The rows whose usage has no formula, although a formula that charges rests on it."""
     amounts = layout.positions(*AMOUNTS)
-    for line, kept in formulas.by_line.items():
+    for line in rows:
+        kept = formulas.by_line.get(line, {})
         if usage not in kept and usage in _used_by_amounts(kept, amounts):
             yield line
 
@@ -96,7 +106,7 @@ def _used_by_amounts(kept: Formulas, amounts: Collection[int]) -> set[int]:
 
 def _odd_cells(
     layout: Layout, formulas: KeptFormulas, rows: Rows, at: int
-) -> Iterator[tuple[int, str]]:
+) -> Iterator[tuple[int, Code, str]]:
     """The cells that are unlike most of the column. Formulas that differ in numbers are alike."""
     shapes, pricing_entries, typed = {}, set(), []
     for line, cells in rows.items():
@@ -115,10 +125,10 @@ def _odd_cells(
     is_of_most = 2 * len(shapes) > len(rows)
     for line, shape in shapes.items():
         if not (is_of_most or shape in pricing_entries or at in layout.kept):
-            yield line, _AMONG_BLANKS
+            yield line, codes.ODD_FORMULA, _AMONG_BLANKS
         elif shape != usual:
-            yield line, _UNLIKE_THE_OTHERS
+            yield line, codes.ODD_FORMULA, _UNLIKE_THE_OTHERS
     is_for_a_few = usual in pricing_entries or at in layout.kept
     if is_of_most or (is_for_a_few and len(shapes) >= len(typed)):
         message = _TYPED_AND_CLEARED if at in layout.emptied() else _TYPED_AND_STAYING
-        yield from ((line, message) for line in typed)
+        yield from ((line, codes.MISSING_FORMULA, message) for line in typed)

@@ -54,7 +54,7 @@ class Accounts:
             given=last_bill,
             billed=self._layout.title(fields.LAST_BILLED),
         )
-        self._problems.append(Problem(self._layout.header.at_line(later.line), message))
+        self._problems.append(self._layout.row_problem(message, later.line, later.cells))
 
 
 def _is_regular(row: Row) -> bool:

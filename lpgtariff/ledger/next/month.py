@@ -2,9 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Field, Next
 from lpgtariff.calc.months import Month
@@ -21,6 +23,7 @@ from lpgtariff.ledger.next.succession import Succession, left_behind, succession
 from lpgtariff.ledger.reading_file import BadRow, ReadingFile
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.values import narrow, split_items
+from lpgtariff.warning import LpgWarning
 
 _ONE_MONTH = re.compile(
     r"(?i)[0-9一二三四五六七八九十] ?月|[0-9][-/.][0-9]|[0-9]{6}|"
@@ -89,16 +92,18 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     found = successions(layout, good)
     accounts = Accounts(layout, good, found)
     outcomes = _outcomes(layout, good, found, accounts)
-    _warn_of_late_rows(file, outcomes.going_on, found)
-    _warn_of_lost_balances(file, good)
-    _warn_of_lost_credits(file, [*outcomes.going_on, *outcomes.dropped])
 
     closed_lines = {row.line for row in outcomes.owing}
     going_on = {row.line: row.cells for row in outcomes.going_on}
     lines = [*going_on, *closed_lines, *(row.line for row in everything if isinstance(row, BadRow))]
     formulas = KeptFormulas(layout, lines, closed_lines, in_workbook=keeps_formulas)
-    for place, message in formula_warnings(layout, formulas, going_on) if formulas.written else ():
-        file.warn(place.line, message)
+    for warning in chain(
+        _late_rows(layout, outcomes.going_on, found),
+        _lost_balances(layout, good),
+        _lost_credits(layout, [*outcomes.going_on, *outcomes.dropped]),
+        formula_warnings(layout, formulas, going_on) if formulas.written else (),
+    ):
+        file.warn(warning)
     mover = NextCells(layout, file.reader.cell_reader, formulas.columns)
     moved = {
         row.line: mover.move_on(row, accounts.owed[row.line], closed=closed)
@@ -115,8 +120,7 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
 
 def customer_in(layout: Layout, row: Row | BadRow) -> str:
     """The row's number and name, or failing those its line."""
-    who = [layout.cell(row.cells, field) for field in (fields.CUSTOMER, fields.NAME)]
-    return " ".join(filter(None, who)) or _("line {line}", line=row.line)
+    return str(layout.customer(row.cells)) or _("line {line}", line=row.line)
 
 
 def _outcomes(
@@ -188,19 +192,19 @@ def _is_one_month(text: str) -> bool:
     return _ONE_MONTH.search(narrow(text)) is not None
 
 
-def _warn_of_late_rows(file: ReadingFile, rows: Sequence[Row], found: Sequence[Succession]) -> None:
+def _late_rows(
+    layout: Layout, rows: Sequence[Row], found: Sequence[Succession]
+) -> Iterator[LpgWarning]:
     for row in left_behind(rows, [later for _row, later in found]):
         message = _(
-            "{who} was last read in {month}, before the others, so their next reading is for the "
-            "month after that. If they have left, give the closing day, or delete the row.",
-            who=customer_in(file.layout, row),
+            "This customer was last read in {month}, before the others, so their next reading is "
+            "for the month after that. If they have left, give the closing day, or delete the row.",
             month=month_name(row.month),
         )
-        file.warn(row.line, message)
+        yield layout.at_row(LpgWarning(codes.NOT_READ_LATELY, message), row.line, row.cells)
 
 
-def _warn_of_lost_balances(file: ReadingFile, rows: Sequence[Row]) -> None:
-    layout = file.layout
+def _lost_balances(layout: Layout, rows: Sequence[Row]) -> Iterator[LpgWarning]:
     is_meant = layout.at(fields.BROUGHT_FORWARD) in (*layout.cleared, *layout.kept)
     if layout.has(fields.LAST_BILLED) or is_meant:
         return
@@ -211,21 +215,20 @@ def _warn_of_lost_balances(file: ReadingFile, rows: Sequence[Row]) -> None:
             "each month, list it under clear in columns.yaml.",
             column=quote(layout.title(fields.BROUGHT_FORWARD)),
         )
-        file.warn(layout.header.place.line, message)
+        yield layout.file_warning(codes.BALANCE_NOT_CARRIED, message)
 
 
-def _warn_of_lost_credits(file: ReadingFile, rows: Sequence[Row]) -> None:
-    for row in () if file.layout.has(fields.LAST_BILLED) else rows:
+def _lost_credits(layout: Layout, rows: Sequence[Row]) -> Iterator[LpgWarning]:
+    for row in () if layout.has(fields.LAST_BILLED) else rows:
         if row.result.amount_due < 0:
             message = _(
-                "{who} has a credit of {amount:,} 円, which is not carried. Enter it again next "
-                "month, or add the columns {billed} and {paid}.",
-                who=customer_in(file.layout, row),
+                "A credit of {amount:,} 円 is not carried. Enter it again next month, or add the "
+                "columns {billed} and {paid}.",
                 amount=-row.result.amount_due,
                 billed=fields.LAST_BILLED.title,
                 paid=fields.PAID.title,
             )
-            file.warn(row.line, message)
+            yield layout.at_row(LpgWarning(codes.BALANCE_NOT_CARRIED, message), row.line, row.cells)
 
 
 def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[object]]:

@@ -4,7 +4,7 @@ The steps are those of `billing.request.read_request`. Each depends only on a fe
 repeat from row to row, so its result is cached.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from operator import itemgetter
@@ -79,6 +79,9 @@ class Row:
     @property
     def has_nothing_to_bill(self) -> bool:
         return self.request.dates.timing.no_gas and not self.result.added
+
+
+Reread = Callable[[Collection[int]], Mapping[int, Row]]  # gives the rows at some lines again
 
 
 class _Columns:
@@ -167,7 +170,8 @@ class RowReader:
     def statement(self, row: Row) -> Statement:
         """The row's bill in full, for a slip."""
         slip = self._slip_columns.by_position(self._slip_columns.pick(row.cells))
-        return make_statement(row.request, self.cell_reader.texts(slip))
+        place = self._layout.header.at_line(row.line)
+        return make_statement(row.request, self.cell_reader.texts(slip), place)
 
     def value(self, cells: list[str], field: Field[T]) -> T | None:
         """What a single field's cell holds."""

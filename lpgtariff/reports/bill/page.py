@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Statement
 from lpgtariff.billing.warnings import cut_usage
@@ -15,8 +16,11 @@ from lpgtariff.reports.bill.charges import charge_table, tax_table
 from lpgtariff.reports.steps import step_table
 from lpgtariff.reports.trial import trial_notes
 from lpgtariff.reports.words import volume, yen
+from lpgtariff.warning import LpgWarning
 
 Fact = tuple[str, str]
+
+WARNINGS_ON_THE_PAGE = (codes.OUT_OF_SEASON, codes.CUT_USAGE)  # `bill_notes` has their text
 
 _SLIP_LABELS = {
     fields.CUSTOMER: N_("Customer number"),
@@ -104,20 +108,25 @@ def price_facts(statement: Statement) -> Iterator[Fact]:
 
 
 def basis_notes(statement: Statement) -> Iterator[Text]:
-    """Where the prices, the plan or the usage are not quite what might be expected."""
+    """Notes on a trial price, an estimate, or a discount that an earlier bill had."""
     yield from trial_notes(statement.prices)
-    yield from words.season_note(statement.prices)
-    if notice := cut_usage(statement.request):
-        yield Text(notice)
     if statement.request.meter.estimated:
         yield Text(_("The meter was not read. The next reading settles this estimate."))
     if statement.request.contract.had_discount:
         yield Text(_("The month's discount was given in the earlier bill of this month."))
 
 
+def basis_warnings(statement: Statement) -> list[LpgWarning]:
+    """The bill's notes on its basis, as warnings for a result that has no room for notes."""
+    return [LpgWarning(codes.BILL_BASIS, note.text) for note in basis_notes(statement)]
+
+
 def bill_notes(statement: Statement) -> Iterator[Text]:
     bill = statement.bill
     yield from basis_notes(statement)
+    yield from words.season_note(statement.prices)
+    if notice := cut_usage(statement.request):
+        yield Text(notice)
     if statement.no_gas:
         yield Text(_("No gas is billed."))
     for step in bill.steps if len(bill.prices.table.tiers) > 1 else ():

@@ -7,7 +7,7 @@ from lpgtariff.analysis.check import Findings
 from lpgtariff.analysis.suggest import Setting, Suggestion, overriding_tables
 from lpgtariff.calc.model import Roundings
 from lpgtariff.calc.rounding import Rounding
-from lpgtariff.errors import listing
+from lpgtariff.errors import Place, listing
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page, Section, Text
 from lpgtariff.reports.records import Record
@@ -15,6 +15,8 @@ from lpgtariff.reports.steps import rounding_name, step_name
 from lpgtariff.reports.words import number
 from lpgtariff.tariff_files.edits import Change, edits_for
 from lpgtariff.tariff_files.folder import TariffFolder
+
+FINDING_KEYS = ("kind", "supplier", "file", "line", "message", "code")
 
 _SETTINGS = {
     ("tax", "excluded"): N_("Prices are before tax"),
@@ -61,20 +63,15 @@ def check_record(results: Sequence[Findings]) -> Record:
 
 
 def _finding_records(findings: Findings) -> Iterator[Record]:
-    kinds = {
-        "error": findings.problems,
-        "difference": [each.as_problem() for each in findings.differences],
-        "warning": findings.warnings,
-    }
-    for kind, problems in kinds.items():
-        for (file, line), message in problems:
-            yield {
-                "kind": kind,
-                "supplier": findings.supplier,
-                "file": file,
-                "line": line,
-                "message": message,
-            }
+    def record(kind: str, place: Place | None, message: str, code: str | None = None) -> Record:
+        file, line = place or (None, None)
+        values = kind, findings.supplier, file, line, message, code
+        return dict(zip(FINDING_KEYS, values, strict=True))
+
+    yield from (record("error", *problem) for problem in findings.problems)
+    yield from (record("difference", each.place, each.message) for each in findings.differences)
+    for warning in findings.warnings:
+        yield record("warning", warning.place, warning.message, warning.code.name)
 
 
 def _details(findings: Findings, folder: TariffFolder) -> Iterator[Text]:

@@ -3,34 +3,38 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from lpgtariff import codes
 from lpgtariff.analysis.revision import Basis, Revision
 from lpgtariff.analysis.warnings import inherited_by_oversight
 from lpgtariff.calc.months import Month
-from lpgtariff.errors import Problem, listing
+from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.reports import words
+from lpgtariff.warning import LpgWarning
 
 
-def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[str | Problem]:
+def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[LpgWarning]:
     for revision in revisions:
         yield from inherited_by_oversight(revision.new.estate, revision.new.table)
     # A revision that was announced out of season is not late when it is announced again.
     fresh = [each for each in revisions if each.new.month == each.new.table.start]
     if any(Month.of(issued) >= each.first_month for each in fresh):
-        yield _(
+        message = _(
             "This notice of a revision is dated {day}, which is not before the month that it "
             "announces. Customers must hear of a revision ahead of it. --issued sets the date.",
             day=issued,
         )
+        yield LpgWarning(codes.LATE_NOTICE, message)
         return
     deadlines = [each.first_month.shift(-1).first_day for each in fresh if each.may_rise]
     if deadlines and issued > min(deadlines):
-        yield _(
+        message = _(
             "This notice of a rise is dated {day}. It is advisable to announce a rise a month "
             "ahead, by {latest}.",
             day=issued,
             latest=min(deadlines),
         )
+        yield LpgWarning(codes.LATE_NOTICE, message)
 
 
 def notice_notes(revisions: Sequence[Revision]) -> Iterator[str]:

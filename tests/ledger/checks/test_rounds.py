@@ -51,7 +51,7 @@ def test_a_row_that_is_a_month_out_of_step():
     plain_tariff()
     after_last_bills(*["2025/11/5,2025/12/5,2025-11"] * 2, "2025/11/5,2025/12/5,2025-10")
     (warning,) = warnings("batch in.csv")
-    assert "Lines to check: 4." in warning and "give --month 2025-12" in warning
+    assert "Lines to check: 4 (customer 3)." in warning and "give --month 2025-12" in warning
     assert warnings("batch in.csv --month 2025-12") == []
 
 
@@ -66,7 +66,7 @@ def test_the_month_of_a_few_rows_is_never_advised():
     plain_tariff()
     read_on(*["2025/11/25"] * 7, "2025/12/12")
     (warning,) = warnings("batch in.csv")
-    assert "--month" not in warning and "Lines to check: 9." in warning
+    assert "--month" not in warning and "Lines to check: 9 (customer 8)." in warning
 
 
 def test_rows_that_state_their_months_are_no_split():

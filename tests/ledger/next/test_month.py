@@ -154,7 +154,7 @@ def test_a_customer_who_was_last_read_long_ago(month):
     rows = f"{month},1,一,90,100\n{month},2,二,40,50\n2025-12,1,一,100,180"
     kept, said = rolled(f"検針月,お客様番号,氏名,前回指針,今回指針\n{rows}")
     assert [row["お客様番号"] for row in kept] == ["2", "1"]
-    assert "in.csv:3: Warning: 2 二 was last read" in said
+    assert "in.csv:3: Warning: 2 二: This customer was last read" in said
 
 
 def test_a_customer_who_closed_stays_until_the_last_bill_is_paid():
@@ -189,7 +189,7 @@ def test_a_vacant_room_keeps_its_mark_and_its_reading():
 
 def test_a_credit_that_is_not_carried_is_warned_of():
     _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-10000")
-    assert "Warning: 一 has a credit of 7,320 円" in said
+    assert "Warning: 一: A credit of 7,320 円" in said
     _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-2680")
     assert "has a credit" not in said
 

@@ -35,7 +35,7 @@ def test_a_row_of_nothing_but_sums_is_left_out_with_a_warning(row):
     write("in.csv", f"{TOP}{row}\n")
     assert dues(KOYO) == [4997, 5962]
     (warning,) = warnings(KOYO)
-    assert warning.startswith("in.csv:4: Warning: This row holds only the sum")
+    assert warning.startswith("in.csv:4: Warning: ") and "holds only the sum" in warning
 
 
 @pytest.mark.parametrize("usage", ["22.3", "223"])
@@ -90,7 +90,7 @@ def test_a_customer_above_the_header_is_no_title():
     write(
         "in.csv", "台帳,,\n基本料金,,1980\n101,見本 一,10\nお客様番号,氏名,使用量\n102,見本 二,10\n"
     )
-    assert refusal(KOYO).startswith("in.csv:3: This row looks like a customer's")
+    assert refusal(KOYO).startswith("in.csv:3: 101 見本 一: This row looks like a customer's")
     assert "Rows billed: 1. Left out: 0. Refused: 1." in lpg(f"{KOYO} --keep-going").err
 
 
@@ -119,7 +119,7 @@ def test_a_templates_spare_rows_are_skipped():
 
 def test_an_unread_meter_is_not_a_usage_of_zero():
     write("in.csv", "顧客番号,前回指針,今回指針,使用量\n7,,,0\n8,5,5,0\n9,,,10\n")
-    assert refusal(KOYO).startswith("in.csv:2: The readings are blank")
+    assert refusal(KOYO).startswith("in.csv:2: 7: The readings are blank")
     assert dues(f"{KOYO} --keep-going", status=1) == [726, 4997]
 
 

@@ -132,7 +132,7 @@ def test_slips_that_name_nobody_and_flags_that_do_nothing():
     write("in.csv", "usage\n10\n")
     assert "no customer number and no name: 1" in lpg(f"{KOYO} -o out.html").err
     assert "--compact is for slips" in lpg(f"{KOYO} --compact").err
-    assert "due before their reading" in lpg(f"{KOYO} -o out.html --due 2020-04-10").err
+    assert "due before its reading" in lpg(f"{KOYO} -o out.html --due 2020-04-10").err
     assert "not a date" in refusal(f"{KOYO} -o out.html --due 2021-02-30")
 
 
@@ -142,7 +142,8 @@ def test_a_due_date_or_a_postcode_that_is_mistyped():
         "氏名,使用量,支払期限,郵便番号\na,1,2021/4/31,920123\nb,1,4/30,9200123\nc,1,月末,\n",
     )
     due, postcode = warnings(f"{KOYO} -o out.html")
-    assert ("2021/4/31" in due, postcode.endswith(": 1.")) == (True, True)
+    assert 'in.csv:2: Warning: a: The due date "2021/4/31"' in due
+    assert "in.csv:2: Warning: a: The postcode has under 7 digits" in postcode
 
 
 def test_a_closing_bill_promises_no_next_month():

@@ -1,0 +1,67 @@
+"""Extras whose labels suggest another tax than the one that they are billed with."""
+
+import re
+
+from lpgtariff.billing import fields
+from lpgtariff.billing.request import Request
+from lpgtariff.billing.terms import RATE_AT_END
+from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.errors import quote
+from lpgtariff.i18n import _
+from lpgtariff.parsing.values import narrow
+
+_LOOKS_UNTAXED = re.compile(
+    "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
+    "|貸倒"
+)
+_LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # as a negative amount, it is a taxed return
+_HINTS_AT_RATE = re.compile(r"(?<![\d.])([8８] ?[%％]|0\.08)|軽減|[非不]課税")
+_BEFORE_TAX = re.compile(r"[(（\[【][^)）\]】]*(税抜|税別|外税)")
+
+
+def taxed_balance(request: Request) -> str | None:
+    """A message if an extra that is taxed as the gas is sounds like a balance or a refund."""
+    for label, amount, _tax_included, rate in request.contract.terms.additions.extras:
+        if rate is None and _LOOKS_UNTAXED.search(label):
+            return _(
+                "{label} is taxed as the gas is, but looks like a balance or an advance. If it is "
+                "one, give it as brought_forward, or end its label in (不課税). "
+                "If it is not, end the label in (10%).",
+                label=quote(label),
+            )
+        if rate is None and _LOOKS_PAID_BACK.search(label) and amount > 0:
+            return _(
+                "{label} is taxed as the gas is, but a credit that is paid back bears no tax. "
+                "Enter that under {paid}, as 返金=-{amount}. If it is a sale, end the label in "
+                "(10%).",
+                label=quote(label),
+                paid=fields.PAID.title,
+                amount=decimal_text(amount),
+            )
+    return None
+
+
+def other_tax_rate(request: Request) -> str | None:
+    """A message if an extra's label hints at another rate, or at an amount before tax."""
+    named = request.contract.prices.supplier.extras.values()
+    for extra in request.contract.terms.additions.extras:
+        label = extra.label
+        if extra.tax_rate is None and _HINTS_AT_RATE.search(label):
+            return _(
+                "{label} is taxed as the gas is. For another rate, end the label in (8%) or "
+                "(非課税). To keep this rate, end it in (10%).",
+                label=quote(label),
+            )
+        if extra.tax_rate is None and extra not in named and RATE_AT_END.search(narrow(label)):
+            return _(
+                "{label} is taxed as the gas is, since its percentage is no tax rate that lpg "
+                "knows. If that is right, end the label in (10%). If not, add the extra to "
+                "supplier.yaml, with its tax_rate.",
+                label=quote(label),
+            )
+        if extra.tax_included and _BEFORE_TAX.search(label):
+            return _(
+                "{label} sounds like an amount before tax, but no tax is added. Give it with tax.",
+                label=quote(label),
+            )
+    return None
