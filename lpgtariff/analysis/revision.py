@@ -241,8 +241,7 @@ def _share_adjustment(old: Rules, new: Rules) -> bool:
 def _adjust_alike(old: Rules, new: Rules) -> bool:
     if old.adjustment is None or new.adjustment is None:
         return False
-    same_rate = old.adjustment.rate.text == new.adjustment.rate.text
-    return same_rate and old.adjustment._replace(rate=new.adjustment.rate) == new.adjustment
+    return old.adjustment.as_written() == new.adjustment.as_written()
 
 
 def awaits_adjustment(prices: Prices) -> bool:

@@ -123,9 +123,10 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[LpgWarning]
         yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
     if not (replaced and new and (old := replaced.rules.adjustment)):
         return
-    before, after = (rule._asdict() | {"rate": rule.rate.text} for rule in (old, new))
+    before, after = old.as_written(), new.as_written()
     left_out = replaced.own_keys - table.own_keys
     dropped = [key for key in after if key in left_out and before[key] != after[key]]
+    inherits_cap_in_yen = new.cap_share is None and "cap" not in table.own_keys
     if dropped:
         message = _(
             "The table before this one had its own {keys}, and this one goes back to that of "
@@ -133,7 +134,7 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[LpgWarning]
             keys=listing(dropped),
         )
         yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
-    elif new.cap is not None and "cap" not in table.own_keys and new.base_price != old.base_price:
+    elif new.cap and inherits_cap_in_yen and new.base_price != old.base_price:
         message = _(
             "This table has a new base price, {base}, but keeps the supplier's cap of {cap}. State "
             "its cap beside base_price: the new one, cap: none, or the same if that is meant.",

@@ -54,6 +54,17 @@ class AdjustmentRule(NamedTuple):
     cap: Fraction | None
     add_tax: bool
     dead_band: Fraction
+    cap_share: Fraction | None = None  # of the base price, where the cap is written as one
+
+    def as_written(self) -> dict[str, object]:
+        """The value of each key, in a form that can be compared with another rule's."""
+        return {
+            "base_price": self.base_price,
+            "rate": self.rate.text,
+            "cap": self.cap_share or self.cap,
+            "add_tax": self.add_tax,
+            "dead_band": self.dead_band,
+        }
 
 
 class Rules(NamedTuple):

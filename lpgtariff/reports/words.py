@@ -7,7 +7,7 @@ from fractions import Fraction
 from lpgtariff.analysis.warnings import season_notice
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.formula import VARIABLE, Formula
-from lpgtariff.calc.model import Discount, DiscountKind, Rules, Table
+from lpgtariff.calc.model import AdjustmentRule, Discount, DiscountKind, Rules, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import input_label, month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
@@ -96,6 +96,14 @@ def index_formula(rules: Rules) -> str:
     """How the average price follows from the inputs, each by its label."""
     formula = rules.indexing.formula.text.replace(" * ", TIMES) if rules.indexing else ""
     return VARIABLE.sub(lambda name: input_label(rules, name[0]), formula)
+
+
+def cap_text(rule: AdjustmentRule) -> str:
+    """The cap in yen a tonne, with its share of the base price if it is one. Blank for no cap."""
+    price = "" if rule.cap is None else f"{number(rule.cap)} 円/t"
+    if rule.cap_share is None:
+        return price
+    return _("{price} ({share} of the base price)", price=price, share=percent(rule.cap_share))
 
 
 def tier_range(table: Table, position: int) -> str:

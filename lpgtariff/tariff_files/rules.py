@@ -21,8 +21,10 @@ from lpgtariff.parsing.formula import parse_formula
 from lpgtariff.parsing.values import (
     fold,
     integer_in,
+    narrow,
     or_none,
     parse_flag,
+    parse_number,
     parse_pricing,
     parse_rounding,
     parse_share,
@@ -124,14 +126,25 @@ def _read_input(field: Field) -> IndexInput:
 def _read_rule(section: Section) -> AdjustmentRule | None:
     base_price = section.get("base_price", parse_yen, None)
     rate = section.get("rate", _parse_rate, None)
-    cap: Fraction | None = section.get("cap", or_none(parse_yen), None)
+    cap, cap_share = section.get("cap", _parse_cap, (None, None))
     add_tax = section.get("add_tax", parse_flag, False)
     dead_band = section.get("dead_band", or_none(parse_yen), None) or ZERO
     if base_price is None or rate is None:
         return None
+    if cap_share is not None:
+        cap = base_price * cap_share
     if cap is not None and cap < base_price:
-        section["cap"].complain(_("The cap is below base_price. Give it in yen, as base_price is."))
-    return AdjustmentRule(base_price, rate, cap, add_tax, dead_band)
+        section["cap"].complain(
+            _("The cap is below base_price. Give it in yen, or as a share of it, like 160%.")
+        )
+    return AdjustmentRule(base_price, rate, cap, add_tax, dead_band, cap_share)
+
+
+def _parse_cap(text: str) -> tuple[Fraction | None, Fraction | None]:
+    """The cap in yen, or else as a share of the base price. Both are None where it is lifted."""
+    if narrow(text).endswith("%"):
+        return None, parse_number(text, ("%",)) / 100
+    return or_none(parse_yen)(text), None
 
 
 def _parse_rate(text: str) -> Formula:

@@ -68,7 +68,7 @@ adjustment:
   # {_("A sheet's ÷ 1000 ÷ 0.482 is written as rate: 1 / 1000 / 0.482")}
   add_tax: {add_tax}  # {_("whether tax is added to the adjustment")}
   #inputs: {{cif: {{months: [-5, -3]}}}}  # {_("the months that the index covers, counted back")}
-  #cap: 128000  # {_("an average price above this counts as this")}
+  #cap: 160%  # {_("the highest average that counts: a share of base_price, or yen")}
   #dead_band: 2000  # {_("prices do not move while the change is less than this")}
   #schedule: quarterly
 
@@ -118,7 +118,7 @@ tables:
       - {{{second_fee}unit_price: {_EXAMPLE_PRICES[1]}}}
 # {_("To revise prices, keep this table, and add another with a later from. That one may have:")}
 #    reason: {_("why the prices change, for the notice")}
-#    adjustment: {{base_price: 90000, cap: none}}
+#    adjustment: {{base_price: 90000}}
 """
 
 

@@ -6,7 +6,7 @@ tax: included
 adjustment:
   base_price: 61560
   rate: 0.204 / 100
-  cap: 98496
+  cap: 160%
   add_tax: true
   inputs:
     cif: {label: 実績平均原料価格, months: [-5, -3]}

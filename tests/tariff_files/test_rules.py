@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 import pytest
-from conftest import ESTATE, RULE, SUPPLIER, tariff, write
+from conftest import ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 from models import discount, prices_on_file, refused, rules
 
 from lpgtariff.calc.months import Month
@@ -99,3 +99,24 @@ def test_one_adjustment_cannot_serve_two_rules():
     write("tariffs/gas/estates/other.yaml", own_rule.replace("Home", "Other"))
     with refused("2024-01.yaml:1: One adjustment"):
         prices_on_file("2024-01", estate="home")
+
+
+def test_a_cap_that_is_a_share_follows_each_base_price():
+    revised = "  - {from: 2024-07, adjustment: {base_price: 80000}, tiers: TIERS}\n"
+    estate = "name: Home\ntables:\n  - {from: 2024-01, tiers: TIERS}\n" + revised
+    tariff(
+        SUPPLIER.replace("excluded", "included") + RULE.replace("}", ", cap: １６０％}"),
+        estate.replace("TIERS", "[{base_fee: 2000, unit_price: 400}]"),
+        {"2024-06": "index: {cif: 125000}", "2024-07": "index: {cif: 130000}"},
+    )
+    # The caps are 96,000 and 128,000, so the adjustments are 72 and 96.
+    totals = [data(f"bill --usage 10 --month 2024-{month}")["total"] for month in (6, 7)]
+    assert totals == [6720, 6960]
+    assert lpg("check --strict").status == 0
+    assert "Cap: 128,000 円/t (160% of the base price)." in lpg("adjust --month 2024-07").out
+
+
+@pytest.mark.parametrize("cap", ["1.6", "60%", "0%"])
+def test_a_cap_below_the_base_price_is_refused(cap):
+    tariff(SUPPLIER + RULE.replace("}", f", cap: {cap}}}"))
+    assert "like 160%" in refusal("bill --usage 1")

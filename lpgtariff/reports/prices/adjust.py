@@ -107,7 +107,7 @@ def adjustment_blocks(prices: Prices) -> Iterator[Single]:
     if rule:
         terms = _("Base price: {price} 円/t.", price=number(rule.base_price))
         if rule.cap is not None:
-            terms = sentences(terms, _("Cap: {cap} 円/t.", cap=number(rule.cap)))
+            terms = sentences(terms, _("Cap: {cap}.", cap=words.cap_text(rule)))
         if rule.dead_band:
             band = _("Within {band} 円/t of it, prices do not move.", band=number(rule.dead_band))
             terms = sentences(terms, band)

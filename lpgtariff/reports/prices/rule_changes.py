@@ -40,7 +40,7 @@ def _terms(table: Table) -> dict[str, str]:
         terms |= {
             _("Base price of propane"): _per_tonne(rule.base_price),
             _("Rate of the adjustment"): _rate(rule.rate, adds_tax=rule.add_tax),
-            _("Cap on the average price"): _per_tonne(rule.cap),
+            _("Cap on the average price"): words.cap_text(rule),
             _("Band in which prices do not move"): _per_tonne(rule.dead_band or None),
             _("Average price"): words.index_formula(rules),
         }
