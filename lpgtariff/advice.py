@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path, PurePath
 
 from lpgtariff.calc import faults
+from lpgtariff.calc.adjustment import missing_inputs
+from lpgtariff.calc.carried import carried_inputs
 from lpgtariff.calc.model import StatedPrices, Supplier
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _, sentences
@@ -19,7 +21,7 @@ def with_advice(error: LpgError, *, can_try: bool = False) -> str:
     """
     message = str(error)
     if can_try and isinstance(error, faults.MonthNotOnFile) and error.rules.adjustment:
-        flags = " ".join(map(_index_flag, error.rules.input_names))
+        flags = " ".join(map(_index_flag, _inputs_to_give(error)))
         message = sentences(message, _("To try a price, add {flags}.", flags=flags))
     return sentences(message, way_out(error))
 
@@ -76,8 +78,9 @@ def _way_to_add_month(fault: faults.MonthNotOnFile) -> str:
     if latest and latest.stated and not latest.states_adjustment:
         return _("Add to {file}: {line}", file=file, line=_unit_prices_line(latest.stated))
     if rules.adjustment:
-        flags = " ".join(map(_index_flag, rules.input_names))
-        line = "index: {" + ", ".join(f"{name}: N" for name in rules.input_names) + "}"
+        names = _inputs_to_give(fault)
+        flags = " ".join(map(_index_flag, names))
+        line = "index: {" + ", ".join(f"{name}: N" for name in names) + "}"
     elif latest and latest.adjustment_change is not None and on_file[-1].shift(1) == start:
         flags, line = "--adjustment-change N", "adjustment_change: N"
     else:
@@ -86,6 +89,11 @@ def _way_to_add_month(fault: faults.MonthNotOnFile) -> str:
         return _("Add to {file}: {line}", file=file, line=line)
     command = f"lpg adjust --supplier {supplier.id} --month {start} {flags} --save"
     return _("To add it: {command}", command=command + tariffs_flag(_folder_of(supplier)))
+
+
+def _inputs_to_give(fault: faults.MonthNotOnFile) -> list[str]:
+    carried = carried_inputs(fault.supplier, fault.rules, fault.month)
+    return missing_inputs(fault.rules, carried) or fault.rules.input_names
 
 
 def _index_flag(name: str) -> str:

@@ -103,6 +103,12 @@ ODD_INDEX = Code(
     N_("A mistyped or copied index misprices every bill of the month."),
     N_("Hold the figure against its source."),
 )
+CARRIED_INPUT_DIFFERS = Code(
+    "carried-input-differs", About.TARIFF,
+    N_("An input with carried_from is not the figure that the last period has."),
+    N_("The month's own figure is used, and one of the two may be mistyped."),
+    N_("Correct one, unless the statistics were revised."),
+)
 ODD_PRICE = Code(
     "odd-price", About.TARIFF,
     N_("A unit price, other than 0, is over four times or under a quarter of its neighbour's. Or "

@@ -9,6 +9,9 @@ BATCH = "batch in.csv --month 2026-01"
 NEXT = "next in.xlsx --month 2026-01 -o out.xlsx"
 INDEXED = {"2026-01": "index: {cif: 70000}"}
 REVISED = ESTATE + ESTATE.partition("tables:\n")[2].replace("2010-01", "2026-01")
+CARRIED = RULE.replace(
+    "}", ", formula: (cp1 + cp2) / 2 * 150, inputs: {cp1: {carried_from: cp2}, cp2: {}}}"
+)
 INVOICES = "issuer: {registration_number: T7123456789012}\n"
 
 
@@ -110,6 +113,10 @@ CASES = {
         SUPPLIER + RULE, months={"2026-01": "index: {cif: 70000}\nadjustment: 5"}, command="rates"
     ),
     "odd-index": of_tariff(SUPPLIER + RULE, months={"2026-01": "index: {cif: 7000}"}),
+    "carried-input-differs": of_tariff(
+        SUPPLIER + CARRIED,
+        months={"2026-01": "index: {cp1: 500, cp2: 520}", "2026-02": "index: {cp1: 502, cp2: 540}"},
+    ),
     "odd-price": of_tariff(estate=ESTATE.replace("400", "40"), command="rates"),
     "odd-adjustment": of_tariff(months={"2026-01": "adjustment: 385"}),
     "odd-rate": of_tariff(SUPPLIER + RULE.replace(" / 100", ""), months=INDEXED),

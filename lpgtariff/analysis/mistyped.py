@@ -13,7 +13,8 @@ from lpgtariff.analysis.impossible import (
     is_several_times,
     mistyped_digit,
 )
-from lpgtariff.calc.model import Estate, Supplier, Table
+from lpgtariff.calc.carried import carried_inputs
+from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
@@ -59,6 +60,7 @@ def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
             "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
         )
         yield LpgWarning(codes.ODD_INDEX, message, file.place_of("index"))
+    yield from _differing_from_carried(prices, file)
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
         if not any(far_from_neighbours(stated.unit_prices, stated.place)):  # one slip, one warning
             yield from (
@@ -67,6 +69,22 @@ def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
             )
     elif file.states_adjustment and (mistake := _adjustment_mistake(prices, last)):
         yield LpgWarning(codes.ODD_ADJUSTMENT, mistake, file.place_of(file.adjustment_key))
+
+
+def _differing_from_carried(prices: Prices, file: MonthFile) -> Iterator[LpgWarning]:
+    rules = prices.rules
+    for name, carried in carried_inputs(prices.supplier, rules, prices.month).items():
+        if rules.indexing and (given := file.index_values.get(name, carried)) != carried:
+            message = _(
+                "{name} is {given}, but the {source} of {month}, which it repeats, is {carried}. "
+                "{given} is used. Correct one, unless the figure was revised.",
+                name=name,
+                given=decimal_text(given, grouped=True),
+                source=rules.indexing.inputs[name].carried_from,
+                month=month_name(rules.last_price_month(prices.month)),
+                carried=decimal_text(carried, grouped=True),
+            )
+            yield LpgWarning(codes.CARRIED_INPUT_DIFFERS, message, file.place_of("index"))
 
 
 def mistyped_base_fees(estate: Estate, table: Table) -> Iterator[LpgWarning]:

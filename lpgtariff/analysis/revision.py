@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lpgtariff.calc.bill import Terms, price_bill
+from lpgtariff.calc.carried import with_carried_inputs
 from lpgtariff.calc.faults import NoPrice
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import Estate, Rules, Supplier, Table
@@ -224,7 +225,8 @@ def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Input
     files = prices.supplier.months
     for month in reversed([*files]):
         if month < prices.month and files[month].index_values:
-            yield month, files[month].index_values
+            given = files[month].index_values
+            yield month, with_carried_inputs(prices.supplier, prices.rules, month, given)
 
 
 def _at_index(prices: Prices, table: Table, month: Month, index_values: Inputs) -> Prices:

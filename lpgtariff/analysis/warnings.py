@@ -96,7 +96,8 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
     file, amount = prices.file, prices.adjustment.amount
     if file is None or amount is None or not file.states_prices:
         return
-    computed = compute_adjustment(prices.rules, file.index_values, prices.tax_rate).amount
+    index_values = prices.adjustment.index_values
+    computed = compute_adjustment(prices.rules, index_values, prices.tax_rate).amount
     if computed not in (None, amount):
         yield Difference(file.place_of(file.adjustment_key), "adjustment", amount, computed)
     if file.adjustment is not None and file.adjustment_change is not None:

@@ -36,6 +36,7 @@ class IndexInput(NamedTuple):
 
     label: str
     months: tuple[int, int] | None  # first and last, counted from the month's file
+    carried_from: str = ""  # the input whose figure of the last period this one repeats
 
 
 class Indexing(NamedTuple):
@@ -113,6 +114,10 @@ class Rules(NamedTuple):
         while month.number not in self.schedule:
             month = month.shift(-1)
         return month
+
+    def last_price_month(self, month: Month) -> Month:
+        """The month whose file holds the prices of the period before that of `month`."""
+        return self.price_month(self.price_month(month).shift(-1))
 
     def price_period(self, month: Month) -> list[Month]:
         """The months that share their prices with `month`."""

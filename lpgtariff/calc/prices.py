@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lpgtariff.calc import faults
 from lpgtariff.calc.adjustment import Adjustment, compute_adjustment, missing_inputs
+from lpgtariff.calc.carried import with_carried_inputs
 from lpgtariff.calc.formula import Inputs
 from lpgtariff.calc.model import (
     GENERAL_PLAN,
@@ -181,13 +182,17 @@ def table_prices(
     rules = table.rules
     tax_rate = _tax_rate(rules, month)
     stated = None
+    if index_values:
+        index_values = with_carried_inputs(supplier, rules, month, index_values)
     if amount is not None:
         adjustment = compute_adjustment(rules, index_values or {}, tax_rate).as_stated(amount)
     elif index_values is not None:
         _require_inputs(supplier, rules, index_values)
         adjustment = compute_adjustment(rules, index_values, tax_rate)
     else:
-        file = _price_file(supplier, estate, table, month)
+        file = _with_whole_index(
+            supplier, rules, month, _price_file(supplier, estate, table, month)
+        )
         stated = _stated_prices(file, estate, table, month)
         adjustment = _adjustment_on_file(file, rules, tax_rate)
         if file.adjustment_step is not None:
@@ -257,6 +262,12 @@ def _adjust_tiers(
             raise faults.NegativeUnitPrice(estate, month)
 
 
+def _with_whole_index(supplier: Supplier, rules: Rules, month: Month, file: MonthFile) -> MonthFile:
+    return file._replace(
+        index_values=with_carried_inputs(supplier, rules, month, file.index_values)
+    )
+
+
 def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Adjustment:
     try:
         adjustment = compute_adjustment(rules, file.index_values, tax_rate)
@@ -281,6 +292,7 @@ def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Mon
         if file.adjustment_step is not None:
             moved += file.adjustment_step
             continue
+        file = _with_whole_index(supplier, table.rules, month, file)
         amount = _adjustment_on_file(file, table.rules, _tax_rate(table.rules, month)).amount
         if amount is None:
             raise faults.NoAdjustmentToChange(last_start).at(place)

@@ -27,7 +27,7 @@ def tried_figures(prices: Prices) -> list[TriedFigure]:
     on_file = filed.index_values if filed else {}
     figures = [
         TriedFigure(input_label(prices.rules, name), value, on_file.get(name))
-        for name, value in given.index_values.items()
+        for name, value in (prices.trial.index_values or {}).items()
         if name in prices.rules.input_names and value != on_file.get(name)
     ]
     filed_amount = filed.amount if filed else None

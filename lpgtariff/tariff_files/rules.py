@@ -1,5 +1,6 @@
 """The keys that a supplier sets and a table may override."""
 
+from collections.abc import Collection
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -88,8 +89,9 @@ def _parse_total_rounding(text: str) -> Rounding:
 
 def _read_indexing(section: Section) -> Indexing:
     inputs = {"cif": _CIF}
-    for name, field in section["inputs"].entries().items():
-        inputs[name] = _read_input(field)
+    described = section["inputs"].entries()
+    for name, field in described.items():
+        inputs[name] = _read_input(field, [*{**inputs, **described}])
     return Indexing(
         formula=section.get("formula", parse_formula, None) or parse_formula("cif"),
         inputs=inputs,
@@ -111,8 +113,12 @@ def _parse_schedule(text: str) -> tuple[int, ...]:
     return schedules[fold(text)]
 
 
-def _read_input(field: Field) -> IndexInput:
-    section = field.section(("label", "months"))
+def _read_input(field: Field, names: Collection[str]) -> IndexInput:
+    section = field.section(("label", "months", "carried_from"))
+    source = narrow(section.get("carried_from", str, ""))
+    if source and source not in names:
+        section["carried_from"].complain(_not_an_input(source, names))
+        source = ""
     months = None
     if "months" in section:
         offsets = [item.read(integer_in(-36, 12), 0) for item in section["months"].items()]
@@ -120,7 +126,7 @@ def _read_input(field: Field) -> IndexInput:
             months = offsets[0], offsets[1]
         else:
             section["months"].complain(_("Give the first and the last month, like [-5, -3]."))
-    return IndexInput(section.text("label"), months)
+    return IndexInput(section.text("label"), months, source)
 
 
 def _read_rule(section: Section) -> AdjustmentRule | None:
@@ -158,10 +164,12 @@ def _check_names(section: Section, rules: Rules, indexing: Indexing) -> None:
     for name in rules.input_names:
         if name not in indexing.inputs:
             key = "formula" if name in indexing.formula.names else "rate"
-            section[key].complain(
-                _(
-                    "{name} is not an input. Correct it, or add it under inputs: {names}.",
-                    name=name,
-                    names=listing(indexing.inputs),
-                )
-            )
+            section[key].complain(_not_an_input(name, indexing.inputs))
+
+
+def _not_an_input(name: str, inputs: Collection[str]) -> str:
+    return _(
+        "{name} is not an input. Correct it, or add it under inputs: {names}.",
+        name=name,
+        names=listing(inputs),
+    )

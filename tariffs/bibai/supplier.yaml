@@ -9,7 +9,7 @@ adjustment:
   rate: 0.022 / 100
   formula: (cp1 + cp2) / 2 * tts * 0.7 + (mb + 89) * tts * 0.3 + surcharge
   inputs:
-    cp1: {label: CP（3か月前）, months: [-3, -3]}
+    cp1: {label: CP（3か月前）, months: [-3, -3], carried_from: cp2}
     cp2: {label: CP（2か月前）, months: [-2, -2]}
     tts: {label: 為替レート（TTS）, months: [-2, -2]}
     mb: {label: MB価格, months: [-2, -2]}

@@ -85,7 +85,11 @@ def run(
     saved = None
     if save:
         tables = [replace(prices, trial=None, on_file=None) for prices in tables]
-        saved = _save(folder, tables, draft)
+        # With the carried values too, a month's file stands alone.
+        whole_index = {
+            name: value for each in tables for name, value in each.adjustment.index_values.items()
+        }
+        saved = _save(folder, tables, draft._replace(index_values=whole_index))
 
     def data() -> list[records.Record]:
         return [records.adjust_record(prices) for prices in tables]

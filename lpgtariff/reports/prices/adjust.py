@@ -169,10 +169,11 @@ def _index_table(prices: Prices, previous: Prices | None) -> Table:
     names = [name for name in rules.input_names if name in adjustment.index_values]
     before = previous.adjustment if previous and previous.adjustment.index_values else None
     filed = prices.on_file.index_values if prices.on_file else {}
+    given = (prices.trial and prices.trial.index_values) or {}
     rows: list[list[Cell]] = []
     for name in names or adjustment.index_values:
         value = adjustment.index_values[name]
-        is_tried = prices.trial is not None and value != filed.get(name)
+        is_tried = name in given and value != filed.get(name)
         rows.append(
             [
                 input_label(rules, name),

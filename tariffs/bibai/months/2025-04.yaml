@@ -1,4 +1,4 @@
-index: {cp1: 625, cp2: 635, tts: 153.02, mb: 480, surcharge: 4700}
+index: {cp2: 635, tts: 153.02, mb: 480, surcharge: 4700}
 published:
   - {estate: bibai, average: 98300, change: 52400, adjustment: 11.52, adjustment_change: -0.66}
   - {estate: bibai, tier: A, base_fee: 2150.00, base_fee_with_tax: 2365.00}
