@@ -99,7 +99,7 @@ ODD_INDEX = Code(
     "odd-index", About.TARIFF,
     N_("The average price is over four times the base price, or under a quarter of it. Or an "
        "index is the same as the last period's. Or a value in the newest month is 1.5 times the "
-       "one before, or two thirds of it."),
+       "one before, or two thirds of it, and the average price has moved by 10 %."),
     N_("A mistyped or copied index misprices every bill of the month."),
     N_("Hold the figure against its source."),
 )
@@ -119,16 +119,17 @@ ODD_PRICE = Code(
 )
 ODD_ADJUSTMENT = Code(
     "odd-adjustment", About.TARIFF,
-    N_("A stated adjustment is over half of the unit price, moves by over a fifth of it, or "
-       "looks as if its point has slipped. Or steps go on across a revision of the standard "
-       "prices."),
+    N_("An adjustment makes a unit price four times the standard one, or a quarter of it. Or a "
+       "stated one is over half of the unit price, moves by over a fifth of it, or looks as if "
+       "its point has slipped. Or steps go on across a revision of the standard prices."),
     N_("It is added to every unit price of the month."),
     N_("Hold it against your announcement, and state the whole amount as adjustment."),
 )
 ODD_RATE = Code(
     "odd-rate", About.TARIFF,
-    N_("The adjustment that the rate gives is larger than the standard unit price."),
-    N_("The rate moves every unit price, in every month."),
+    N_("The rate is outside 0.18 to 0.25 円 a m3 for each 100 円 a tonne, and outside 0.07 to "
+       "0.09, which is for city gas. A base price under 1,000 is taken to be for a kg."),
+    N_("It follows from the weight of a m3, and it moves every unit price in every month."),
     N_("Write the rate for each yen of change, like 0.21 / 100."),
 )
 ODD_DISCOUNT = Code(
@@ -139,9 +140,22 @@ ODD_DISCOUNT = Code(
 )
 TIERS_DO_NOT_MEET = Code(
     "tiers-do-not-meet", About.TARIFF,
-    N_("Using more gas costs less, at a tier's limit."),
+    N_("At a limit, the charges of two volume tiers differ by over 0.5 %."),
     N_("Tiers are made to meet, so a fee, a price or a limit may be mistyped."),
     N_("Hold both tiers against your price sheet."),
+)
+RISING_PRICES = Code(
+    "rising-prices", About.TARIFF,
+    N_("A tier's unit price is higher than that of the tier before it, other than a first tier "
+       "of 0."),
+    N_("Unit prices fall as the usage grows, so one of the two may be mistyped."),
+    N_("Hold both tiers against your price sheet."),
+)
+PLAN_LEFT_BEHIND = Code(
+    "plan-left-behind", About.TARIFF,
+    N_("An estate's latest revision of the general plan leaves another plan as it was."),
+    N_("That plan's customers go on paying the old prices."),
+    N_("Give the plan a new table, even if its prices stay the same."),
 )
 DROPPED_SETTING = Code(
     "dropped-setting", About.TARIFF,

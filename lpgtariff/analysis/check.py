@@ -1,15 +1,15 @@
 """Checking a supplier whose files can be read: do they agree, and do they make sense?"""
 
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import pairwise
 
 from lpgtariff import codes
 from lpgtariff.advice import way_out, with_advice
+from lpgtariff.analysis.evidence import table_warnings
 from lpgtariff.analysis.impossible import (
-    doubtful_rate,
     impossible_figures,
     impossible_standard_prices,
 )
@@ -28,8 +28,7 @@ from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.faults import NoPrice, UnknownInput
 from lpgtariff.calc.model import Discount, Estate, MonthFile, Supplier, Table
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name, month_ranges
-from lpgtariff.calc.numbers import TENTH, decimal_text
+from lpgtariff.calc.names import month_ranges
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
 from lpgtariff.calc.schedule import has_fixed_prices, priced_months
 from lpgtariff.errors import FileError, LpgError, Place, Problem, listing
@@ -111,33 +110,32 @@ def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> It
 
 
 def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: Table) -> None:
-    """Price the table in every month on file, and try the latest prices for falling bills."""
+    """Price the table in every month on file, and hold its figures against each other."""
     months = set(supplier.months)
     if has_fixed_prices(supplier, table.rules):
         months.add(table.start)
-    priced = set(priced_months(supplier, table.rules))
-    latest = None
-    for month in sorted(months | priced):
+    priced = []
+    for month in sorted(months.union(priced_months(supplier, table.rules))):
         if estate.table_in_force(table.plan, month) is not table:
             continue
         file = supplier.months.get(table.rules.price_month(month))
         place = file.place if file else table.place
         with findings.catching(place):
             try:
-                latest = table_prices(supplier, estate, table, month)
+                prices = table_prices(supplier, estate, table, month)
             except NoPrice as error:
                 if table.in_season(month):
                     message = f"{error}\n{way_out(error)}".strip()
                     findings.warnings.append(LpgWarning(codes.MISSING_PRICES, message, place))
             else:
-                findings.differences += contradictions(latest)
-                findings.warnings += [*impossible_figures(latest), *typing_mistakes(latest)]
-                findings.warnings += step_across_revision(latest)
-                _try_discounts(findings, latest, place)
-    if latest:
-        findings.warnings += [*day_as_start(latest), *_rule_warnings(latest)]
-        with suppress(LpgError):  # a discount's formula, which is reported above
-            findings.warnings += _falling_bills(latest)
+                priced.append(prices)
+                findings.differences += contradictions(prices)
+                findings.warnings += [*impossible_figures(prices), *typing_mistakes(prices)]
+                findings.warnings += step_across_revision(prices)
+                _try_discounts(findings, prices, place)
+    if priced:
+        findings.warnings += [*day_as_start(priced[-1]), *_rule_warnings(priced[-1])]
+    findings.warnings += table_warnings(estate, table, priced)
 
 
 def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> None:
@@ -162,26 +160,6 @@ def _rule_warnings(prices: Prices) -> Iterator[LpgWarning]:
     if replaced and replaced.equipment_fee and "equipment_fee" not in table.own_keys:
         message = _("The table before this one had an equipment_fee. Give one here, if only 0.")
         yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
-    yield from doubtful_rate(prices)
-
-
-def _falling_bills(prices: Prices) -> Iterator[LpgWarning]:
-    for tier in prices.table.tiers:
-        if tier.up_to is None:
-            continue
-        usage = tier.up_to // TENTH * TENTH
-        lower, upper = price_bill(prices, usage), price_bill(prices, usage + TENTH)
-        if upper.total < lower.total:
-            message = _(
-                "Using more gas costs less in {month}: {lower:,} 円 at {less} m3, "
-                "but {upper:,} 円 at {more} m3.",
-                month=month_name(prices.month),
-                lower=lower.total,
-                less=decimal_text(lower.usage, 1),
-                upper=upper.total,
-                more=decimal_text(upper.usage, 1),
-            )
-            yield LpgWarning(codes.TIERS_DO_NOT_MEET, message, prices.table.place)
 
 
 def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[LpgWarning]:

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from lpgtariff import codes
+from lpgtariff.analysis.evidence import odd_rate
 from lpgtariff.calc.model import Estate, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
@@ -59,8 +60,8 @@ def impossible_adjustment(prices: Prices) -> list[LpgWarning]:
     standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
     if not (standard and amount and is_several_times(standard + amount, standard)):
         return []
-    if not prices.adjustment.stated:
-        return list(doubtful_rate(prices))
+    if not prices.adjustment.stated and (causes := list(odd_rate(prices.table))):
+        return causes
     message = _(
         "The adjustment, {amount}, makes a unit price of {price}. Is a digit mistyped?",
         amount=decimal_text(amount, grouped=True),
@@ -73,18 +74,6 @@ def impossible_adjustment(prices: Prices) -> list[LpgWarning]:
             _place_of(prices, prices.file.adjustment_key if prices.file else ""),
         )
     ]
-
-
-def doubtful_rate(prices: Prices) -> Iterator[LpgWarning]:
-    standard, amount = prices.table.tiers[0].standard_price, prices.adjustment.amount
-    if amount and standard and abs(amount) > standard and not prices.adjustment.stated:
-        message = _(
-            "The adjustment for {month}, {amount}, is larger than the standard unit price. "
-            "Check the rate, which is for each yen of change, like 0.2 / 100.",
-            month=month_name(prices.month),
-            amount=decimal_text(amount),
-        )
-        yield LpgWarning(codes.ODD_RATE, message, prices.table.place)
 
 
 def _impossible_discount(prices: Prices) -> list[LpgWarning]:

@@ -1,6 +1,7 @@
 """Figures that may be right, but look mistyped. `check` and `adjust --save` ask about them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 
 from lpgtariff import codes
@@ -13,35 +14,60 @@ from lpgtariff.analysis.impossible import (
     is_several_times,
     mistyped_digit,
 )
-from lpgtariff.calc.carried import carried_inputs
-from lpgtariff.calc.model import Estate, MonthFile, Supplier, Table
+from lpgtariff.calc.adjustment import compute_adjustment
+from lpgtariff.calc.carried import carried_inputs, with_carried_inputs
+from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier, Table
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
-from lpgtariff.calc.numbers import decimal_text
+from lpgtariff.calc.numbers import ZERO, decimal_text
 from lpgtariff.calc.prices import Prices
+from lpgtariff.calc.schedule import tables_in_force
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.warning import LpgWarning
 
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
+_NOTABLE_MOVE = Fraction(1, 10)  # of the average price
 # Shares of the unit price: the most that an adjustment moves at once, and a move worth a warning
 _LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
 
 
 def index_jumps(supplier: Supplier, month: Month) -> Iterator[LpgWarning]:
-    """Each of the month's index values that is far from the last one on file, or else the next."""
+    """Each of the month's index values that is far from the last one on file, or else the next.
+
+    A month's tonnage really does rise by half in winter, so the average price must have moved too.
+    """
     files = supplier.months
     nearest = [each for each in reversed([*files]) if each < month]
     nearest += [each for each in files if each > month]
     for name, value in files[month].index_values.items():
         other = next((each for each in nearest if name in files[each].index_values), None)
-        if other and far_apart(value, last := files[other].index_values[name]):
+        if other is None or not far_apart(value, last := files[other].index_values[name]):
+            continue
+        if not _leaves_average_steady(supplier, name, month, other):
             yield LpgWarning(
                 codes.ODD_INDEX,
                 mistyped_digit(name, value, last, other),
                 files[month].place_of("index"),
             )
+
+
+def _leaves_average_steady(supplier: Supplier, name: str, month: Month, other: Month) -> bool:
+    """Whether an input is part of an average price that is within a tenth of the other month's."""
+    for _estate, table in tables_in_force(supplier, month):
+        rules = table.rules
+        if rules.indexing and name in rules.indexing.formula.names:
+            now, then = (_average_price(supplier, rules, each) for each in (month, other))
+            return bool(now and then and abs(now - then) < then * _NOTABLE_MOVE)
+    return False
+
+
+def _average_price(supplier: Supplier, rules: Rules, month: Month) -> Fraction | None:
+    index_values = with_carried_inputs(supplier, rules, month, supplier.months[month].index_values)
+    with suppress(LpgError):  # a formula that fails is reported where the month is priced
+        return compute_adjustment(rules, index_values, ZERO).average
+    return None
 
 
 def far_apart(value: Fraction, other: Fraction) -> bool:

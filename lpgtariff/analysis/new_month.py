@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from lpgtariff import codes
+from lpgtariff.analysis.evidence import table_warnings
 from lpgtariff.analysis.mistyped import index_jumps, typing_mistakes
 from lpgtariff.analysis.warnings import tariff_warnings
 from lpgtariff.calc.faults import PricesInMidPeriod
@@ -37,7 +38,9 @@ def new_month_warnings(
 ) -> Iterator[LpgWarning]:
     saved = replace(prices, supplier=supplier.with_month(prices.month, draft))
     jumps = index_jumps(saved.supplier, saved.month)
-    for warning in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved)):
+    in_force = tables_in_force(supplier, saved.month)
+    of_tables = [each for estate, table in in_force for each in table_warnings(estate, table)]
+    for warning in (*jumps, *typing_mistakes(saved), *tariff_warnings(saved), *of_tables):
         if warning is supplier.misnamed_months.get(saved.month):
             advice = _("This file is not read. Copy anything else that it holds into the new file.")
             yield warning._replace(message=advice)

@@ -55,6 +55,7 @@ class AdjustmentRule(NamedTuple):
     cap: Fraction | None
     add_tax: bool
     dead_band: Fraction
+    rate_place: Place | None = None
     cap_share: Fraction | None = None  # of the base price, where the cap is written as one
 
     def as_written(self) -> dict[str, object]:

@@ -143,7 +143,9 @@ def _read_rule(section: Section) -> AdjustmentRule | None:
         section["cap"].complain(
             _("The cap is below base_price. Give it in yen, or as a share of it, like 160%.")
         )
-    return AdjustmentRule(base_price, rate, cap, add_tax, dead_band, cap_share)
+    return AdjustmentRule(
+        base_price, rate, cap, add_tax, dead_band, section["rate"].place, cap_share
+    )
 
 
 def _parse_cap(text: str) -> tuple[Fraction | None, Fraction | None]:

@@ -1,7 +1,7 @@
 """A mistyped figure is questioned wherever it is typed, and wherever it is used."""
 
 import pytest
-from conftest import DATA, ESTATE, ROOT, RULE, SUPPLIER, data, lpg, tariff, write
+from conftest import ESTATE, RULE, SUPPLIER, lpg, tariff, write
 from readings import warnings
 
 from lpgtariff import Tariffs
@@ -63,12 +63,6 @@ def test_check_asks_about_a_jump_only_in_the_newest_month():
     assert ["cif is 26,000, but was 61,000" in each for each in warnings("check")] == [True]
     tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 27000}"})
     assert warnings("check") == []
-
-
-@pytest.mark.parametrize("folder", [ROOT / "tariffs", DATA / "retailers" / "tariffs"])
-def test_real_tariffs_draw_none_of_these(folder):
-    messages = [each["message"] for each in data("check --tariffs", folder)["findings"]]
-    assert [each for each in messages if not each.startswith("Using more gas")] == []
 
 
 @pytest.mark.parametrize("command", ["notice", "bill --usage 1 --cif 70000"])

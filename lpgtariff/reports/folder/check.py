@@ -5,14 +5,16 @@ from pathlib import Path
 
 from lpgtariff.analysis.check import Findings
 from lpgtariff.analysis.suggest import Setting, Suggestion, overriding_tables
+from lpgtariff.analysis.unconfirmed import Unconfirmed, unconfirmed_tables
 from lpgtariff.calc.model import Roundings
+from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.rounding import Rounding
 from lpgtariff.errors import Place, listing
 from lpgtariff.i18n import N_, _
 from lpgtariff.page import Page, Section, Text
 from lpgtariff.reports.records import Record
 from lpgtariff.reports.steps import rounding_name, step_name
-from lpgtariff.reports.words import number
+from lpgtariff.reports.words import number, site_name
 from lpgtariff.tariff_files.edits import Change, edits_for
 from lpgtariff.tariff_files.folder import TariffFolder
 
@@ -38,6 +40,8 @@ _SIGNED_ROUNDINGS = {
 
 def check_page(results: Sequence[Findings], folder: TariffFolder) -> Page:
     sections = [Section("", list(_details(each, folder))) for each in results if each.differences]
+    sound = [folder.supplier(each.supplier) for each in results if not each.problems]
+    sections += _unconfirmed_note([each for one in sound for each in unconfirmed_tables(one)])
     summary = _(
         "Suppliers: {suppliers}. Published figures: {figures}. "
         "Errors: {errors}. Differences: {differences}. Warnings: {warnings}.",
@@ -48,6 +52,37 @@ def check_page(results: Sequence[Findings], folder: TariffFolder) -> Page:
         warnings=sum(len(each.warnings) for each in results),
     )
     return Page("", "", [*sections, Section("", [Text(summary)])])
+
+
+def _unconfirmed_note(tables: Sequence[Unconfirmed]) -> Iterator[Section]:
+    """A note of the tiers that no published figure reaches, with some lines to fill in."""
+    if not tables:
+        return
+    names = [
+        f"{site_name(prices)} {'/'.join(prices.table.tiers[at].name for at in positions)}"
+        for prices, positions in tables
+    ]
+    prices = tables[0].prices
+    file = prices.supplier.months.get(prices.month)
+    path = Path(prices.supplier.issuer.place.file).parent / "months" / f"{prices.month}.yaml"
+    ids = f"estate: {prices.estate.id}"
+    if prices.table.plan != prices.estate.default_plan:
+        ids += f", plan: {prices.table.plan}"
+    lines = [] if file and "published" in file.key_places else ["published:"]
+    lines += [
+        f"  - {{{ids}, usage: {decimal_text(usage, 1)}, total: N}}"
+        for usage in tables[0].usages_to_publish()
+    ]
+    note = _(
+        "Note: No published figure confirms the prices of these tiers: {tiers}.",
+        tiers=listing(names),
+    )
+    advice = _(
+        "Copy bills from the supplier's own sheet. For the first, fill in N, under published in "
+        "{file}:",
+        file=file.place.file if file else path,
+    )
+    yield Section("", [Text(note), Text(advice), *(Text(line, verbatim=True) for line in lines)])
 
 
 def check_record(results: Sequence[Findings]) -> Record:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from lpgtariff import codes
+from lpgtariff.analysis.evidence import plans_left_behind
 from lpgtariff.analysis.revision import Basis, Revision
 from lpgtariff.analysis.warnings import inherited_by_oversight
 from lpgtariff.calc.months import Month
@@ -16,6 +17,7 @@ from lpgtariff.warning import LpgWarning
 def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[LpgWarning]:
     for revision in revisions:
         yield from inherited_by_oversight(revision.new.estate, revision.new.table)
+        yield from plans_left_behind(revision.new.estate, revision.new.table)
     # A revision that was announced out of season is not late when it is announced again.
     fresh = [each for each in revisions if each.new.month == each.new.table.start]
     if any(Month.of(issued) >= each.first_month for each in fresh):
