@@ -20,7 +20,7 @@ COMMANDS = {
     "rates": "rates --month 2024-02 --usage 12",
     "chart": "chart --month 2024-01 --from 4 --to 12 --step 4",
     "list": "list",
-    "check": "check",
+    "check": "check --allow plan-left-behind",  # a check that 1.5 added
     "batch": "batch readings.csv",
     "audit": "audit readings.csv",
     "compare": "compare --estate hill --month 2024-01 --to 20 --step 10",

@@ -176,7 +176,8 @@ class ReadingFile:
                 "Write 合計 in it, or say whose it is."
             )
             self._warn_of_row(codes.TOTAL_ROW, message, line, cells)
-        if kind is not Kind.EMPTY:
+        is_spare = kind is Kind.TEMPLATE and self._formulas.holds_only_formulas(line, cells)
+        if not (kind is Kind.EMPTY or is_spare):
             self.left_out[kind.value].append(line)
         return False
 

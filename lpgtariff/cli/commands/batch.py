@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from lpgtariff import limits
-from lpgtariff.billing.fields import BILLED, DUE_DATE, FIELDS, Field
+from lpgtariff.billing.fields import BILLED, DUE_DATE, FIELDS, LAST_USAGE, Field
 from lpgtariff.billing.request import Statement
 from lpgtariff.cli import options, rows
 from lpgtariff.cli.output import Output
@@ -13,6 +13,7 @@ from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
 from lpgtariff.ledger.issued import differs_from_billed
+from lpgtariff.ledger.largest_changes import LargestChanges
 from lpgtariff.ledger.reading_file import ReadingFile
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import Section, Table, Text
@@ -57,10 +58,15 @@ def run(
         readings.check_ways_to_pay(for_slips=output.format in _SLIP_FORMATS)
         differing: list[int] = []
         to_bill = _noting_differences(readings, differing)
+        changes = LargestChanges()
+        if readings.layout.has(LAST_USAGE):
+            to_bill = changes.noting(to_bill)
         if output.format in _DATA_FORMATS:
             warn_of_unused_flags(paper, due=due, explain=explain)
             output.send_sheet(
-                lambda: batch_sheet(readings, to_bill, japanese_headers=header_language == "ja")
+                lambda: batch_sheet(
+                    readings, to_bill, changes, japanese_headers=header_language == "ja"
+                )
             )
         else:
             statements = _statements(readings, to_bill)
@@ -81,7 +87,7 @@ def run(
         log.inform(_("Saved {file}", file=output.path))
     if isinstance(readings.source, TariffFolder) and readings.source.bundled:
         log.inform(samples_notice())
-    log.show(totals_page(readings))
+    log.show(totals_page(readings, changes))
     if log.refused:
         raise typer.Exit(1)
 

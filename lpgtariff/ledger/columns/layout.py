@@ -43,6 +43,10 @@ class Layout(NamedTuple):
     def customer(self, cells: Sequence[str]) -> Customer:
         return Customer(self.cell(cells, fields.CUSTOMER), self.cell(cells, fields.NAME))
 
+    def customer_or_line(self, line: int, cells: Sequence[str]) -> str:
+        """A row's number and name, or failing those its line."""
+        return str(self.customer(cells)) or _("line {line}", line=line)
+
     def line_and_customer(self, line: int, cells: Sequence[str]) -> str:
         """A row as a list of several names it, like 14 (customer 0113 見本食堂)."""
         who = str(self.customer(cells))

@@ -38,6 +38,7 @@ class Result:
 
     contract: Contract
     usage: int  # in tenths of a m3
+    unit_price: Fraction
     cells: tuple[str, ...]  # in the order of RESULTS, and written as in a bill's JSON
     gas: int  # with tax
     added: tuple[AddedLine, ...]
@@ -74,6 +75,7 @@ def work_out(contract_and_usage: tuple[Contract, int]) -> Result:
     return Result(
         contract,
         usage,
+        bill.unit_price,
         shared_cells,
         bill.total,
         bill.added,

@@ -70,6 +70,11 @@ class FormulaResults:
             ["" if at in blanked else cell for at, cell in enumerate(cells)] if blanked else cells
         )
 
+    def holds_only_formulas(self, line: int, cells: list[str]) -> bool:
+        """Whether nothing is typed in the row, as in the spare rows that `next` writes."""
+        written = self._written.get(line, ())
+        return not any(cell.strip() for at, cell in enumerate(cells) if at not in written)
+
     def warnings(self, line: int, cells: list[str], *, no_gas: bool) -> Iterator[LpgWarning]:
         """For a customer's row, whose cells have been through `usable`."""
         title = self._layout.header.title

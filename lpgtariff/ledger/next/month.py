@@ -118,11 +118,6 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
     return NextMonth(layout, added, rows, months, outcomes, accounts, formulas)
 
 
-def customer_in(layout: Layout, row: Row | BadRow) -> str:
-    """The row's number and name, or failing those its line."""
-    return str(layout.customer(row.cells)) or _("line {line}", line=row.line)
-
-
 def _outcomes(
     layout: Layout, rows: Sequence[Row], found: Sequence[Succession], accounts: Accounts
 ) -> Outcomes:

@@ -13,6 +13,7 @@ from lpgtariff.calc.names import month_ranges
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _
 from lpgtariff.ledger.columns.results import RESULTS
+from lpgtariff.ledger.largest_changes import LargestChanges
 from lpgtariff.ledger.reading_file import ReadingFile
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.ledger.totals import Tally, Totals
@@ -23,14 +24,20 @@ from lpgtariff.reports.readings.bill_lists import BillLists
 from lpgtariff.reports.readings.books import books_tables
 from lpgtariff.reports.records import INTEGER_KEYS, result_kind
 
+_CHANGES_ON_SCREEN = 5
 
-def batch_sheet(file: ReadingFile, rows: Iterable[Row], *, japanese_headers: bool) -> Sheet:
+
+def batch_sheet(
+    file: ReadingFile, rows: Iterable[Row], changes: LargestChanges, *, japanese_headers: bool
+) -> Sheet:
     """The file's rows with their results. Only a workbook keeps the bills, for its lists."""
 
     def for_workbook() -> Sheet:
         lists = BillLists(file)
         sheet = _bills_sheet(file, lists.noting(rows), japanese_headers=japanese_headers)
-        return sheet._replace(further=lambda: [_summary_page(file), *lists.sheets(_about(file))])
+        return sheet._replace(
+            further=lambda: [_summary_page(file, changes), *lists.sheets(_about(file))]
+        )
 
     sheet = _bills_sheet(file, rows, japanese_headers=japanese_headers)
     return sheet._replace(for_workbook=for_workbook)
@@ -64,9 +71,10 @@ def _about(file: ReadingFile) -> str:
     return " / ".join([*suppliers, *month_ranges({each.month for each in file.prices_used})])
 
 
-def _summary_page(file: ReadingFile) -> Page:
+def _summary_page(file: ReadingFile, changes: LargestChanges) -> Page:
     # Other workbooks may refer to these cells, so a new table goes last.
     tables = [*_main_tables(file.totals), *_by_item(file.totals), *books_tables(file.books)]
+    tables += _largest_changes(file, changes.ranked())
     return Page(_("Control totals"), _about(file), [Section("", [each]) for each in tables])
 
 
@@ -88,15 +96,40 @@ def _with_results(rows: Iterable[Row], lacking: Collection[Field[object]]) -> It
         yield [*row.cells, *month, *usage, *row.result.cells]
 
 
-def totals_page(file: ReadingFile) -> Page:
+def totals_page(file: ReadingFile, changes: LargestChanges) -> Page:
     """The control totals for a terminal, where the last line is the sum of all the bills."""
-    tables = [*books_tables(file.books), *_by_item(file.totals), *_main_tables(file.totals)]
+    largest = _largest_changes(file, changes.ranked()[:_CHANGES_ON_SCREEN])
+    tables = [
+        *books_tables(file.books),
+        *_by_item(file.totals),
+        *largest,
+        *_main_tables(file.totals),
+    ]
     return Page("", "", [Section("", [table]) for table in tables])
 
 
 def _main_tables(totals: Totals) -> list[Table]:
     discounts = [_by_discount(totals)] if totals.by_discount else []
     return [*discounts, _by_rate(totals), _by_estate(totals)]
+
+
+def _largest_changes(file: ReadingFile, ranked: list[Row]) -> list[Table]:
+    """A table of these rows, unless there are none."""
+    rows: list[list[Cell]] = []
+    for row in ranked:
+        usages = row.request.meter.last_usage, row.request.usage
+        extras = sum(line.amount for line in row.result.other_charges)
+        rows.append(
+            [
+                file.layout.customer_or_line(row.line, row.cells),
+                *("-" if each is None else Amount(cubic_metres(each), 1) for each in usages),
+                Amount(extras),
+                Amount(row.result.amount_due),
+            ]
+        )
+    # No header here may be one of a usage, or the sheet would be taken for readings.
+    header = [_("Largest changes"), _("Last m3"), _("This m3"), _("Other charges"), _("Amount due")]
+    return [Table(header, rows)] if rows else []
 
 
 def _by_item(totals: Totals) -> list[Table]:

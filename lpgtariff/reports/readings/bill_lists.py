@@ -33,6 +33,7 @@ class _Bill(NamedTuple):
     name: str
     result: Result
     balance: Balance
+    last_usage: int | None
 
 
 IdColumns = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
@@ -51,9 +52,11 @@ class BillLists:
             yield row
 
     def _bill(self, row: Row) -> _Bill:
-        cell = self._file.layout.cell
+        cell, request = self._file.layout.cell, row.request
         customer, name = cell(row.cells, fields.CUSTOMER), cell(row.cells, fields.NAME)
-        return _Bill(row.line, customer, name, row.result, row.request.balance)
+        return _Bill(
+            row.line, customer, name, row.result, request.balance, request.meter.last_usage
+        )
 
     def sheets(self, caption: str) -> list[Sheet]:
         whose = self._id_columns()
@@ -100,9 +103,14 @@ class BillLists:
                 remark=_("and {count:,} settled", count=len(settled)),
             )
         kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * (len(headers) - 1)]
+        rows = _short_rows(listed, whose, len(headers), label)
+        if self._file.layout.has(fields.LAST_USAGE):
+            rows = _with_last_usage(rows, listed)
+            headers.append(_("Last usage (m3)"))
+            kinds.append(Kind.TENTHS)
         return Sheet(
             header=[*whose, *headers],
-            rows=_short_rows(listed, whose, len(headers), label),
+            rows=rows,
             kinds=dict(enumerate(kinds)),
             value_of=cell_value,
             title=_(SHORT_LIST.title),
@@ -159,6 +167,14 @@ def _short_rows(
         yield [*cells, *(str(amount or "") for amount in payment)] if payment else cells
     usage, *amounts = [sum(each[at] for each in figures) for at in range(width)]
     yield TotalRow([*_labelled(whose, total_label), tenths_text(usage), *map(str, amounts)])
+
+
+def _with_last_usage(rows: Iterator[list[str]], bills: Sequence[_Bill]) -> Iterator[list[str]]:
+    """The rows of the bills and that of their totals, each with one more cell."""
+    usages = [bill.last_usage for bill in bills]
+    for cells, usage in zip(rows, [*usages, sum(filter(None, usages))], strict=True):
+        cells.append("" if usage is None else tenths_text(usage))
+        yield cells
 
 
 def _figures(bill: _Bill) -> tuple[int, ...]:

@@ -13,7 +13,7 @@ from lpgtariff.calc.numbers import add_up
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import _
 from lpgtariff.ledger.books import Books
-from lpgtariff.ledger.next.month import NextMonth, customer_in
+from lpgtariff.ledger.next.month import NextMonth
 from lpgtariff.ledger.reading_file import BadRow
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import Page, Section
@@ -31,7 +31,8 @@ def next_notes(month: NextMonth) -> Iterator[str]:
         count=len(month.rows) - len(bad),
     )
     for row in bad:
-        yield _("Carried over as it is, since it is bad: {who}", who=customer_in(month.layout, row))
+        who = month.layout.customer_or_line(row.line, row.cells)
+        yield _("Carried over as it is, since it is bad: {who}", who=who)
     if month.added:
         names = listing(field.usual_header for field in month.added)
         yield _("Columns added: {names}", names=names)
@@ -62,7 +63,10 @@ def accounts_page(month: NextMonth, books: Books) -> Page:
 
 
 def _customers_who_go(month: NextMonth) -> Iterator[str]:
-    outcomes, name = month.outcomes, partial(customer_in, month.layout)
+    def name(row: Row) -> str:
+        return month.layout.customer_or_line(row.line, row.cells)
+
+    outcomes = month.outcomes
     address = partial(month.layout.cell, field=fields.ADDRESS)
     for row in outcomes.dropped:
         yield _("Dropped, as closed: {who}", who=name(row)) + _last_reading(row) + _unused(row)
