@@ -37,6 +37,8 @@ def tariffs(draw, graduated=None):
         price_per=draw(st.sampled_from([Fraction(1), Fraction(1, 10)])),
         base_price=draw(decimals(40_000, 90_000, 0)),
         cap=draw(decimals(90_000, 140_000, 0)),
+        cap_percent=draw(st.sampled_from([0, 0, 160])),  # in place of the cap in yen
+        subsidy_covers_equipment_fee=draw(st.booleans()),
         cif=draw(decimals(20_000, 150_000, 1)),
         dead_band=draw(st.sampled_from([0, 0, 2410, 30_000])),
         divisor=draw(st.sampled_from([482, 500, 458])),
@@ -53,6 +55,7 @@ def tariffs(draw, graduated=None):
             "block": draw(roundings("0.01 1")),
             "net": draw(roundings("0.01 1 10")),
             "total": draw(roundings("1 10", optional=False)),
+            "prorated_fee": draw(roundings("0.01 1")),
             "price_with_tax": draw(roundings("0.01 1")),
         },
     )
@@ -91,6 +94,8 @@ def text(number):
 
 def put_on_file(prices, with_month=True):
     rule = {"base_price": text(prices.base_price), "cap": text(prices.cap)}
+    if prices.cap_percent:
+        rule["cap"] = f"{prices.cap_percent}%"
     rule["dead_band"] = prices.dead_band
     rule["formula"] = f"cif + {prices.freight}"
     rule["schedule"] = "quarterly" if prices.quarterly else "monthly"
@@ -105,6 +110,7 @@ def put_on_file(prices, with_month=True):
         "adjustment": rule | {"rate": f"1 / {prices.divisor}", "add_tax": prices.add_tax},
     }
     supplier["proration"] = prices.proration
+    supplier["subsidy_covers_equipment_fee"] = prices.subsidy_covers_equipment_fee
     for key in ("tax_rate", "late_surcharge"):
         if share := getattr(prices, key):
             supplier[key] = text(share)

@@ -27,14 +27,14 @@ def adjustment(tariff):
     average = rounded(tariff.cif + tariff.freight, tariff.rounding["average"])
     if tariff.base_price - tariff.dead_band < average < tariff.base_price + tariff.dead_band:
         return 0
-    average = min(average, tariff.cap)
+    average = min(average, tariff.base_price * tariff.cap_percent / 100 or tariff.cap)
     change = rounded(average - tariff.base_price, tariff.rounding["change"])
     tax = tax_factor(tariff) if tariff.add_tax else 1
     return rounded(change / tariff.divisor * tax, tariff.rounding["adjustment"])
 
 
 def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
-    """The usage fee, and the monthly fees."""
+    """The usage fee, the base fee and the equipment fee."""
     rounding = tariff.rounding
     prices = [rounded(each + adjustment(tariff), rounding["unit_price"]) for each in tariff.prices]
     part_month = days >= 36 or days <= (29 if opening else 24)
@@ -56,10 +56,10 @@ def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
         base_fee if own_base_fee is None else own_base_fee,
         tariff.equipment_fee if own_equipment_fee is None else own_equipment_fee,
     ]
-    return (
+    return [
         sum(rounded(size / tariff.price_per * price, rounding["block"]) for size, price in slices),
-        sum(rounded(fee * share, "floor 0.01") for fee in monthly),
-    )
+        *(fee if share == 1 else rounded(fee * share, rounding["prorated_fee"]) for fee in monthly),
+    ]
 
 
 def taxed(tariff, charge):
@@ -88,14 +88,20 @@ def total(tariff, usage, days=30, opening=False, discount=0):
 
 def invoice(tariff, usage, days, opening, discount, own, senior, carried, extras, balance):
     """The amount due, its tax, and the discount to carry. `extras` are (percent, yen)."""
-    usage_fee, monthly = fees(tariff, usage, days, opening, own)
-    charge = usage_fee + monthly
+    usage_fee, base_fee, equipment_fee = fees(tariff, usage, days, opening, own)
+    charge = usage_fee + base_fee + equipment_fee
     lapsing = min(usage_fee // 10, 1000) if senior else 0
-    carrying = discount + carried
-    unused = 0
-    if lapsing + carrying > charge:
-        unused = min(carrying, lapsing + carrying - charge // 1)
-    gas = taxed(tariff, max(charge - lapsing - carrying, 0))
+    # What is carried is a subsidy's rest. It may have to leave the equipment fee standing.
+    spared = 0 if tariff.subsidy_covers_equipment_fee else equipment_fee
+    unused = (
+        max(min(discount, lapsing + discount - charge // 1), 0)
+        if lapsing + discount > charge
+        else 0
+    )
+    left = max(charge - lapsing - discount, 0)
+    if carried > left - spared:
+        unused += carried - max(left - spared, 0) // 1
+    gas = taxed(tariff, max(left - carried, min(left, spared)))
 
     to_yen = tariff.rounding["total"].split()[0] + " 1"
     tax = 0

@@ -14,7 +14,7 @@ from lpgtariff.calc.model import GENERAL_PLAN, Extra, Tier
 from lpgtariff.calc.numbers import TENTH, ZERO
 from lpgtariff.calc.period import Period
 from lpgtariff.calc.prices import Prices, month_prices, table_prices
-from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
+from lpgtariff.calc.rounding import FLOOR_SEN, NO_ROUNDING, Rounding
 from lpgtariff.calc.tax import RATE_CHANGES
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import N_
@@ -153,6 +153,10 @@ def _rounding(case: Case) -> Iterator[Case]:
         yield case.with_rounding(net=net, total=total)
     for block in [NO_ROUNDING, *_TO_THE_YEN]:
         yield case.with_rounding(block=block)
+    for prorated_fee in (
+        [NO_ROUNDING, FLOOR_SEN, *_TO_THE_YEN] if case.terms.part_month_days else ()
+    ):
+        yield case.with_rounding(prorated_fee=prorated_fee)
 
 
 def _tax_rate(case: Case) -> Iterator[Case]:

@@ -12,7 +12,7 @@ from lpgtariff.analysis.figures import (
     tier_figures,
 )
 from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.faults import UnknownPlan
+from lpgtariff.calc.faults import UnknownEstateId, UnknownPlan
 from lpgtariff.calc.model import Estate, Published, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import as_shown, decimal_text
@@ -113,13 +113,7 @@ def _same(stated: Fraction, computed: Fraction | int | None) -> bool:
 
 def _estate_of(supplier: Supplier, entry: Published) -> Estate:
     if entry.estate not in supplier.estates:
-        raise LpgError(
-            _(
-                "No estate has the id {text}. The ids: {ids}.",
-                text=quote(entry.estate),
-                ids=listing(supplier.estates),
-            )
-        )
+        raise UnknownEstateId(entry.estate, list(supplier.estates))
     return supplier.estates[entry.estate]
 
 

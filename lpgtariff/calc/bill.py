@@ -10,7 +10,7 @@ from lpgtariff.calc.model import Discount, Rules, Tier
 from lpgtariff.calc.numbers import ZERO, add_up, as_shown, exactly
 from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.calc.prices import Prices
-from lpgtariff.calc.rounding import FLOOR_SEN, Step, StepName, Steps, UnrecordedSteps
+from lpgtariff.calc.rounding import Step, StepName, Steps, UnrecordedSteps
 from lpgtariff.calc.settlement import TaxLine, settle, tax_within
 from lpgtariff.calc.tax import statutory_rate, tax_factor
 
@@ -140,9 +140,9 @@ def price_bill(
     tier = table.tiers[position]
     blocks = _price_blocks(steps, prices, usage, position, terms.unit_price)
     fees = Fees(
-        _monthly_fee(steps, "base_fee", tier.base_fee, terms.base_fee, days),
+        _monthly_fee(steps, "base_fee", tier.base_fee, terms.base_fee, days, rules),
         add_up([block.fee for block in blocks]),
-        _monthly_fee(steps, "equipment_fee", table.equipment_fee, terms.equipment_fee, days),
+        _monthly_fee(steps, "equipment_fee", table.equipment_fee, terms.equipment_fee, days, rules),
     )
 
     working, parts = _SUM_OF_FEES, list(fees)
@@ -154,7 +154,7 @@ def price_bill(
     if discounts:
         adjustment = ZERO if own_price or not prices.are_adjusted else prices.adjustment.amount
         basis = Basis(usage, fees.base, fees.usage, fees.equipment, subtotal, adjustment)
-        discounted = use_discounts(steps, discounts, basis)
+        discounted = use_discounts(steps, discounts, basis, rules)
     if taken := add_up([discounted.used, discounted.waived]):
         subtotal -= taken
         working += " - {}"
@@ -239,13 +239,19 @@ def _price_blocks(
 
 
 def _monthly_fee(
-    steps: Steps, name: StepName, usual: Fraction, own: Fraction | None, days: int | None
+    steps: Steps,
+    name: StepName,
+    usual: Fraction,
+    own: Fraction | None,
+    days: int | None,
+    rules: Rules,
 ) -> Fraction:
     fee = usual if own is None else own
     if days is None or not fee:
         return steps.take(name, fee)
     share = fee * days / DAYS_IN_MONTH
-    return steps.take(name, share, "{} x {} / {}", fee, days, DAYS_IN_MONTH, rounding=FLOOR_SEN)
+    rounding = rules.rounding.prorated_fee
+    return steps.take(name, share, "{} x {} / {}", fee, days, DAYS_IN_MONTH, rounding=rounding)
 
 
 def _round_and_tax(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lpgtariff.calc import faults
 from lpgtariff.calc.formula import Formula
-from lpgtariff.calc.model import Discount, DiscountKind
+from lpgtariff.calc.model import Discount, DiscountKind, Rules
 from lpgtariff.calc.numbers import ZERO, add_up
 from lpgtariff.calc.rounding import StepName, Steps, signed_sum
 
@@ -17,6 +17,7 @@ _STEP_NAMES: dict[DiscountKind, StepName] = {
     DiscountKind.CARRIED: "carried_discount",
     DiscountKind.MONTH: "month_discount",
 }
+_SUBSIDIES = (DiscountKind.CARRIED, DiscountKind.MONTH)  # they come off last
 
 
 class Basis(NamedTuple):
@@ -51,40 +52,55 @@ class Discounted(NamedTuple):
 NO_DISCOUNT = Discounted()
 
 
-def use_discounts(steps: Steps, discounts: Iterable[Discount], basis: Basis) -> Discounted:
+def use_discounts(
+    steps: Steps, discounts: Iterable[Discount], basis: Basis, rules: Rules
+) -> Discounted:
+    """Take the discounts off the charge, in the order of their kinds, until it is used up."""
     ordered = sorted(discounts, key=attrgetter("kind"))
     offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, basis))]
     if not offers:
         return NO_DISCOUNT
     amounts = [amount for _discount, amount in offers]
     offered = add_up(amounts)
-    if offered > basis.charge:
-        return _use_up_charge(steps, offers, offered, basis.charge)
+    subsidy_limit = basis.charge
+    has_subsidy = offers[-1][0].kind in _SUBSIDIES
+    if has_subsidy and not rules.subsidy_covers_equipment_fee:
+        fees = basis.base_fee, basis.usage_fee
+        subsidy_limit = steps.take("subsidy_limit", add_up(fees), "{} + {}", *fees)
+    if offered > subsidy_limit:
+        return _use_up_charge(steps, offers, basis.charge, subsidy_limit)
     steps.take("discount", offered, *(signed_sum(amounts) if len(amounts) > 1 else ("",)))
     lines = tuple(DiscountLine(each.kind, each.label, amount) for each, amount in offers)
     return Discounted(lines, offered)
 
 
 def _use_up_charge(
-    steps: Steps, offers: list[tuple[Discount, Fraction]], offered: Fraction, charge: Fraction
+    steps: Steps, offers: list[tuple[Discount, Fraction]], charge: Fraction, subsidy_limit: Fraction
 ) -> Discounted:
-    """Where the discounts exceed the charge, use whole yen, so that the rest is whole too."""
+    """Where the discounts exceed what they can come off, use whole yen, so that the rest is whole.
+
+    A subsidy stops when all the discounts so far reach `subsidy_limit`, and any other at `charge`.
+    """
     lines, rests = [], []
-    used = unused = ZERO
+    offered = used = unused = reached = ZERO
     for discount, amount in offers:
-        part = amount if amount <= charge - used else Fraction(math.floor(charge - used))
-        used += part
+        limit = subsidy_limit if discount.kind in _SUBSIDIES else charge
+        room = max(limit - used, ZERO)
+        part = amount if amount <= room else Fraction(math.floor(room))
+        offered, used = offered + amount, used + part
+        if part < amount:
+            reached = max(reached, limit)
         if discount.carries and part < amount:
             rests.append(DiscountLine(discount.kind, discount.label, amount - part))
             unused += amount - part
         if part:
             lines.append(DiscountLine(discount.kind, discount.label, part))
-    steps.take("discount", used, "{} > {}", offered, charge)
+    steps.take("discount", used, "{} > {}", offered, reached)
     if unused:
         lapsed = offered - used - unused
         terms = [offered, -used, -lapsed] if lapsed else [offered, -used]
         steps.take("discount_unused", unused, *signed_sum(terms))
-    return Discounted(tuple(lines), used, tuple(rests), unused, waived=charge - used)
+    return Discounted(tuple(lines), used, tuple(rests), unused, waived=max(reached - used, ZERO))
 
 
 def _offer(steps: Steps, discount: Discount, basis: Basis) -> Fraction:

@@ -178,6 +178,20 @@ class UnknownInput(Fault):
         )
 
 
+class UnknownEstateId(Fault):
+    """A month's file names an estate that the supplier does not have."""
+
+    text: str
+    ids: Sequence[str]
+
+    def __str__(self) -> str:
+        return _(
+            "No estate has the id {text}. The ids: {ids}.",
+            text=quote(self.text),
+            ids=listing(self.ids),
+        )
+
+
 class UnknownPlan(Fault):
     """The estate has no plan of this name."""
 

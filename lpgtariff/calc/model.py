@@ -29,6 +29,7 @@ class Roundings(NamedTuple):
     net: Rounding = FLOOR_YEN
     total: Rounding = FLOOR_YEN
     price_with_tax: Rounding = NO_ROUNDING  # for the prices that are shown, never for a bill
+    prorated_fee: Rounding = FLOOR_SEN
 
 
 class IndexInput(NamedTuple):
@@ -81,6 +82,7 @@ class Rules(NamedTuple):
     adjustment: AdjustmentRule | None = None
     late_surcharge: Fraction | None = None
     proration: str = "standard"  # or moves, or none
+    subsidy_covers_equipment_fee: bool = True
 
     def without_gas(self) -> "Rules":
         """The rules that a bill with no gas keeps. Any other takes its default."""
@@ -224,6 +226,7 @@ class Discount(NamedTuple):
     per_m3: Fraction = ZERO
     carries: bool = True  # whether an unused rest is kept for next month
     message: str = ""  # for the slips that get it
+    estates: frozenset[str] = frozenset()  # the ids of those that get it, if not all do
 
     @property
     def is_fixed(self) -> bool:
@@ -282,6 +285,11 @@ class MonthFile(NamedTuple):
 
     def stated_for(self, estate: str, plan: str) -> StatedPrices | None:
         return self.stated.get(estate, {}).get(plan)
+
+    def discount_for(self, estate: str) -> Discount | None:
+        """The month's discount, unless it is only for other estates."""
+        only_for = self.discount.estates if self.discount else ()
+        return None if only_for and estate not in only_for else self.discount
 
     def place_of(self, key: str) -> Place:
         return self.key_places.get(key, self.place)

@@ -217,7 +217,7 @@ def table_prices(
         adjustment=adjustment,
         unit_price_steps=tuple(steps),
         stated=stated is not None,
-        discount=supplier.months.get(month, _NO_FILE).discount,
+        discount=supplier.months.get(month, _NO_FILE).discount_for(estate.id),
     )
 
 

@@ -54,7 +54,8 @@ FLOOR_SEN = Rounding("floor", Fraction(1, 100))
 StepName = Literal[
     "average", "cap", "dead_band", "change", "adjustment", "unit_price", "own_unit_price",
     "monthly_usage", "block", "base_fee", "equipment_fee",
-    "named_discount", "carried_discount", "month_discount", "discount", "discount_unused",
+    "named_discount", "carried_discount", "month_discount", "subsidy_limit",
+    "discount", "discount_unused",
     "net", "total", "tax", "tax_and_rounding", "late_net", "late_total", "late_tax",
     "extra", "amount_due", "tax_at_rate", "tax_due",
 ]

@@ -1,9 +1,12 @@
 """A discount: one of the supplier's named ones, or a month's."""
 
 import re
+from collections.abc import Collection
 from fractions import Fraction
+from functools import partial
 
 from lpgtariff.calc.discounts import Basis
+from lpgtariff.calc.faults import UnknownEstateId
 from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import Discount, DiscountKind
 from lpgtariff.calc.numbers import ZERO
@@ -14,15 +17,16 @@ from lpgtariff.parsing.values import is_amount, narrow, parse_flag, parse_yen
 from lpgtariff.tariff_files.fields import Field
 
 
-def read_discount(field: Field, kind: DiscountKind) -> Discount:
+def read_discount(field: Field, kind: DiscountKind, estate_ids: Collection[str] = ()) -> Discount:
     of_month = kind is DiscountKind.MONTH
     section = field.section(
-        ("label", "amount", "per_m3", *(["carry", "message"] if of_month else []))
+        ("label", "amount", "per_m3", *(["carry", "message", "estates"] if of_month else []))
     )
     if ("amount" in section) == ("per_m3" in section):
         field.complain(_("Give either amount or per_m3."))
     if not of_month and (is_amount(field.key) or is_amount(section.text("label"))):
         field.complain(_("A number would be taken for yen. Give the discount a name."))
+    estates = section["estates"].one_or_more() if "estates" in section else []
     return Discount(
         kind=kind,
         label=section.text("label") or ("" if of_month else field.key),
@@ -30,7 +34,14 @@ def read_discount(field: Field, kind: DiscountKind) -> Discount:
         per_m3=section.get("per_m3", parse_yen, ZERO),
         carries=section.get("carry", parse_flag, of_month),
         message=section.text("message"),
+        estates=frozenset(each.read(partial(_estate_id, estate_ids), "") for each in estates),
     )
+
+
+def _estate_id(estate_ids: Collection[str], text: str) -> str:
+    if text not in estate_ids:
+        raise UnknownEstateId(text, list(estate_ids))
+    return text
 
 
 def _parse_amount(text: str) -> Fraction | Formula:

@@ -48,7 +48,7 @@ def read_month(root: Field, estate_ids: Collection[str]) -> MonthFile:
     index = section["index"].entries()
     discount = None
     if "discount" in section:
-        discount = read_discount(section["discount"], DiscountKind.MONTH)
+        discount = read_discount(section["discount"], DiscountKind.MONTH, estate_ids)
     return MonthFile(
         place=root.place,
         index_values={name: field.read(parse_signed_yen, ZERO) for name, field in index.items()},

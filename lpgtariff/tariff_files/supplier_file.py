@@ -13,6 +13,7 @@ from lpgtariff.parsing.values import (
     narrow,
     one_of,
     or_none,
+    parse_flag,
     parse_share,
     parse_signed_yen,
     parse_tax_basis,
@@ -25,7 +26,7 @@ from lpgtariff.tariff_files.rules import OVERRIDABLE_KEYS, Settings, override
 
 _KEYS = (
     *("format", "name", "tax", "price_per", "extras", "late_surcharge", "proration", "issuer"),
-    *("discounts", "allow"),
+    *("discounts", "subsidy_covers_equipment_fee", "allow"),
     *OVERRIDABLE_KEYS,
 )
 # In mm: the left, the top and the width. Any further, and the address would leave A4's top third.
@@ -53,6 +54,7 @@ def read_supplier(root: Field) -> SupplierFile:
         price_per=section.get("price_per", _parse_price_per, Fraction(1)),
         late_surcharge=section.get("late_surcharge", or_none(parse_share), None) or None,
         proration=section.get("proration", one_of("standard", "moves", "none"), "standard"),
+        subsidy_covers_equipment_fee=section.get("subsidy_covers_equipment_fee", parse_flag, True),
     )
     extras, discounts = section["extras"].entries(), section["discounts"].entries()
     return SupplierFile(

@@ -89,3 +89,16 @@ def test_a_verdict_says_when_its_prices_are_only_examples():
     assert "example prices" in lpg("bill --usage 10 --billed 1").err
     tariff()
     assert lpg("bill --supplier gas --usage 10 --billed 1").err == ""
+
+
+def test_a_prorated_fee_that_is_cut_to_the_yen():
+    flat = "name: Home\ntables: [{from: 2026-01, tiers: [{base_fee: 2000, unit_price: 400}]}]"
+    with_tax = SUPPLIER.replace("excluded", "included") + "rounding: {total: ceiling 1%s}"
+    command = "bill --usage 2 --days 13 --equipment-fee 500 --month 2026-01"
+    tariff(with_tax % "", flat)  # 866.66 + 216.66 + 800
+    bill = data(f"{command} --billed 1882", status=1)
+    assert (bill["total"], bill["causes"]) == (1884, ["rounding"])
+
+    tariff(with_tax % ", prorated_fee: floor 1", flat)
+    assert data(command)["total"] == 1882
+    assert "rounded down to 1 " in lpg(f"{command} --explain").out

@@ -18,7 +18,7 @@ def prices_of(tariff):
     rules = models.indexed_rules(
         base_price=tariff.base_price,
         rate=f"1 / {tariff.divisor}",
-        cap=tariff.cap,
+        cap=tariff.base_price * tariff.cap_percent / 100 or tariff.cap,
         add_tax=tariff.add_tax,
         dead_band=tariff.dead_band,
         tax_included=tariff.tax_included,
@@ -30,6 +30,7 @@ def prices_of(tariff):
         tax_rate=tariff.tax_rate,
         late_surcharge=tariff.late_surcharge,
         proration=tariff.proration,
+        subsidy_covers_equipment_fee=tariff.subsidy_covers_equipment_fee,
     )
     tiers = [
         models.tier(

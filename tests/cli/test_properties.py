@@ -15,7 +15,7 @@ MONTH = "--month 2024-01"
 # These say which table applies, or how it is named. Any other key of a table is taken for a rule.
 NO_RULES = {
     *("plan", "label", "start", "until", "season", "private", "inputs", "name", "place"),
-    *("start_is_a_day", "omits_equipment_fee", "own_keys", "reason"),
+    *("start_is_a_day", "rate_place", "own_keys", "reason"),
 }
 
 

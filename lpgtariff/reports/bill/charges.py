@@ -98,8 +98,9 @@ def _carried_from(statement: Statement) -> str:
     with suppress(LpgError):  # a broken file of another month tells nothing, and stops no bill
         for earlier in map(month.shift, range(-_MONTHS_OF_CARRYING, latest + 1)):
             file = supplier.months.get(earlier)
-            if file and file.discount and file.discount.carries:
-                labels.add(file.discount.label)
+            discount = file.discount_for(statement.prices.estate.id) if file else None
+            if discount and discount.carries:
+                labels.add(discount.label)
         if len(labels) == 1 and (label := labels.pop()):
             return _("left of {discount}", discount=label)
     return ""
