@@ -9,7 +9,7 @@ from lpgtariff.analysis.mistyped import index_jumps, typing_mistakes
 from lpgtariff.analysis.warnings import tariff_warnings
 from lpgtariff.calc.faults import PricesInMidPeriod
 from lpgtariff.calc.model import MonthFile, Supplier
-from lpgtariff.calc.names import plan_name
+from lpgtariff.calc.names import estate_and_plan
 from lpgtariff.calc.prices import Prices, table_prices
 from lpgtariff.calc.schedule import has_fixed_prices, moves_in, tables_in_force
 from lpgtariff.errors import listing
@@ -57,7 +57,7 @@ def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> LpgWarning | 
     """An adjustment that was typed for some tables is the month's, and so prices the rest too."""
     month = chosen[0].month
     others = [
-        estate.name if len(estate.plans) == 1 else f"{estate.name} {plan_name(estate, table.plan)}"
+        estate_and_plan(estate, table.plan)
         for estate, table in tables_in_force(supplier, month)
         if table.in_season(month) and not any(table is prices.table for prices in chosen)
     ]

@@ -64,10 +64,13 @@ class Revision(NamedTuple):
         return min(table.first_month, self.old.table._replace(start=table.start).first_month)
 
     @property
-    def last_month(self) -> Month:
-        """The last in which the old table applies."""
-        earlier = map(self.new.table.start.shift, range(-1, -13, -1))
-        return next(filter(self.old.table.in_season, earlier))
+    def reasons(self) -> list[str]:
+        """The new table's reason, after those of any revisions that never came into season."""
+        old, new = self.old.table, self.new.table
+        tables = [each for each in self.new.estate.tables if each.plan == new.plan]
+        since = [each for each in tables if old.start < each.start <= new.start]
+        reasons = (each.reason for each in sorted(since, key=lambda table: table.start))
+        return list(dict.fromkeys(filter(None, reasons)))
 
     @property
     def shows_direction(self) -> bool:
@@ -91,12 +94,6 @@ class Revision(NamedTuple):
         if not (old and new and old.cap) or old.base_price != new.base_price:
             return False
         return new.cap is None or new.cap > old.cap
-
-    def since_last_month(self) -> "Revision | None":
-        """The same against the prices that were billed, where the month has its own figures."""
-        is_level = self.basis in (Basis.ONE_INDEX, Basis.ONE_ADJUSTMENT)
-        billed = self.new.last_month() if is_level and self.borrowed_from is None else None
-        return self._replace(old=billed) if billed and billed.table is self.old.table else None
 
     def bands(self) -> list[Band]:
         limits = sorted({*filter(None, self.old.table.limits + self.new.table.limits)})

@@ -58,7 +58,7 @@ def misnamed_missing_months(tables: Sequence[Prices], months: Sequence[Month]) -
 
 def season_notice(prices: Prices) -> str:
     return _(
-        "The {plan} plan is out of season in {month}, so the general plan applies.",
+        "{plan} is out of season in {month}, so the general plan applies.",
         plan=plan_name(prices.estate, prices.plan_asked),
         month=month_name(prices.month),
     )

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from string import ascii_uppercase
 
-from lpgtariff.calc.model import Estate, Rules
+from lpgtariff.calc.model import Estate, Rules, Table
 from lpgtariff.calc.months import Month, month_runs
+from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 
 
@@ -24,6 +25,24 @@ def month_ranges(months: Iterable[Month]) -> list[str]:
 
 def plan_name(estate: Estate, plan: str) -> str:
     return estate.plan_label(plan) or (_("general") if plan == "general" else plan)
+
+
+def estate_and_plan(estate: Estate, plan: str) -> str:
+    """The estate's name, with the plan's if a reader could take it for another plan."""
+    public = {table.plan for table in estate.tables if not table.private}
+    is_the_only_one = public == {plan} or len(estate.plans) == 1
+    if is_the_only_one or plan_name(estate, plan) == estate.name:
+        return estate.name
+    return _("{estate} ({plan})", estate=estate.name, plan=plan_name(estate, plan))
+
+
+def season_name(table: Table) -> str:
+    """The months of the year in which a table applies, from the first of its season."""
+    if table.season is None or len(table.season) == 12:
+        return _("every month")
+    first = max(number for number in table.season if (number - 2) % 12 + 1 not in table.season)
+    months = sorted(table.season, key=lambda number: (number - first) % 12)
+    return _("months {months}", months=listing(months))
 
 
 def plan_title(estate: Estate, plan: str) -> str:

@@ -1,19 +1,23 @@
 """The phrases and amounts that several reports share."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
 from fractions import Fraction
 
+from lpgtariff.analysis.household import HOUSEHOLD_USAGE
 from lpgtariff.analysis.warnings import season_notice
+from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.formula import VARIABLE, Formula
 from lpgtariff.calc.model import AdjustmentRule, Discount, DiscountKind, Rules, Table
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import input_label, month_name, plan_name
+from lpgtariff.calc.names import estate_and_plan, input_label, month_name, plan_name, season_name
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import NO_ROUNDING
-from lpgtariff.i18n import N_, _
+from lpgtariff.errors import LpgError
+from lpgtariff.i18n import N_, _, sentences
 from lpgtariff.page import Amount, Page, Section, Text
 
 YEN = "円"
@@ -82,10 +86,7 @@ def as_sample(page: Page) -> Page:
 
 def site_name(prices: Prices) -> str:
     """The estate, and the plan where there is a choice."""
-    if len(prices.estate.plans) == 1:
-        return prices.estate.name
-    plan = plan_name(prices.estate, prices.table.plan)
-    return _("{estate} ({plan})", estate=prices.estate.name, plan=plan)
+    return estate_and_plan(prices.estate, prices.table.plan)
 
 
 def byline(prices: Prices) -> str:
@@ -137,27 +138,46 @@ def per_volume(prices: Prices) -> str:
 
 
 def season_note(prices: Prices) -> Iterator[Text]:
-    if prices.out_of_season:
-        yield Text(season_notice(prices))
+    """For a seasonal plan, its months, and whether this month is outside them."""
+    table = prices.estate.table_in_force(prices.plan_asked, prices.month)
+    if table and table.season:
+        months = _(
+            "{plan} applies to the readings of {months}.",
+            plan=plan_name(prices.estate, table.plan),
+            months=season_name(table),
+        )
+        yield Text(sentences(months, season_notice(prices) if prices.out_of_season else ""))
 
 
 def discount_label(discount: Discount | DiscountLine) -> str:
     return discount.label or _(_DISCOUNT_LABELS[discount.kind])
 
 
+def discount_amount(prices: Prices, discount: Discount) -> str:
+    """How much the month's discount is. One that differs from bill to bill has an example."""
+    if not isinstance(discount.amount, Formula):
+        return f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else str(yen(discount.amount))
+    varying = set(discount.amount.names) - {"adjustment"}
+    words = (
+        _("an amount that depends on the usage")
+        if "usage" in varying
+        else _("an amount that depends on the charge")
+    )
+    with suppress(LpgError):  # a formula need not work at every usage
+        steps = price_bill(prices, HOUSEHOLD_USAGE).steps
+        amount = yen(next(step.value for step in steps if step.name == "month_discount"))
+        example = _("{amount} for {usage}", amount=amount, usage=volume(HOUSEHOLD_USAGE))
+        return _("{text} ({remark})", text=words, remark=example) if varying else str(amount)
+    return words
+
+
 def discount_note(prices: Prices | None) -> Iterator[Text]:
     if prices and (discount := prices.discount):
-        if isinstance(discount.amount, Formula):
-            amount = _("an amount that depends on the usage")
-        else:
-            amount = (
-                f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else str(yen(discount.amount))
-            )
         message = _(
             "Bills for {month} are after {label}: {amount}, {basis}.",
             month=month_name(prices.month),
             label=discount_label(discount),
-            amount=amount,
+            amount=discount_amount(prices, discount),
             basis=basis(prices),
         )
         yield Text(message, small=True)

@@ -101,4 +101,4 @@ def test_a_prorated_fee_that_is_cut_to_the_yen():
 
     tariff(with_tax % ", prorated_fee: floor 1", flat)
     assert data(command)["total"] == 1882
-    assert "rounded down to 1 " in lpg(f"{command} --explain").out
+    assert "rounded down to 1\n" in lpg(f"{command} --explain").out

@@ -13,10 +13,14 @@ import sys
 import tempfile
 from collections import Counter
 from contextlib import redirect_stderr, redirect_stdout
+from fractions import Fraction
 from pathlib import Path
 
-from lpgtariff import LpgError, Tariffs
+from lpgtariff import LpgError
+from lpgtariff.calc.bill import price_bill
 from lpgtariff.cli import app
+from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.selection import select
 
 USAGES = ("0", "3", "7.5", "10", "15", "20", "25", "30", "40", "60", "100")
 # A number, unless it is part of a name, a date or a list of months
@@ -42,12 +46,13 @@ def figures_in(text):
 
 
 def bills(folder):
-    tariffs = Tariffs(folder)
+    """Those of every plan of the folder's one supplier, in each month that has a file."""
+    tariffs = TariffFolder(folder)
+    months = [str(month) for month in tariffs.folders[0].supplier.months] or [None]
     return [
-        tariffs.bill(estate.id, usage, plan=plan, month=month).total
-        for estate in tariffs.estates()
-        for plan in estate.plans
-        for month in estate.months[-2:] or [None]
+        price_bill(prices, Fraction(usage), explained=False).total
+        for month in months
+        for prices in select(tariffs, month=month).prices
         for usage in USAGES
     ]
 

@@ -66,7 +66,7 @@ def run(
     usages = usages or (_USUAL_EXAMPLES if len(tables) == 1 else [HOUSEHOLD_USAGE])
 
     def pages() -> list[Page]:
-        page = notice_page(revisions, out_of_season, day, usages)
+        page = notice_page(revisions, out_of_season, day, usages, all_plans=not scope.plan)
         return [as_sample(page) if are_samples(folder, tables) else page]
 
     if output.format == "json":

@@ -10,6 +10,7 @@ from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Page, Plot, Section, Series, Table, Text
 from lpgtariff.reports import words
+from lpgtariff.reports.prices.shared_texts import texts_by_estate
 from lpgtariff.reports.records import Record, identity, json_figures
 
 
@@ -29,8 +30,8 @@ def compare_page(comparison: Comparison, *, scrolls: bool) -> Page:
             months=listing(months),
         )
         summary.append(Text(message))
-    for prices in tables:
-        summary += [*words.season_note(prices), *words.discount_note(prices)]
+    summary += [note for prices in tables for note in words.season_note(prices)]
+    summary += texts_by_estate(tables, words.discount_note)
 
     usages = comparison.span.usages()
     series = [

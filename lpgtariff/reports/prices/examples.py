@@ -8,10 +8,10 @@ from lpgtariff.analysis.household import HOUSEHOLD_USAGE, last_twelve_months
 from lpgtariff.analysis.revision import Basis, Revision, awaits_adjustment
 from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.prices import Prices
-from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.page import Amount, Block, Cell, Plot, Section, Series, Table, Text
 from lpgtariff.reports import words
+from lpgtariff.reports.prices.shared_texts import texts_by_estate
 from lpgtariff.reports.steps import working
 from lpgtariff.reports.words import yen
 
@@ -25,10 +25,10 @@ def examples_section(
     for prices, revision in revisions.items():
         shown, caveat = _prices_to_work_with(prices, revision)
         tables.append(shown)
-        caveats[shown] = caveat
+        caveats[shown] = [Text(caveat, small=True)] if caveat else []
     blocks: list[Block] = [
-        *map(Text, _by_estate({prices: _formula(prices) for prices in tables})),
-        *(Text(caveat, small=True) for caveat in _by_estate(caveats)),
+        *texts_by_estate(tables, lambda prices: [Text(_formula(prices))]),
+        *texts_by_estate(tables, caveats.__getitem__),
         *_standard_prices(tables),
         _examples(tables, usages),
         *_trends(list(revisions)),
@@ -50,13 +50,6 @@ def _prices_to_work_with(prices: Prices, revision: Revision | None) -> tuple[Pri
     return revision.new, caveat
 
 
-def _by_estate(texts: Mapping[Prices, str]) -> Iterator[str]:
-    """Each different text once, with the estates that it is for unless that is all of them."""
-    for text in filter(None, dict.fromkeys(texts.values())):
-        names = [words.site_name(prices) for prices, own in texts.items() if own == text]
-        yield text if len(names) == len(texts) else f"{listing(names, most=len(names))}: {text}"
-
-
 def _formula(prices: Prices) -> str:
     parts = [_("Base fee"), words.unit_price_name(prices) + words.TIMES + _("Usage")]
     if prices.rules.price_per != 1:
@@ -76,12 +69,14 @@ def _formula(prices: Prices) -> str:
 
 
 def _standard_prices(tables: Sequence[Prices]) -> Iterator[Text]:
-    def listed(prices: Prices) -> str:
-        if prices.stated or prices.adjustment.amount is None:
-            return ""
-        return " / ".join(f"{t.name} {yen(t.standard_price or 0, 2)}" for t in prices.table.tiers)
+    def listed(prices: Prices) -> Iterator[Text]:
+        if not prices.stated and prices.adjustment.amount is not None:
+            tiers = prices.table.tiers
+            yield Text(
+                " / ".join(f"{tier.name} {yen(tier.standard_price or 0, 2)}" for tier in tiers)
+            )
 
-    if lines := list(_by_estate({prices: listed(prices) for prices in tables})):
+    if lines := [each.text for each in texts_by_estate(tables, listed)]:
         message = _(
             "Standard unit prices, {basis} and before the adjustment: {prices}",
             basis=words.basis(tables[0]),

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.months import Month
-from lpgtariff.calc.names import month_name, plan_name
+from lpgtariff.calc.names import estate_and_plan, month_name, season_name
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Page, Section, Table, Text, size_for
@@ -49,9 +49,7 @@ def _section(priced: Mapping[Month, Prices], months: Sequence[Month], usage: Fra
         volume=words.per_volume(first),
         basis=words.basis(first),
     )
-    name = first.estate.name
-    if len(first.estate.plans) > 1:
-        name = _("{estate} ({plan})", estate=name, plan=plan_name(first.estate, first.plan_asked))
+    name = estate_and_plan(first.estate, first.plan_asked)
     used = list(_tables_used(priced))
     if len(used) > 1:  # with its name, neither can be taken for a note on all the estates
         used = [each._replace(text=f"{name} / {each.text}") for each in used]
@@ -101,6 +99,8 @@ def _tables_used(priced: Mapping[Month, Prices]) -> Iterator[Text]:
         ]
         if table.rules.graduated:
             parts.append(_("Each slice of the usage has its own price."))
+        if table.season:
+            parts.append(_("It applies to the readings of {months}.", months=season_name(table)))
         if fee := table.equipment_fee:
             parts.append(
                 _("Equipment fee: {fee}, {basis}.", fee=yen(fee), basis=words.basis(prices))

@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE
-from lpgtariff.analysis.revision import Basis, Revision, awaits_adjustment
+from lpgtariff.analysis.revision import Revision, awaits_adjustment
 from lpgtariff.calc.additions import Additions
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.model import MONTHLY
@@ -27,6 +27,7 @@ from lpgtariff.reports import words
 from lpgtariff.reports.issuer import issuer_lines
 from lpgtariff.reports.prices.adjust import adjustment_blocks, by_adjustment, price_period
 from lpgtariff.reports.prices.examples import examples_section
+from lpgtariff.reports.prices.news import season_news
 from lpgtariff.reports.prices.rates import household_sections, is_same_table, price_tables
 from lpgtariff.reports.prices.revision import revision_sections
 from lpgtariff.reports.prices.shared_texts import with_shared_texts_once
@@ -42,22 +43,23 @@ def notice_page(
     out_of_season: Sequence[Revision],
     issued: date,
     usages: Sequence[Fraction],
+    *,
+    all_plans: bool,
 ) -> Page:
     """One supplier's tables, all of one month. What a customer looks for comes first."""
     tables = list(revisions)
     first, supplier = tables[0], tables[0].supplier
     announced = [*filter(None, revisions.values()), *out_of_season]
-    # A revision's own section has the unit prices, where it can compare them.
-    to_list = [
-        prices for prices, each in revisions.items() if not each or each.basis is Basis.FEES_ONLY
-    ]
+    # Ahead of its index, a month has a revision, and no prices to put under its name.
+    priced = [prices for prices in tables if not awaits_adjustment(prices)]
+    seasons = season_news(tables, all_plans=all_plans)
     trials = dict.fromkeys(note for prices in tables for note in trial_notes(prices))
     contact = " / ".join([supplier.name, *issuer_lines(supplier)])
     sections = [
-        Section("", [*_opening(first, issued, announced), *trials]),
+        Section("", [*_opening(first, issued, announced), *trials, *seasons]),
         *revision_sections(announced, HOUSEHOLD_USAGE),
-        *_price_sections(to_list, are_all=not announced),
-        *household_sections(to_list, HOUSEHOLD_USAGE),
+        *_price_sections(priced, are_all=not announced),
+        *household_sections(priced, HOUSEHOLD_USAGE),
         *_adjustment_sections(tables),
         examples_section(revisions, usages),
         *_extras_section(first),

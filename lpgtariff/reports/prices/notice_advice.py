@@ -42,8 +42,8 @@ def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[Lpg
 def notice_notes(revisions: Sequence[Revision]) -> Iterator[str]:
     for revision in revisions:
         yield from _steps_added_again(revision)
-    rises = [each.new for each in revisions if each.may_rise]
-    if places := [each.table.place for each in rises if not (each.table.reason or each.message)]:
+    unexplained = [each.new for each in revisions if each.may_rise and not each.reasons]
+    if places := [prices.table.place for prices in unexplained if not prices.message]:
         yield _(
             "Note: It is advisable to give the reason for a rise. Write it as reason in the new "
             "table, beside from: {places}",

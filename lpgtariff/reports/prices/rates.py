@@ -11,7 +11,8 @@ from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Cell, Page, Section, Single, Table, Text, size_for
 from lpgtariff.reports import words
-from lpgtariff.reports.prices.shared_texts import with_shared_texts_once
+from lpgtariff.reports.prices.news import subsidy_news
+from lpgtariff.reports.prices.shared_texts import texts_by_estate, with_shared_texts_once
 from lpgtariff.reports.trial import trial_notes
 from lpgtariff.reports.words import yen
 
@@ -102,8 +103,12 @@ def _same_tiers(prices: Prices, other: Prices) -> bool:
 def household_sections(tables: Sequence[Prices], usage: Fraction) -> Iterator[Section]:
     if tables:
         heading = _("Bill for a household that uses {usage}, with tax", usage=words.volume(usage))
-        discounts = [*words.discount_note(tables[0]), *words.discount_note(tables[0].last_month())]
-        yield Section(heading, [_household_table(tables, usage), *discounts])
+        notes = [
+            *texts_by_estate(tables, subsidy_news),
+            *texts_by_estate(tables, words.discount_note),
+            *texts_by_estate(tables, lambda prices: words.discount_note(prices.last_month())),
+        ]
+        yield Section(heading, [_household_table(tables, usage), *notes])
 
 
 def _household_table(tables: Sequence[Prices], usage: Fraction) -> Table:

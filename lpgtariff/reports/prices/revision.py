@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from lpgtariff.analysis.revision import Band, Basis, Pair, Revision
-from lpgtariff.calc.names import input_label, month_name
+from lpgtariff.analysis.revision import Band, Basis, Pair, Revision, awaits_adjustment
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Section, Table, Text
@@ -30,10 +29,11 @@ def _section(revision: Revision, household: Fraction) -> Section:
         *_leads(revision, fees, household),
     ]
     blocks: list[Block] = [Text(lead, strong=True) for lead in leads]
-    if new.table.reason:
-        blocks.append(Text(_("Reason: {reason}", reason=new.table.reason)))
+    blocks += [Text(_("Reason: {reason}", reason=reason)) for reason in revision.reasons]
     blocks += map(Text, (*_at_which_index(revision), *_at_which_adjustment(revision)))
-    blocks += [_side_by_side(revision, fees), Text(_note(revision), small=True)]
+    blocks += [_side_by_side(fees), Text(_note(revision), small=True)]
+    if awaits_adjustment(new) or revision.borrowed_from or not new.table.in_season(new.month):
+        blocks += words.season_note(new)  # otherwise, the month's price table has it
     return Section(_("What changes: {estate}", estate=words.site_name(new)), blocks)
 
 
@@ -44,27 +44,14 @@ def _start(revision: Revision) -> Iterator[str]:
 
 
 def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iterator[str]:
-    billed = revision.since_last_month()
-    monthly_fees = [fee for fee in fees if fee[0] != _unit_price_name(revision)]
-    if not revision.shows_direction:
-        yield from _changes(monthly_fees)
-        if revision.basis is Basis.STANDARD:
-            yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
-    elif billed and _hides_a_rise(revision, billed):
-        yield from _changes(monthly_fees)
-    else:
+    if revision.shows_direction:
         yield from _changes(fees)
-        bill = _("Monthly bill for {usage}", usage=words.volume(household))
+        bill = _("The two tables' bills for {usage}", usage=words.volume(household))
         yield _change(bill, revision.bill(household))
-    if billed and (pair := billed.bill(household)) != revision.bill(household):
-        usage = words.volume(household)
-        yield _change(_("Bill for {usage}, with the move of the index", usage=usage), pair)
-
-
-def _hides_a_rise(revision: Revision, billed: Revision) -> bool:
-    """Whether the table lowers a unit price that the index raises by more."""
-    bands = zip(revision.bands(), billed.bands(), strict=False)
-    return any(own.unit_price.change < 0 < paid.unit_price.change for own, paid in bands)
+        return
+    yield from _changes([fee for fee in fees if fee[0] != _unit_price_name(revision)])
+    if revision.basis is Basis.STANDARD:
+        yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
 
 
 def _unit_price_name(revision: Revision) -> str:
@@ -74,12 +61,10 @@ def _unit_price_name(revision: Revision) -> str:
 def _at_which_index(revision: Revision) -> Iterator[str]:
     if revision.basis is not Basis.ONE_INDEX:
         return
-    prices = revision.new if revision.new.are_adjusted else revision.old
-    values = prices.adjustment.index_values
-    index = listing(
-        f"{input_label(prices.rules, name)} {words.number(values[name])}"
-        for name in prices.rules.input_names
-    )
+    # Two tables may work the same index into different averages.
+    averages = dict.fromkeys(each.adjustment.average for each in (revision.old, revision.new))
+    prices = " / ".join(f"{words.number(average)} 円/t" for average in averages if average)
+    index = f"{_('Average price')} {prices}"
     if revision.borrowed_from:
         readings = words.readings_of(revision.borrowed_from)
         yield _(
@@ -171,9 +156,9 @@ def _yen(amount: Fraction | int) -> Amount:
     return yen(amount, 2 if amount % 1 else 0)
 
 
-def _side_by_side(revision: Revision, fees: Sequence[Fee]) -> Table:
-    old, new = month_name(revision.last_month), month_name(revision.first_month)
-    header = [_("Item"), _("Usage"), _("Until {month}", month=old), _("From {month}", month=new)]
+def _side_by_side(fees: Sequence[Fee]) -> Table:
+    """The columns bear no month's name, since these need not be the prices of any month."""
+    header = [_("Item"), _("Usage"), _("Old table"), _("New table")]
     rows: list[list[Cell]] = []
     for number, (name, usage, pair) in enumerate(fees):
         is_first = number == 0 or fees[number - 1][0] != name

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import MONTHLY, Table
+from lpgtariff.calc.names import season_name
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.reports import words
@@ -32,7 +33,7 @@ def _terms(table: Table) -> dict[str, str]:
     terms = {
         _("Tiers' upper limits"): " / ".join(limits),
         _("How the tiers apply"): pricing,
-        _("Months in which the plan applies"): _months(sorted(table.season or MONTHLY)),
+        _("Months in which the plan applies"): season_name(table),
         _("Months in which prices move"): _months(rules.schedule),
         _("Fixed tax rate"): "" if rules.tax_rate is None else words.percent(rules.tax_rate),
     }
@@ -49,12 +50,8 @@ def _terms(table: Table) -> dict[str, str]:
     return terms
 
 
-def _months(numbers: list[int] | tuple[int, ...]) -> str:
-    return (
-        _("every month")
-        if tuple(numbers) == MONTHLY
-        else _("months {months}", months=listing(numbers))
-    )
+def _months(numbers: tuple[int, ...]) -> str:
+    return _("every month") if numbers == MONTHLY else _("months {months}", months=listing(numbers))
 
 
 def _per_tonne(price: Fraction | None) -> str:

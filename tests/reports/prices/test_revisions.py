@@ -63,7 +63,7 @@ def test_a_plan_that_is_revised_out_of_season_is_announced_twice(month, flags):
     tables = table("2026-01", WINTER, 2400, 300), table("2026-07", WINTER, 3000, 350)
     tariff(WITH_TAX + RULE, estate(*tables), indexes(m6=70000, m7=70000, m10=70000, m11=70000))
     page, said = notice(month, flags)
-    assert "revised from 2026-11" in page and "Until 2026-04 From 2026-11" in page
+    assert "revised from 2026-11" in page and "Old table New table" in page
     assert "up 1,100 円, from 5,600 円 to 6,700 円" in page and " down " not in page
     assert "Warning" not in said
     assert "revis" not in notice("2026-10")[0] + notice("2026-07", "--plan general")[0]
@@ -237,7 +237,7 @@ def test_a_fall_of_the_adjustment_does_not_hide_a_rise_of_the_base_fee():
     tariff(WITH_TAX, estate(table("2026-07", fee=2110)), months)
     page, _said = notice()
     assert "10.0 m3: up 110 円, from 6,440 円 to 6,550 円" in page and "price: down" not in page
-    assert "index: down 110 円, from 6,660 円 to 6,550 円" in page
+    assert "2026-07 2026-06 Difference" in page and "Home 6,550 円 6,660 円 -110 円" in page
 
 
 def test_a_shorter_season_begins_with_the_first_month_that_it_drops():
@@ -253,3 +253,87 @@ def test_a_private_plan_that_a_revision_would_publish(command, stated):
     tables = table("2026-01", "plan: shop, private: true"), table("2026-07", f"plan: shop{stated}")
     tariff(WITH_TAX, estate(*tables))
     assert ("was private" in lpg(command).err) == (not stated)
+
+
+def test_a_revision_shows_last_months_real_price_and_heads_no_other_with_its_name():
+    tariff(WITH_TAX + RULE, estate(table("2026-06", fee=2100)), indexes(m5=80000, m6=90000))
+    page, _said = notice("2026-06")
+    assert "Old table New table" in page and "Unit price any usage 460.00 460.00" in page
+    assert "Unit prices are up 20.00 円" in page and "440.00" in page
+    assert "Home 6,700 円 6,400 円 +300 円" in page
+    assert "this month's index: Average price 90,000 円/t." in page
+
+
+def test_a_notice_ahead_of_the_index_has_only_the_revision():
+    tariff(WITH_TAX + RULE, estate(table("2026-06", fee=2100)), indexes(m5=80000))
+    page, _said = notice("2026-06")
+    assert "Old table" in page and "Price table" not in page and "Bill for a household" not in page
+
+
+@pytest.mark.parametrize(
+    ("september", "october", "sentence"),
+    [
+        ("amount: 1100", "", "県の支援 has ended. It took off 1,100 円, with tax."),
+        ("", "per_m3: 30", "県の支援 begins this month: 30 円/m3 off"),
+        ("amount: 1100", "amount: 500 * 1.1", "県の支援 changes from 1,100 円 to 550 円"),
+        ("", "amount: adjustment * 10", "begins this month: 200 円 off"),
+        ("", "amount: base_fee / 2", "depends on the charge (1,000 円 for 10.0 m3)"),
+        ("", "amount: 40 * usage", "depends on the usage (400 円 for 10.0 m3)"),
+    ],
+)
+@pytest.mark.parametrize("revised", ["", table("2026-10", price=410)])
+def test_a_subsidy_that_begins_changes_or_ends_is_named(september, october, sentence, revised):
+    months = indexes(m9=71000, m10=70000)
+    for month, amount in zip(months, (september, october), strict=True):
+        months[month] += f"\ndiscount: {{label: 県の支援, {amount}}}" if amount else ""
+    tariff(WITH_TAX + RULE, estate(revised), months)
+    assert sentence in notice("2026-10")[0]
+
+
+def test_the_end_of_a_season_is_announced_with_its_bill():
+    tariff(WITH_TAX, estate(table("2026-01", WINTER, 2400, 300)))
+    page, _said = notice("2026-05")
+    assert "Home (暖房): The season (months 11, 12, 1, 2, 3, 4) has ended" in page
+    assert "from 5,400 円 in 2026-04 to 6,000 円 in 2026-05 (+600 円)" in page
+    tariff(WITH_TAX, estate(table("2026-01", f"{WINTER}, private: true", 2400, 300)))
+    assert "暖房" not in notice("2026-05")[0]
+
+
+@pytest.mark.parametrize("month", ["2026-03", "2026-06"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        *("bill --usage 1", "bill --usage 1 --format html", "adjust", "rates", "chart", "notice"),
+        *("compare --plan general", "rates --month 2026-02..2026-06"),
+    ],
+)
+def test_every_page_of_a_seasonal_plan_gives_its_months(command, month):
+    tariff(WITH_TAX, estate(table("2026-01", WINTER.replace("暖房", "暖房プラン"), 2400, 300)))
+    flags = "" if "--month" in command else f"--month {month}"
+    page = "".join(lpg(f"{command} {flags} --plan heating --lang ja").out.split())
+    assert "11、12、1、2、3、4月の検針分" in page and "プランプラン" not in page
+
+
+@pytest.mark.parametrize("month", ["2026-09", "2026-11"])
+def test_two_revisions_in_one_off_season_both_give_their_reasons(month):
+    tables = [
+        table("2026-01", WINTER, 2400),
+        table("2026-06", f"{WINTER}, reason: 配送費", 2500),
+        table("2026-09", f"{WINTER}, reason: 保安費", 2600),
+    ]
+    tariff(WITH_TAX, estate(*tables))
+    assert "Reason: 配送費 Reason: 保安費" in notice(month)[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "other_plan", "title"),
+    [
+        ("青葉", "plan: shop", "青葉・一般"),
+        ("青葉", "plan: shop, private: true", "青葉"),
+        ("一般", "plan: shop", "一般"),
+    ],
+)
+def test_a_page_names_the_plan_only_where_that_tells_it_apart(name, other_plan, title):
+    tariff(WITH_TAX, estate(table("2026-01", other_plan), name=name))
+    assert lpg("bill --usage 1 --lang ja").out.splitlines()[0] == title
+    assert lpg("bill --usage 1 --lang ja --plan shop").out.splitlines()[0] == f"{name}・shop"

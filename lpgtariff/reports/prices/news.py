@@ -1,0 +1,93 @@
+"""What moves a bill from last month, other than its prices: a subsidy or a plan's season."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from lpgtariff.analysis.household import HOUSEHOLD_USAGE, household_bill
+from lpgtariff.calc.faults import NoPrice
+from lpgtariff.calc.model import Table
+from lpgtariff.calc.names import estate_and_plan, month_name, season_name
+from lpgtariff.calc.prices import Prices, Trial, trial_prices
+from lpgtariff.i18n import _, sentences
+from lpgtariff.page import Text
+from lpgtariff.reports import words
+from lpgtariff.reports.words import yen
+
+
+def subsidy_news(prices: Prices) -> Iterator[Text]:
+    """A sentence for each discount of a month that begins, changes or ends with these prices."""
+    if (last := prices.last_month()) is None:
+        return
+    now, before = _subsidy(prices), _subsidy(last)
+    for label in before | now:
+        terms = {"label": label, "basis": words.basis(prices)}
+        if label not in before:
+            message = _(
+                "{label} begins this month: {amount} off, {basis}.", amount=now[label], **terms
+            )
+        elif label not in now:
+            message = _(
+                "{label} has ended. It took off {amount}, {basis}.", amount=before[label], **terms
+            )
+        elif now[label] != before[label]:
+            message = _(
+                "{label} changes from {old} to {new}, {basis}.",
+                old=before[label],
+                new=now[label],
+                **terms,
+            )
+        else:
+            continue
+        yield Text(message, strong=True)
+
+
+def _subsidy(prices: Prices) -> dict[str, str]:
+    """The amount of the month's discount in words, by its label. It is empty if there is none."""
+    if (discount := prices.discount) is None:
+        return {}
+    return {words.discount_label(discount): words.discount_amount(prices, discount)}
+
+
+def season_news(tables: Sequence[Prices], *, all_plans: bool) -> Iterator[Text]:
+    """Each plan of these estates whose season begins or ends, with what that does to a bill."""
+    for prices in {each.estate.id: each for each in tables}.values():
+        for plan in prices.estate.plans:
+            table = prices.estate.table_in_force(plan, prices.month)
+            is_wanted = table and (not table.private if all_plans else plan == prices.plan_asked)
+            if table and is_wanted and (news := _turn_of_season(prices, table)):
+                yield Text(sentences(news, _bill_at_turn(prices, plan)), strong=True)
+
+
+def _turn_of_season(prices: Prices, table: Table) -> str:
+    last_month = prices.month.shift(-1)
+    before = prices.estate.table_in_force(table.plan, last_month)
+    name = estate_and_plan(prices.estate, table.plan)
+    if table.in_season(prices.month) and not (before or table).in_season(last_month):
+        return _("{plan}: The season ({months}) begins.", plan=name, months=season_name(table))
+    if before and before.in_season(last_month) and not table.in_season(prices.month):
+        return _(
+            "{plan}: The season ({months}) has ended, and the general prices apply.",
+            plan=name,
+            months=season_name(table),
+        )
+    return ""
+
+
+def _bill_at_turn(prices: Prices, plan: str) -> str:
+    """A household's bill on the plan, last month and now. It is blank if either is unknown."""
+    with suppress(NoPrice):
+        own = trial_prices(
+            prices.supplier, prices.estate, plan, prices.month, prices.trial or Trial()
+        )
+        total, last = household_bill(own, HOUSEHOLD_USAGE)
+        if last:
+            return _(
+                "The bill for {usage} goes from {old} in {before} to {new} in {month} ({change}).",
+                usage=words.volume(HOUSEHOLD_USAGE),
+                old=yen(last.total),
+                before=month_name(last.prices.month),
+                new=yen(total),
+                month=month_name(own.month),
+                change=yen(last.difference, signed=True),
+            )
+    return ""
