@@ -39,6 +39,7 @@ tables:
       - {up_to: 8.0, base_fee: 1000, unit_price: 500}
       - {base_fee: 2000, unit_price: 400}
 """
+ALLOW_GAP = "--allow tiers-do-not-meet"  # at 8 m3, those tiers charge 5,000 and 5,200
 TABLE = ESTATE.partition("tables:\n")[2]  # to add to it as another plan, or a revision
 
 

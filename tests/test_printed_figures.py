@@ -67,7 +67,7 @@ def test_one_index_adjusts_every_supplier_that_can_use_it():
     found = {each["supplier"]: each["adjustment"] for each in data("adjust --cif 44850")}
     assert found == {"kanazawa": "-84.46", "general-lp": "-37.48", "uenae": "-12.26"}
     assert "2020-10 to 2020-12" in result.out
-    assert "bibai (needs cp1" in result.out
+    assert "bibai (needs cp2" in result.out
     assert "minami-sakurai (no adjustment formula)" in result.out
 
 

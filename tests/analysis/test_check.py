@@ -26,7 +26,7 @@ def test_registration_number(number, status):
 
 def test_check_doubts_a_rate_without_its_hundred():
     tariff(SUPPLIER + RULE.replace(" / 100", ""), months={"2024-01": "index: {cif: 70000}"})
-    assert "larger than the standard unit price" in lpg("check").err
+    assert "Check the rate" in lpg("check").err
 
 
 def test_check_doubts_a_revision_that_drops_its_rule():

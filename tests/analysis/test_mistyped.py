@@ -1,7 +1,7 @@
 """A mistyped figure is questioned wherever it is typed, and wherever it is used."""
 
 import pytest
-from conftest import ESTATE, RULE, SUPPLIER, lpg, tariff, write
+from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, lpg, tariff, write
 from readings import warnings
 
 from lpgtariff import Tariffs
@@ -60,9 +60,11 @@ def test_check_asks_about_a_jump_only_in_the_newest_month():
     tariff(
         SUPPLIER + RULE, months={"2024-01": "index: {cif: 61000}", "2024-02": "index: {cif: 26000}"}
     )
-    assert ["cif is 26,000, but was 61,000" in each for each in warnings("check")] == [True]
+    assert ["cif is 26,000, but was 61,000" in each for each in warnings(f"check {ALLOW_GAP}")] == [
+        True
+    ]
     tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 27000}"})
-    assert warnings("check") == []
+    assert warnings(f"check {ALLOW_GAP}") == []
 
 
 @pytest.mark.parametrize("command", ["notice", "bill --usage 1 --cif 70000"])

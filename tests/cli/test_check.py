@@ -1,7 +1,7 @@
 """`lpg check` finds the faults of a month's file before any bill does."""
 
 import pytest
-from conftest import ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff
+from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff
 
 
 def test_stated_figures_that_the_tariff_does_not_give_are_named_by_line():
@@ -47,7 +47,7 @@ def test_a_figure_that_differs_is_doubted_before_any_rounding(totals, is_advised
 
 def test_strict_fails_on_a_warning_and_still_reports():
     tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 70000}"})
-    assert lpg("check --strict").status == 0
+    assert lpg(f"check --strict {ALLOW_GAP}").status == 0
     tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 71000}"})
     assert lpg("check").status == 0
     assert [each["kind"] for each in data("check --strict", status=1)["findings"]] == ["warning"]

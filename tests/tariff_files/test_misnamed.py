@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from conftest import ESTATE, RULE, SUPPLIER, lpg, refusal, tariff, write
+from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, lpg, refusal, tariff, write
 from readings import warnings
 
 from lpgtariff import Tariffs
@@ -54,7 +54,7 @@ def test_notes_and_scans_are_quiet():
     write("tariffs/gas/months/2026-06.txt", "補助は未定")
     write("tariffs/gas/estates/メモ.txt", "来年改定")
     write("tariffs/gas/estates/home.yaml.bak", ESTATE)
-    assert lpg("check --strict").status == 0
+    assert lpg(f"check --strict {ALLOW_GAP}").status == 0
 
 
 @pytest.mark.parametrize("name", ["hill.txt", "hill", "new/hill.yaml"])
@@ -85,7 +85,7 @@ def test_the_only_supplier_as_notepad_saves_it():
 def test_an_alias_that_was_copied():
     tariff(estate="aliases: [おか]\n" + ESTATE)
     write("tariffs/gas/estates/hill.yaml", "aliases: [おか]\n" + ESTATE.replace("Home", "丘"))
-    assert ['"おか" is also that of' in each for each in warnings("check")] == [True]
+    assert ['"おか" is also that of' in each for each in warnings(f"check {ALLOW_GAP}")] == [True]
 
 
 @pytest.mark.parametrize(
