@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
-from lpgtariff.billing.names import amount_in_name, holds_amount, may_begin_with_day
+from lpgtariff.billing.names import amount_in_name
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing import values
 
 _PAID = ("済", "済み", "入金済", "入金済み", "全額", "完納")
-_ENDS_IN_YEN = re.compile("[0-9]{3}円? *$")
+# Not 伝票1234、修理 or 101、102号室, whose numbers are no amounts
+_AMOUNT_BEFORE_ITEM = re.compile(r"(?<![0-9A-Za-z票号番,./#-])[0-9][0-9,]{2,}円? ?[、,+] ?[^0-9 ]")
 _UNPAID = ("未", "未入金", "未納")
 
 
@@ -96,8 +97,8 @@ def _parse_paid(text: str, last_billed: int) -> Paid:
 
 
 def _refuse_amount_in_name(name: str) -> None:
-    """Its payment would be lost, as in 8540、振込手数料=440 or ○、返金=-500."""
-    before_commas = values.narrow(name).split("、")[:-1]
-    has_payment = any(_says_paid(part) or _ENDS_IN_YEN.search(part) for part in before_commas)
-    if has_payment or (holds_amount(name) and not may_begin_with_day(name)):
+    """Refuse a name whose payment would be lost, as in 8540、振込手数料=440 or ○、返金=-500."""
+    text = values.narrow(name)
+    has_mark = any(map(_says_paid, text.split("、")[:-1]))
+    if has_mark or "=" in text or _AMOUNT_BEFORE_ITEM.search(text):
         raise LpgError(amount_in_name(name))

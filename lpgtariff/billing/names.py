@@ -13,7 +13,6 @@ _FIRST_NUMBER = re.compile(r"[-+¥\\]?([1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]{2,
 # What makes a date, a room or a size of the number before it, as in 200 L, or 500円券
 _NO_AMOUNT = re.compile(r"[-/.][0-9]| ?[A-Za-z%㎏ℓ年月日号室棟番階個本缶箱袋枚型周リキ]|円\w")
 _WHOLE_DATE = re.compile(r"20[0-9]{2}(0[1-9]|1[0-2])([0-3][0-9])?")
-_MONTH_AND_DAY = re.compile(r"1[0-2](0[1-9]|[12][0-9]|3[01])(?![0-9,、+円])")
 # As in 灯油2200、配達料. Before a mere space, a number of three digits is more likely a room's.
 _AMOUNT_AFTER_WORD = re.compile(
     r"[^\W0-9A-Za-z票号番] ?([0-9,]{3,}円?[、+]|[0-9,]{4,}円?[ ,](?![0-9]))"
@@ -28,11 +27,6 @@ def holds_amount(name: str) -> bool:
     if number is None or _WHOLE_DATE.fullmatch(number[0]):
         return False
     return not _NO_AMOUNT.match(text, number.end())
-
-
-def may_begin_with_day(name: str) -> bool:
-    """As 1205 振込 may be a transfer of 5 December."""
-    return "=" not in narrow(name) and _MONTH_AND_DAY.match(narrow(name)) is not None
 
 
 def amount_in_name(name: str) -> str:
