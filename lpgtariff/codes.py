@@ -433,7 +433,7 @@ FORMULA_ON_BLANK = Code(
     "formula-on-blank", About.CUSTOMER,
     N_("A formula for an amount uses a reading, a usage or a date that the row does not have."),
     N_("A spreadsheet takes a blank for 0, so the result may be wrong."),
-    N_("Type the amount in its place, and put the formula back next month."),
+    N_("Check the amount. If it is wrong or not billed, type it in the formula's place."),
 )
 UNPRICED_ENTRY = Code(
     "unpriced-entry", About.CUSTOMER,

@@ -1,7 +1,7 @@
 """A file of readings, row by row. Each filled row is billed, left out for a reason, or refused."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple, Protocol
 
@@ -23,7 +23,9 @@ from lpgtariff.ledger.columns.notes import (
     require_month_and_estate,
     with_way_to_ignore,
 )
+from lpgtariff.ledger.formulas.blanks import Doubt
 from lpgtariff.ledger.formulas.results import FormulaResults
+from lpgtariff.ledger.formulas.unpriced import UnpricedEntries
 from lpgtariff.ledger.rows.kinds import Kind, RowKinds
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
@@ -70,6 +72,7 @@ class ReadingFile:
         self.totals = Totals()
         self.books = Books(layout)
         self._formulas = FormulaResults(layout)
+        self._entries = UnpricedEntries(layout)
         self._checker = Checker(layout, source, flags, log.warn)
         self.prices_used = self._checker.prices_used
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
@@ -90,17 +93,18 @@ class ReadingFile:
         header, formulas = self.layout.header, self._formulas
         self._refuse_customers_above_header()
         count = with_gas = usage = last_usage = 0  # of the customers' rows so far
+        doubts: Sequence[Doubt] = ()
         for line, cells in header.body():
             if len(cells) != self._width:
                 cells = header.fitted(cells)
             if formulas.may_change_cells:
-                cells = formulas.usable(line, cells)
+                cells, doubts = formulas.usable(line, cells)
             row = None
             try:
                 kind = self._kinds.classify(line, cells, count, usage)
                 if kind is not Kind.CUSTOMER and not self._is_to_bill(line, cells, kind):
                     continue
-                row = self._read(line, cells, accept)
+                row = self._read(line, cells, doubts, accept)
             except FileError:
                 raise  # a broken tariff file is no row's fault
             except MissingPrices as error:
@@ -144,7 +148,11 @@ class ReadingFile:
         self.warn(self.layout.at_row(LpgWarning(code, message), line, cells))
 
     def _read(
-        self, line: int, cells: list[str], accept: Callable[[Row], object] | None
+        self,
+        line: int,
+        cells: list[str],
+        doubts: Sequence[Doubt],
+        accept: Callable[[Row], object] | None,
     ) -> Row | None:
         """A customer's row, or None if `--where` does not choose it."""
         if self._unknown_ways and (way := self.books.way_in(cells)):
@@ -158,12 +166,18 @@ class ReadingFile:
             raise self.layout.header.too_long(cells)
         row = self.reader.read(line, cells)
         if self._formulas.may_change_cells:
-            no_gas = row.request.dates.timing.no_gas
-            for warning in self._formulas.warnings(line, cells, no_gas=no_gas):
-                self.warn(self.layout.at_row(warning, line, cells))
+            self._warn_of_formulas(row, doubts)
         if accept:
             accept(row)
         return row
+
+    def _warn_of_formulas(self, row: Row, doubts: Sequence[Doubt]) -> None:
+        has_gas = not row.request.dates.timing.no_gas
+        warnings = [
+            each.warning(self.layout) for each in doubts if has_gas or each.matters_without_gas
+        ]
+        for warning in (*warnings, *self._entries.warnings(row.line, row.cells)):
+            self.warn(self.layout.at_row(warning, row.line, row.cells))
 
     def _is_to_bill(self, line: int, cells: list[str], kind: Kind) -> bool:
         """Account for a row that is not plainly a customer's."""
@@ -242,6 +256,6 @@ class ReadingFile:
         rows = {}
         for line, cells in takewhile(lambda row: row[0] <= last, header.body()):
             if line in lines:
-                cells = self._formulas.usable(line, header.fitted(cells))
+                cells, _doubts = self._formulas.usable(line, header.fitted(cells))
                 rows[line] = self.reader.read(line, cells)
         return rows

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,15 +17,29 @@ _TOKEN = re.compile(
     r"|(?:'[^']*'|[\w.]+)![$\w:]+|\[[^\]]*\]|[$\w.]+|."  # anything else is outside the row
 )
 _BLANK_TEST = re.compile(r'\b([A-Z]{1,3}) ?(?:=|<>) ?""|ISBLANK\(([A-Z]{1,3})\)')
+COMPARISONS = {"=", "<", ">"}
 _NUMBER = re.compile("[0-9.]+")
-# These work as they are spelled in every .xlsx file. A newer one may be saved as an array formula.
+# These are spelled and work alike in OpenDocument and in Excel.
 _PORTABLE_FUNCTIONS = re.compile(
-    "ABS|AND|AVERAGE|CEILING|CHOOSE|CONCATENATE|COUNT(A|BLANK|IF)?|DATE|DATEDIF|DATEVALUE|DAY|EDATE"
+    "ABS|AND|ASC|AVERAGE|CEILING|CHOOSE|CONCATENATE|COUNT(A|BLANK|IFS?)?|DATE(DIF|VALUE)?|DAY|EDATE"
     "|EOMONTH|EXACT|FIND|FLOOR|IF|IFERROR|INT|IS(BLANK|ERR|ERROR|NA|NUMBER|TEXT)|LEFT|LEN|MAX"
+    "|INDEX|LOOKUP|MATCH|SUMIFS?"
     "|MEDIAN|MID|MIN|MOD|MONTH|MROUND|N|NOT|OR|POWER|PRODUCT|QUOTIENT|RIGHT|ROUND(DOWN|UP)?"
     "|ROW|SEARCH|SIGN|SUBSTITUTE|SUM|SUMPRODUCT|TEXT|TODAY|TRIM|TRUNC|VALUE|WEEKDAY|WORKDAY|YEAR"
     r"|_XLFN\.(CONCAT|DAYS|IFNA|IFS|TEXTJOIN|XOR|(CEILING|FLOOR)\.(MATH|PRECISE))"
 )
+
+
+@dataclass
+class _Argument:
+    """What stands between a formula's brackets or commas: its cells, and whether it is a test."""
+
+    is_test: bool = False
+    cells: set[int] = field(default_factory=set)
+
+    @property
+    def calculated_with(self) -> set[int]:
+        return set() if self.is_test else self.cells
 
 
 class RowFormula(NamedTuple):
@@ -32,11 +47,33 @@ class RowFormula(NamedTuple):
 
     parts: tuple[str | int, ...]  # its text, with the position of each such cell
     reaches_out: bool = False  # it uses another row, another sheet or a name, or cannot be read
-    has_other_function: bool = False  # one that might not work in another workbook
+    has_other_function: bool = False  # one of OpenDocument's, that might not work in Excel
 
     @property
     def inputs(self) -> set[int]:
         return {part for part in self._with_ranges_listed() if isinstance(part, int)}
+
+    @property
+    def calculated_with(self) -> set[int]:
+        """The cells whose values can reach the result, unlike those that are only tested.
+
+        In `=IF(B2=0,550,C2*10)`, that is C2. A cell is only tested if it is in a comparison, or in
+        the condition of an IF.
+        """
+        arguments = [_Argument()]  # those that are still open, the innermost last
+        for part in self._with_ranges_listed():
+            if isinstance(part, int):
+                arguments[-1].cells.add(part)
+            elif part in COMPARISONS:
+                arguments[-1].is_test = True
+            elif part.endswith("("):
+                arguments.append(_Argument(is_test=part.upper() == "IF("))
+            elif part in (",", ")") and len(arguments) > 1:
+                closed = arguments.pop()
+                arguments[-1].cells |= closed.calculated_with
+                if part == ",":
+                    arguments.append(_Argument())
+        return set().union(*(each.calculated_with for each in arguments))
 
     @property
     def tested_for_blank(self) -> set[int]:
@@ -93,8 +130,9 @@ def row_formula(header: Header, line: int, at: int) -> RowFormula:
     reaches_out, has_other_function = not written.text, False
     for token in _TOKEN.finditer(written.text):
         if token["function"]:
-            has_other_function |= not _PORTABLE_FUNCTIONS.fullmatch(token["function"].upper())
-            reaches_out |= token["function"].upper() in ("INDIRECT", "OFFSET")
+            name = token["function"].upper()
+            has_other_function |= written.is_translated and not _PORTABLE_FUNCTIONS.fullmatch(name)
+            reaches_out |= name in ("INDIRECT", "OFFSET")
         elif not token["plain"]:
             if (position := _position(header, token, written, at)) in range(len(header.names)):
                 parts.append(position)

@@ -101,7 +101,8 @@ class _Scan:
         if self.struck:
             metadata.struck_rows.update(self.rows)
         for row in self.rows if "formula" in cell else ():
-            formula = WrittenFormula(_as_in_excel(cell["formula"]), self.rows[0], self.columns[0])
+            text = _as_in_excel(cell["formula"])
+            formula = WrittenFormula(text, self.rows[0], self.columns[0], is_translated=True)
             metadata.formulas[row] |= dict.fromkeys(self.columns, formula)
         if spanned := int(cell.get("number-rows-spanned", 1)) - 1:
             metadata.merges[self.rows[0]][self.columns[0]] = self.rows[0] + spanned

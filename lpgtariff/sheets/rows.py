@@ -16,6 +16,7 @@ class WrittenFormula(NamedTuple):
     text: str  # blank if it is of a kind that cannot be copied
     row: int  # from 0, as the column is
     column: int
+    is_translated: bool = False  # from OpenDocument's spelling
 
 
 class StoredValue(NamedTuple):

@@ -6,7 +6,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
-from conftest import ESTATE, ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff, write
+from conftest import ALLOW_GAP, ESTATE, ROOT, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 
 from lpgtariff.cli import app
 
@@ -15,7 +15,7 @@ SAVE = "adjust --supplier gas --save"
 
 def test_save_writes_the_month_and_shows_the_change():
     tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
-    result = lpg(f"{SAVE} --month 2027-01 --cif ９１，２３０")
+    result = lpg(f"{SAVE} --month 2027-01 --cif ９１，２３０ {ALLOW_GAP}")
     assert "+2.40" in result.out  # 1,200 x 0.002
     assert "Warning" not in result.err
     assert data("bill --usage 1 --month 2027-01")["unit_price"] == "562.40"

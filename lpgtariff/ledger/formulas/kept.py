@@ -1,11 +1,12 @@
 """Which formulas go on to next month's workbook."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Next, Part
 from lpgtariff.ledger.columns.layout import Layout
+from lpgtariff.ledger.formulas.inputs import Formulas
 from lpgtariff.sheets.formulas import RowFormula, row_formula
 
 AMOUNTS = (
@@ -18,7 +19,6 @@ _MAY_KEEP_A_FORMULA = (
     *(fields.USAGE, fields.CURRENT, fields.DAYS, fields.BROUGHT_FORWARD),
     *(fields.DUE_DATE, fields.MESSAGE),
 )
-Formulas = Mapping[int, RowFormula]  # by position
 
 
 class KeptFormulas:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Mapping
 
-from lpgtariff.sheets.formulas import RowFormula
+from lpgtariff.sheets.formulas import COMPARISONS, RowFormula
 from lpgtariff.sheets.rows import UNCALCULATED
 
 # As in IF(F2="","",F2*118+330) and IF(F2>0,F2*118+330,0), with the row left out of each cell
@@ -11,7 +11,6 @@ _NOTHING_IF_BLANK = re.compile(
     r'=IF\([A-Z]+=(""|0),(""|0),[^()]*(\([^()]*\)[^()]*)*\)'
     r'|=IF\([A-Z]+(>0|<>""),[^()]*(\([^()]*\)[^()]*)*,(""|0)\)'
 )
-_COMPARISONS = {"=", "<", ">"}
 
 
 def blank_results(
@@ -43,7 +42,7 @@ def _comes_to_nothing(formula: RowFormula, cells: list[str], empty: set[int]) ->
     # A filled cell counts unless it is only tested, or is multiplied by an empty one.
     return all(
         piece.inputs & empty
-        or _COMPARISONS.intersection(piece.parts)
+        or COMPARISONS.intersection(piece.parts)
         or not any(cells[at].strip() for at in piece.inputs)
         for piece in formula.pieces({"+", "-", ",", ":"})
     )

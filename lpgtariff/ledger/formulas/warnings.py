@@ -9,8 +9,8 @@ from lpgtariff.codes import Code
 from lpgtariff.errors import listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.formulas.kept import AMOUNTS, Formulas, KeptFormulas
-from lpgtariff.ledger.formulas.results import all_inputs
+from lpgtariff.ledger.formulas.inputs import Formulas, all_inputs
+from lpgtariff.ledger.formulas.kept import AMOUNTS, KeptFormulas
 from lpgtariff.parsing.values import is_amount, split_label
 from lpgtariff.warning import LpgWarning
 

@@ -62,7 +62,7 @@ def test_the_odd_cell_is_pointed_out_and_not_changed(odd, cause, others):
     assert column("E")[0] == ("=D2*118+1200" if "unlike" in cause else None)
 
 
-def test_a_formula_that_goes_from_a_column_that_stays_is_named_by_its_line():
+def test_next_names_the_line_of_a_formula_that_it_does_not_copy():
     kerosene(USUAL, ("=17*118", 2006), USUAL)
     assert 'kept: "灯油代".\nFormulas that are not copied: "灯油代" (line 3).' in lpg(NEXT).err
 
@@ -95,33 +95,70 @@ def test_a_closed_row_keeps_no_formula_that_charges():
     assert lpg(NEXT).status == 0 and not any(column("E"))
 
 
-USAGE = f"{READ} 使用量 その他料金 休止 推定 前回使用量 灯油L 旧メーター使用量"
+USAGE = f"{READ} 使用量 その他料金 休止 推定 前回使用量 灯油L 旧メーター使用量"  # columns A to J
 DIFFERENCE = "=C#-B#"
+VACANT = {"前回指針": 100, "使用量": (DIFFERENCE, -100), "休止": "○"}
+ESTIMATED = {"前回指針": 100, "使用量": (DIFFERENCE, -100), "推定": "○", "前回使用量": 10}
+EXCHANGED = {"前回指針": 0, "今回指針": 8, "使用量": (DIFFERENCE, 8), "旧メーター使用量": 2}
+NO_USAGE = {"使用量": None}
+SET_ASIDE, BILLED_AS_SAVED = "Type the amount", "billed as it was saved"
 
 
 @pytest.mark.parametrize(
-    ("cells", "due", "count"),
+    ("row", "formula", "result", "due", "said"),
     [
-        ([100, None, (DIFFERENCE, -100), ("=D#*10", -1000), "○"], None, 0),
-        ([100, None, (DIFFERENCE, -100), ("=D#*10+I#*118", 1124), "○", None, None, 18], None, 1),
-        ([100, None, (DIFFERENCE, -100), ("=D#*10", -1000), None, "○", 10], 8980, 1),
-        ([100, None, ('=IF(C#="",0,C#-B#)', 0), ("=D#*10", 0), None, "○", 10], 8980, 1),
-        ([0, 8, (DIFFERENCE, 8), ("=D#*10", 80), *[None] * 4, 2], 8980, 1),
-        ([0, 8, None, ("=(C#-B#)*10", 80), *[None] * 4, 2], 8980, 1),
+        # These calculate with what the row lacks.
+        (VACANT, "=D#*10", -1000, None, None),
+        (VACANT | {"灯油L": 18}, "=D#*10+I#*118", 1124, None, SET_ASIDE),
+        (VACANT | {"灯油L": 1}, "=D#*10+I#*118", -882, None, SET_ASIDE),
+        (VACANT | NO_USAGE | {"灯油L": 18}, "=D#*I#", 0, None, SET_ASIDE),
+        (VACANT | NO_USAGE, "=550+D#*10", 550, None, SET_ASIDE),
+        (ESTIMATED, "=D#*10", -1000, 8980, SET_ASIDE),
+        (ESTIMATED | {"使用量": ('=IF(C#="",0,C#-B#)', 0)}, "=D#*10", 0, 8980, SET_ASIDE),
+        (ESTIMATED, "=IF(D#>20,(D#-20)*10,300)", 300, 8980, SET_ASIDE),
+        (ESTIMATED, "=IF(1/C#>0,550,0)", "#DIV/0!", 8980, SET_ASIDE),
+        (EXCHANGED, "=D#*10", 80, 8980, SET_ASIDE),
+        (EXCHANGED | NO_USAGE, "=(C#-B#)*10", 80, 8980, SET_ASIDE),
         # A test for a blank does not notice a usage that is wrong.
-        ([0, 8, (DIFFERENCE, 8), ('=IF(D#="",0,D#*10)', 80), *[None] * 4, 2], 8980, 1),
-        ([100, None, (DIFFERENCE, -100), ('=IF(D#="",0,D#*10)', -1000), None, "○", 10], 8980, 1),
+        (EXCHANGED, '=IF(D#="",0,D#*10)', 80, 8980, SET_ASIDE),
+        (ESTIMATED, '=IF(D#="",0,D#*10)', -1000, 8980, SET_ASIDE),
+        # These only test it.
+        (VACANT | NO_USAGE, "=IF(D#=0,550,0)", 550, 550, None),
+        (VACANT | NO_USAGE, "=(D#=0)*550", 550, 550, None),
+        (VACANT | NO_USAGE, "=IF(D#,0,550)", 550, 550, None),
+        (VACANT | {"灯油L": 18}, "=IF(AND(C#-B#<=0,I#>0),I#*118,0)", 2124, 2124, None),
+        (ESTIMATED, "=IF(D#<5,300,0)", 300, 9280, BILLED_AS_SAVED),
+        (ESTIMATED, "=IF(D#>=5,300,0)", 0, 8980, BILLED_AS_SAVED),
         # These provide for the unusual row themselves.
-        ([100, None, ('=IF(G#="○",H#,C#-B#)', 10), ("=D#*10", 100), None, "○", 10], 9080, 0),
-        ([100, None, None, ('=IF(G#="○",H#,C#-B#)*10', 100), None, "○", 10], 9080, 0),
-        ([0, 8, ("=C#-B#+J#", 10), ("=D#*10", 100), *[None] * 4, 2], 9080, 0),
-        ([100, None, None, ('=IF(C#="",0,D#)+I#*118', 2124), "○", None, None, 18], 2124, 0),
+        (ESTIMATED | {"使用量": ('=IF(G#="○",H#,C#-B#)', 10)}, "=D#*10", 100, 9080, None),
+        (ESTIMATED | NO_USAGE, '=IF(G#="○",H#,C#-B#)*10', 100, 9080, None),
+        (EXCHANGED | {"使用量": ("=C#-B#+J#", 10)}, "=D#*10", 100, 9080, None),
+        (VACANT | NO_USAGE | {"灯油L": 18}, '=IF(C#="",0,D#)+I#*118', 2124, 2124, None),
     ],
 )
-def test_a_formula_that_rests_on_what_the_row_lacks(cells, due, count):
-    ledger(USAGE, [1, 100, 110], [2, *cells])
+def test_an_extra_whose_formula_uses_what_the_row_lacks(row, formula, result, due, said):
+    cells = row | {"お客様番号": 2, "その他料金": (formula, result)}
+    ledger(USAGE, [1, 100, 110], [cells.get(header) for header in USAGE.split()])
     assert dues(BATCH)[1:] == ([due] if due else [])
-    assert ["Type the amount" in each for each in warnings(BATCH)] == [True] * count
+    assert [said in each for each in warnings(BATCH)] == ([True] if said else [])
+
+
+def test_an_opening_fee_that_compares_a_blank_date_is_billed():
+    opening_fee = ("=IF(E#>B#,3300,0)", 3300)
+    row = [1, None, "2026/1/30", 10, "2026/1/1", opening_fee]
+    ledger("お客様番号 前回検針日 検針日 使用量 開栓日 その他料金", row)
+    assert dues(BATCH) == [8980 + 3300]
+    assert [BILLED_AS_SAVED in each for each in warnings(BATCH)] == [True]
+
+
+@pytest.mark.parametrize(("helper", "dues_after"), [("=IF(B#=0,1,0)", [550]), ("=B#+1", [])])
+def test_a_blank_is_followed_through_another_columns_formula(helper, dues_after):
+    ledger(
+        "お客様番号 使用量 休止 率 その他料金",
+        [1, 10],
+        [2, None, "○", (helper, 1), ("=D#*550", 550)],
+    )
+    assert dues(BATCH)[1:] == dues_after
 
 
 @pytest.mark.parametrize(
@@ -185,12 +222,13 @@ def test_an_opendocument_function_that_excel_spells_otherwise(call):
     assert "one of its functions" in warnings(NEXT)[0] and not any(column("C"))
 
 
-def test_a_function_that_would_last_one_month_is_not_kept():
-    book = openpyxl.Workbook()
-    book.active.append(KEROSENE.split())
-    book.active.append([1, 100, 110, None, "=_xlfn.SWITCH(D2,18,2124,0)"])
-    book.save("in.xlsx")
-    assert "one of its functions" in warnings(NEXT)[0]
+@pytest.mark.parametrize(
+    "formula",
+    ["=VALUE(ASC(D2))*118", '=SUMIF(D2:D2,">0")*118', "=MATCH(D2,D2:D2,0)*2124", "=EVEN(D2)*118"],
+)
+def test_any_function_of_an_excel_workbook_is_kept(formula):
+    kerosene((formula, 2124))
+    assert warnings(NEXT) == [] and column("E")[0] == formula
 
 
 def test_another_tables_row_is_not_this_one():
