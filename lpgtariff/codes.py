@@ -423,6 +423,13 @@ TOTAL_ROW = Code(
     N_("A total may be billed as a customer, or a customer left out."),
     N_("Write 合計 in a row of totals, or delete it. Give a customer a number or a name."),
 )
+SWALLOWED_ROWS = Code(
+    "swallowed-rows", About.CUSTOMER,
+    N_("A quoted cell of a CSV file holds lines that look like the file's own rows."),
+    N_("Two stray quotes make the customers between them part of that cell, and they are not "
+       "billed."),
+    N_("Open the file in Notepad, and delete the two quotes."),
+)
 HIDDEN_ROW = Code(
     "hidden-row", About.CUSTOMER,
     N_("A row is hidden, filtered out or struck through."),

@@ -1,5 +1,6 @@
 """Optional dependencies, and how to add them to the environment that is running."""
 
+import json
 import re
 import sys
 from collections.abc import Iterator
@@ -35,6 +36,19 @@ def _install_command(extra: str) -> str:
     python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
     if Path(sys.prefix, "pipx_metadata.json").exists():
         return f"pipx inject {Path(sys.prefix).name} {packages}"
+    if Path(sys.prefix, "uv-receipt.toml").exists():  # an upgrade drops all that this does not list
+        return f'uv tool install "lpgtariff[excel,pdf]{_source()}"'
     if find_spec("pip") is None:  # as in an environment that uv made
         return f"uv pip install --python {python} {packages}"
     return f"{python} -m pip install {packages}"
+
+
+def _source() -> str:
+    """Where this copy was installed from, as it follows the name in a requirement."""
+    from importlib.metadata import distribution
+
+    origin = json.loads(distribution("lpgtariff").read_text("direct_url.json") or "{}")
+    if vcs := origin.get("vcs_info"):
+        revision = f"@{vcs['requested_revision']}" if "requested_revision" in vcs else ""
+        return f" @ {vcs['vcs']}+{origin['url']}{revision}"
+    return f" @ {origin['url']}" if origin else ""

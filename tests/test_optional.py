@@ -23,3 +23,11 @@ def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, co
     assert library.replace("_", "-") in advice.lower()
     monkeypatch.setattr("sys.prefix", str(write("lpgtariff/pipx_metadata.json", "").parent))
     assert "\npipx inject lpgtariff " in refusal(f"{command} --estate 湖陽")
+
+
+def test_the_advice_under_uv_lasts_through_an_upgrade(monkeypatch):
+    monkeypatch.setitem(sys.modules, "fpdf", None)
+    for name in [name for name in sys.modules if name.startswith("lpgtariff.writers.pdf")]:
+        monkeypatch.delitem(sys.modules, name)
+    monkeypatch.setattr("sys.prefix", str(write("tool/uv-receipt.toml", "").parent))
+    assert '\nuv tool install "lpgtariff[excel,pdf] @ file:' in refusal("chart -o x.pdf")

@@ -182,6 +182,7 @@ CASES = {
     "customer-twice": of_rows("お客様番号,使用量", "0101,10", "0101,11"),
     "unnamed-customer": of_row("氏名,使用量", "〃,10"),
     "total-row": of_rows("お客様番号,使用量", "0102,10", "0103,11", "0104,12", "0101,33"),
+    "swallowed-rows": of_rows("お客様番号,使用量,備考", '0101,10,"犬に注意', '0102,5,配管 1/2"'),
     "hidden-row": of_workbook(*ONE_CUSTOMER, change=hide_row),
     "formula-on-blank": of_workbook(
         ["お客様番号", "前回指針", "今回指針", "推定", "前回使用量", "灯油代"],

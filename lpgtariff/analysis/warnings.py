@@ -148,12 +148,14 @@ def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[LpgWarning]
 def shared_names(estates: Iterable[Estate]) -> Iterator[LpgWarning]:
     """A new estate is often a copy of another's file."""
     owners: dict[str, Estate] = {}
-    for estate in estates:
+    for estate in sorted(estates, key=lambda each: len(each.id)):  # a copy's name is the longer
         for name in (estate.id, estate.name, *estate.aliases):
             if (owner := owners.setdefault(fold(name), estate)) is not estate:
                 message = _(
-                    "The name or alias {name} is also that of the estate {other}. Change one.",
+                    "The name or alias {name} is also that of the estate {other}. Change one. If "
+                    "this file is only a copy, move it out of the tariff folder.",
                     name=quote(name),
                     other=owner.id,
                 )
                 yield LpgWarning(codes.SHARED_NAME, message, Place(estate.tables[0].place.file))
+                break

@@ -21,10 +21,16 @@ def odd_period(request: Request) -> str | None:
     if period.days in _PLAUSIBLE_DAYS or not period.first_day or period.opening or period.closing:
         return None
     warning = _("The period is of {days} days. Check the dates.", days=period.days)
-    if period.days not in _TWO_MONTHS:
-        return warning
-    cause = _("If these are new readings in last month's file, lpg next was forgotten.")
-    return sentences(warning, cause)
+    rules, forgotten, one_fee = request.contract.prices.rules, "", ""
+    if period.days in _TWO_MONTHS:
+        forgotten = _("If these are new readings in last month's file, lpg next was forgotten.")
+    if (period.days or 0) >= _TWO_MONTHS.start and not rules.prorates(moved=False):
+        one_fee = _(
+            "With proration: {rule}, only one base fee is billed for it. To bill a month that was "
+            "skipped, give that month a row of its own, with a date and a reading in between.",
+            rule=rules.proration,
+        )
+    return sentences(warning, forgotten, one_fee)
 
 
 def skipped_tax_change(request: Request) -> str | None:

@@ -1,6 +1,7 @@
 """Extras whose labels suggest another tax than the one that they are billed with."""
 
 import re
+from fractions import Fraction
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Request
@@ -8,7 +9,7 @@ from lpgtariff.billing.terms import RATE_AT_END
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
-from lpgtariff.parsing.values import narrow
+from lpgtariff.parsing.values import HIGHEST_TAX_RATE, narrow
 
 _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
@@ -16,6 +17,7 @@ _LOOKS_UNTAXED = re.compile(
 )
 _LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # as a negative amount, it is a taxed return
 _HINTS_AT_RATE = re.compile(r"(?<![\d.])([8８] ?[%％]|0\.08)|軽減|[非不]課税")
+_PERCENT = re.compile(r"(?<![0-9.])([0-9]{1,3}(?:\.[0-9]{1,3})?) ?%")
 _BEFORE_TAX = re.compile(r"[(（\[【][^)）\]】]*(税抜|税別|外税)")
 
 
@@ -43,20 +45,18 @@ def taxed_balance(request: Request) -> str | None:
 
 def other_tax_rate(request: Request) -> str | None:
     """A message if an extra's label hints at another rate, or at an amount before tax."""
-    named = request.contract.prices.supplier.extras.values()
+    prices = request.contract.prices
     for extra in request.contract.terms.additions.extras:
         label = extra.label
-        if extra.tax_rate is None and _HINTS_AT_RATE.search(label):
+        is_typed = extra not in prices.supplier.extras.values()
+        hints_at_rate = _HINTS_AT_RATE.search(label) or (
+            is_typed and _names_rate(label, prices.tax_rate)
+        )
+        if extra.tax_rate is None and hints_at_rate:
             return _(
-                "{label} is taxed as the gas is. For another rate, end the label in (8%) or "
-                "(非課税). To keep this rate, end it in (10%).",
-                label=quote(label),
-            )
-        if extra.tax_rate is None and extra not in named and RATE_AT_END.search(narrow(label)):
-            return _(
-                "{label} is taxed as the gas is, since its percentage is no tax rate that lpg "
-                "knows. If that is right, end the label in (10%). If not, add the extra to "
-                "supplier.yaml, with its tax_rate.",
+                "{label} is taxed as the gas is. To keep that, end the label in (10%). For another "
+                "rate, end it in that, like (8%) or (非課税). Any other rate must first be the "
+                "tax_rate of an extra in supplier.yaml.",
                 label=quote(label),
             )
         if extra.tax_included and _BEFORE_TAX.search(label):
@@ -65,3 +65,10 @@ def other_tax_rate(request: Request) -> str | None:
                 label=quote(label),
             )
     return None
+
+
+def _names_rate(label: str, gas_rate: Fraction) -> bool:
+    """Whether a label ends in a percentage in brackets, or has one that could be another tax."""
+    rates = (Fraction(percent) / 100 for percent in _PERCENT.findall(narrow(label)))
+    could_be_tax = any(rate != gas_rate and rate <= HIGHEST_TAX_RATE for rate in rates)
+    return could_be_tax or RATE_AT_END.search(narrow(label)) is not None

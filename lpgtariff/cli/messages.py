@@ -16,7 +16,8 @@ from lpgtariff.writers.streams import is_console
 
 _language_flag: ContextVar[str | None] = ContextVar("language_flag", default=None)
 _TO_COPY = re.compile(
-    "--column |lpg [a-z]+ --|(read|keep|ignore|clear|index): |{|.*(pip install|pipx inject) "
+    "--column |lpg [a-z]+ --|(read|keep|ignore|clear|index): |{"
+    "|.*(pip install|pipx inject|tool install) "
 )
 
 

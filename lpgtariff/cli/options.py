@@ -3,12 +3,10 @@
 Values arrive as text and are parsed by `parsing`, so that `１０` and `1,650円` work everywhere.
 """
 
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
 import typer
@@ -17,16 +15,16 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Part
 from lpgtariff.calc.prices import Trial
+from lpgtariff.cli import completion
+from lpgtariff.cli.completion import Completer
 from lpgtariff.codes import CODES
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
 from lpgtariff.parsing.dates import parse_date
 from lpgtariff.parsing.values import one_of, parse_exact_usage, parse_signed_yen
-from lpgtariff.tariff_files.folder import TariffFolder
 from lpgtariff.tariff_files.selection import parse_index
 
 T = TypeVar("T")
-Completer = Callable[[str | None], Iterable[str]]  # from the value of --tariffs
 
 FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
 
@@ -35,19 +33,11 @@ def option(metavar: str, help_text: str, *names: str, complete: Completer | None
     """An option that takes a value."""
 
     def completions(ctx: typer.Context) -> list[str]:
-        try:
-            return list(complete(_tariffs_typed(ctx))) if complete else []
-        except (LpgError, OSError):
-            return []
+        return completion.offers(complete, ctx) if complete else []
 
     return typer.Option(
         *names, metavar=metavar, help=help_text, autocompletion=complete and completions
     )
-
-
-def _tariffs_typed(ctx: typer.Context) -> str | None:
-    folder = ctx.params.get("tariffs")
-    return folder and str(Path(folder).expanduser())  # the shell has not expanded ~ yet
 
 
 def switch(name: str, help_text: str) -> Any:
@@ -90,29 +80,10 @@ def _check_language(text: str | None) -> str | None:
     return read_flag("--lang", text, one_of(*LANGUAGES))
 
 
-def estate_names(tariffs: str | None) -> list[str]:
-    names: list[str] = []
-    for folder in TariffFolder(tariffs).folders:
-        names += folder.estate_paths
-        with suppress(LpgError):  # a broken file still has its id
-            for estate in folder.supplier.estates.values():
-                names += estate.name, *estate.aliases
-    return names
-
-
-def _supplier_names(tariffs: str | None) -> list[str]:
-    names: list[str] = []
-    for folder in TariffFolder(tariffs).folders:
-        names.append(folder.id)
-        with suppress(LpgError):
-            names.append(folder.supplier.name)
-    return names
-
-
-Estate = Annotated[str | None, flag(fields.ESTATE, estate_names)]
-Supplier = Annotated[str | None, flag(fields.SUPPLIER, _supplier_names)]
-Plan = Annotated[str | None, flag(fields.PLAN)]
-Month = Annotated[str | None, flag(fields.MONTH)]
+Estate = Annotated[str | None, flag(fields.ESTATE, completion.estates)]
+Supplier = Annotated[str | None, flag(fields.SUPPLIER, completion.suppliers)]
+Plan = Annotated[str | None, flag(fields.PLAN, completion.plans)]
+Month = Annotated[str | None, flag(fields.MONTH, completion.months)]
 Tariffs = Annotated[
     str | None,
     option("DIR", N_("The tariff folder. Default: LPG_TARIFFS, then ./tariffs, then the samples.")),
@@ -123,7 +94,7 @@ Format = Annotated[
         "FORMAT",
         N_("text, json, csv, html, pdf or xlsx, as far as the command has them."),
         "--format",
-        complete=lambda tariffs: FORMATS,
+        complete=lambda ctx: completion.formats(ctx, FORMATS),
     ),
 ]
 OutputFile = Annotated[
@@ -136,6 +107,7 @@ Lang = Annotated[
         metavar="ja|en",
         help=N_("The language. Default: LPG_LANG, then the locale."),
         callback=_check_language,
+        autocompletion=lambda: list(LANGUAGES),
     ),
 ]
 Allow = Annotated[
@@ -144,7 +116,7 @@ Allow = Annotated[
         "CODE",
         N_("Accept the warnings that have this code. Repeatable."),
         "--allow",
-        complete=lambda tariffs: CODES,
+        complete=lambda ctx: CODES,
     ),
 ]
 Tax = Annotated[
@@ -186,7 +158,11 @@ class Figures:
     ] = None
     index: Annotated[
         list[str] | None,
-        option("NAME=VALUE", N_("An index value. Repeatable. Default: the month on file.")),
+        option(
+            "NAME=VALUE",
+            N_("An index value. Repeatable. Default: the month on file."),
+            complete=completion.inputs,
+        ),
     ] = None
     adjustment: Annotated[
         str | None, option("YEN", N_("The adjustment, as announced, in place of an index."))

@@ -15,6 +15,7 @@ from lpgtariff.cli.warnings import refuse_if_strict, warn
 from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import _, current_language, speaking
 from lpgtariff.page import Document, Page, Sheet
+from lpgtariff.parsing.paths import with_home
 from lpgtariff.reports.words import as_sample
 from lpgtariff.warning import LpgWarning
 from lpgtariff.writers.destination import atomic_file
@@ -46,7 +47,7 @@ class Output:
         `source` is the file that the command reads, which is never written over.
         """
         file = writing.output_file
-        self.path = None if file in (None, "-") else Path(file or "")
+        self.path = None if file in (None, "-") else Path(with_home(file or ""))
         self.replace = replace
         self.shows_progress = True
         self.format = _choose_format(writing.output_format, self.path, formats)

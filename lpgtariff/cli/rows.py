@@ -25,10 +25,10 @@ from lpgtariff.ledger.columns.notes import (
 from lpgtariff.ledger.reading_file import ReadingFile
 from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.page import Page
+from lpgtariff.parsing.paths import with_home
 from lpgtariff.sheets.source import Source, open_source
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import TariffFolder
-from lpgtariff.tariff_files.misnamed import unread_twins
 from lpgtariff.warning import LpgWarning
 from lpgtariff.writers.streams import is_console
 
@@ -72,6 +72,9 @@ class Reading:
         False
     )
     quiet: Annotated[bool, switch("--quiet", N_("Say nothing but warnings and errors."))] = False
+
+    def __post_init__(self) -> None:
+        self.file = with_home(self.file)
 
 
 class RowLog:
@@ -142,7 +145,7 @@ def open_readings(
     settings_file = columns_path(folder.path)
     on_file = read_column_settings(settings_file, parse_field)
     WARNINGS.get().allow(on_file.allowed.covers)
-    warn(*unread_twins(settings_file))
+    warn(*on_file.warnings)
     by_flags = parse_column_flags(reading.columns or ())
     with open_source(reading.file) as source, _progress(source, quiet=reading.quiet):
         layout = find_layout(source, on_file, by_flags, reading.sheet)

@@ -37,7 +37,7 @@ class Log(Protocol):
     """Where a file's problems go."""
 
     def refuse(self, problem: Problem | None) -> None:
-        """Count a bad row. Its problem is None if an earlier row has reported that."""
+        """Count a bad row. Its problem is None if that is reported after the last row."""
 
     def add_to_refusals(self, note: Problem) -> None: ...
 
@@ -108,8 +108,8 @@ class ReadingFile:
             except FileError:
                 raise  # a broken tariff file is no row's fault
             except MissingPrices as error:
-                is_first = self._unpriced.add(str(error), line, self.reader.dates_in(cells))
-                self._refuse(line, cells, str(error) if is_first else None)
+                self._unpriced.add(str(error), line, cells, self.reader.dates_in(cells))
+                self._refuse(line, cells, None)
             except LpgError as error:
                 message = with_way_to_ignore(self.layout, error)
                 self._refuse(line, cells, sentences(message, self.reader.way_to_wait(cells)))
@@ -228,11 +228,11 @@ class ReadingFile:
             self.in_other_month.append(row.line)
 
     def _conclude(self) -> None:
-        for note in self._unpriced.notes():
-            self._log.add_to_refusals(note)
+        self.totals.settle()
+        for problem in self._unpriced.problems(self.totals.bills):
+            self._log.add_to_refusals(problem)
         self._checker.check_file(self._reread)
         self._check_payments()
-        self.totals.settle()
         if self._only and (unmet := self._only.unmet()):
             message = _(
                 "No row matches --where {conditions}.", conditions=listing(map(quote, unmet))

@@ -25,7 +25,7 @@ _SEVERAL_PRICES = re.compile(rf"{_PRICE}( *[,、/;] *{_PRICE})+")
 _VOLUME_UNITS = ("m3", "m³", "㎥", "立方メートル")
 _MONEY_UNITS = ("円", "yen", "円/t", "円/トン", "円/m3", "円/m³", "円/㎥")
 UNTAXED = ("非課税", "不課税", "対象外")
-_HIGHEST_TAX_RATE = Fraction(20, 100)
+HIGHEST_TAX_RATE = Fraction(20, 100)
 _YES = ("true", "yes", "y", "on", "1", "1.0", "はい", "有", "有り", "あり", *"○〇◯●◎✓✔☑✅レ")
 _NO = ("false", "no", "n", "off", "0", "いいえ", "無", "無し", "なし", "実測", *"-×✕✗☐□")
 
@@ -38,6 +38,18 @@ def narrow(text: str) -> str:
 def fold(text: str) -> str:
     """A name as it is compared: without regard to width, case or spaces."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def composed(text: str) -> str:
+    """The text with each voicing mark or accent joined to its letter. A Mac may part them.
+
+    Normalising the whole text would also replace the variant kanji of people's names.
+    """
+    return re.sub(
+        ".[\u0300-\u036f\u3099\u309a]+",
+        lambda marked: unicodedata.normalize("NFC", marked[0]),
+        text,
+    )
 
 
 def nearest(word: str, candidates: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -137,7 +149,7 @@ def parse_share(text: str) -> Fraction:
 
 def parse_tax_rate(text: str) -> Fraction:
     rate = Fraction(0) if text in UNTAXED else parse_share(text)
-    if rate > _HIGHEST_TAX_RATE:
+    if rate > HIGHEST_TAX_RATE:
         raise LpgError(
             _(
                 "{text} is not a rate of consumption tax. Write up to 20%, or 非課税.",

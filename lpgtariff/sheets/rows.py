@@ -40,6 +40,8 @@ class Rows(ABC):
     # By line and position. None if the file cannot tell.
     formulas: Mapping[int, Mapping[int, WrittenFormula]] | None = None
     merged_lines: Mapping[int, Collection[int]] = {}  # the positions that are filled from above
+    # By line, each row with a cell that holds line breaks and delimiters, as its lines' own cells
+    run_on_rows: Mapping[int, Sequence[list[str]]] = {}
     has_values_only = False
     is_calculated_by_hand = False  # so the results of its formulas may be out of date
     has_notes = False

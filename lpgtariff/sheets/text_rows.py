@@ -24,6 +24,7 @@ class TextRows(Rows):
         self._text = text
         self._name = name
         self._delimiter = delimiter
+        self.run_on_rows: dict[int, list[list[str]]] = {}
 
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:
         self._text.seek(0)
@@ -32,12 +33,20 @@ class TextRows(Rows):
         line = 1
         try:
             for cells in reader:
+                if reader.line_num > line and strict:
+                    self._note_run_on_row(line, cells)
                 yield line, cells
                 line = reader.line_num + 1
         except csv.Error:
             # A stray quote swallows the rows after it, so none of them can be trusted.
             message = _("A quote in this row is not closed where its cell ends. Mend or remove it.")
             raise FileError(Problem(Place(self._name, line), message)) from None
+
+    def _note_run_on_row(self, line: int, cells: list[str]) -> None:
+        delimiter = self._delimiter
+        if any(delimiter in cell and len(cell.splitlines()) > 1 for cell in cells):
+            texts = delimiter.join(cells).splitlines()
+            self.run_on_rows[line] = [text.split(delimiter) for text in texts]
 
     def _runs_of_lines(self) -> Iterator[list[str]]:
         """The lines, without the trimmings that `csv` would take for a cell's text."""

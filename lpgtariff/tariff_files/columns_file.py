@@ -4,13 +4,15 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from lpgtariff import codes
 from lpgtariff.codes import About
 from lpgtariff.errors import FileError, quote
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.allow import Allowed, read_allowed
 from lpgtariff.tariff_files.fields import Field
-from lpgtariff.tariff_files.misnamed import file_named
+from lpgtariff.tariff_files.misnamed import file_named, unread_twins
 from lpgtariff.tariff_files.yaml_file import read_yaml_file
+from lpgtariff.warning import LpgWarning
 
 IGNORE = "ignore"
 _KEYS = ("read", IGNORE, "keep", "clear", "allow")
@@ -23,6 +25,7 @@ class ColumnSettings(NamedTuple):
     keep: Sequence[str] = ()
     clear: Sequence[str] = ()
     allowed: Allowed = Allowed()
+    warnings: Sequence[LpgWarning] = ()  # of files like it that are not read
 
 
 def columns_path(folder: Path) -> Path:
@@ -50,6 +53,11 @@ def read_column_settings(path: Path, parse_field: Callable[[str], str]) -> Colum
         return ColumnSettings()
     # Warnings give lines to add, so a key may come again.
     answers, problems = read_yaml_file(path, build, repeatable=(*_KEYS, "source"))
+    if problems and path.name.endswith(".yml.txt"):  # so far from its name, it may be only a note
+        message = _(
+            "This file is not read, since it has an error: {error}", error=problems[0].message
+        )
+        return ColumnSettings(warnings=[LpgWarning(codes.UNREAD_FILE, message, problems[0].place)])
     if problems:
         raise FileError(*problems)
-    return answers
+    return answers._replace(warnings=list(unread_twins(path)))

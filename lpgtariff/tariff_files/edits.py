@@ -11,7 +11,7 @@ from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.tariff_files.starter import month_figures
 from lpgtariff.tariff_files.yaml_file import read_text
-from lpgtariff.tariff_files.yaml_tree import with_plain_spaces
+from lpgtariff.tariff_files.yaml_tree import compose_layout
 
 _OTHER_PRICES = ("index", "adjustment", "adjustment_change", "unit_prices")
 Change = str | Mapping[str, str]  # a key's new value, or some keys to set inside it
@@ -36,13 +36,20 @@ class Edit(NamedTuple):
 
 def edits_for(path: Path, changes: Mapping[str, Change]) -> list[Edit]:
     """The edits from the bottom of the file up, so that each leaves the next one in place."""
-    root = yaml.compose(with_plain_spaces(read_text(path)), yaml.BaseLoader)
+    text = read_text(path)
+    root = compose_layout(text)
     if not isinstance(root, yaml.MappingNode):  # the file holds only comments
         root = yaml.MappingNode("", [])
     if root.flow_style:  # a line beside its brackets would not be YAML
         whole = {key: _braced(None, change) for key, change in changes.items()}
         return [Edit(_braced(root, whole), range(root.start_mark.line + 1, _last_line(root) + 1))]
     edits = [_edit(root, key, change) for key, change in changes.items()]
+    last = root.end_mark.line if root.value else 0
+    if last and "".join(text.split("\n")[last:]).startswith(("---", "...")):
+        # A line after that would begin a second document.
+        edits = [
+            each if each.replaces or each.after else each._replace(after=last) for each in edits
+        ]
     return sorted(edits, key=lambda edit: -(edit.after or edit.replaces.start or 10**9))
 
 

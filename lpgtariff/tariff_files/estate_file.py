@@ -87,6 +87,8 @@ def _own_keys(table: Section) -> frozenset[str]:
 
 def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
     sections = [field.section(_TIER_KEYS) for field in _required_items(table, "tiers")]
+    if graduated and not all("base_fee" in section for section in sections):
+        table.expect("base_fee")
     shared_fee = table.get("base_fee", parse_yen, ZERO)
     priced = any("unit_price" in section for section in sections)
     tiers: list[Tier] = []
@@ -95,8 +97,8 @@ def _read_tiers(table: Section, *, graduated: bool) -> tuple[Tier, ...]:
             section["base_fee"].complain(
                 _("A graduated table has one base fee. Move it up to the table.")
             )
-        elif "base_fee" not in table:
-            (table if graduated else section).expect("base_fee")
+        elif not graduated and "base_fee" not in table:
+            section.expect("base_fee")
         if priced:
             section.expect("unit_price")
         is_last = section is sections[-1]

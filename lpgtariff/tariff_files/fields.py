@@ -25,6 +25,7 @@ class Field:
         self.node = node
         self.place = Place(file, node.line)
         self.problems = problems
+        self.is_required = False
 
     def complain(self, message: str) -> None:
         self.problems.append(Problem(self.place, f"{self.key}: {message}" if self.key else message))
@@ -32,6 +33,8 @@ class Field:
     def read(self, parse: Callable[[str], T], stand_in: D) -> T | D:
         if not isinstance(self.node.value, str):
             self.complain(_("Give a single value here."))
+        elif not self.node.value and self.is_required:
+            self.complain(_("The value is blank. Fill it in."))
         elif not self.node.value:
             self.complain(_("The value is blank. Fill it in, or remove the key."))
         else:
@@ -117,7 +120,9 @@ class Section:
         return self.get(key, parse, stand_in)
 
     def expect(self, key: str) -> None:
-        if key not in self.fields and key not in self._excused:
+        if key in self.fields:
+            self.fields[key].is_required = True
+        elif key not in self._excused:
             message = _("{key} is missing. Add it here.", key=key_title(key))
             self.field.problems.append(Problem(self.field.place, message))
 

@@ -14,9 +14,16 @@ from lpgtariff.calc.prices import Prices
 from lpgtariff.codes import About
 from lpgtariff.errors import LpgError, choices, quote
 from lpgtariff.i18n import _
+from lpgtariff.parsing.paths import with_home
 from lpgtariff.parsing.values import fold, nearest
+from lpgtariff.tariff_files.misnamed import not_read
 from lpgtariff.tariff_files.starter import has_example_prices
-from lpgtariff.tariff_files.supplier_folder import SupplierFolder, supplier_file_in, visible_entries
+from lpgtariff.tariff_files.supplier_folder import (
+    SupplierFolder,
+    has_supplier_file,
+    supplier_file_in,
+    visible_entries,
+)
 from lpgtariff.warning import LpgWarning
 
 T = TypeVar("T")
@@ -35,13 +42,13 @@ class TariffFolder:
         if chosen is None and _holds_supplier(Path("tariffs")):
             chosen = "tariffs"
         self.bundled = chosen is None
-        self.path = bundled_folder() if chosen is None else Path(chosen)
+        self.path = bundled_folder() if chosen is None else Path(with_home(os.fspath(chosen)))
         if not _holds_supplier(self.path):
             raise LpgError(_not_a_tariff_folder(self.path))
         self.folders = [
             SupplierFolder(path)
             for path in visible_entries(self.path)
-            if supplier_file_in(path).exists() or (path / "estates").is_dir()
+            if has_supplier_file(path) or (path / "estates").is_dir()
         ]
 
     @property
@@ -73,6 +80,12 @@ class TariffFolder:
         """The files that these options would have chosen, had they been read."""
         folders = self.supplier_folders(supplier)
         return [warning for folder in folders for warning in folder.misnamed_estates(estate)]
+
+    def stray_supplier_files(self) -> Iterator[LpgWarning]:
+        """A warning for each supplier.yaml.txt that is passed over, since it has no estates."""
+        for path in visible_entries(self.path):
+            if (file := supplier_file_in(path)).exists() and not has_supplier_file(path):
+                yield not_read(file, path / "supplier.yaml")
 
     def allows(self, warning: LpgWarning) -> bool:
         """Whether the tariff files allow a warning. Any supplier may allow one that is nobody's."""
@@ -196,7 +209,7 @@ def _tariff_folders_around(here: Path) -> Iterator[Path]:
     if _holds_supplier(here):
         yield here
     for folder in (here, *here.parents):
-        if supplier_file_in(folder).exists():
+        if has_supplier_file(folder):
             yield folder.parent
         if _holds_supplier(folder / "tariffs"):
             yield folder / "tariffs"
@@ -276,7 +289,7 @@ def _ambiguous(typed: str, names: str) -> LpgError:
 
 
 def _holds_supplier(folder: Path) -> bool:
-    return any(supplier_file_in(path).exists() for path in visible_entries(folder))
+    return any(map(has_supplier_file, visible_entries(folder)))
 
 
 def bundled_folder() -> Path:

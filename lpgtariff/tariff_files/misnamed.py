@@ -13,6 +13,7 @@ from lpgtariff.calc.months import Month
 from lpgtariff.errors import FileError, Place
 from lpgtariff.i18n import _
 from lpgtariff.parsing.dates import is_month, parse_month
+from lpgtariff.parsing.values import composed, narrow
 from lpgtariff.tariff_files.yaml_file import read_text
 from lpgtariff.warning import LpgWarning
 
@@ -21,7 +22,7 @@ ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")
 _MONTH_KEY = re.compile(
     r"\b(index|adjustment|adjustment_change|unit_prices|discount|message) ?[:：]"
 )
-_ANY_ENDING = re.compile(r"[.,]?[A-Za-z][A-Za-z.]*$")
+_MONTH_IN_NAME = re.compile(r"(?:(?:令和|平成|[RrHh])[0-9元]{1,2}|[0-9]{4})[-./年]?[0-9]{1,2}")
 _ESTATE_NAME = re.compile(r"^name ?[:：] *([^#\r\n]*[^#\s])", re.MULTILINE)
 _ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
 
@@ -63,12 +64,17 @@ def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, L
     """The files that have a month's name and keys, where that month has no proper file."""
     found = {}
     for path in other_files(supplier):
-        stem, year = _ANY_ENDING.sub("", path.name), path.parent.name
-        stems = stem, path.stem, f"{year}/{stem}", year + stem
-        month = next(map(parse_month, filter(is_month, stems)), None)
+        month = _month_in(path.name) or _month_in(
+            f"{path.parent.name.removesuffix('年')}-{path.name}"
+        )
         if month and month not in on_file and _MONTH_KEY.search(_text_of(path)):
-            found[month] = _not_read(path, supplier / "months" / f"{month}.yaml")
+            found[month] = not_read(path, supplier / "months" / f"{month}.yaml")
     return found
+
+
+def _month_in(name: str) -> Month | None:
+    """The month in a file's name, whatever stands round it, as in 2026-11 (1).txt."""
+    return next(map(parse_month, filter(is_month, _MONTH_IN_NAME.findall(narrow(name)))), None)
 
 
 def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[MisnamedEstate]:
@@ -77,11 +83,11 @@ def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[Mi
         return {name for path in on_file.values() for name in _names(_text_of(path))}
 
     for path in other_files(supplier):
-        stem = path.name.partition(".")[0]
+        stem = re.split("[.．。]", composed(path.name))[0]
         if stem not in on_file and _ESTATE_KEY.search(text := _text_of(path)):
             if _names(text) & names_on_file():
                 continue  # an old copy of an estate that has its proper file
-            warning = _not_read(path, supplier / "estates" / f"{stem}.yaml")
+            warning = not_read(path, supplier / "estates" / f"{stem}.yaml")
             yield MisnamedEstate(warning, f"{stem}\n{text}")
 
 
@@ -109,10 +115,10 @@ def _text_of(path: Path) -> str:
     return ""
 
 
-def _not_read(path: Path, proper: Path) -> LpgWarning:
+def not_read(path: Path, proper: Path) -> LpgWarning:
     message = _(
         "This file is not read. Save it as {file}. If it is only a note or an old copy, move it "
-        "out of the supplier's folder.",
+        "out of the tariff folder.",
         file=proper,
     )
     return LpgWarning(codes.UNREAD_FILE, message, Place(str(path)))

@@ -11,7 +11,7 @@ from lpgtariff.codes import About
 from lpgtariff.errors import FileError, LpgError, Place, Problem
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
-from lpgtariff.parsing.values import fold
+from lpgtariff.parsing.values import composed, fold
 from lpgtariff.tariff_files.allow import Allowed, read_allowed
 from lpgtariff.tariff_files.estate_file import read_estate
 from lpgtariff.tariff_files.fields import Field
@@ -39,7 +39,7 @@ class SupplierFolder:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.id = path.name
+        self.id = composed(path.name)
         self._naming_problems: list[Problem] = []
         self._allowed: dict[str, Allowed] = {}  # by each file that has been read
         self._read_estate = cache(self._parse_estate)
@@ -124,7 +124,7 @@ class SupplierFolder:
 
     @cached_property
     def estate_paths(self) -> dict[str, Path]:
-        return self._list_files("estates", str)
+        return self._list_files("estates", composed)
 
     @cached_property
     def _misnamed_estates(self) -> list[MisnamedEstate]:
@@ -225,6 +225,12 @@ def visible_entries(folder: Path) -> list[Path]:
 
 def supplier_file_in(folder: Path) -> Path:
     return file_named(folder, "supplier")
+
+
+def has_supplier_file(folder: Path) -> bool:
+    """Whether a folder has supplier.yaml. One that ends in .txt counts only beside estates/."""
+    file = supplier_file_in(folder)
+    return file.exists() and (file.suffix != ".txt" or (folder / "estates").is_dir())
 
 
 def _searchable_text(path: Path) -> str | None:

@@ -9,6 +9,7 @@ from lpgtariff import limits
 from lpgtariff.errors import FileError, Place, Problem, system_reason
 from lpgtariff.i18n import _
 from lpgtariff.parsing.encoding import likely_encodings
+from lpgtariff.parsing.values import composed
 from lpgtariff.tariff_files.fields import Field
 from lpgtariff.tariff_files.yaml_tree import Node, parse_yaml, structure_mistakes
 
@@ -28,7 +29,7 @@ def read_text(path: Path) -> str:
         raise FileError(Problem(Place(str(path)), message))
     text = content.decode(likely_encodings(io.BytesIO(content), str(path))[0])
     # Ctrl-Z ends files from old Windows programs.
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return composed(text).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
 def read_yaml_file(

@@ -49,7 +49,7 @@ def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collec
 
     A `repeatable` key may come again at the top level, and its lists or mappings are joined.
     """
-    text = with_plain_spaces(text)
+    text = _with_plain_spaces(text)
     try:
         return _Builder(yaml.parse(text, _Parser), file, problems, repeatable).document()
     except yaml.MarkedYAMLError as error:
@@ -70,7 +70,12 @@ def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collec
     raise FileError(Problem(Place(file, line), message))
 
 
-def with_plain_spaces(text: str) -> str:
+def compose_layout(text: str) -> Any:
+    """PyYAML's nodes for a text that `parse_yaml` accepts. They know where each value ends."""
+    return next(yaml.compose_all(_with_plain_spaces(text), _Parser), None)
+
+
+def _with_plain_spaces(text: str) -> str:
     # A full-width space at a line's end or before a comment cannot be seen, and means nothing.
     text = re.sub(r"(?<!\u3000)\u3000+(?=#|$)", " ", text, flags=re.MULTILINE)
     return text.replace("\xa0", " ")  # a no-break space, pasted from a web page
@@ -78,7 +83,7 @@ def with_plain_spaces(text: str) -> str:
 
 def cut_by_comments(text: str, file: str) -> Iterator[LpgWarning]:
     """Warn of free text that YAML ends at a # which is more likely a room's or an account's."""
-    for number, line in enumerate(with_plain_spaces(text).split("\n"), start=1):
+    for number, line in enumerate(_with_plain_spaces(text).split("\n"), start=1):
         if cut := _CUT_BY_COMMENT.match(line[:1000]):
             message = _(
                 "A space and # begin a comment, so {rest} is left out. If it belongs to the text, "

@@ -8,12 +8,11 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from conftest import EVERY_KEY, LPG, lpg, refusal, tariff
+from conftest import ESTATE, EVERY_KEY, LPG, lpg, refusal, tariff
 from rich.cells import cell_len
 
 from lpgtariff import Tariffs
 from lpgtariff.cli.app import COMMANDS
-from lpgtariff.cli.options import estate_names
 
 
 @pytest.mark.parametrize("command", ["", *COMMANDS])
@@ -57,14 +56,42 @@ def test_usage_errors(monkeypatch, command, english, in_japanese):
         ("lpg bill --us", "--usage"),
         ("lpg bill --estate hi", "hill"),
         ("lpg bill --tariffs tariffs --estate h", "home"),
+        ("lpg bill --month 2024-0", "2024-02"),
+        ("lpg compare --plan w", "winter"),
+        ("lpg adjust --index c", "cp="),
+        ("lpg chart --lang j", "ja"),
+        ("lpg batch --allow high", "high-usage"),
     ],
 )
-def test_completion(typed, offer):
+def test_completion(typed, offer, monkeypatch):
     tariff()
-    request = {"_LPG_COMPLETE": "complete_bash", "COMP_WORDS": typed, "LPG_TARIFFS": str(EVERY_KEY)}
+    monkeypatch.setenv("LPG_TARIFFS", str(EVERY_KEY))
+    assert offer in offered(typed)
+
+
+def offered(typed):
+    """What bash is offered for the last word of a line."""
+    request = {"_LPG_COMPLETE": "complete_bash", "COMP_WORDS": typed}
     request["COMP_CWORD"] = str(typed.count(" "))
-    done = subprocess.run(LPG, env=os.environ | request, capture_output=True, text=True)
-    assert offer in done.stdout.split()
+    done = subprocess.run(LPG, env=os.environ | request, capture_output=True, encoding="utf-8")
+    return done.stdout.splitlines()
+
+
+def test_completion_offers_only_the_formats_that_the_command_writes():
+    assert offered("lpg next --format ") == ["csv", "xlsx"]
+
+
+def test_completion_offers_the_id_of_an_estate_whose_name_would_need_quotes():
+    tariff(estate=ESTATE.replace("Home", "Home (East)\naliases: [青葉 東, 青葉（東）]"))
+    assert offered("lpg bill --estate ") == ["home", "青葉（東）"]
+
+
+def test_a_tilde_that_the_shell_left_is_the_home_folder(monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(Path("home").resolve()))
+    assert lpg("init ~/gas").status == 0
+    assert lpg("batch ~/gas/readings.csv --tariffs ~/gas -o ~/gas/bills.csv").status == 0
+    assert Path("home/gas/bills.csv").exists() and not Path("~").exists()
 
 
 def test_version():
@@ -177,7 +204,7 @@ def test_a_mistake_is_blamed_on_the_right_word(command, answer):
 
 def test_the_samples_answer_to_their_readings_and_complete_by_name():
     assert lpg("bill --estate こよう --usage 10 --total").out == "4997\n"
-    assert {"koyo", "湖陽住宅団地", "こよう"} <= set(estate_names(None))
+    assert {"koyo", "湖陽住宅団地", "こよう"} <= set(offered("lpg bill --estate "))
 
 
 def test_a_bill_says_that_it_is_a_sample_and_one_of_the_users_own_does_not():

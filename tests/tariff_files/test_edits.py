@@ -13,11 +13,15 @@ SUBSIDY = "discount: {label: 支援, amount: 1000}"
 def follow(advice, path):
     lines = path.read_text(encoding="utf-8").splitlines()
     found = re.search(
-        r"^(?:Add at the end|Replace lines? (\d+)(?: to (\d+))? with):\n(.*)", advice, re.M
+        r"^(?:Add at the end|Add after line (\d+)|Replace lines? (\d+)(?: to (\d+))? with):\n(.*)",
+        advice,
+        re.M,
     )
-    first, last, text = found.groups()
-    start = int(first) - 1 if first else len(lines)
-    lines[start : int(last or start + 1)] = [text]
+    after, first, last, text = found.groups()
+    if first:
+        lines[int(first) - 1 : int(last or first)] = [text]
+    else:
+        lines.insert(int(after or len(lines)), text)
     write(path, "\n".join(lines))
 
 
@@ -29,6 +33,10 @@ def follow(advice, path):
         f"index:\n  cif: 1\n{SUBSIDY}",
         f"{{{SUBSIDY}}}",
         "# x",
+        f"index: {{cif: 1}}\t# a tab\n{SUBSIDY}",
+        SUBSIDY.replace("支援", "支援?"),
+        f"---\n{SUBSIDY}\n---\n",
+        f"{SUBSIDY}\n...\n# x",
     ],
 )
 def test_a_month_that_has_a_file_gets_the_line_to_enter(text):

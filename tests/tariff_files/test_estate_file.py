@@ -41,3 +41,17 @@ def test_estate_problems(old, new, line, cause):
     tariff(estate=ESTATE.replace(old, new, 1))
     problems = refusal("bill --usage 1").splitlines()
     assert any(f"home.yaml:{line}: " in each and cause in each for each in problems), problems
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "may_go"),
+    [
+        ("name: Home", "name:", False),
+        ("base_fee: 1000", "base_fee: ", False),
+        ("{up_to", "{name: , up_to", True),
+    ],
+)
+def test_a_blank_value_is_advised_to_be_removed_only_if_it_is_optional(old, new, may_go):
+    tariff(estate=ESTATE.replace(old, new))
+    said = refusal("bill --usage 1")
+    assert "The value is blank. Fill it in" in said and ("remove the key" in said) == may_go

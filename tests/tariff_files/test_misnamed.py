@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, lpg, refusal, tariff, write
+from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff, write
 from readings import warnings
 
 from lpgtariff import Tariffs
@@ -102,3 +102,41 @@ def test_an_old_copy_of_an_estate_is_a_note(name):
     tariff()
     write(f"tariffs/gas/estates/{name}", ESTATE)
     assert not_read("check") == not_read("bill --usage 1") == []
+
+
+@pytest.mark.parametrize(
+    "name", ["2026-11．yaml", "2026-11 (1).txt", "コピー 2026-11.txt", "令和8年11月 - コピー.txt"]
+)
+def test_a_month_is_known_whatever_stands_round_it_in_the_name(name):
+    tariff()
+    write(f"tariffs/gas/months/{name}", "discount: {amount: 1000}")
+    (warning,) = warnings("bill --usage 1 --month 2026-11")
+    assert name in warning and "2026-11.yaml" in warning
+
+
+@pytest.mark.parametrize("name", ["old/supplier.yaml.txt", "columns.yml.txt"])
+def test_a_stray_text_file_stops_no_run(name):
+    tariff()
+    write(f"tariffs/{name}", "古いメモ: [")
+    write("in.csv", "使用量\n10")
+    assert lpg("bill --usage 10 --total").out == "6600\n"
+    assert lpg("batch in.csv --month 2026-01").status == 0
+    (warning,) = warnings(f"check {ALLOW_GAP}")
+    assert Path(name).name in warning
+
+
+@pytest.mark.parametrize("typed", ["みどりが丘", "みと\u3099りか\u3099丘"])
+def test_a_file_name_with_separate_voicing_marks(typed):
+    write("tariffs/gas/supplier.yaml", SUPPLIER)
+    write("tariffs/gas/estates/みと\u3099りか\u3099丘.yaml", ESTATE)
+    write("tariffs/gas/months/2026-01.yaml", f"unit_prices: {{{typed}: {{general: [510, 410]}}}}")
+    bill = data(f"bill --usage 10 --month 2026-01 --estate {typed}")
+    assert (bill["estate"], bill["total"]) == ("みどりが丘", 6710)
+
+
+def test_a_copy_of_an_estate_is_named_where_it_makes_a_column_needed():
+    tariff()
+    write("tariffs/gas/estates/home (1).yaml", ESTATE)
+    write("in.csv", "使用量\n10")
+    first_line = refusal("batch in.csv --month 2026-01").splitlines()[0]
+    assert "home (1).yaml:1: " in first_line and "only a copy" in first_line

@@ -12,6 +12,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.cli.slips import send_slips, warn_of_unused_flags
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import LANGUAGES, N_, _
+from lpgtariff.ledger.columns.notes import unprinted_numbers
 from lpgtariff.ledger.issued import differs_from_billed
 from lpgtariff.ledger.largest_changes import LargestChanges
 from lpgtariff.ledger.reading_file import ReadingFile
@@ -39,7 +40,11 @@ def run(
     reading: rows.Reading,
     headers: Annotated[
         str | None,
-        options.option("ja|en", N_("The language of the result columns' names. Default: en.")),
+        options.option(
+            "ja|en",
+            N_("The language of the result columns' names. Default: en."),
+            complete=lambda ctx: LANGUAGES,
+        ),
     ] = None,
     due: Annotated[str | None, options.flag(DUE_DATE)] = None,
     explain: Annotated[
@@ -72,6 +77,8 @@ def run(
             statements = _statements(readings, to_bill)
     if output.format in _SLIP_FORMATS:
         send_slips(output, statements, paper, due, _explanation if explain else None)
+        for note in unprinted_numbers(readings.layout):
+            log.inform(note)
     for note in (*row_counts(readings), *billing_notes(readings)):
         log.inform(note)
     if differing:

@@ -15,7 +15,6 @@ from lpgtariff.reports import records
 from lpgtariff.reports.folder.check import FINDING_KEYS, check_page, check_record
 from lpgtariff.tariff_files.columns_file import columns_path, read_column_settings
 from lpgtariff.tariff_files.folder import samples_notice
-from lpgtariff.tariff_files.misnamed import unread_twins
 from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 FORMATS = ("text", "json", "csv")
@@ -38,8 +37,8 @@ def run(
         supplier = one_supplier(folder, supplier, estate)
     results = [_check(each) for each in folder.supplier_folders(supplier)]
     with results[0].catching(Place("")):
-        read_column_settings(columns_path(folder.path), parse_field)
-    results[0].warnings += unread_twins(columns_path(folder.path))
+        results[0].warnings += read_column_settings(columns_path(folder.path), parse_field).warnings
+    results[0].warnings += folder.stray_supplier_files()
     log = WARNINGS.get()
     log.reports_allowed = True
     for findings in results:

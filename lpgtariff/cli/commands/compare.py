@@ -2,7 +2,7 @@ from fractions import Fraction
 from typing import Annotated
 
 from lpgtariff.analysis.compare import compare
-from lpgtariff.cli import options
+from lpgtariff.cli import completion, options
 from lpgtariff.cli.options import option
 from lpgtariff.cli.output import Output
 from lpgtariff.cli.scope import are_samples, say_default_months, tariff_folder, usage_span
@@ -31,11 +31,15 @@ def run(
         option(
             "NAME",
             N_("An estate. Repeatable. One alone compares its plans."),
-            complete=options.estate_names,
+            complete=completion.estates,
         ),
     ] = None,
-    plan: Annotated[Several, option("NAME", N_("A plan. Repeatable."))] = None,
-    month: Annotated[Several, option("MONTH", N_("A reading month. Repeatable."))] = None,
+    plan: Annotated[
+        Several, option("NAME", N_("A plan. Repeatable."), complete=completion.plans)
+    ] = None,
+    month: Annotated[
+        Several, option("MONTH", N_("A reading month. Repeatable."), complete=completion.months)
+    ] = None,
     supplier: options.Supplier = None,
     start: options.From = None,
     end: Annotated[

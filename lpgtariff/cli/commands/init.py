@@ -15,6 +15,7 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.parsing.dates import parse_month
+from lpgtariff.parsing.paths import with_home
 from lpgtariff.parsing.values import parse_pricing, parse_tax_basis
 from lpgtariff.reports.folder.starter import copied_page, next_steps_page
 from lpgtariff.tariff_files.columns_file import columns_path
@@ -51,6 +52,7 @@ def run(
     ] = None,
     lang: options.Lang = None,
 ) -> None:
+    directory = with_home(directory)
     supplier = options.read_flag("--supplier", supplier, _parse_id)
     if sample is not None:
         if name or pricing or tax or month:

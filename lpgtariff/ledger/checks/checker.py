@@ -68,7 +68,10 @@ class Checker:
 
     def check_file(self, reread: Reread) -> None:
         """Warn of what only all the rows together show."""
-        for warning in chain(self._history.warnings(reread), self._rounds.warnings(reread)):
+        swallowed = list(row_warnings.swallowed_rows(self._layout))
+        for warning in chain(
+            swallowed, self._history.warnings(reread), self._rounds.warnings(reread)
+        ):
             self._report(warning)
 
     def _check_prices(self, row: Row) -> None:

@@ -13,7 +13,7 @@ from lpgtariff.billing.fields import FIELDS, Field
 from lpgtariff.billing.names import name_warnings
 from lpgtariff.billing.request import PriceSource, read_prices
 from lpgtariff.codes import Code
-from lpgtariff.errors import LpgError, quote
+from lpgtariff.errors import LpgError, listing, quote
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.cells import DITTO_MARKS, ERROR_VALUE, NONE, is_zero
 from lpgtariff.ledger.columns.headers import meaning_of
@@ -188,6 +188,32 @@ def hidden_or_struck_lines(layout: Layout) -> dict[int, str]:
     struck = _("This row has a cell that is struck through, and is billed as it stands.")
     hidden = _("This row is hidden or filtered out, and is billed. If it should not be, delete it.")
     return dict.fromkeys(rows.struck_lines, struck) | dict.fromkeys(rows.hidden_lines, hidden)
+
+
+def swallowed_rows(layout: Layout) -> Iterator[LpgWarning]:
+    """Where two stray quotes have made the rows between them part of one cell."""
+    meter_at = layout.positions(fields.PREVIOUS, fields.CURRENT, fields.USAGE)
+
+    def is_a_row(cells: list[str], width: int) -> bool:
+        return len(cells) >= width and any(
+            is_amount(cells[at]) for at in meter_at if at < len(cells)
+        )
+
+    for line, (first, *others) in layout.header.rows.run_on_rows.items():
+        width = min(len(first), len(layout.header.names))
+        swallowed = [
+            layout.line_and_customer(number, cells)
+            for number, cells in enumerate(others, start=line + 1)
+            if is_a_row(cells, width)
+        ]
+        if swallowed and is_a_row(first, width):
+            message = _(
+                "A quote in this row runs on to line {last}, so these lines are part of one cell, "
+                "and are not billed: {lines}. Delete the quotes at both ends.",
+                last=line + len(others),
+                lines=listing(swallowed, most=5),
+            )
+            yield layout.at_row(LpgWarning(codes.SWALLOWED_ROWS, message), line, first)
 
 
 def price_warnings(

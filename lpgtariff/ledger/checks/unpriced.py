@@ -19,22 +19,28 @@ class UnpricedRows:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._lines: defaultdict[str, list[int]] = defaultdict(list)
+        self._first_cells: dict[str, list[str]] = {}
         self._round_before: dict[str, Month] = {}
 
-    def add(self, message: str, line: int, dates: Dates) -> bool:
-        """Whether this is the first row that lacks these prices."""
+    def add(self, message: str, line: int, cells: list[str], dates: Dates) -> None:
         self._lines[message].append(line)
+        self._first_cells.setdefault(message, cells)
         if month := dates.round_before:
             self._round_before[message] = month
-        return len(self._lines[message]) == 1
 
-    def notes(self) -> Iterator[Problem]:
-        """What is left to say after the last row."""
-        for message, (first, *others) in self._lines.items():
+    def problems(self, billed: int) -> Iterator[Problem]:
+        """One for each month, and some notes on it. `billed` is the number of rows with prices."""
+        for message, lines in self._lines.items():
+            first, *others = lines
+            # To enter the prices would bill a mistyped date in silence.
+            is_odd_one_out = len(lines) < billed
+            doubt = _("Most rows have prices, so check this row's date first. If it is right:")
+            text = f"{doubt}\n{message}" if is_odd_one_out else message
+            yield self._layout.row_problem(text, first, self._first_cells[message])
             place = self._layout.header.at_line(first)
             if others:
-                lines = listing(_runs(others), most=len(others))
-                yield Problem(place, _("Lines that lack the same prices: {lines}.", lines=lines))
+                runs = listing(_runs(others), most=len(others))
+                yield Problem(place, _("Lines that lack the same prices: {lines}.", lines=runs))
             if month := self._round_before.get(message):
                 yield Problem(place, late_reading_advice(way_to_state(self._layout, month)))
 

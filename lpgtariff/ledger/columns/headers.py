@@ -11,6 +11,7 @@ from lpgtariff.parsing.values import nearest
 from lpgtariff.sheets.header import header_key
 from lpgtariff.tariff_files.columns_file import IGNORE
 
+ROW_NUMBERS = ("no", "#", "番号", "連番")
 _HARMLESS = re.compile(
     "#|no|番号|連番|通番|項番|(電話|携帯電話|携帯|tel|fax|phone)(番号)?[0-9]?|メールアドレス|email"
     "|(名)?[(]?(フリガナ|ふりがな|カナ)[)]?|(備考|メモ|memo|notes?|remarks)[0-9]?"
@@ -36,6 +37,7 @@ _SYNONYMS = {
     "値引": "(値引き?|割引き?)(金額|額)?",
     "繰越": "(前回)?繰り?越し?",
 }
+OFF_UNIT_PRICE = "単価[値割]?引|[値割]引き?単価"
 # Only for advice: an unread header with one of these words is probably that field, or none.
 _HINTS: dict[str, str | None] = {
     "休止|空室|空き?家|供給停止|^nogas$": "no_gas",
@@ -43,6 +45,7 @@ _HINTS: dict[str, str | None] = {
     "(支払い?|集金|入金|収納|決済)(方法|区分)|^payment$": "payment",
     "^(前回|前月|先月)分?の?ご?請求(額|金額)?$|^lastbilled$": "last_billed",
     "^(今回|今月|当月|前回|前月)?ご?(入金|領収|受領)(額|金額|済み?)?$|^paid$": "paid",
+    OFF_UNIT_PRICE: None,
     "住所|建物|マンション|アパート|方書|番地": "address",
     "^(前回|前月|先月).*(?<!入金|請求|支払|振替)日(時|付)?$": "previous_date",
     "(検針|訪問|読取|測定|計量).*(?<!予定)(日|日時|日付|時刻)$|^(今回)?(日付|日時)$": "date",

@@ -4,30 +4,32 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import groupby, islice
 from pathlib import Path
 
 from lpgtariff import codes
+from lpgtariff.analysis.warnings import shared_names
 from lpgtariff.billing import fields
 from lpgtariff.billing.balance import is_payment
 from lpgtariff.billing.field_texts import FieldError, FieldTexts
 from lpgtariff.billing.fields import FIELDS, Field, Next, Part
 from lpgtariff.billing.own_prices import OwnPrices
 from lpgtariff.billing.request import PriceSource
-from lpgtariff.errors import FileError, LpgError, Problem, choices, listing, quote
+from lpgtariff.errors import FileError, LpgError, Place, Problem, choices, listing, quote
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.columns.cells import is_none_or_zero, is_zero
-from lpgtariff.ledger.columns.headers import likely_field, meaning_of
+from lpgtariff.ledger.columns.headers import OFF_UNIT_PRICE, ROW_NUMBERS, likely_field, meaning_of
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.parsing.dates import names_a_day
 from lpgtariff.parsing.values import is_amount, narrow, split_items, split_label
 from lpgtariff.sheets.header import header_key
 from lpgtariff.tariff_files.columns_file import IGNORE
-from lpgtariff.tariff_files.folder import TariffFolder
+from lpgtariff.tariff_files.folder import Site, TariffFolder
 from lpgtariff.warning import LpgWarning
 
 _SOLD = re.compile("(..+?)(代|代金|金額|料|料金|費)")
 _OF_ANOTHER_EVENT = re.compile("入金|領収|集金|振替|支払|配達|販売|契約|入居|生年|期限|予定|交換")
+_GARBLED = re.compile(r"\W*\?\?")
 _ROWS_TO_LOOK_AT = 5
 _ADVISED_TOGETHER = (fields.ADDRESS, fields.OWN_EQUIPMENT_FEE)
 _OF_EVERY_MONTH = re.compile("リース|レンタル|月額")
@@ -76,6 +78,24 @@ def what_was_not_read(
             "Save it as .xlsx."
         )
         yield layout.file_warning(codes.VALUES_ONLY, message)
+
+
+def unprinted_numbers(layout: Layout) -> Iterator[str]:
+    """A note for slips, if the only numbers are under a header that may just count the rows."""
+    header = layout.header
+    taken = {*layout.fields_by_position(), *layout.ignored}
+    numbers = [
+        at
+        for at, name in enumerate(header.names)
+        if header_key(name) in ROW_NUMBERS and at not in taken
+    ]
+    if numbers and not layout.has(fields.CUSTOMER):
+        yield _(
+            "Note: The slips have no customer number, since {column} may only count the rows. To "
+            "print it, add to columns.yaml:\n{line}",
+            column=quote(header.title(numbers[0])),
+            line=f"read: {{{_yaml(header.reference(numbers[0]))}: {fields.CUSTOMER.name}}}",
+        )
 
 
 def what_is_out_of_sight(layout: Layout) -> Iterator[LpgWarning]:
@@ -136,6 +156,8 @@ def _adds_to_bill(field: Field[object]) -> bool:
 
 def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
     """Say that no column holds the field, and name the likeliest one."""
+    if lost := _lost_characters(layout):
+        return lost
     likely = [name for name, each in _guesses_for_missing(layout).items() if each == field.name]
     missing = _(
         "No column is recognised as {title}. Name it with {flag}.",
@@ -146,9 +168,20 @@ def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
     return sentences(missing, *ways_out, _("The headers: {headers}", headers=headers))
 
 
+def _lost_characters(layout: Layout) -> str | None:
+    """A message if a header has become question marks, as Japanese does in an ASCII pipe."""
+    if not any(map(_GARBLED.match, layout.header.names)):
+        return None
+    return _(
+        "The headers' Japanese has become ?, so those characters were lost before lpg read them. "
+        "Give the file's own name in place of a pipe, or save it again as UTF-8."
+    )
+
+
 def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTexts) -> None:
     """Refuse once what would otherwise be refused in every row."""
     lacking: Field[object] | None = None
+    copies: list[Problem] = []
     if not (layout.has(fields.MONTH, fields.DATE) or flags.text(fields.MONTH)):
         likely = _guesses_for_missing(layout).values()
         if layout.has(fields.PREVIOUS_DATE) or fields.DATE.name in likely:
@@ -157,11 +190,19 @@ def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTe
     elif isinstance(source, TariffFolder) and not layout.has(fields.ESTATE, fields.SUPPLIER):
         sites = source.sites(flags.text(fields.SUPPLIER), flags.text(fields.ESTATE))
         lacking = fields.ESTATE if len(sites) > 1 else None
+        copies = list(_copied_estates(sites))
     if lacking:
         way_out = _("Or give {flag} for all rows.", flag=lacking.flag)
         to_add = _("Or add a column headed {header}, which is read.", header=lacking.usual_header)
         message = missing_column(layout, lacking, to_add, way_out)
-        raise FileError(Problem(layout.header.place, message))
+        raise FileError(*copies, Problem(layout.header.place, message))
+
+
+def _copied_estates(sites: list[Site]) -> Iterator[Problem]:
+    """The estates' files that may only be copies, as a tool that syncs folders makes them."""
+    for _id, own in groupby(sites, key=lambda site: site[0].id):
+        for warning in shared_names(estate for _supplier, estate in own):
+            yield Problem(warning.place or Place(""), warning.message)
 
 
 def column_flag(field: str, reference: str) -> str:
@@ -186,6 +227,9 @@ def _unread_columns(
     header = layout.header
     names = listing((quote(header.title(at)) for at in unread), most=len(unread))
     yield _("These columns are not read: {names}.", names=names)
+    if lost := _lost_characters(layout):
+        yield f"  {lost}"
+        return
     guesses = _guesses(layout, unread)
     others = [header.reference(at) for at in unread if header.reference(at) not in guesses]
     where = file or _("the command")
@@ -194,6 +238,13 @@ def _unread_columns(
         yield from _lines_to_read(guesses, as_yaml=file is not None)
     if fields.OWN_EQUIPMENT_FEE.name in guesses.values():
         yield "  " + _equipment_fee_note(source)
+    if off_unit_price := [name for name in others if re.search(OFF_UNIT_PRICE, header_key(name))]:
+        yield "  " + _(
+            "{names} may be yen off each m3, which no column gives. Add such a discount to "
+            "supplier.yaml, with per_m3, and write its name under {column}.",
+            names=listing(map(quote, off_unit_price)),
+            column=layout.title(fields.DISCOUNT),
+        )
     of_one_month = [name for name in others if file and _OF_ONE_MONTH.search(name)]
     if of_one_month:
         yield "  " + _("If lpg next should empty these, add to {where}:", where=where)

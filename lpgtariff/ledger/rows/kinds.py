@@ -16,7 +16,7 @@ from lpgtariff.billing.fields import Part
 from lpgtariff.errors import FileError, LpgError, Problem
 from lpgtariff.i18n import N_, _
 from lpgtariff.ledger.columns.cells import ERROR_VALUE, is_none_or_zero
-from lpgtariff.ledger.columns.headers import holds_amounts, is_harmless, meaning_of
+from lpgtariff.ledger.columns.headers import ROW_NUMBERS, holds_amounts, is_harmless, meaning_of
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.parsing.values import is_amount, is_empty_mark, narrow, parse_tenths
 from lpgtariff.sheets.header import header_key, is_empty, is_unit
@@ -51,7 +51,6 @@ _TITLE_WORD = re.compile("[0-9元]年|^[年月]|月[分度]|台帳|一覧")
 _PART_OF_A_LABEL = re.compile("[計均体数tTｔＴuUｕＵvVｖＶ]")  # every label has one of these
 _NO_IDENTITY = re.compile(r"[\s'ー―—─‐ｰ－-]*|[0-9]+ ?([件戸軒名]|月分?)|なし|無し?")
 _DIGITS_ABOVE_ZERO = tuple("123456789１２３４５６７８９")
-_ROW_NUMBERS = ("no", "#", "番号", "連番")
 _MOST_SUBTOTALS = 200
 
 
@@ -80,7 +79,7 @@ class RowKinds:
         self._always_filled_at = [
             *self._names_at,
             *layout.positions(fields.ESTATE, fields.MONTH, fields.DATE, fields.CURRENT),
-            *(at for at in others if header_key(header.names[at]) in _ROW_NUMBERS),
+            *(at for at in others if header_key(header.names[at]) in ROW_NUMBERS),
         ]
         self._breaks: deque[_Progress] = deque(maxlen=_MOST_SUBTOTALS)  # at each row of totals
 
