@@ -227,8 +227,8 @@ NO_PAYMENTS = Code(
     N_("Their last bills are billed again."),
     N_("Enter the payments. If there were none, write 0円 in one of the rows."),
 )
-SPLIT_ROUND = Code(
-    "split-round", About.READINGS,
+SPLIT_READINGS = Code(
+    "split-readings", About.READINGS,
     N_("Readings that were taken together are billed for two different months."),
     N_("Some customers get another month's prices and discount."),
     N_("Check the dates. Give --month for one month, or state each row's month."),

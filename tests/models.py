@@ -23,11 +23,11 @@ from lpgtariff.calc.model import (
     IndexInput,
     Issuer,
     MonthFile,
+    PriceTable,
     Roundings,
     Rules,
     StatedPrices,
     Supplier,
-    Table,
     Tier,
 )
 from lpgtariff.calc.prices import month_prices
@@ -94,7 +94,7 @@ FIXED, TWO_TIERS = rules(), two_tiers()
 
 
 def table(rules=FIXED, tiers=TWO_TIERS, *, start="2010-01", until=None, equipment_fee=0):
-    return Table(
+    return PriceTable(
         plan="general",
         label="",
         start=parse_month(start),

@@ -121,11 +121,11 @@ BILLING = {
         ("timedelta(10)", "timedelta(9)"),
         ("timedelta(10)", "timedelta(11)"),
         ("Month.of(closed_on) == last.month", "False"),
-        ("month if may_be_of_round(day, month) else Month.of(day)", "Month.of(day)"),
+        ("month if may_be_read_for(day, month) else Month.of(day)", "Month.of(day)"),
         ("_SHORTFALL_DAYS = 4", "_SHORTFALL_DAYS = 3"),
         ("_SHORTFALL_DAYS = 4", "_SHORTFALL_DAYS = 5"),
         ("period > _LONGEST_MONTH", "period >= _LONGEST_MONTH"),
-        ("day is None or may_be_of_round(day, month)", "True"),
+        ("day is None or may_be_read_for(day, month)", "True"),
         ("read_on or closed_on", "read_on"),
     ],
     "period.py": [
@@ -192,7 +192,7 @@ LEDGER = {
         ("later.request.dates.opens or _is_same", "True or _is_same"),
         ("row.request.usage > 0 or ", "True or "),
         ("if all(names) else _moved_between(row, later)", ""),
-        ("< _LONGEST_ROUND", "< timedelta(0)"),
+        ("< _SHORTEST_INTERVAL", "< timedelta(0)"),
         ('prices.estate.id if layout.ids_are_local else ""', '""'),
     ],
     "next/cells.py": [

@@ -135,7 +135,7 @@ CASES = {
     "manual-calculation": of_kerosene([None, "=C2*118"], change=calculate_by_hand),
     "hidden-column": of_workbook(*ONE_CUSTOMER, change=hide_column),
     "no-payments": of_row("使用量,前回請求額,入金額", "10,5000,"),
-    "split-round": of_rows(
+    "split-readings": of_rows(
         "検針日,使用量", "2026-01-30,10", "2026-01-31,11", "2026-02-01,12", command="batch in.csv"
     ),
     "no-decimal-point": of_row("前回指針,今回指針", "1000,1100"),

@@ -26,7 +26,7 @@ from lpgtariff.analysis.warnings import (
 )
 from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.faults import NoPrice, UnknownInput
-from lpgtariff.calc.model import Discount, Estate, MonthFile, Supplier, Table
+from lpgtariff.calc.model import Discount, Estate, MonthFile, PriceTable, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_ranges
 from lpgtariff.calc.prices import Prices, table_prices, unknown_stated_plans
@@ -109,7 +109,7 @@ def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> It
             yield from error.problems
 
 
-def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: Table) -> None:
+def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: PriceTable) -> None:
     """Price the table in every month on file, and hold its figures against each other."""
     months = set(supplier.months)
     if has_fixed_prices(supplier, table.rules):
@@ -162,7 +162,7 @@ def _rule_warnings(prices: Prices) -> Iterator[LpgWarning]:
         yield LpgWarning(codes.DROPPED_SETTING, message, table.place)
 
 
-def _gaps(supplier: Supplier, tables: list[Table]) -> Iterator[LpgWarning]:
+def _gaps(supplier: Supplier, tables: list[PriceTable]) -> Iterator[LpgWarning]:
     priced = {month for table in tables for month in priced_months(supplier, table.rules)}
     for earlier, later in pairwise(sorted(priced)):
         missing: list[Month] = []

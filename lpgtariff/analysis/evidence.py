@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from lpgtariff import codes
-from lpgtariff.calc.model import GENERAL_PLAN, Estate, StatedPrices, Table
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, PriceTable, StatedPrices
 from lpgtariff.calc.names import month_name, plan_title
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
@@ -19,7 +19,7 @@ _HIGHEST_PRICE_OF_A_KG = 1000  # a base price under this is for a kg, and not fo
 
 
 def table_warnings(
-    estate: Estate, table: Table, priced: Sequence[Prices] = ()
+    estate: Estate, table: PriceTable, priced: Sequence[Prices] = ()
 ) -> Iterator[LpgWarning]:
     """Where a table's figures disagree. `priced` are its months, which may state their prices."""
     yield from _tier_warnings(table, _price_lists(table, priced))
@@ -27,7 +27,7 @@ def table_warnings(
     yield from plans_left_behind(estate, table)
 
 
-def _price_lists(table: Table, priced: Sequence[Prices]) -> list[StatedPrices]:
+def _price_lists(table: PriceTable, priced: Sequence[Prices]) -> list[StatedPrices]:
     standard = [price for price in table.standard_prices if price is not None]
     lists = [StatedPrices(tuple(standard), table.place)] if standard else []
     for prices in priced:
@@ -36,7 +36,7 @@ def _price_lists(table: Table, priced: Sequence[Prices]) -> list[StatedPrices]:
     return lists
 
 
-def _tier_warnings(table: Table, lists: Sequence[StatedPrices]) -> Iterator[LpgWarning]:
+def _tier_warnings(table: PriceTable, lists: Sequence[StatedPrices]) -> Iterator[LpgWarning]:
     """A fault that every list of prices has is the table's. Any other is that month's."""
     for position in range(len(table.tiers) - 1):
         for code, find in (codes.TIERS_DO_NOT_MEET, _gap), (codes.RISING_PRICES, _rise):
@@ -50,7 +50,7 @@ def _tier_warnings(table: Table, lists: Sequence[StatedPrices]) -> Iterator[LpgW
             yield from warnings
 
 
-def _gap(table: Table, unit_prices: Sequence[Fraction], position: int) -> str | None:
+def _gap(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> str | None:
     """A message if a volume tier and the next one charge differently at the limit between them."""
     lower, upper = table.tiers[position : position + 2]
     if table.rules.graduated or lower.up_to is None:
@@ -71,7 +71,7 @@ def _gap(table: Table, unit_prices: Sequence[Fraction], position: int) -> str | 
     )
 
 
-def _rise(table: Table, unit_prices: Sequence[Fraction], position: int) -> str | None:
+def _rise(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> str | None:
     """A message if the next tier's price is higher. A first tier of 0 is in the base fee."""
     price, next_price = unit_prices[position : position + 2]
     if next_price <= price or (position == 0 and price == 0):
@@ -85,7 +85,7 @@ def _rise(table: Table, unit_prices: Sequence[Fraction], position: int) -> str |
     )
 
 
-def odd_rate(table: Table) -> Iterator[LpgWarning]:
+def odd_rate(table: PriceTable) -> Iterator[LpgWarning]:
     """A warning if the rate is not one that the weight of a m3 of gas gives."""
     rule = table.rules.adjustment
     if rule is None or rule.rate.names:  # a rate with inputs changes from month to month
@@ -104,7 +104,7 @@ def odd_rate(table: Table) -> Iterator[LpgWarning]:
         yield LpgWarning(codes.ODD_RATE, message, rule.rate_place)
 
 
-def plans_left_behind(estate: Estate, table: Table) -> Iterator[LpgWarning]:
+def plans_left_behind(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
     """For the latest revision of the general plan, a warning of each plan that is not revised."""
     revised_since = {each.plan for each in estate.tables if each.start > table.start}
     if table.plan != GENERAL_PLAN or table.plan in revised_since or not estate.table_before(table):

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from lpgtariff import codes
 from lpgtariff.analysis.evidence import odd_rate
-from lpgtariff.calc.model import Estate, Table
+from lpgtariff.calc.model import Estate, PriceTable
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import decimal_text
@@ -50,7 +50,7 @@ def _impossible_average(prices: Prices) -> Iterator[LpgWarning]:
         yield LpgWarning(codes.ODD_INDEX, message, _place_of(prices, "index"))
 
 
-def impossible_standard_prices(estate: Estate, table: Table) -> list[LpgWarning]:
+def impossible_standard_prices(estate: Estate, table: PriceTable) -> list[LpgWarning]:
     """Those that are far from their neighbours, or else from the prices that they replace."""
     in_table = far_from_neighbours(table.standard_prices, table.place)
     return list(in_table) or list(far_from_replaced(estate, table, _("unit_price"), _unit_prices))
@@ -155,7 +155,7 @@ def mistyped_digit(name: str, value: Fraction, other: Fraction, month: Month) ->
 
 
 def far_from_replaced(
-    estate: Estate, table: Table, key: str, figures_of: Callable[[Table], list[Fraction]]
+    estate: Estate, table: PriceTable, key: str, figures_of: Callable[[PriceTable], list[Fraction]]
 ) -> Iterator[LpgWarning]:
     """Each figure that is several times, or a fraction of, all those that it replaces."""
     replaced = estate.table_before(table)
@@ -170,11 +170,11 @@ def far_from_replaced(
             )
 
 
-def base_fees(table: Table) -> list[Fraction]:
+def base_fees(table: PriceTable) -> list[Fraction]:
     return [tier.base_fee for tier in table.tiers if tier.base_fee]
 
 
-def _unit_prices(table: Table) -> list[Fraction]:
+def _unit_prices(table: PriceTable) -> list[Fraction]:
     return [price for price in table.standard_prices if price]
 
 

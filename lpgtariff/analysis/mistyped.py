@@ -16,7 +16,7 @@ from lpgtariff.analysis.impossible import (
 )
 from lpgtariff.calc.adjustment import compute_adjustment
 from lpgtariff.calc.carried import carried_inputs, with_carried_inputs
-from lpgtariff.calc.model import Estate, MonthFile, Rules, Supplier, Table
+from lpgtariff.calc.model import Estate, MonthFile, PriceTable, Rules, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import ZERO, decimal_text
@@ -113,7 +113,7 @@ def _differing_from_carried(prices: Prices, file: MonthFile) -> Iterator[LpgWarn
             yield LpgWarning(codes.CARRIED_INPUT_DIFFERS, message, file.place_of("index"))
 
 
-def mistyped_base_fees(estate: Estate, table: Table) -> Iterator[LpgWarning]:
+def mistyped_base_fees(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
     """Only `check` asks, since a new kind of plan can really multiply its base fee."""
     return far_from_replaced(estate, table, _("base_fee"), base_fees)
 

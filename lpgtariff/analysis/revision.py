@@ -12,7 +12,7 @@ from lpgtariff.calc.bill import Terms, price_bill
 from lpgtariff.calc.carried import with_carried_inputs
 from lpgtariff.calc.faults import NoPrice
 from lpgtariff.calc.formula import Inputs
-from lpgtariff.calc.model import Estate, Rules, Supplier, Table
+from lpgtariff.calc.model import Estate, PriceTable, Rules, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import ZERO
 from lpgtariff.calc.prices import Prices, standard_prices, table_prices
@@ -39,13 +39,13 @@ class Band(NamedTuple):
     unit_price: Pair
 
 
-class Basis(Enum):
+class ComparedAt(Enum):
     """What makes the prices of the two tables comparable."""
 
     ONE_INDEX = auto()  # both are adjusted from the same index
     ONE_ADJUSTMENT = auto()  # the standard prices stay, so both take the month's adjustment
-    AS_BILLED = auto()  # each is as its own month has it, being fixed or announced
-    STANDARD = auto()  # both are before an adjustment that cannot be known
+    OWN_MONTHS = auto()  # each is as its own month has it, being fixed or announced
+    STANDARD_PRICES = auto()  # both are before an adjustment that cannot be known
     FEES_ONLY = auto()  # the unit prices are stated month by month, and are not on file
 
 
@@ -54,7 +54,7 @@ class Revision(NamedTuple):
 
     old: Prices
     new: Prices
-    basis: Basis
+    compared_at: ComparedAt
     borrowed_from: Month | None = None  # the earlier month whose index or adjustment `new` has
 
     @property
@@ -78,9 +78,9 @@ class Revision(NamedTuple):
 
         A revision often moves the base price too, and then the standard prices tell nothing.
         """
-        if self.basis is Basis.STANDARD:
+        if self.compared_at is ComparedAt.STANDARD_PRICES:
             return _adjust_alike(self.old.rules, self.new.rules)
-        return self.basis is not Basis.FEES_ONLY
+        return self.compared_at is not ComparedAt.FEES_ONLY
 
     @property
     def may_rise(self) -> bool:
@@ -143,17 +143,17 @@ def revisions_out_of_season(tables: Sequence[Prices], *, all_plans: bool) -> Ite
             yield from filter(None, [revision_of(coming)])
 
 
-def _at_one_index(prices: Prices, replaced: Table) -> Revision | None:
+def _at_one_index(prices: Prices, replaced: PriceTable) -> Revision | None:
     for index_month, index_values in _indexes_to_compare_at(prices):
         with suppress(NoPrice):  # it lacks an input, or a table has no rule to use it by
             old = _at_index(prices, replaced, prices.month.shift(-1), index_values)
             new = _at_index(prices, prices.table, prices.month, index_values)
             if old.are_adjusted or new.are_adjusted:
-                return Revision(old, new, Basis.ONE_INDEX, index_month)
+                return Revision(old, new, ComparedAt.ONE_INDEX, index_month)
     return None
 
 
-def _at_one_adjustment(prices: Prices, replaced: Table) -> Revision | None:
+def _at_one_adjustment(prices: Prices, replaced: PriceTable) -> Revision | None:
     """Where only the fees are revised, a move of the adjustment must not pass for part of that."""
     prices_stay = replaced.standard_prices == prices.table.standard_prices
     is_announced = prices.adjustment.stated and not prices.stated
@@ -161,27 +161,27 @@ def _at_one_adjustment(prices: Prices, replaced: Table) -> Revision | None:
         return None
     last_month, amount = prices.month.shift(-1), prices.adjustment.amount
     before = table_prices(prices.supplier, prices.estate, replaced, last_month, None, amount)
-    return Revision(before, prices, Basis.ONE_ADJUSTMENT)
+    return Revision(before, prices, ComparedAt.ONE_ADJUSTMENT)
 
 
-def _as_billed(prices: Prices, replaced: Table) -> Revision | None:
+def _as_billed(prices: Prices, replaced: PriceTable) -> Revision | None:
     """Against the latest prices on file. New ones that await an adjustment take the latest."""
     old = _latest_prices(prices, replaced)
     if old is None:
         return None
     if not awaits_adjustment(prices):
-        return Revision(old, prices, Basis.AS_BILLED)
+        return Revision(old, prices, ComparedAt.OWN_MONTHS)
     if old.adjustment_in_prices is None or not _share_adjustment(old.rules, prices.rules):
         return None
     with suppress(NoPrice):  # the new table has no standard prices
         new = table_prices(
             prices.supplier, prices.estate, prices.table, prices.month, None, old.adjustment.amount
         )
-        return Revision(old, new, Basis.AS_BILLED, old.month)
+        return Revision(old, new, ComparedAt.OWN_MONTHS, old.month)
     return None
 
 
-def _latest_prices(prices: Prices, table: Table) -> Prices | None:
+def _latest_prices(prices: Prices, table: PriceTable) -> Prices | None:
     start = prices.table.start
     months = {start.shift(-1), *priced_months(prices.supplier, table.rules)}
     for month in sorted(months, reverse=True):
@@ -192,23 +192,23 @@ def _latest_prices(prices: Prices, table: Table) -> Prices | None:
     return None
 
 
-def _before_adjustment(prices: Prices, replaced: Table) -> Revision:
+def _before_adjustment(prices: Prices, replaced: PriceTable) -> Revision:
     old = _unadjusted(prices, replaced, prices.month.shift(-1))
     new = _unadjusted(prices, prices.table, prices.month)
     if not (_has_standard_prices(replaced) and _has_standard_prices(prices.table)):
-        return Revision(old, new, Basis.FEES_ONLY)
+        return Revision(old, new, ComparedAt.FEES_ONLY)
     is_fixed = not (awaits_adjustment(old) or awaits_adjustment(new))
-    return Revision(old, new, Basis.AS_BILLED if is_fixed else Basis.STANDARD)
+    return Revision(old, new, ComparedAt.OWN_MONTHS if is_fixed else ComparedAt.STANDARD_PRICES)
 
 
-def _unadjusted(prices: Prices, table: Table, month: Month) -> Prices:
+def _unadjusted(prices: Prices, table: PriceTable, month: Month) -> Prices:
     """A table with no standard prices gets 0 for them, and only its fees are then shown."""
     tiers = tuple(each._replace(standard_price=each.standard_price or ZERO) for each in table.tiers)
     filled = standard_prices(prices.supplier, prices.estate, table._replace(tiers=tiers), month)
     return replace(filled, table=table)
 
 
-def _has_standard_prices(table: Table) -> bool:
+def _has_standard_prices(table: PriceTable) -> bool:
     return None not in table.standard_prices
 
 
@@ -226,7 +226,7 @@ def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Input
             yield month, with_carried_inputs(prices.supplier, prices.rules, month, given)
 
 
-def _at_index(prices: Prices, table: Table, month: Month, index_values: Inputs) -> Prices:
+def _at_index(prices: Prices, table: PriceTable, month: Month, index_values: Inputs) -> Prices:
     if has_fixed_prices(prices.supplier, table.rules):
         return standard_prices(prices.supplier, prices.estate, table, month)
     return table_prices(prices.supplier, prices.estate, table, month, index_values)
@@ -258,7 +258,7 @@ def revised_standard_prices(
     return standard_prices(supplier, estate, table, month)
 
 
-def _replaced(estate: Estate, table: Table, month: Month) -> Table | None:
+def _replaced(estate: Estate, table: PriceTable, month: Month) -> PriceTable | None:
     """A table that starts out of season is announced then, and again when it first applies."""
     if month not in (table.start, table.first_month):
         return None

@@ -6,7 +6,7 @@ from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from lpgtariff.analysis.published import Claim, verify
-from lpgtariff.calc.model import Estate, Rules, Supplier, Table
+from lpgtariff.calc.model import Estate, PriceTable, Rules, Supplier
 from lpgtariff.calc.rounding import NO_ROUNDING, Rounding
 from lpgtariff.calc.schedule import has_fixed_prices
 from lpgtariff.errors import LpgError, Place
@@ -95,7 +95,7 @@ def _trials(supplier: Supplier, claims: Sequence[Claim]) -> Iterator[Suggestion]
 
 
 def _holds(supplier: Supplier, claim: Claim, trial: Suggestion) -> bool:
-    def revise_table(table: Table) -> Table:
+    def revise_table(table: PriceTable) -> PriceTable:
         rules = table.rules
         for setting in trial:
             rules = _apply(rules, setting)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpgtariff.calc.bill import Terms, price_bill
-from lpgtariff.calc.model import Estate, Published, Supplier, Table
+from lpgtariff.calc.model import Estate, PriceTable, Published, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import TENTH, ZERO
 from lpgtariff.calc.prices import Prices, month_prices
@@ -41,7 +41,7 @@ def unconfirmed_tables(supplier: Supplier) -> Iterator[Unconfirmed]:
 
 
 def _unconfirmed(
-    supplier: Supplier, estate: Estate, table: Table, now: Month
+    supplier: Supplier, estate: Estate, table: PriceTable, now: Month
 ) -> Iterator[Unconfirmed]:
     # Out of season, the table's latest month is some months back, or else its first is to come.
     months = [*(now.shift(-back) for back in range(12)), table.first_month]
@@ -58,7 +58,9 @@ def _unconfirmed(
         yield Unconfirmed(latest, positions)
 
 
-def _prices_by(supplier: Supplier, estate: Estate, table: Table, month: Month) -> Prices | None:
+def _prices_by(
+    supplier: Supplier, estate: Estate, table: PriceTable, month: Month
+) -> Prices | None:
     """The month's prices, if it has any and they are this table's."""
     with suppress(LpgError):
         prices = month_prices(supplier, estate, table.plan, month)

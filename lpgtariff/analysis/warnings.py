@@ -7,7 +7,7 @@ from lpgtariff import codes
 from lpgtariff.analysis.impossible import impossible_figures
 from lpgtariff.analysis.published import Difference
 from lpgtariff.calc.adjustment import compute_adjustment
-from lpgtariff.calc.model import Estate, Table
+from lpgtariff.calc.model import Estate, PriceTable
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, plan_name
 from lpgtariff.calc.numbers import decimal_text
@@ -113,7 +113,7 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
             yield Difference(stated.place, "unit_price", price, adjusted)
 
 
-def inherited_by_oversight(estate: Estate, table: Table) -> Iterator[LpgWarning]:
+def inherited_by_oversight(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
     """A revised table takes what it does not state from the supplier, not from the last table."""
     replaced, new = estate.table_before(table), table.rules.adjustment
     if replaced and replaced.private and "private" not in table.own_keys:

@@ -19,18 +19,24 @@ _FAR_FACTOR, _FAR_YEN = 3, 3000
 _REVERSAL = ("取消", "取消し", "取り消し")
 
 
-class _Kind(NamedTuple):
+class _AmountType(NamedTuple):
     """A kind of named amount: a pattern of the words for it, and its usual sign."""
 
     spellings: str
     sign: int
 
 
-_WRITE_OFF = _Kind("貸し?倒", +1)
-_ADVANCE = _Kind("前受(?!.*(充当|相殺))", +1)
+_WRITE_OFF = _AmountType("貸し?倒", +1)
+_ADVANCE = _AmountType("前受(?!.*(充当|相殺))", +1)
 # With 入金 or 再振替 after it, it is the payment that makes up for the bounce.
-_BOUNCE = _Kind("((振替|引き?落と?し?)不[能可]|(残高|資金)不足)(?!.*(入金|再振替|回収))", -1)
-_KINDS = (_WRITE_OFF, _ADVANCE, _BOUNCE, _Kind("振込(手数)?料|^手数料", +1), _Kind("返金", -1))
+_BOUNCE = _AmountType("((振替|引き?落と?し?)不[能可]|(残高|資金)不足)(?!.*(入金|再振替|回収))", -1)
+_AMOUNT_TYPES = (
+    _WRITE_OFF,
+    _ADVANCE,
+    _BOUNCE,
+    _AmountType("振込(手数)?料|^手数料", +1),
+    _AmountType("返金", -1),
+)
 
 
 def odd_payment(request: Request) -> str | None:
@@ -90,9 +96,11 @@ def amount_in_payment_name(request: Request) -> str | None:
     return next(name_warnings((name for name, _amount in named), supplier), None)
 
 
-def _kind(name: str) -> _Kind | None:
+def _type_of(name: str) -> _AmountType | None:
     """The last kind that a name speaks of, as 前受金の返金 is a refund."""
-    found = [(match.end(), kind) for kind in _KINDS for match in re.finditer(kind.spellings, name)]
+    found = [
+        (match.end(), kind) for kind in _AMOUNT_TYPES for match in re.finditer(kind.spellings, name)
+    ]
     return max(found)[1] if found else None
 
 
@@ -102,7 +110,7 @@ def _bounced_bill(balance: Balance) -> str | None:
     if paid.is_entered or len(paid.named) > 1:
         return None
     ((name, amount),) = paid.named
-    if _kind(name) is not _BOUNCE or not amount or abs(amount) != balance.last_billed:
+    if _type_of(name) is not _BOUNCE or not amount or abs(amount) != balance.last_billed:
         return None
     return _(
         "{name}={amount} is the whole of the last bill. If that bill's own debit bounced, leave "
@@ -115,7 +123,7 @@ def _bounced_bill(balance: Balance) -> str | None:
 
 def _other_sign(named: Iterable[tuple[str, int]]) -> str | None:
     for name, amount in named:
-        kind = _kind(name)
+        kind = _type_of(name)
         if kind and kind.sign * amount < 0 and not name.endswith(_REVERSAL):
             return _(
                 "{name}={amount} is billed as it is typed, but its sign looks wrong. Write "
@@ -132,7 +140,7 @@ def _odd_credit(balance: Balance) -> str | None:
     doubtful = [
         (name, amount)
         for name, amount in balance.paid.named
-        if amount and not (_kind(name) in (_ADVANCE, _BOUNCE) or name.endswith(_REVERSAL))
+        if amount and not (_type_of(name) in (_ADVANCE, _BOUNCE) or name.endswith(_REVERSAL))
     ]
     total = sum(amount for _name, amount in doubtful)
     before, after = balance.amount + total, balance.amount
@@ -148,7 +156,7 @@ def _odd_credit(balance: Balance) -> str | None:
     if after >= min(before, 0):
         return None
     billed = balance.last_billed or 0
-    is_written_off = any(_kind(name) is _WRITE_OFF for name, _amount in doubtful)
+    is_written_off = any(_type_of(name) is _WRITE_OFF for name, _amount in doubtful)
     if (
         billed > 0
         and not is_written_off

@@ -51,8 +51,8 @@ def discount_again(request: Request) -> str | None:
         return None
     discount, day = contract.prices.discount, request.dates.period.last_day
     # A whole month that was read after its end began with last month's late round.
-    is_late_round = not timing.part_month_days and day and Month.of(day) != timing.month
-    if discount is None or discount.per_m3 or is_late_round:
+    is_late_reading = not timing.part_month_days and day and Month.of(day) != timing.month
+    if discount is None or discount.per_m3 or is_late_reading:
         return None
     return _(
         "The previous reading was in this month too, and this bill has the month's discount. "
@@ -100,7 +100,7 @@ def move_far_ahead(request: Request) -> str | None:
     return None
 
 
-def opening_after_round(request: Request) -> str | None:
+def opening_after_reading(request: Request) -> str | None:
     """A new customer, who would pay a month's base fee for the days before they came."""
     dates = request.dates
     read_on, opened_on = dates.period.last_day, dates.opening_day

@@ -10,7 +10,7 @@ from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 
-ROUND_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
+READING_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
 _SHORTFALL_DAYS = 4  # two months are 56 days or more. Fewer may be one round that was moved.
 _LONGEST_MONTH = timedelta(40)  # a longer period may have passed a round by
 
@@ -30,19 +30,19 @@ class LastBill(NamedTuple):
     day: date | None
 
 
-def months_of_round(day: date) -> tuple[Month, Month]:
+def possible_months(day: date) -> tuple[Month, Month]:
     """The earliest and the latest month whose round a reading on this day may belong to."""
-    return Month.of(day - ROUND_OVERRUN), Month.of(day + ROUND_OVERRUN)
+    return Month.of(day - READING_OVERRUN), Month.of(day + READING_OVERRUN)
 
 
-def may_be_of_round(day: date, month: Month) -> bool:
-    earliest, latest = months_of_round(day)
+def may_be_read_for(day: date, month: Month) -> bool:
+    earliest, latest = possible_months(day)
     return earliest <= month <= latest
 
 
 def last_bill(month: Month | None, day: date | None) -> LastBill | None:
     """None if the month is far from the day, as in a row that was moved on by hand."""
-    return LastBill(month, day) if month and (day is None or may_be_of_round(day, month)) else None
+    return LastBill(month, day) if month and (day is None or may_be_read_for(day, month)) else None
 
 
 def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False) -> Month:
@@ -56,7 +56,7 @@ def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False)
     if closing and period > _LONGEST_MONTH:
         return Month.of(day)
     month = last.month.shift(max((period.days + _SHORTFALL_DAYS) // DAYS_IN_MONTH, 1))
-    return month if may_be_of_round(day, month) else Month.of(day)
+    return month if may_be_read_for(day, month) else Month.of(day)
 
 
 def month_passed_over(day: date | None, last: LastBill | None) -> Month | None:
@@ -82,9 +82,9 @@ def choose_month(
         return stated
     if stated is None:
         return month_of_reading(day, last, closing=closed_on is not None)
-    if may_be_of_round(day, stated):
+    if may_be_read_for(day, stated):
         return stated
-    terms = {"date": day, "days": ROUND_OVERRUN.days, "month": month_name(stated)}
+    terms = {"date": day, "days": READING_OVERRUN.days, "month": month_name(stated)}
     if read_on:
         raise LpgError(
             _(

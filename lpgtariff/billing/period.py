@@ -9,14 +9,14 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.meter import no_gas_advice
 from lpgtariff.billing.month import (
-    ROUND_OVERRUN,
+    READING_OVERRUN,
     LastBill,
     MonthSource,
     choose_month,
     last_bill,
     month_passed_over,
     month_source,
-    months_of_round,
+    possible_months,
 )
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
@@ -81,12 +81,12 @@ class Dates:
         return self.closed_earlier and self.timing.no_gas
 
     @property
-    def round_before(self) -> Month | None:
+    def earlier_possible_month(self) -> Month | None:
         """The month before, if only the date chose the month, and that is early enough in it."""
         day = self.period.last_day
         if self.month_source is not MonthSource.DATE or day is None:
             return None
-        earliest, _latest = months_of_round(day)
+        earliest, _latest = possible_months(day)
         return None if earliest == self.timing.month else earliest
 
     def _is_undated_move(self, day: date | None) -> bool:
@@ -272,8 +272,8 @@ def _with_opening(given: FieldTexts, known: _Known, day: date) -> _Known:
 def _with_closing(given: FieldTexts, known: _Known, day: date) -> _Known:
     """The period as it ends on the closing day, if that is inside it."""
     on_opening_day = known.opening and day == known.previous
-    ends_late_round = known.previous and known.month and not known.last_day
-    latest = known.latest + ROUND_OVERRUN if ends_late_round else known.latest
+    ends_late_reading = known.previous and known.month and not known.last_day
+    latest = known.latest + READING_OVERRUN if ends_late_reading else known.latest
     if not (known.day_before < day <= latest or on_opening_day):
         return known
     if known.previous is None and known.last_day not in (None, day):

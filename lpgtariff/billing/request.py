@@ -152,7 +152,7 @@ def read_request(source: PriceSource, given: FieldTexts, trial: Trial | None = N
     try:
         prices = read_prices(source, given, timing.month, no_gas=timing.no_gas, trial=trial)
     except MissingPrices as error:
-        if month := dates.round_before:
+        if month := dates.earlier_possible_month:
             advice = late_reading_advice(f"{given.label(fields.MONTH)} {month}")
             raise MissingPrices(f"{error}\n{advice}") from None
         raise

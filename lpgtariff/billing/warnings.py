@@ -24,7 +24,7 @@ from lpgtariff.billing.date_warnings import (
     move_far_ahead,
     move_without_dates,
     odd_period,
-    opening_after_round,
+    opening_after_reading,
     skipped_tax_change,
     stale_closing,
 )
@@ -156,7 +156,7 @@ CHECKS = (
     Check(codes.ODD_MONTH, month_billed_again, [fields.LAST_BILLED_MONTH]),
     Check(codes.ODD_MONTH, month_passed_over, [fields.LAST_BILLED_MONTH]),
     Check(codes.ODD_MOVE_DATE, move_far_ahead, [*_OPENING, *_CLOSING]),
-    Check(codes.ODD_MOVE_DATE, opening_after_round, _OPENING),
+    Check(codes.ODD_MOVE_DATE, opening_after_reading, _OPENING),
     Check(codes.MOVE_NOT_PRORATED, move_without_dates, [fields.OPENING_DATE, fields.CLOSING_DATE]),
     Check(codes.GAS_AFTER_CLOSING, gas_after_closing, _CLOSING),
     Check(codes.GAS_AFTER_CLOSING, stale_closing, _CLOSING),

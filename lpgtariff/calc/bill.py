@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lpgtariff.calc.additions import Added, AddedLine, Additions, list_additions
-from lpgtariff.calc.discounts import NO_DISCOUNT, Basis, DiscountLine, use_discounts
+from lpgtariff.calc.discounts import NO_DISCOUNT, DiscountInputs, DiscountLine, use_discounts
 from lpgtariff.calc.model import Discount, Rules, Tier
 from lpgtariff.calc.numbers import ZERO, add_up, as_shown, exactly
 from lpgtariff.calc.period import DAYS_IN_MONTH
@@ -30,7 +30,7 @@ class Terms(NamedTuple):
     equipment_fee: Fraction | None = None
 
 
-class Block(NamedTuple):
+class UsageSlice(NamedTuple):
     """A part of the usage that has one unit price."""
 
     tier: str
@@ -68,7 +68,7 @@ class Bill(NamedTuple):
     prorated_days: int | None
     tax_rate: Fraction
     fees: Fees
-    blocks: tuple[Block, ...]  # of the usage fee
+    blocks: tuple[UsageSlice, ...]  # of the usage fee
     discounts: tuple[DiscountLine, ...]
     discount: Fraction  # their sum
     discount_rests: tuple[DiscountLine, ...]  # what each leaves for next month
@@ -153,8 +153,8 @@ def price_bill(
         discounts += (prices.discount,)
     if discounts:
         adjustment = ZERO if own_price or not prices.are_adjusted else prices.adjustment.amount
-        basis = Basis(usage, fees.base, fees.usage, fees.equipment, subtotal, adjustment)
-        discounted = use_discounts(steps, discounts, basis, rules)
+        inputs = DiscountInputs(usage, fees.base, fees.usage, fees.equipment, subtotal, adjustment)
+        discounted = use_discounts(steps, discounts, inputs, rules)
     if taken := add_up([discounted.used, discounted.waived]):
         subtotal -= taken
         working += " - {}"
@@ -210,7 +210,7 @@ def _choose_tier(steps: Steps, prices: Prices, usage: Fraction, days: int | None
 
 def _price_blocks(
     steps: Steps, prices: Prices, usage: Fraction, last: int, own_price: Fraction | None
-) -> tuple[Block, ...]:
+) -> tuple[UsageSlice, ...]:
     """One block, or with graduated prices one for each tier up to the last."""
     rules = prices.rules
     per_m3 = rules.price_per == 1
@@ -233,7 +233,7 @@ def _price_blocks(
             rounding=rules.rounding.block,
             subject=tier.name,
         )
-        blocks.append(Block(tier.name, volume, price, fee))
+        blocks.append(UsageSlice(tier.name, volume, price, fee))
         start = end
     return tuple(blocks)
 

@@ -20,7 +20,7 @@ _STEP_NAMES: dict[DiscountKind, StepName] = {
 _SUBSIDIES = (DiscountKind.CARRIED, DiscountKind.MONTH)  # they come off last
 
 
-class Basis(NamedTuple):
+class DiscountInputs(NamedTuple):
     """What a discount's formula may use."""
 
     usage: Fraction
@@ -53,22 +53,22 @@ NO_DISCOUNT = Discounted()
 
 
 def use_discounts(
-    steps: Steps, discounts: Iterable[Discount], basis: Basis, rules: Rules
+    steps: Steps, discounts: Iterable[Discount], inputs: DiscountInputs, rules: Rules
 ) -> Discounted:
     """Take the discounts off the charge, in the order of their kinds, until it is used up."""
     ordered = sorted(discounts, key=attrgetter("kind"))
-    offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, basis))]
+    offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, inputs))]
     if not offers:
         return NO_DISCOUNT
     amounts = [amount for _discount, amount in offers]
     offered = add_up(amounts)
-    subsidy_limit = basis.charge
+    subsidy_limit = inputs.charge
     has_subsidy = offers[-1][0].kind in _SUBSIDIES
     if has_subsidy and not rules.subsidy_covers_equipment_fee:
-        fees = basis.base_fee, basis.usage_fee
+        fees = inputs.base_fee, inputs.usage_fee
         subsidy_limit = steps.take("subsidy_limit", add_up(fees), "{} + {}", *fees)
     if offered > subsidy_limit:
-        return _use_up_charge(steps, offers, basis.charge, subsidy_limit)
+        return _use_up_charge(steps, offers, inputs.charge, subsidy_limit)
     steps.take("discount", offered, *(signed_sum(amounts) if len(amounts) > 1 else ("",)))
     lines = tuple(DiscountLine(each.kind, each.label, amount) for each, amount in offers)
     return Discounted(lines, offered)
@@ -103,12 +103,12 @@ def _use_up_charge(
     return Discounted(tuple(lines), used, tuple(rests), unused, waived=max(reached - used, ZERO))
 
 
-def _offer(steps: Steps, discount: Discount, basis: Basis) -> Fraction:
+def _offer(steps: Steps, discount: Discount, inputs: DiscountInputs) -> Fraction:
     if isinstance(discount.amount, Formula):
-        amount, working, operands = _work_out(discount.amount, discount.label, basis)
+        amount, working, operands = _work_out(discount.amount, discount.label, inputs)
     elif discount.per_m3:
-        operands = [discount.per_m3, basis.usage]
-        amount, working = discount.per_m3 * basis.usage, "{} x {}"
+        operands = [discount.per_m3, inputs.usage]
+        amount, working = discount.per_m3 * inputs.usage, "{} x {}"
     else:
         amount, working, operands = discount.amount, "", []
     if name := _STEP_NAMES.get(discount.kind):
@@ -117,11 +117,13 @@ def _offer(steps: Steps, discount: Discount, basis: Basis) -> Fraction:
     return amount
 
 
-def _work_out(formula: Formula, label: str, basis: Basis) -> tuple[Fraction, str, list[Fraction]]:
-    if basis.adjustment is None and "adjustment" in formula.names:
+def _work_out(
+    formula: Formula, label: str, inputs: DiscountInputs
+) -> tuple[Fraction, str, list[Fraction]]:
+    if inputs.adjustment is None and "adjustment" in formula.names:
         raise faults.DiscountNeedsAdjustment(label or formula.text)
-    inputs = basis._asdict()
-    amount = formula.evaluate(inputs)
+    by_name = inputs._asdict()
+    amount = formula.evaluate(by_name)
     if amount < 0:
-        raise faults.NegativeDiscount(label or formula.text, basis.usage, amount)
-    return amount, *formula.working(inputs)
+        raise faults.NegativeDiscount(label or formula.text, inputs.usage, amount)
+    return amount, *formula.working(by_name)

@@ -139,7 +139,7 @@ class Tier(NamedTuple):
     standard_price: Fraction | None
 
 
-class Table(NamedTuple):
+class PriceTable(NamedTuple):
     """The prices of one plan, from one month until they are revised."""
 
     plan: str
@@ -180,7 +180,7 @@ class Estate(NamedTuple):
     id: str
     name: str
     aliases: tuple[str, ...]
-    tables: tuple[Table, ...]
+    tables: tuple[PriceTable, ...]
 
     @property
     def plans(self) -> list[str]:
@@ -196,11 +196,11 @@ class Estate(NamedTuple):
         labels = [table.label for table in self.tables if table.plan == plan and table.label]
         return labels[-1] if labels else ""
 
-    def table_before(self, table: Table) -> Table | None:
+    def table_before(self, table: PriceTable) -> PriceTable | None:
         """The table that this one replaces."""
         return self.table_in_force(table.plan, table.start.shift(-1))
 
-    def table_in_force(self, plan: str, month: Month) -> Table | None:
+    def table_in_force(self, plan: str, month: Month) -> PriceTable | None:
         started = [table for table in self.tables if table.plan == plan and table.start <= month]
         latest = max(started, key=lambda table: table.start, default=None)
         if latest and latest.until and latest.until < month:

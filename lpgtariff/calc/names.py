@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from string import ascii_uppercase
 
-from lpgtariff.calc.model import Estate, Rules, Table
+from lpgtariff.calc.model import Estate, PriceTable, Rules
 from lpgtariff.calc.months import Month, month_runs
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
@@ -36,7 +36,7 @@ def estate_and_plan(estate: Estate, plan: str) -> str:
     return _("{estate} ({plan})", estate=estate.name, plan=plan_name(estate, plan))
 
 
-def season_name(table: Table) -> str:
+def season_name(table: PriceTable) -> str:
     """The months of the year in which a table applies, from the first of its season."""
     if table.season is None or len(table.season) == 12:
         return _("every month")

@@ -15,9 +15,9 @@ from lpgtariff.calc.model import (
     Estate,
     Issuer,
     MonthFile,
+    PriceTable,
     Rules,
     Supplier,
-    Table,
     Tier,
 )
 from lpgtariff.calc.months import Month
@@ -52,7 +52,7 @@ class Prices:
 
     supplier: Supplier
     estate: Estate
-    table: Table
+    table: PriceTable
     plan_asked: str  # differs from the table's plan out of season
     month: Month
     tax_rate: Fraction
@@ -163,7 +163,7 @@ def as_trial(prices: Prices, trial: Trial, on_file: Supplier) -> Prices:
     return replace(prices, trial=trial, on_file=filed.adjustment if filed else None)
 
 
-def standard_prices(supplier: Supplier, estate: Estate, table: Table, month: Month) -> Prices:
+def standard_prices(supplier: Supplier, estate: Estate, table: PriceTable, month: Month) -> Prices:
     """The table's prices before any adjustment."""
     unadjusted = table._replace(rules=table.rules._replace(indexing=None, adjustment=None))
     prices = table_prices(supplier._replace(months={}), estate, unadjusted, month)
@@ -173,7 +173,7 @@ def standard_prices(supplier: Supplier, estate: Estate, table: Table, month: Mon
 def table_prices(
     supplier: Supplier,
     estate: Estate,
-    table: Table,
+    table: PriceTable,
     month: Month,
     index_values: Inputs | None = None,
     amount: Fraction | None = None,
@@ -232,7 +232,7 @@ def prices_of_nothing(
     """A table whose fees are all 0, for a bill that has only its own prices, or no gas."""
     rules = supplier.rules.without_gas()
     tiers = (Tier(tier, None, ZERO, ZERO),)
-    table = Table(GENERAL_PLAN, "", month, None, None, tiers, ZERO, rules, _NO_FILE.place)
+    table = PriceTable(GENERAL_PLAN, "", month, None, None, tiers, ZERO, rules, _NO_FILE.place)
     estate = (estate or Estate("", "", (), ()))._replace(tables=(table,))
     return table_prices(supplier._replace(estates={}, months={}), estate, table, month)
 
@@ -242,7 +242,7 @@ def _tax_rate(rules: Rules, month: Month) -> Fraction:
 
 
 def _adjust_tiers(
-    steps: Steps, estate: Estate, table: Table, month: Month, amount: Fraction | None
+    steps: Steps, estate: Estate, table: PriceTable, month: Month, amount: Fraction | None
 ) -> None:
     for tier in table.tiers:
         standard = tier.standard_price
@@ -276,7 +276,9 @@ def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Ad
     return adjustment if file.adjustment is None else adjustment.as_stated(file.adjustment)
 
 
-def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Month) -> Fraction:
+def last_adjustment(
+    supplier: Supplier, estate: Estate, table: PriceTable, month: Month
+) -> Fraction:
     """The adjustment of the period before: the last that is known, and each step since."""
     moved = ZERO
     while True:
@@ -299,7 +301,7 @@ def last_adjustment(supplier: Supplier, estate: Estate, table: Table, month: Mon
         return amount + moved
 
 
-def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) -> MonthFile:
+def _price_file(supplier: Supplier, estate: Estate, table: PriceTable, month: Month) -> MonthFile:
     """The file that prices the month. Other prices in mid-period are refused, not ignored."""
     start = table.rules.price_month(month)
     file = supplier.months.get(start, _NO_FILE)
@@ -320,7 +322,7 @@ def _price_file(supplier: Supplier, estate: Estate, table: Table, month: Month) 
 
 
 def _stated_prices(
-    file: MonthFile, estate: Estate, table: Table, month: Month
+    file: MonthFile, estate: Estate, table: PriceTable, month: Month
 ) -> tuple[Fraction, ...] | None:
     if error := next(unknown_stated_plans(file, estate), None):
         raise error
@@ -343,7 +345,7 @@ def _require_inputs(supplier: Supplier, rules: Rules, index_values: Inputs) -> N
 
 
 def _unpriced(
-    supplier: Supplier, estate: Estate, table: Table, month: Month, file: MonthFile
+    supplier: Supplier, estate: Estate, table: PriceTable, month: Month, file: MonthFile
 ) -> LpgError:
     rules = table.rules
     if rules.adjustment and file.index_values:
@@ -354,7 +356,7 @@ def _unpriced(
     return month_not_on_file(supplier, rules, month)
 
 
-def _no_stated_prices(estate: Estate, table: Table, month: Month) -> faults.NoPrice:
+def _no_stated_prices(estate: Estate, table: PriceTable, month: Month) -> faults.NoPrice:
     start = table.rules.price_month(month)
     return faults.NoStatedPrices(estate, table.plan, month, start, len(table.tiers))
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from lpgtariff.calc import faults
-from lpgtariff.calc.model import GENERAL_PLAN, Estate, MonthFile, Rules, Supplier, Table
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, MonthFile, PriceTable, Rules, Supplier
 from lpgtariff.calc.months import Month
 
 
-def find_table(estate: Estate, plan: str, month: Month) -> Table:
+def find_table(estate: Estate, plan: str, month: Month) -> PriceTable:
     """The plan's table for the month; out of its season, the general plan's."""
     table = estate.table_in_force(plan, month)
     if table is None:
@@ -15,7 +15,7 @@ def find_table(estate: Estate, plan: str, month: Month) -> Table:
     return table if table.in_season(month) else find_table(estate, GENERAL_PLAN, month)
 
 
-def tables_in_force(supplier: Supplier, month: Month) -> Iterator[tuple[Estate, Table]]:
+def tables_in_force(supplier: Supplier, month: Month) -> Iterator[tuple[Estate, PriceTable]]:
     for estate in supplier.estates.values():
         for plan in estate.plans:
             if table := estate.table_in_force(plan, month):

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import typer
 
-from lpgtariff.calc.model import Supplier, Table
+from lpgtariff.calc.model import PriceTable, Supplier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.schedule import priced_months
 from lpgtariff.errors import LpgError
@@ -68,7 +68,7 @@ def _folders(ctx: typer.Context) -> list[SupplierFolder]:
     return TariffFolder(ctx.params.get("tariffs")).folders
 
 
-def _tables(ctx: typer.Context) -> Iterator[tuple[Supplier, Table]]:
+def _tables(ctx: typer.Context) -> Iterator[tuple[Supplier, PriceTable]]:
     for folder in _folders(ctx):
         with suppress(LpgError):
             for estate in folder.supplier.estates.values():

@@ -26,7 +26,7 @@ from lpgtariff.ledger.columns.notes import (
 from lpgtariff.ledger.formulas.blanks import Doubt
 from lpgtariff.ledger.formulas.results import FormulaResults
 from lpgtariff.ledger.formulas.unpriced import UnpricedEntries
-from lpgtariff.ledger.rows.kinds import Kind, RowKinds
+from lpgtariff.ledger.rows.kinds import RowKind, RowKinds
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.ledger.totals import Totals
@@ -102,7 +102,7 @@ class ReadingFile:
             row = None
             try:
                 kind = self._kinds.classify(line, cells, count, usage)
-                if kind is not Kind.CUSTOMER and not self._is_to_bill(line, cells, kind):
+                if kind is not RowKind.CUSTOMER and not self._is_to_bill(line, cells, kind):
                     continue
                 row = self._read(line, cells, doubts, accept)
             except FileError:
@@ -179,19 +179,19 @@ class ReadingFile:
         for warning in (*warnings, *self._entries.warnings(row.line, row.cells)):
             self.warn(self.layout.at_row(warning, row.line, row.cells))
 
-    def _is_to_bill(self, line: int, cells: list[str], kind: Kind) -> bool:
+    def _is_to_bill(self, line: int, cells: list[str], kind: RowKind) -> bool:
         """Account for a row that is not plainly a customer's."""
-        if kind is Kind.CUSTOMER_LIKE_A_TOTAL:
+        if kind is RowKind.CUSTOMER_LIKE_A_TOTAL:
             self._warn_of_row(codes.TOTAL_ROW, _(row_warnings.LIKE_A_TOTAL), line, cells)
             return True
-        if kind is Kind.UNLABELLED_TOTALS:
+        if kind is RowKind.UNLABELLED_TOTALS:
             message = _(
                 "This row holds only the sum of the rows above, and is left out. "
                 "Write 合計 in it, or say whose it is."
             )
             self._warn_of_row(codes.TOTAL_ROW, message, line, cells)
-        is_spare = kind is Kind.TEMPLATE and self._formulas.holds_only_formulas(line, cells)
-        if not (kind is Kind.EMPTY or is_spare):
+        is_spare = kind is RowKind.TEMPLATE and self._formulas.holds_only_formulas(line, cells)
+        if not (kind is RowKind.EMPTY or is_spare):
             self.left_out[kind.value].append(line)
         return False
 

@@ -10,7 +10,7 @@ from lpgtariff.analysis.warnings import season_notice
 from lpgtariff.calc.bill import price_bill
 from lpgtariff.calc.discounts import DiscountLine
 from lpgtariff.calc.formula import VARIABLE, Formula
-from lpgtariff.calc.model import AdjustmentRule, Discount, DiscountKind, Rules, Table
+from lpgtariff.calc.model import AdjustmentRule, Discount, DiscountKind, PriceTable, Rules
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import estate_and_plan, input_label, month_name, plan_name, season_name
 from lpgtariff.calc.numbers import decimal_text
@@ -107,7 +107,7 @@ def cap_text(rule: AdjustmentRule) -> str:
     return _("{price} ({share} of the base price)", price=price, share=percent(rule.cap_share))
 
 
-def tier_range(table: Table, position: int) -> str:
+def tier_range(table: PriceTable, position: int) -> str:
     upper = table.tiers[position].up_to
     return usage_range(table.tiers[position - 1].up_to if position else None, upper)
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from fractions import Fraction
 from functools import partial
 
-from lpgtariff.calc.discounts import Basis
+from lpgtariff.calc.discounts import DiscountInputs
 from lpgtariff.calc.faults import UnknownEstateId
 from lpgtariff.calc.formula import Formula
 from lpgtariff.calc.model import Discount, DiscountKind
@@ -52,12 +52,12 @@ def _parse_amount(text: str) -> Fraction | Formula:
             raise
     formula = parse_formula(text, of_yen=True)
     for name in formula.names:
-        if name not in Basis._fields:
+        if name not in DiscountInputs._fields:
             raise LpgError(
                 _(
                     "A discount's formula does not know {name}. It may use: {names}.",
                     name=quote(name),
-                    names=listing(Basis._fields),
+                    names=listing(DiscountInputs._fields),
                 )
             )
     return formula

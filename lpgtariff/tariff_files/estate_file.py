@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from lpgtariff.calc.model import GENERAL_PLAN, Estate, Table, Tier
+from lpgtariff.calc.model import GENERAL_PLAN, Estate, PriceTable, Tier
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name, tier_name
 from lpgtariff.calc.numbers import ZERO
@@ -47,7 +47,7 @@ def read_estate(root: Field, estate_id: str, settings: Settings) -> Estate:
     )
 
 
-def _read_table(field: Field, settings: Settings) -> Table:
+def _read_table(field: Field, settings: Settings) -> PriceTable:
     section = field.section(_TABLE_KEYS)
     rules = override(section, settings, complete=True).rules
     plan = section.get("plan", str, GENERAL_PLAN)
@@ -61,7 +61,7 @@ def _read_table(field: Field, settings: Settings) -> Table:
         season = frozenset(month.read(integer_in(1, 12, "月"), 1) for month in months)
         if plan == GENERAL_PLAN:
             section["season"].complain(_("The general plan holds all year. Name another plan."))
-    return Table(
+    return PriceTable(
         plan=plan,
         label=section.text("label"),
         start=start,

@@ -2,7 +2,7 @@
 
 import json
 
-from lpgtariff.calc.model import MonthFile, Table
+from lpgtariff.calc.model import MonthFile, PriceTable
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.i18n import _
@@ -29,7 +29,7 @@ def month_file(file: MonthFile) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def has_example_prices(table: Table) -> bool:
+def has_example_prices(table: PriceTable) -> bool:
     limit, fees, prices = _EXAMPLE_LIMIT, _EXAMPLE_FEES, _EXAMPLE_PRICES
     fees = (fees[0], fees[0]) if table.rules.graduated else fees
     tiers: list[tuple[object, ...]]

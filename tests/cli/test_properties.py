@@ -9,7 +9,7 @@ from generated import cases, put_on_file, tariffs, terms, text
 from hypothesis import given
 from models import prices_on_file
 
-from lpgtariff.calc.model import AdjustmentRule, Indexing, Roundings, Rules, Table, Tier
+from lpgtariff.calc.model import AdjustmentRule, Indexing, PriceTable, Roundings, Rules, Tier
 
 MONTH = "--month 2024-01"
 # These say which table applies, or how it is named. Any other key of a table is taken for a rule.
@@ -72,7 +72,7 @@ def test_flags_and_json_carry_a_whole_invoice(case, terms):
 
 def test_the_generated_tariffs_use_every_rule():
     """A new rule fails here until `generated.py` varies it, and so `reference.py` follows it."""
-    kinds = (Rules, Roundings, AdjustmentRule, Indexing, Table, Tier)
+    kinds = (Rules, Roundings, AdjustmentRule, Indexing, PriceTable, Tier)
     seen = {(kind, name): set() for kind in kinds for name in kind._fields if name not in NO_RULES}
 
     @given(tariffs())

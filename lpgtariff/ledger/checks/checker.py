@@ -11,7 +11,7 @@ from lpgtariff.billing.warnings import CHECKS
 from lpgtariff.calc.prices import Prices
 from lpgtariff.ledger.checks import row_warnings
 from lpgtariff.ledger.checks.history import History
-from lpgtariff.ledger.checks.rounds import Rounds
+from lpgtariff.ledger.checks.split_readings import SplitReadings
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Reread, Row
 from lpgtariff.warning import LpgWarning
@@ -30,7 +30,7 @@ class Checker:
         self._layout, self._source, self._flags = layout, source, flags
         self._report = warn
         self._history = History(layout)
-        self._rounds = Rounds(layout)
+        self._split_readings = SplitReadings(layout)
         self._request_checks = [(code, find) for code, find, used in CHECKS if layout.has(*used)]
         self._odd_cells = row_warnings.odd_cell_patterns(layout)
         self._item_cells = row_warnings.ItemCells(layout)
@@ -58,7 +58,7 @@ class Checker:
 
         if not request.dates.stays_closed:  # it has no meter, so it repeats nobody
             self._history.note(row)
-        self._rounds.note(line, request.dates)
+        self._split_readings.note(line, request.dates)
 
     def check_request(self, row: Row) -> None:
         """The checks that a row gets even if it has nothing to bill."""
@@ -70,7 +70,7 @@ class Checker:
         """Warn of what only all the rows together show."""
         swallowed = list(row_warnings.swallowed_rows(self._layout))
         for warning in chain(
-            swallowed, self._history.warnings(reread), self._rounds.warnings(reread)
+            swallowed, self._history.warnings(reread), self._split_readings.warnings(reread)
         ):
             self._report(warning)
 

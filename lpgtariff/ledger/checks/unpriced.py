@@ -9,7 +9,7 @@ from lpgtariff.billing.period import Dates
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import Problem, listing
 from lpgtariff.i18n import _
-from lpgtariff.ledger.checks.rounds import way_to_state
+from lpgtariff.ledger.checks.split_readings import way_to_state
 from lpgtariff.ledger.columns.layout import Layout
 
 
@@ -20,13 +20,13 @@ class UnpricedRows:
         self._layout = layout
         self._lines: defaultdict[str, list[int]] = defaultdict(list)
         self._first_cells: dict[str, list[str]] = {}
-        self._round_before: dict[str, Month] = {}
+        self._earlier_possible_month: dict[str, Month] = {}
 
     def add(self, message: str, line: int, cells: list[str], dates: Dates) -> None:
         self._lines[message].append(line)
         self._first_cells.setdefault(message, cells)
-        if month := dates.round_before:
-            self._round_before[message] = month
+        if month := dates.earlier_possible_month:
+            self._earlier_possible_month[message] = month
 
     def problems(self, billed: int) -> Iterator[Problem]:
         """One for each month, and some notes on it. `billed` is the number of rows with prices."""
@@ -41,7 +41,7 @@ class UnpricedRows:
             if others:
                 runs = listing(_runs(others), most=len(others))
                 yield Problem(place, _("Lines that lack the same prices: {lines}.", lines=runs))
-            if month := self._round_before.get(message):
+            if month := self._earlier_possible_month.get(message):
                 yield Problem(place, late_reading_advice(way_to_state(self._layout, month)))
 
 

@@ -70,7 +70,7 @@ class NextMonth(NamedTuple):
     def cleared(self) -> Counter[int]:
         """By position, how many rows lost something that was not a reading or a date of one."""
         read = self.layout.fields_by_position()
-        of_the_round = [
+        of_the_meter = [
             at for at, each in read.items() if each.next in (Next.MOVES_ON, Next.TO_FILL_IN)
         ]
         return Counter(
@@ -78,7 +78,7 @@ class NextMonth(NamedTuple):
             for source, cells in self.rows
             for at, old in enumerate(source.cells[: len(self.layout.header.names)])
             if old != cells[at]
-            and at not in of_the_round
+            and at not in of_the_meter
             and at not in self.formulas.by_line.get(source.line, ())
             and _lost_something(old, cells[at], read.get(at))
         )

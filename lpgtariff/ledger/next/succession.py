@@ -9,13 +9,15 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
-from lpgtariff.billing.month import months_of_round
+from lpgtariff.billing.month import possible_months
 from lpgtariff.calc.months import Month
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.values import fold
 
-_LONGEST_ROUND = timedelta(20)  # two readings that are closer than this are of one month's round
+_SHORTEST_INTERVAL = timedelta(
+    20
+)  # two readings that are closer than this are of one month's round
 _MOST_COMPARED = 50  # of one number's later rows
 
 
@@ -44,11 +46,11 @@ def is_another_person(layout: Layout, row: Row, later: Row) -> bool:
 def left_behind(rows: Sequence[Row], successors: Sequence[Row]) -> Iterator[Row]:
     """The rows that were last read before the file's latest round."""
     regular = [row for row in rows if not row.request.dates.timing.closing]
-    months = [_possible_months(row)[0] for row in regular]
+    months = [_possible_months_of(row)[0] for row in regular]
     months += [row.month for row in successors if not row.request.dates.timing.closing]
     latest = max(months, default=None)
     for row in regular:
-        if latest and _possible_months(row)[1] < latest and not row.request.dates.timing.no_gas:
+        if latest and _possible_months_of(row)[1] < latest and not row.request.dates.timing.no_gas:
             yield row
 
 
@@ -135,7 +137,7 @@ def _is_later_period(row: Row, later: Row) -> bool:
     first, second = row.request.dates.period, later.request.dates.period
     if first.last_day and second.first_day:
         return first.last_day < second.first_day
-    if first.last_day and second.last_day and second.last_day - first.last_day < _LONGEST_ROUND:
+    if first.last_day and second.last_day and second.last_day - first.last_day < _SHORTEST_INTERVAL:
         return False
     return row.month < later.month
 
@@ -154,7 +156,7 @@ def _when(row: Row) -> tuple[Month, date, bool, bool]:
     return row.month, dates.period.last_day or date.min, not dates.timing.no_gas, dates.closes
 
 
-def _possible_months(row: Row) -> tuple[Month, Month]:
+def _possible_months_of(row: Row) -> tuple[Month, Month]:
     """The earliest and the latest month whose round the row may have been read in."""
     day = row.request.dates.period.last_day
-    return months_of_round(day) if day else (row.month, row.month)
+    return possible_months(day) if day else (row.month, row.month)

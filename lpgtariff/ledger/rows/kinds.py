@@ -22,7 +22,7 @@ from lpgtariff.parsing.values import is_amount, is_empty_mark, narrow, parse_ten
 from lpgtariff.sheets.header import header_key, is_empty, is_unit
 
 
-class Kind(Enum):
+class RowKind(Enum):
     """What a row is. The values that are translated are reasons for leaving one out."""
 
     CUSTOMER = "a customer"
@@ -83,17 +83,17 @@ class RowKinds:
         ]
         self._breaks: deque[_Progress] = deque(maxlen=_MOST_SUBTOTALS)  # at each row of totals
 
-    def classify(self, line: int, cells: list[str], rows: int, usage: int) -> Kind:
+    def classify(self, line: int, cells: list[str], rows: int, usage: int) -> RowKind:
         """`rows` and `usage` are the count and the tenths of a m3 of the customers above."""
         if not cells[self._meter_at].startswith(_DIGITS_ABOVE_ZERO) or cells in self._printed:
             kind = self._kind_without_figure(line, cells)
             if kind is not None:
                 return kind
         if line in self._merged_lines and self._continues_last_row(line, cells):
-            return Kind.CONTINUATION
+            return RowKind.CONTINUATION
         may_have_label = _PART_OF_A_LABEL.search("".join(cells))
         if not may_have_label and self._names_at and _identifies(cells[self._names_at[0]]):
-            return Kind.CUSTOMER
+            return RowKind.CUSTOMER
 
         above = _Progress(rows, usage)
         label_at = self._find_label(cells) if may_have_label else None
@@ -101,7 +101,7 @@ class RowKinds:
             kind = self._kind_without_label(cells, above)
         else:
             kind = self._kind_with_label(cells, label_at, above)
-        if kind in (Kind.TOTALS, Kind.UNLABELLED_TOTALS):
+        if kind in (RowKind.TOTALS, RowKind.UNLABELLED_TOTALS):
             self._breaks.append(above)
         return kind
 
@@ -130,17 +130,17 @@ class RowKinds:
             return parse_tenths(usage) if usage else parse_tenths(current) - parse_tenths(previous)
         return 0
 
-    def _kind_without_figure(self, line: int, cells: list[str]) -> Kind | None:
+    def _kind_without_figure(self, line: int, cells: list[str]) -> RowKind | None:
         if is_empty(cells):
-            return Kind.EMPTY
+            return RowKind.EMPTY
         if cells in self._printed:
-            return Kind.HEADER
+            return RowKind.HEADER
         if self._is_a_header(cells):
             self._refuse_other_columns(line, cells)
-            return Kind.HEADER
+            return RowKind.HEADER
         if self._is_template(cells):
-            return Kind.TEMPLATE
-        return Kind.HEADER if all(map(is_unit, cells)) else None
+            return RowKind.TEMPLATE
+        return RowKind.HEADER if all(map(is_unit, cells)) else None
 
     def _is_a_header(self, cells: list[str]) -> bool:
         """Whether the row has no figure, and has the header of a usage or a current reading."""
@@ -210,40 +210,40 @@ class RowKinds:
                 return at
         return None
 
-    def _kind_with_label(self, cells: list[str], label_at: int, above: _Progress) -> Kind:
+    def _kind_with_label(self, cells: list[str], label_at: int, above: _Progress) -> RowKind:
         label, is_its_name = narrow(cells[label_at]), label_at in self._names_at
         if is_its_name and _BARE_LABEL.fullmatch(label):
-            return Kind.TOTALS
+            return RowKind.TOTALS
         own_at = [at for at in self._identity(cells, above) if at != label_at]
         is_beside_customer = own_at or (label_at > 0 and self._is_whole(cells))
         if "平均" in label and not is_its_name and is_beside_customer:
-            return Kind.CUSTOMER  # beside a customer, it is a kind of estimate
+            return RowKind.CUSTOMER  # beside a customer, it is a kind of estimate
         if not own_at:
-            return Kind.TOTALS
+            return RowKind.TOTALS
         leads = is_its_name or label_at < own_at[0]
         return self._kind_with_identity(label, own_at, leads, self._adds_up(cells, above))
 
     def _kind_with_identity(
         self, label: str, own_at: list[int], leads: bool, adds_up: bool
-    ) -> Kind:
+    ) -> RowKind:
         """A row with both a total's label and cells of its own, which the label `leads` or not."""
         is_alone = len(own_at) == 1  # a count or a sum may stand in the column of ids
         if adds_up and (set(own_at).isdisjoint(self._names_at) or (leads and is_alone)):
-            return Kind.TOTALS
+            return RowKind.TOTALS
         if leads and is_alone and _TOTAL_LABEL.fullmatch(label):
-            return Kind.TOTALS
-        return Kind.CUSTOMER_LIKE_A_TOTAL if leads or adds_up else Kind.CUSTOMER
+            return RowKind.TOTALS
+        return RowKind.CUSTOMER_LIKE_A_TOTAL if leads or adds_up else RowKind.CUSTOMER
 
-    def _kind_without_label(self, cells: list[str], above: _Progress) -> Kind:
+    def _kind_without_label(self, cells: list[str], above: _Progress) -> RowKind:
         names = [narrow(cells[at]) for at in self._names_at]
         has_name = any(_identifies(name) and not _LIKELY_LABEL.fullmatch(name) for name in names)
         is_customers = has_name if self._names_at else self._is_whole(cells)
         if is_customers or not self._adds_up(cells, above):
-            return Kind.CUSTOMER
+            return RowKind.CUSTOMER
         own = [narrow(cells[at]) for at in self._identity(cells, above)]
         if all(map(_LIKELY_LABEL.fullmatch, own)):
-            return Kind.UNLABELLED_TOTALS
-        return Kind.CUSTOMER_LIKE_A_TOTAL
+            return RowKind.UNLABELLED_TOTALS
+        return RowKind.CUSTOMER_LIKE_A_TOTAL
 
     def _is_whole(self, cells: list[str]) -> bool:
         """Whether the row has all that every customer's row has in this file."""

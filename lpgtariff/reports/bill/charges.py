@@ -8,7 +8,7 @@ from typing import assert_never
 from lpgtariff.billing.balance import Balance
 from lpgtariff.billing.request import Statement
 from lpgtariff.calc.additions import Added, AddedLine
-from lpgtariff.calc.bill import Bill, Block
+from lpgtariff.calc.bill import Bill, UsageSlice
 from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.numbers import as_shown, require_sum
 from lpgtariff.calc.period import DAYS_IN_MONTH
@@ -169,7 +169,7 @@ def _tax_inside(bill: Bill) -> str:
     return _("includes {rate} tax of {tax}", rate=percent(bill.tax_rate), tax=yen(bill.tax_due))
 
 
-def _block_working(bill: Bill, block: Block) -> str:
+def _block_working(bill: Bill, block: UsageSlice) -> str:
     price = str(yen(block.unit_price, 2))
     if bill.prices.rules.price_per != 1:
         price += f"/{words.per_volume(bill.prices)}"

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE, last_twelve_months
-from lpgtariff.analysis.revision import Basis, Revision, awaits_adjustment
+from lpgtariff.analysis.revision import ComparedAt, Revision, awaits_adjustment
 from lpgtariff.calc.bill import Bill, price_bill
 from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _
@@ -43,7 +43,7 @@ def _prices_to_work_with(prices: Prices, revision: Revision | None) -> tuple[Pri
     if not (revision and revision.borrowed_from):
         return prices, _("These examples are before the adjustment.")
     readings = words.readings_of(revision.borrowed_from)
-    if revision.basis is Basis.ONE_INDEX:
+    if revision.compared_at is ComparedAt.ONE_INDEX:
         caveat = _("These examples are at the index of the {readings}.", readings=readings)
     else:
         caveat = _("These examples have the adjustment of the {readings}.", readings=readings)

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE, household_bill
 from lpgtariff.calc.faults import NoPrice
-from lpgtariff.calc.model import Table
+from lpgtariff.calc.model import PriceTable
 from lpgtariff.calc.names import estate_and_plan, month_name, season_name
 from lpgtariff.calc.prices import Prices, Trial, trial_prices
 from lpgtariff.i18n import _, sentences
@@ -58,7 +58,7 @@ def season_news(tables: Sequence[Prices], *, all_plans: bool) -> Iterator[Text]:
                 yield Text(sentences(news, _bill_at_turn(prices, plan)), strong=True)
 
 
-def _turn_of_season(prices: Prices, table: Table) -> str:
+def _turn_of_season(prices: Prices, table: PriceTable) -> str:
     last_month = prices.month.shift(-1)
     before = prices.estate.table_in_force(table.plan, last_month)
     name = estate_and_plan(prices.estate, table.plan)

@@ -5,7 +5,7 @@ from datetime import date
 
 from lpgtariff import codes
 from lpgtariff.analysis.evidence import plans_left_behind
-from lpgtariff.analysis.revision import Basis, Revision
+from lpgtariff.analysis.revision import ComparedAt, Revision
 from lpgtariff.analysis.warnings import inherited_by_oversight
 from lpgtariff.calc.months import Month
 from lpgtariff.errors import listing
@@ -58,7 +58,7 @@ def _steps_added_again(revision: Revision) -> Iterator[str]:
     is_stepped = file and file.adjustment_step is not None and not new.trial
     before, typed = old.table.standard_prices, new.table.standard_prices
     so_far = old.adjustment.amount and new.adjustment.amount  # with the month's own step
-    if revision.basis is Basis.AS_BILLED and is_stepped and so_far and before != typed:
+    if revision.compared_at is ComparedAt.OWN_MONTHS and is_stepped and so_far and before != typed:
         prices = [price for price in typed if price is not None]
         yield _(
             "Note: The steps of the adjustment so far come to {sum} 円, and are added to the new "

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from lpgtariff.analysis.revision import Band, Basis, Pair, Revision, awaits_adjustment
+from lpgtariff.analysis.revision import Band, ComparedAt, Pair, Revision, awaits_adjustment
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
 from lpgtariff.page import Amount, Block, Cell, Section, Table, Text
@@ -50,16 +50,20 @@ def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iter
         yield _change(bill, revision.bill(household))
         return
     yield from _changes([fee for fee in fees if fee[0] != _unit_price_name(revision)])
-    if revision.basis is Basis.STANDARD:
+    if revision.compared_at is ComparedAt.STANDARD_PRICES:
         yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
 
 
 def _unit_price_name(revision: Revision) -> str:
-    return _("Standard unit price") if revision.basis is Basis.STANDARD else _("Unit price")
+    return (
+        _("Standard unit price")
+        if revision.compared_at is ComparedAt.STANDARD_PRICES
+        else _("Unit price")
+    )
 
 
 def _at_which_index(revision: Revision) -> Iterator[str]:
-    if revision.basis is not Basis.ONE_INDEX:
+    if revision.compared_at is not ComparedAt.ONE_INDEX:
         return
     # Two tables may work the same index into different averages.
     averages = dict.fromkeys(each.adjustment.average for each in (revision.old, revision.new))
@@ -78,10 +82,10 @@ def _at_which_index(revision: Revision) -> Iterator[str]:
 
 def _at_which_adjustment(revision: Revision) -> Iterator[str]:
     old, new = revision.old, revision.new
-    if revision.basis is Basis.ONE_ADJUSTMENT:
+    if revision.compared_at is ComparedAt.ONE_ADJUSTMENT:
         amount = yen(new.adjustment.amount or 0, 2, signed=True)
         yield _("Both tables are compared at this month's adjustment, {amount}.", amount=amount)
-    if revision.basis is not Basis.AS_BILLED or not old.are_adjusted:
+    if revision.compared_at is not ComparedAt.OWN_MONTHS or not old.are_adjusted:
         return
     yield _("The old prices are those of the {readings}.", readings=words.readings_of(old.month))
     if revision.borrowed_from:
@@ -100,7 +104,7 @@ def _fees(revision: Revision) -> Iterator[Fee]:
     bands = revision.bands()
     yield from _by_range(_("Base fee"), bands, [band.base_fee for band in bands])
     yield _("Equipment fee"), "", revision.equipment_fee()
-    if revision.basis is not Basis.FEES_ONLY:
+    if revision.compared_at is not ComparedAt.FEES_ONLY:
         yield from _by_range(_unit_price_name(revision), bands, [band.unit_price for band in bands])
 
 
@@ -172,11 +176,11 @@ def _note(revision: Revision) -> str:
     parts = [_("In 円, with tax. Unit prices are per {volume}.", volume=words.per_volume(new))]
     if new.rules.graduated:
         parts.append(_("Each slice of the usage has its own price."))
-    if revision.basis is Basis.STANDARD:
+    if revision.compared_at is ComparedAt.STANDARD_PRICES:
         parts.append(_("These prices and bills are before the adjustment (原料費調整)."))
-    elif revision.basis is Basis.ONE_INDEX:
+    elif revision.compared_at is ComparedAt.ONE_INDEX:
         parts.append(_("The unit prices hold the adjustment (原料費調整) at that index."))
-    elif revision.basis is Basis.FEES_ONLY:
+    elif revision.compared_at is ComparedAt.FEES_ONLY:
         parts.append(_("The unit prices are announced month by month."))
     elif new.are_adjusted:
         parts.append(_("The unit prices hold the adjustment (原料費調整)."))

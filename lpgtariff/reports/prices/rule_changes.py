@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from lpgtariff.calc.formula import Formula
-from lpgtariff.calc.model import MONTHLY, Table
+from lpgtariff.calc.model import MONTHLY, PriceTable
 from lpgtariff.calc.names import season_name
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
@@ -14,7 +14,7 @@ from lpgtariff.reports.steps import rounding_name, step_name
 _RATE_PER = 100  # price sheets give the rate for each 100 円 of change
 
 
-def rule_changes(old: Table, new: Table) -> Iterator[str]:
+def rule_changes(old: PriceTable, new: PriceTable) -> Iterator[str]:
     before, after = _terms(old), _terms(new)
     for name in before | after:
         was, will_be = before.get(name), after.get(name)
@@ -26,7 +26,7 @@ def rule_changes(old: Table, new: Table) -> Iterator[str]:
             yield _("{term}: {new} is introduced", term=name, new=will_be)
 
 
-def _terms(table: Table) -> dict[str, str]:
+def _terms(table: PriceTable) -> dict[str, str]:
     """Each rule in words, by its name. One that the table does not have is blank or absent."""
     rules, limits = table.rules, [words.volume(limit) for limit in table.limits if limit]
     pricing = _("graduated (段階別)") if rules.graduated else _("by volume (区分別)")

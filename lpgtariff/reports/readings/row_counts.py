@@ -7,7 +7,7 @@ from lpgtariff.calc.names import month_ranges
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 from lpgtariff.ledger.reading_file import ReadingFile
-from lpgtariff.ledger.rows.kinds import Kind
+from lpgtariff.ledger.rows.kinds import RowKind
 
 _MOST_LINES = 5
 
@@ -31,7 +31,7 @@ def months_billed(file: ReadingFile) -> Iterator[str]:
 
 def rows_not_copied(file: ReadingFile) -> Iterator[str]:
     """The rows that are no customer's, for `next`."""
-    for kind in Kind:
+    for kind in RowKind:
         if lines := file.left_out.get(kind.value):
             yield _(
                 "Not copied, {reason}: {lines}", reason=_(kind.value), lines=line_numbers(lines)

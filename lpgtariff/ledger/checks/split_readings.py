@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lpgtariff import codes
 from lpgtariff.billing import fields
-from lpgtariff.billing.month import MonthSource, may_be_of_round
+from lpgtariff.billing.month import MonthSource, may_be_read_for
 from lpgtariff.billing.period import Dates
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.names import month_name
@@ -31,7 +31,7 @@ class _Reading(NamedTuple):
     is_stated: bool
 
 
-class Rounds:
+class SplitReadings:
     """Counts the regular readings by their day and month."""
 
     def __init__(self, layout: Layout) -> None:
@@ -56,7 +56,7 @@ class Rounds:
         if len(rows) < 2:
             return
         days = {reading.day for reading in readings}
-        fitting = [month for month in rows if all(may_be_of_round(day, month) for day in days)]
+        fitting = [month for month in rows if all(may_be_read_for(day, month) for day in days)]
         usual = max(rows, key=lambda month: (rows[month], month in fitting))
         odd = [each for each in readings if each.month != usual and not each.is_stated]
         if not fitting or max(days) - min(days) >= _SHORTEST_INTERVAL:
@@ -72,7 +72,7 @@ class Rounds:
         }
         to_check = listing((named.get(line, line) for line in odd_lines), most=_MOST_LINES)
         message = self._message(rows, to_check, usual if usual in fitting else None)
-        yield self._layout.file_warning(codes.SPLIT_ROUND, message)
+        yield self._layout.file_warning(codes.SPLIT_READINGS, message)
 
     def _message(self, rows: Counter[Month], to_check: str, advised: Month | None) -> str:
         counts = [
