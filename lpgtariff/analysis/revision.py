@@ -95,6 +95,15 @@ class Revision(NamedTuple):
             return False
         return new.cap is None or new.cap > old.cap
 
+    def against_last_month(self) -> "Revision":
+        """The same comparison, with the prices that were billed last month as the old ones.
+
+        It is this comparison itself if the notice is made ahead of the month's figures.
+        """
+        is_ahead = self.borrowed_from or awaits_adjustment(self.new)
+        billed = None if is_ahead else self.new.last_month()
+        return self._replace(old=billed) if billed else self
+
     def bands(self) -> list[Band]:
         limits = sorted({*filter(None, self.old.table.limits + self.new.table.limits)})
         bands = []

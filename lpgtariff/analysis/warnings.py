@@ -149,7 +149,7 @@ def shared_names(estates: Iterable[Estate]) -> Iterator[LpgWarning]:
     """A new estate is often a copy of another's file."""
     owners: dict[str, Estate] = {}
     for estate in sorted(estates, key=lambda each: len(each.id)):  # a copy's name is the longer
-        for name in (estate.id, estate.name, *estate.aliases):
+        for name in (estate.name, *estate.aliases, estate.id):
             if (owner := owners.setdefault(fold(name), estate)) is not estate:
                 message = _(
                     "The name or alias {name} is also that of the estate {other}. Change one. If "

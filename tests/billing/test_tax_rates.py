@@ -7,7 +7,7 @@ def test_a_typed_label_may_name_a_rate_of_the_suppliers(label, tax):
     tariff(SUPPLIER + "extras: {water: {amount: 1000, tax_rate: 1%}}")
     command = f"bill --usage 0 --base-fee 0 --add {label}=1010"
     assert data(command)["tax_due"] == tax
-    assert ("no tax rate that lpg knows" in lpg(command).err) == ("5%" in label)
+    assert ("[extra-tax-rate]" in lpg(command).err) == ("5%" in label)
 
 
 def test_a_percentage_in_a_label_with_its_rate_after_it():

@@ -50,4 +50,5 @@ def test_strict_fails_on_a_warning_and_still_reports():
     assert lpg(f"check --strict {ALLOW_GAP}").status == 0
     tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 71000}"})
     assert lpg("check").status == 0
-    assert [each["kind"] for each in data("check --strict", status=1)["findings"]] == ["warning"]
+    findings = data(f"check --strict {ALLOW_GAP}", status=1)["findings"]
+    assert [each["kind"] for each in findings] == ["warning"]

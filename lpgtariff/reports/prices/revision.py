@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from lpgtariff.analysis.household import household_bill
 from lpgtariff.analysis.revision import Band, ComparedAt, Pair, Revision, awaits_adjustment
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _, sentences
@@ -44,7 +45,8 @@ def _start(revision: Revision) -> Iterator[str]:
 
 
 def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iterator[str]:
-    if revision.shows_direction:
+    """The headlines of a revision: each fee that changes, and then a household's bill."""
+    if revision.shows_direction and not _fall_is_outweighed(revision, household):
         yield from _changes(fees)
         bill = _("The two tables' bills for {usage}", usage=words.volume(household))
         yield _change(bill, revision.bill(household))
@@ -52,6 +54,20 @@ def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iter
     yield from _changes([fee for fee in fees if fee[0] != _unit_price_name(revision)])
     if revision.compared_at is ComparedAt.STANDARD_PRICES:
         yield _("Whether the unit price that you pay rises or falls depends on the adjustment.")
+
+
+def _fall_is_outweighed(revision: Revision, household: Fraction) -> bool:
+    """Whether the new table lowers a unit price or a bill, which still rises on last month.
+
+    The index, or the end of a subsidy, can do that. A headline of a fall would then mislead.
+    """
+    bands = zip(revision.bands(), revision.against_last_month().bands(), strict=False)
+    if any(own.unit_price.change < 0 < paid.unit_price.change for own, paid in bands):
+        return True
+    if revision.bill(household).change >= 0 or revision.against_last_month() is revision:
+        return False
+    _total, last_month = household_bill(revision.new, household)
+    return last_month is not None and last_month.difference > 0
 
 
 def _unit_price_name(revision: Revision) -> str:

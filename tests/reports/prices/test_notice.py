@@ -68,16 +68,16 @@ def test_a_revision_leads_with_what_rises():
     assert page.partition("What changes: Home\n")[2].splitlines()[:3] == [
         "Base fee: up 330 円, from 1,870 円 to 2,200 円",
         "Unit price: down 5.50 円, from 662.20 円 to 656.70 円",  # (595 + 2) x 1.1
-        "Monthly bill for 10.0 m3: up 275 円, from 8,492 円 to 8,767 円",
+        "The two tables' bills for 10.0 m3: up 275 円, from 8,492 円 to 8,767 円",
     ]
-    assert "this month's index: Average import price of propane 61,000" in unwrapped(page)
-    assert "of the index: up 297 円, from 8,470 円 to 8,767 円" in unwrapped(page)
+    assert "this month's index: Average price 61,000" in unwrapped(page)
+    assert "Home 8,767 円 8,470 円 +297 円" in unwrapped(page)
     assert re.search(r"Base fee +any usage +1,870.00 +2,200.00 +\+330.00", page)
 
 
 def test_a_lower_table_is_no_fall_where_the_index_raises_the_price_by_more():
     page = revised({"2024-01": "index: {cif: 60000}", "2024-02": "index: {cif: 70000}"}).out
-    assert "down" not in page and "from 8,470 円 to 8,965 円" in unwrapped(page)
+    assert "down" not in page and "Home 8,965 円 8,470 円 +495 円" in unwrapped(page)
 
 
 def test_a_revision_goes_out_before_the_index_is_known():
@@ -103,7 +103,7 @@ def rebased(months, flags=""):
 )
 def test_a_lower_standard_price_is_a_rise_if_the_base_price_falls_further(flags, bills):
     page = rebased({"2023-12": "index: {cif: 80000}"}, flags).out
-    assert f"Monthly bill for 10.0 m3: up 200 円, from {bills}" in page
+    assert f"The two tables' bills for 10.0 m3: up 200 円, from {bills}" in page
     assert "down" not in page and "7,400" not in page
 
 
