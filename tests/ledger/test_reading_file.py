@@ -33,7 +33,8 @@ def test_a_bad_row_means_no_output():
         "October",
         "Excel",
     ]
-    for line, (problem, cause) in enumerate(zip(sorted(problems), causes, strict=True), start=3):
+    problems.sort(key=lambda problem: int(problem.split(":")[1]))
+    for line, (problem, cause) in enumerate(zip(problems, causes, strict=True), start=3):
         assert problem.startswith(f"in.csv:{line}: ")
         assert cause in problem
     assert sorted(path.name for path in Path().iterdir()) == ["in.csv", "out.csv"]
