@@ -9,7 +9,6 @@ from lpgtariff.billing import fields
 from lpgtariff.billing.field_texts import FieldTexts
 from lpgtariff.billing.meter import no_gas_advice
 from lpgtariff.billing.month import (
-    READING_OVERRUN,
     LastBill,
     MonthSource,
     choose_month,
@@ -18,6 +17,7 @@ from lpgtariff.billing.month import (
     month_source,
     possible_months,
 )
+from lpgtariff.billing.moves import Bounds, closed_before, with_moves
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period, count_days
 from lpgtariff.calc.tax import RATE_CHANGES
@@ -93,27 +93,19 @@ class Dates:
         return self.moved_without_dates and day is not None and Month.of(day) == self.timing.month
 
 
-class _Known(NamedTuple):
-    """What is known of the period. Any of it may be missing."""
+class _Typed(NamedTuple):
+    """The fields about a bill's period, as they were given."""
 
-    month: Month | None
-    previous: date | None  # with `opening`, the first day
-    last_day: date | None
-    days: int | None
     opening: bool
     closing: bool
-
-    @property
-    def day_before(self) -> date:
-        if self.previous:
-            return self.previous
-        if self.days and self.last_day:
-            return self.last_day - timedelta(self.days)
-        return self.month.first_day - _A_DAY if self.month else date.min
-
-    @property
-    def latest(self) -> date:
-        return self.last_day or (self.month.shift(1).first_day - _A_DAY if self.month else date.max)
+    days: int | None
+    previous_day: date | None
+    read_on: date | None
+    stated_month: Month | None
+    opened_on: date | None
+    closed_on: date | None
+    last_bill: LastBill | None
+    no_gas: bool
 
 
 def read_dates(
@@ -123,81 +115,113 @@ def read_dates(
     used_gas: bool = False,
     needs_days: bool = True,
 ) -> Dates:
-    """A customer who closed earlier is taken to have no gas, unless they `used_gas`.
+    """Work out a bill's period and its reading month from the dates, days and marks given.
 
-    A bill with no gas needs no date, and takes the `usual_month` if it has none. Without
-    `needs_days`, a move whose days cannot be counted is billed as a whole month.
+    A customer who closed before the period is taken to have no gas, unless they `used_gas`. A bill
+    with no gas needs no date, and takes the `usual_month`, that of most rows, if it has none.
+    Without `needs_days`, a move whose days cannot be counted is billed as a whole month.
     """
-    opening, closing = bool(given.read(fields.OPENING)), bool(given.read(fields.CLOSING))
-    days, previous = given.read(fields.DAYS), given.read(fields.PREVIOUS_DATE)
-    read_on, stated = given.read(fields.DATE), given.read(fields.MONTH)
-    opened_on, closed_on = given.read(fields.OPENING_DATE), given.read(fields.CLOSING_DATE)
-    as_given = previous, opened_on, closed_on
-    last = last_bill(given.read(fields.LAST_BILLED_MONTH), previous)
-    month = stated or (Month.of(read_on) if read_on else None)
-    known = _Known(month, previous, read_on, days, opening, closing)
-    if used_gas:
-        known = _with_undated_closing(known, closed_on, last)
+    typed = _read_typed(given)
+    if typed.no_gas:
+        return _without_gas(typed, usual_month, closed_earlier=False)
 
-    is_marked = bool(given.read(fields.NO_GAS))
-    in_some_month = known._replace(month=known.month or usual_month)
-    closed_earlier = not is_marked and _closed_earlier(in_some_month, opened_on, closed_on)
-    if is_marked or (closed_earlier and not used_gas):
-        timing = Timing(choose_month(stated, read_on, None, last) or usual_month, no_gas=True)
-        source = month_source(stated, last)
-        return Dates(Period(last_day=read_on), timing, *as_given, closed_earlier, source)
+    bounds = _bounds_before_moves(typed, used_gas=used_gas)
+    in_some_month = bounds._replace(calendar_month=bounds.calendar_month or usual_month)
+    closed_earlier = closed_before(in_some_month, typed.opened_on, typed.closed_on)
+    if closed_earlier and not used_gas:
+        return _without_gas(typed, usual_month, closed_earlier=True)
 
-    known = _with_moves(given, known, opened_on, closed_on)
-    last = None if known.opening else last  # it was another supply's
-    month = choose_month(stated, read_on, known.last_day if known.closing else None, last)
-    period = _read_period(given, known, needs_days=needs_days or opening or closing)
-    plain_month = stated or known.month
-    return Dates(
-        period,
-        _timing(month, period, last.month if last else None),
-        *as_given,
-        closed_earlier,
-        month_source(stated, last),
-        _skipped_tax_change(month, period),
-        moved_without_dates=period.days is None and (known.opening or known.closing),
-        overridden_month=None if plain_month == month else plain_month,
-        passed_over=None if stated else month_passed_over(read_on, last),
+    moved = with_moves(given, bounds, typed.opened_on, typed.closed_on)
+    return _with_gas(given, typed, moved, closed_earlier=closed_earlier, needs_days=needs_days)
+
+
+def _read_typed(given: FieldTexts) -> _Typed:
+    return _Typed(
+        opening=bool(given.read(fields.OPENING)),
+        closing=bool(given.read(fields.CLOSING)),
+        days=given.read(fields.DAYS),
+        previous_day=(previous_day := given.read(fields.PREVIOUS_DATE)),
+        read_on=given.read(fields.DATE),
+        stated_month=given.read(fields.MONTH),
+        opened_on=given.read(fields.OPENING_DATE),
+        closed_on=given.read(fields.CLOSING_DATE),
+        last_bill=last_bill(given.read(fields.LAST_BILLED_MONTH), previous_day),
+        no_gas=bool(given.read(fields.NO_GAS)),
     )
 
 
-def _with_undated_closing(known: _Known, closed_on: date | None, last: LastBill | None) -> _Known:
-    """With no reading dates, only the last bill's month puts a closing in it inside the period."""
-    is_undated = not (known.previous or known.last_day)
-    if closed_on and last and is_undated and Month.of(closed_on) == last.month:
-        return known._replace(month=last.month)
-    return known
+def _bounds_before_moves(typed: _Typed, *, used_gas: bool) -> Bounds:
+    """The period as the reading dates, the days and the month give it."""
+    month = typed.stated_month or (Month.of(typed.read_on) if typed.read_on else None)
+    last, is_undated = typed.last_bill, not (typed.previous_day or typed.read_on)
+    # With no reading dates, only the last bill's month puts a closing in it inside the period.
+    if (
+        used_gas
+        and is_undated
+        and last
+        and typed.closed_on
+        and Month.of(typed.closed_on) == last.month
+    ):
+        month = last.month
+    return Bounds(
+        month, typed.previous_day, typed.read_on, typed.days, typed.opening, typed.closing
+    )
 
 
-def _closed_earlier(known: _Known, opened_on: date | None, closed_on: date | None) -> bool:
-    if closed_on is None or known.opening or known.closing:
-        return False
-    has_reopened = opened_on is not None and closed_on <= opened_on <= known.latest
-    return closed_on <= known.day_before and not has_reopened
+def _without_gas(typed: _Typed, usual_month: Month | None, *, closed_earlier: bool) -> Dates:
+    billed_month = choose_month(typed.stated_month, typed.read_on, None, typed.last_bill)
+    return Dates(
+        Period(last_day=typed.read_on),
+        Timing(billed_month or usual_month, no_gas=True),
+        typed.previous_day,
+        typed.opened_on,
+        typed.closed_on,
+        closed_earlier,
+        month_source(typed.stated_month, typed.last_bill),
+    )
 
 
-def _read_period(given: FieldTexts, known: _Known, *, needs_days: bool) -> Period:
+def _with_gas(
+    given: FieldTexts, typed: _Typed, bounds: Bounds, *, closed_earlier: bool, needs_days: bool
+) -> Dates:
+    last = None if bounds.opening else typed.last_bill  # before an opening, it was another supply's
+    closing_day = bounds.last_day if bounds.closing else None
+    billed_month = choose_month(typed.stated_month, typed.read_on, closing_day, last)
+    period = _read_period(given, bounds, needs_days=needs_days or typed.opening or typed.closing)
+    expected_month = typed.stated_month or bounds.calendar_month
+    return Dates(
+        period,
+        _timing(billed_month, period, last.month if last else None),
+        typed.previous_day,
+        typed.opened_on,
+        typed.closed_on,
+        closed_earlier,
+        month_source(typed.stated_month, last),
+        _skipped_tax_change(billed_month, period),
+        moved_without_dates=period.days is None and (bounds.opening or bounds.closing),
+        overridden_month=None if expected_month == billed_month else expected_month,
+        passed_over=None if typed.stated_month else month_passed_over(typed.read_on, last),
+    )
+
+
+def _read_period(given: FieldTexts, bounds: Bounds, *, needs_days: bool) -> Period:
     try:
-        return Period(_read_days(given, known), known.last_day, known.opening, known.closing)
+        return Period(_read_days(given, bounds), bounds.last_day, bounds.opening, bounds.closing)
     except UnknownDays:
         if needs_days:
             raise
         return Period()
 
 
-def _read_days(given: FieldTexts, known: _Known) -> int | None:
-    if known.previous and known.last_day:
-        return _days_between(known.previous, known.last_day, known.days, opening=known.opening)
-    if known.previous:
-        is_opening_day = known.previous != given.read(fields.PREVIOUS_DATE)
+def _read_days(given: FieldTexts, bounds: Bounds) -> int | None:
+    if bounds.previous and bounds.last_day:
+        return _days_between(bounds.previous, bounds.last_day, bounds.days, opening=bounds.opening)
+    if bounds.previous:
+        is_opening_day = bounds.previous != given.read(fields.PREVIOUS_DATE)
         start = fields.OPENING_DATE if is_opening_day else fields.PREVIOUS_DATE
         way_out = "" if is_opening_day else no_gas_advice(given.label)
         raise UnknownDays(sentences(str(given.needs(fields.DATE, start)), way_out))
-    if known.days is None and (known.opening or known.closing):
+    if bounds.days is None and (bounds.opening or bounds.closing):
         raise UnknownDays(
             _(
                 "An opening or closing bill needs {days}, or {previous} and {date}.",
@@ -206,7 +230,7 @@ def _read_days(given: FieldTexts, known: _Known) -> int | None:
                 date=given.label(fields.DATE),
             )
         )
-    return known.days
+    return bounds.days
 
 
 def _timing(month: Month | None, period: Period, last_billed: Month | None) -> Timing:
@@ -228,57 +252,6 @@ def _skipped_tax_change(month: Month | None, period: Period) -> Month | None:
         return None
     last_reading = period.first_day - timedelta(0 if period.opening else 1)
     return next((each for each in RATE_CHANGES if Month.of(last_reading) < each < month), None)
-
-
-def _with_moves(
-    given: FieldTexts, known: _Known, opened_on: date | None, closed_on: date | None
-) -> _Known:
-    """The period as an opening day begins it, and a closing day ends it."""
-    previous, read_on = known.previous, known.last_day
-    if previous and read_on and opened_on and opened_on == closed_on and opened_on < read_on:
-        # The supply ran before that day and after it, so the closing came first.
-        if previous < opened_on:
-            raise LpgError(
-                _(
-                    "The supply both closes and opens on {day}. For a change of name, give the "
-                    "closing day on this row, and the opening day on a new one. If the same "
-                    "customer goes on, clear both days. For one day's supply, make that day the "
-                    "reading date.",
-                    day=opened_on,
-                )
-            )
-        closed_on = None
-    if opened_on:
-        known = _with_opening(given, known, opened_on)
-    return _with_closing(given, known, closed_on) if closed_on else known
-
-
-def _with_opening(given: FieldTexts, known: _Known, day: date) -> _Known:
-    """The period as it begins on the opening day, if that is inside it."""
-    earliest = known.previous or known.day_before + _A_DAY
-    # Where there could be a previous date and is none, the customer is new, and may have come
-    # at any time since last month's round.
-    is_new = known.previous is None and fields.PREVIOUS_DATE.name in given.texts
-    if is_new and known.month and not (known.days and known.last_day):
-        earliest = known.month.shift(-1).first_day
-    if not earliest <= day <= known.latest:
-        return known
-    if known.days and known.month and not (known.last_day or known.previous):
-        ends_in_month = Month.of(day + timedelta(known.days - 1)) == known.month
-        return known._replace(opening=known.opening or ends_in_month)
-    return known._replace(previous=day, opening=True)
-
-
-def _with_closing(given: FieldTexts, known: _Known, day: date) -> _Known:
-    """The period as it ends on the closing day, if that is inside it."""
-    on_opening_day = known.opening and day == known.previous
-    ends_late_reading = known.previous and known.month and not known.last_day
-    latest = known.latest + READING_OVERRUN if ends_late_reading else known.latest
-    if not (known.day_before < day <= latest or on_opening_day):
-        return known
-    if known.previous is None and known.last_day not in (None, day):
-        raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)  # days could run to either
-    return known._replace(month=known.month or Month.of(day), last_day=day, closing=True)
 
 
 def _days_between(previous: date, current: date, stated: int | None, *, opening: bool) -> int:
