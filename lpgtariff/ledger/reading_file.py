@@ -26,7 +26,8 @@ from lpgtariff.ledger.columns.notes import (
 from lpgtariff.ledger.formulas.blanks import Doubt
 from lpgtariff.ledger.formulas.results import FormulaResults
 from lpgtariff.ledger.formulas.unpriced import UnpricedEntries
-from lpgtariff.ledger.rows.kinds import RowKind, RowKinds
+from lpgtariff.ledger.rows.classifier import RowClassifier
+from lpgtariff.ledger.rows.kinds import RowKind
 from lpgtariff.ledger.rows.reader import Row, RowReader
 from lpgtariff.ledger.rows.where import RowFilter
 from lpgtariff.ledger.totals import Totals
@@ -83,7 +84,7 @@ class ReadingFile:
 
         self._log, self._only = log, only
         self._width = len(layout.header.names)
-        self._kinds = RowKinds(layout)
+        self._classifier = RowClassifier(layout)
         self._unpriced = UnpricedRows(layout)
         self._unknown_ways: UnknownPaymentMethods | None = None
         self._unbilled: list[Row | BadRow] | None = None  # kept only for `all_customers`
@@ -101,7 +102,7 @@ class ReadingFile:
                 cells, doubts = formulas.usable(line, cells)
             row = None
             try:
-                kind = self._kinds.classify(line, cells, count, usage)
+                kind = self._classifier.classify(line, cells, count, usage)
                 if kind is not RowKind.CUSTOMER and not self._is_to_bill(line, cells, kind):
                     continue
                 row = self._read(line, cells, doubts, accept)
@@ -113,7 +114,7 @@ class ReadingFile:
             except LpgError as error:
                 message = with_way_to_ignore(self.layout, error)
                 self._refuse(line, cells, sentences(message, self.reader.way_to_wait(cells)))
-            last_usage = row.request.usage if row else self._kinds.usage_in(cells)
+            last_usage = row.request.usage if row else self._classifier.totals.usage_in(cells)
             count, usage = count + 1, usage + last_usage
             with_gas += last_usage > 0
             last_row = line, cells
@@ -212,7 +213,7 @@ class ReadingFile:
     def _refuse_customers_above_header(self) -> None:
         header = self.layout.header
         for line, cells in header.above():
-            if self._kinds.looks_like_customer(cells := header.fitted(cells)):
+            if self._classifier.looks_like_customer(cells := header.fitted(cells)):
                 message = _(
                     "This row looks like a customer's, but it is above the header on line {line}. "
                     "Move it under the header, or delete it.",
