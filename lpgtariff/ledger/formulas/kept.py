@@ -6,8 +6,8 @@ from collections.abc import Collection, Sequence
 from lpgtariff.billing import fields
 from lpgtariff.billing.fields import Next, Part
 from lpgtariff.ledger.columns.layout import Layout
-from lpgtariff.ledger.formulas.inputs import Formulas
-from lpgtariff.sheets.formulas import RowFormula, row_formula
+from lpgtariff.ledger.formulas.inputs import Formulas, all_inputs
+from lpgtariff.sheets.formulas import row_formula
 
 AMOUNTS = (
     *(fields.ADD, fields.DISCOUNT),
@@ -67,25 +67,27 @@ class KeptFormulas:
         return dict(item for item, count in counts.items() if 2 * count > len(lines))
 
     def _kept(self, own: Formulas, barred: Collection[int]) -> Formulas:
-        """Those that will work, and that use something which `next` empties."""
-        working = {
+        """Those of a row's formulas that will work next month, and will have something to do."""
+        copyable = {
             at: formula
             for at, formula in own.items()
             if at not in barred and formula.can_be_copied and not formula.inputs & self._rewritten
         }
-        # A cell that loses its formula and its value is never filled in again.
-        while dead := {
-            at
-            for at, formula in working.items()
-            for used in formula.inputs & self._emptied
-            if used in own and used not in working and own[used].uses_cells
-        }:
-            working = {at: formula for at, formula in working.items() if at not in dead}
-        kept: dict[int, RowFormula] = {}
-        while more := {
-            at: formula
-            for at, formula in working.items()
-            if at not in kept and not formula.inputs.isdisjoint({*self._emptied, *kept})
-        }:
-            kept |= more
-        return kept
+        # A cell that loses both its formula and its value is never filled in again.
+        dead = {
+            at for at in own.keys() & self._emptied if at not in copyable and own[at].uses_cells
+        }
+        working = _without_dependants(copyable, dead, self._emptied)
+        return {at: working[at] for at in working if all_inputs(working, at) & self._emptied}
+
+
+def _without_dependants(formulas: Formulas, dead: set[int], emptied: set[int]) -> Formulas:
+    """The formulas, less those that use a cell which will stay blank for ever.
+
+    A formula that is left out makes its own cell one of those, if `next` empties that cell.
+    """
+    dependants = {at for at, formula in formulas.items() if formula.inputs & dead}
+    if not dependants:
+        return formulas
+    others = {at: formula for at, formula in formulas.items() if at not in dependants}
+    return _without_dependants(others, dependants & emptied, emptied)

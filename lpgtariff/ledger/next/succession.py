@@ -6,6 +6,8 @@ In doubt, two rows are two meters, and both go on.
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from datetime import date, timedelta
+from enum import Enum, auto
+from itertools import product
 from typing import NamedTuple
 
 from lpgtariff.billing import fields
@@ -28,14 +30,38 @@ class Succession(NamedTuple):
     later: Row
 
 
+class _Supply(Enum):
+    """Whether a row has gas, and if not, why not."""
+
+    LIVE = auto()
+    VACANT = auto()
+    CLOSED = auto()
+
+
+class _Predecessor(NamedTuple):
+    """A new tenant may follow a live row, the room's vacant row and a closed one: one of each."""
+
+    later_line: int
+    supply: _Supply
+
+
+class _Moment(NamedTuple):
+    """Where a row stands in time. On one day, no gas comes first, and a closing last."""
+
+    month: Month
+    day: date
+    has_gas: bool
+    closes: bool
+
+
 def successions(layout: Layout, rows: Sequence[Row]) -> list[Succession]:
-    """In the order of time, so that a chain of rows can be followed in one pass."""
+    """Each row whose meter goes on in a later row, with that row, in the order of time."""
     by_number: defaultdict[Hashable, list[Row]] = defaultdict(list)
     for row in rows:
         if key := _number_key(layout, row):
             by_number[key].append(row)
     found = [each for own in by_number.values() if len(own) > 1 for each in _pairs(layout, own)]
-    return sorted(found, key=lambda each: _when(each.row))
+    return sorted(found, key=lambda each: _moment(each.row))
 
 
 def is_another_person(layout: Layout, row: Row, later: Row) -> bool:
@@ -64,19 +90,34 @@ def _number_key(layout: Layout, row: Row) -> Hashable:
 
 
 def _pairs(layout: Layout, rows: list[Row]) -> Iterator[Succession]:
-    rows = sorted(rows, key=_when)
+    """Match the rows of one number with those that take their places, the surest matches first."""
+    candidates = _candidates(sorted(rows, key=_moment))
     replaced: set[int] = set()
-    # A new tenant may follow a live row, the room's vacant row, and a closed one: one of each.
-    taken: set[tuple[int, bool, bool]] = set()
-    for follows in (_continues_account, _continues, _comes_later):  # the surest first
-        for position, row in enumerate(rows):
-            for later in rows[position + 1 : position + _MOST_COMPARED]:
-                place = later.line, row.request.dates.timing.no_gas, row.request.dates.stays_closed
-                is_free = row.line not in replaced and place not in taken
-                if is_free and _is_one_place(layout, row, later) and follows(layout, row, later):
-                    replaced.add(row.line)
-                    taken.add(place)
-                    yield Succession(row, later)
+    taken: set[_Predecessor] = set()
+    for follows, (row, later) in product(
+        (_continues_account, _continues, _comes_later), candidates
+    ):
+        predecessor = _Predecessor(later.line, _supply(row))
+        if row.line in replaced or predecessor in taken:
+            continue
+        if _is_one_place(layout, row, later) and follows(layout, row, later):
+            replaced.add(row.line)
+            taken.add(predecessor)
+            yield Succession(row, later)
+
+
+def _candidates(in_order: list[Row]) -> Iterator[Succession]:
+    """Each row, with each of the rows that come soon after it."""
+    for position, row in enumerate(in_order):
+        for later in in_order[position + 1 : position + _MOST_COMPARED]:
+            yield Succession(row, later)
+
+
+def _supply(row: Row) -> _Supply:
+    dates = row.request.dates
+    if dates.stays_closed:
+        return _Supply.CLOSED
+    return _Supply.VACANT if dates.timing.no_gas else _Supply.LIVE
 
 
 def _is_one_place(layout: Layout, row: Row, later: Row) -> bool:
@@ -94,7 +135,7 @@ def _continues_account(layout: Layout, row: Row, later: Row) -> bool:
 def _continues(layout: Layout, row: Row, later: Row) -> bool:
     """Whether the later row begins at the reading at which this one ended."""
     end = row.request.end_reading
-    if end is None or end != later.request.previous or _when(row) == _when(later):
+    if end is None or end != later.request.previous or _moment(row) == _moment(later):
         return False
     if row.request.dates.timing.no_gas:
         # Any other row at its reading took over the meter long ago, or is the room's last tenant.
@@ -151,9 +192,10 @@ def _text(layout: Layout, row: Row, field: fields.Field[object]) -> str:
     return fold(layout.cell(row.cells, field))
 
 
-def _when(row: Row) -> tuple[Month, date, bool, bool]:
+def _moment(row: Row) -> _Moment:
     dates = row.request.dates
-    return row.month, dates.period.last_day or date.min, not dates.timing.no_gas, dates.closes
+    day = dates.period.last_day or date.min
+    return _Moment(row.month, day, has_gas=not dates.timing.no_gas, closes=dates.closes)
 
 
 def _possible_months_of(row: Row) -> tuple[Month, Month]:
