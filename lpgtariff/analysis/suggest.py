@@ -46,6 +46,9 @@ _ADJUSTMENT_OPTIONS: dict[str, Sequence[str | Rounding]] = {
     "average": [NO_ROUNDING, *_roundings("half-up floor", "10 1 100")],
 }
 _PRICE_OPTIONS = [NO_ROUNDING, *_roundings(_USUAL_MODES, "0.01 0.1 1")]
+_MOVING_PRICE_OPTIONS = {"unit_price": _PRICE_OPTIONS}
+_SHOWN_PRICE_OPTIONS = {"price_with_tax": _PRICE_OPTIONS}
+KEYS_TRIED = {*_BILL_OPTIONS, *_ADJUSTMENT_OPTIONS, *_MOVING_PRICE_OPTIONS, *_SHOWN_PRICE_OPTIONS}
 
 
 def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Suggestion]:
@@ -78,9 +81,9 @@ def _trials(supplier: Supplier, claims: Sequence[Claim]) -> Iterator[Suggestion]
     if any(table.rules.indexing for table in tables):
         options |= _ADJUSTMENT_OPTIONS
     if not all(has_fixed_prices(supplier, table.rules) for table in tables):
-        options["unit_price"] = _PRICE_OPTIONS
+        options |= _MOVING_PRICE_OPTIONS
     if any(name.endswith("_with_tax") for claim in claims for name in claim.entry.figures):
-        options["price_with_tax"] = _PRICE_OPTIONS
+        options |= _SHOWN_PRICE_OPTIONS
     if any(tier.base_fee != table.tiers[0].base_fee for table in tables for tier in table.tiers):
         del options["pricing"]  # a graduated table has a single base fee
     changes = []

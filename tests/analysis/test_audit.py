@@ -1,7 +1,13 @@
 import shutil
+from fractions import Fraction
 
 import pytest
 from conftest import ROOT, SUPPLIER, data, lpg, refusal, tariff, write
+from models import prices_on_file
+
+from lpgtariff.analysis.audit import MISTAKES, Case
+from lpgtariff.calc.bill import Terms
+from lpgtariff.calc.model import Roundings
 
 KOYO = "--estate 湖陽 --usage 12.3"  # 732.80 + 381.08 x 12.3 = 5,420.08; 5,962 with tax
 SANKEN = "--estate 三建 --usage 40"  # 2,685.79 + 281.65 x 40 = 13,951.79
@@ -102,3 +108,18 @@ def test_a_prorated_fee_that_is_cut_to_the_yen():
     tariff(with_tax % ", prorated_fee: floor 1", flat)
     assert data(command)["total"] == 1882
     assert "rounded down to 1\n" in lpg(f"{command} --explain").out
+
+
+def test_audit_tries_every_rounding_of_a_bill():
+    """A new rounding fails here until `audit` varies it, or it is listed as not of one bill."""
+    # These round the month's prices, or only what a table shows. `check` tries them.
+    not_of_a_bill = {"average", "change", "adjustment", "unit_price", "price_with_tax"}
+    tariff()
+    case = Case(prices_on_file("2024-01"), Fraction(5), Terms(part_month_days=10))
+    usual = case.prices.rules.rounding._asdict().items()
+    varied = {
+        step
+        for each in MISTAKES["rounding"].variations(case)
+        for step, _rounding in each.prices.rules.rounding._asdict().items() - usual
+    }
+    assert varied == set(Roundings._fields) - not_of_a_bill

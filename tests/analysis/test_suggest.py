@@ -2,6 +2,9 @@ import shutil
 
 from conftest import DATA, ESTATE, RULE, SUPPLIER, data, lpg, tariff, write
 
+from lpgtariff.analysis.suggest import KEYS_TRIED
+from lpgtariff.calc.model import Roundings
+
 
 def test_check_finds_a_retailers_rounding():
     shutil.copytree(DATA / "retailers/tariffs/uozumi", "tariffs/uozumi")
@@ -38,3 +41,8 @@ def test_check_finds_how_shown_prices_are_rounded():
     month = "published: [{estate: home, tier: B, unit_price_with_tax: 290.48}]"
     tariff(estate=ESTATE.replace("400", "264.08"), months={"2024-01": month})
     assert "rounding: {price_with_tax: floor 0.01}" in lpg("check").out
+
+
+def test_check_tries_every_rounding_that_a_published_figure_can_show():
+    """A new rounding fails here until `suggest.py` has values to try for it."""
+    assert set(Roundings._fields) - KEYS_TRIED == {"prorated_fee"}  # no published bill has days
