@@ -12,6 +12,7 @@ from lpgtariff.optional import needing_extra
 from lpgtariff.page import Document, Sheet
 from lpgtariff.writers.excel_page import PageWriter
 from lpgtariff.writers.excel_rows import write_rows
+from lpgtariff.writers.excel_xml import close_rows
 
 with needing_extra("excel"):
     import xlsxwriter
@@ -53,7 +54,7 @@ def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[tuple[Any
         finally:
             for worksheet in workbook.worksheets() if constant_memory else ():
                 with suppress(OSError):  # the first failure is the one to report
-                    worksheet.row_data_fh.close()
+                    close_rows(worksheet)
     stream.write(packed.getbuffer())
 
 

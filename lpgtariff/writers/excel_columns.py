@@ -9,8 +9,9 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import OWN_ROW, FormulaCell, Kind, NumberCell, Sheet, StoredCell, TextCell
-from lpgtariff.writers.excel_cells import CELL, Write, text_writer
+from lpgtariff.page import FormulaCell, Kind, NumberCell, Sheet, StoredCell, TextCell
+from lpgtariff.writers.excel_cells import CELL
+from lpgtariff.writers.excel_xml import RowWriter, Value
 from lpgtariff.writers.layout import wrap
 
 _PADDING = 2
@@ -21,16 +22,16 @@ _ROOM_FOR_A_READING, _ROOM_FOR_REMARKS = 8, 18
 _KANJI_SCALE = 1.1  # widths count digits, and a kanji is a little wider than two of them
 _CACHED_CELLS = 4096
 # Excel counts a 29 February in 1900, so its days are right only from March.
-_DAY_ZERO, _FIRST_DATE = date(1899, 12, 30), date(1900, 3, 1)
+_FIRST_DATE = date(1900, 3, 1)
 
 
 class Column:
     """One column of a worksheet, planned from the filled cells of its first rows."""
 
     def __init__(
-        self, worksheet: Any, style: Any, sheet: Sheet, at: int, sample: Sequence[str]
+        self, writer: RowWriter, style: Any, sheet: Sheet, at: int, sample: Sequence[str]
     ) -> None:
-        self._worksheet, self._style, self._value_of = worksheet, style, sheet.value_of
+        self._writer, self._style, self._value_of, self._at = writer, style, sheet.value_of, at
         sample = [cell for cell in sample if not isinstance(cell, FormulaCell)]
         values = list(map(self._value, sample))
         self._kind = kind = sheet.kinds.get(at) or _kind_of(sample, values)
@@ -44,22 +45,30 @@ class Column:
 
         self._is_difference = at in sheet.differences
         self._look = _look(sheet, at, wraps=self.wraps)
-        self.format = style(**self._look, num_format=self.code)
+        self._format = style(**self._look, num_format=self.code)
+        self._is_ruled = sheet.is_ruled
         # Most of a column's cells repeat. `typed` keeps a TextCell apart from the same plain text.
-        self.stored = lru_cache(_CACHED_CELLS, typed=True)(self._stored)
+        self.xml = lru_cache(_CACHED_CELLS, typed=True)(self.xml_at)
+
+    def xml_at(self, cell: str, at: int | None = None) -> str:
+        """A cell's XML. One that is past the last column has its own position."""
+        if not cell and not self._is_ruled:
+            return ""
+        return self._writer.cell(self._at if at is None else at, *self._stored(cell))
+
+    def total_xml(self, cell: str) -> str:
+        look = self._look | {"bold": True, "top": 1, "top_color": "black"}
+        value, _usual_format = self._stored(cell)
+        return self._writer.cell(self._at, value, self._style(**look, num_format=self.code))
+
+    def crossed_out_xml(self) -> str:
+        look = self._look | {"bg_color": "#D9D9D9", "diag_type": 1}
+        return self._writer.cell(self._at, None, self._style(**look, num_format=self.code))
 
     def lines_of(self, text: str) -> int:
         if text.isprintable() and _printed_width(text) <= self.width - _PADDING:
             return 1
         return len(wrap(text, self.width - _PADDING, _printed_width))
-
-    def total_format(self) -> Any:
-        look = self._look | {"bold": True, "top": 1, "top_color": "black"}
-        return self._style(**look, num_format=self.code)
-
-    def crossed_out_format(self) -> Any:
-        look = self._look | {"bg_color": "#D9D9D9", "diag_type": 1}
-        return self._style(**look, num_format=self.code)
 
     def make_room(self, total: str) -> None:
         """Widen the column for a total, since a number that does not fit is shown as ###."""
@@ -69,34 +78,30 @@ class Column:
     def _value(self, cell: str) -> Decimal | date | None:
         return None if isinstance(cell, TextCell) else self._value_of(cell)
 
-    def _stored(self, cell: str) -> tuple[Write, object, Any]:
-        """A cell's method, value and format. One that is not of its column's kind stays text."""
+    def _stored(self, cell: str) -> tuple[Value, Any]:
+        """A cell's value and format. One that is not of its column's kind stays text."""
+        if not cell:
+            return None, self._format
         if isinstance(cell, FormulaCell):
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
             code = "General" if self._kind is Kind.TEXT else self.code
             if self._kind is not Kind.DATE and ";" not in code:
                 # What it makes of cells that are still empty is neither shown nor printed.
                 code += ";;" if self._is_difference else f";-{code};"
-            return self._write_formula, cell, self._style(**self._look, num_format=code)
+            return cell, self._style(**self._look, num_format=code)
         if isinstance(cell, StoredCell):
             plain = "yyyy/m/d" if isinstance(cell.value, date) else "General"
             own_format = self._style(**self._look, num_format=cell.number_format or plain)
-            return self._worksheet.write, cell.value, own_format
-        write_number = self._worksheet.write_number
+            return cell.value, own_format
         holds_numbers = self._kind in (Kind.NUMBER, Kind.TENTHS)
         if isinstance(cell, NumberCell) and not holds_numbers:
-            return write_number, Decimal(cell), self._style(**self._look, num_format="General")
+            return Decimal(cell), self._style(**self._look, num_format="General")
         if holds_numbers and isinstance(number := self._value(cell), Decimal):
-            return write_number, number, self.format
+            return number, self._format
         day = self._value(cell) if self._kind is Kind.DATE else None
         if isinstance(day, date) and day >= _FIRST_DATE:
-            return write_number, (day - _DAY_ZERO).days, self.format
-        return *text_writer(self._worksheet, cell), self.format
-
-    def _write_formula(self, row: int, column: int, formula: str, cell_format: Any) -> int:
-        """With no stored result, so that whatever opens the workbook calculates it."""
-        formula = formula.replace(OWN_ROW, str(row + 1))
-        return int(self._worksheet.write_formula(row, column, formula, cell_format, ""))
+            return day, self._format
+        return cell, self._format
 
 
 def _kind_of(cells: Sequence[str], values: Sequence[object]) -> Kind:

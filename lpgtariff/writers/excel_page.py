@@ -8,7 +8,7 @@ from rich.cells import cell_len
 
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.page import Amount, Cell, Page, Size, Table, Text
-from lpgtariff.writers.excel_cells import A4, CELL, HEADER, LINE_POINTS, fits, write_text
+from lpgtariff.writers.excel_cells import A4, CELL, HEADER, LINE_POINTS, storable, too_large
 from lpgtariff.writers.layout import natural_widths, wrap
 
 
@@ -56,7 +56,7 @@ class PageWriter:
     def _paragraph(self, text: str, scale: float = 1, **font: object) -> None:
         style = self.style(text_wrap=True, valign="top", **font)
         self.worksheet.merge_range(self.row, 0, self.row, len(self.widths) - 1, "", style)
-        fits(write_text(self.worksheet, self.row, 0, text, style))
+        self._text(0, text, style)
         lines = len(wrap(text, sum(self.widths) / scale, cell_len))
         self.worksheet.set_row(self.row, lines * LINE_POINTS * scale + 2)
         self.row += 1
@@ -87,8 +87,19 @@ class PageWriter:
                 style = self.style(
                     **look, text_wrap=True, align="right" if numeric[column] else "left"
                 )
-                fits(write_text(self.worksheet, self.row, column, cell, style))
+                self._text(column, cell, style)
         self.row += 1
+
+    def _text(self, column: int, text: str, style: Any) -> None:
+        text = storable(text)
+        # XlsxWriter may take a string inside <r>…</r> as ready-made XML.
+        if text.startswith("<r>") and text.endswith("</r>"):
+            runs = text[0], text[1], text[2:]
+            failed = self.worksheet.write_rich_string(self.row, column, *runs, style)
+        else:
+            failed = self.worksheet.write_string(self.row, column, text, style)
+        if failed:
+            raise too_large()
 
 
 def _number_format(amount: Amount) -> str:

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import chain, islice
+from operator import call
 from typing import Any
 
 from rich.cells import cell_len
 
 from lpgtariff.page import CrossedOutRow, Sheet, TotalRow
-from lpgtariff.writers.excel_cells import CELL, HEADER, LINE_POINTS, fits, write_text
+from lpgtariff.writers.excel_cells import CELL, HEADER, LINE_POINTS
 from lpgtariff.writers.excel_columns import Column
 from lpgtariff.writers.excel_print import set_up_printing
+from lpgtariff.writers.excel_xml import RowWriter
 from lpgtariff.writers.layout import wrap
 
 _SAMPLE_ROWS = 1000  # rows are streamed, so the first of them decide each column's look
@@ -19,29 +21,30 @@ _SPARE_ROWS = 3  # for new customers
 
 
 def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
-    rows = iter(sheet.rows)
+    writer, rows = RowWriter(worksheet), iter(sheet.rows)
     sample = list(islice(rows, _SAMPLE_ROWS))
     columns = [
-        Column(worksheet, style, sheet, at, [cells[at] for cells in sample if cells[at]])
+        Column(writer, style, sheet, at, [cells[at] for cells in sample if cells[at]])
         for at in range(len(sheet.header))
     ]
-    _write_header(worksheet, style, sheet.header, columns)
+    _write_header(writer, style, sheet.header, columns)
 
     spare = [sheet.spare_row or [""] * len(columns)] * (_SPARE_ROWS if sheet.to_fill_in else 0)
+    xml_of = [column.xml for column in columns]
     last_filtered = 0
     for row, cells in enumerate(chain(sample, rows, spare), start=1):
-        if sheet.to_fill_in:
-            worksheet.set_row(row, _row_height(_count_lines(columns, cells), _FORM_ROW_POINTS))
-        elif sheet.is_list and (lines := _count_lines(columns, cells)) > 1:
-            worksheet.set_row(row, _row_height(lines))
+        height = _row_height(sheet, columns, cells)
         if isinstance(cells, TotalRow):
-            _write_total(worksheet, row, columns, cells)
-        else:
-            _write_cells(worksheet, row, columns, cells, ruled=sheet.is_ruled)
-            last_filtered = row  # a total under the list must not be sorted into it
+            writer.write(row, _total_xml(columns, cells), height)
+            continue
+        xml = list(map(call, xml_of, cells))
+        for at in range(len(columns), len(cells)):  # a bad row that is carried may be longer
+            xml.append(columns[-1].xml_at(cells[at], at))
         for at in sheet.to_fill_in if isinstance(cells, CrossedOutRow) else ():
             if not cells[at]:
-                worksheet.write_blank(row, at, None, columns[at].crossed_out_format())
+                xml[at] = columns[at].crossed_out_xml()
+        writer.write(row, xml, height)
+        last_filtered = row  # a total under the list must not be sorted into it
 
     for at, column in enumerate(columns):
         worksheet.set_column(at, at, column.width, style(num_format=column.code))
@@ -52,45 +55,29 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
 
 
 def _write_header(
-    worksheet: Any, style: Any, header: Sequence[str], columns: Sequence[Column]
+    writer: RowWriter, style: Any, header: Sequence[str], columns: Sequence[Column]
 ) -> None:
     lines = max(
         len(wrap(name, column.width - 2, cell_len))
         for name, column in zip(header, columns, strict=True)
     )
-    worksheet.set_row(0, lines * LINE_POINTS + 2)
-    for at, name in enumerate(header):
-        fits(write_text(worksheet, 0, at, name, style(**(CELL | HEADER), text_wrap=True)))
+    look = style(**(CELL | HEADER), text_wrap=True)
+    cells = [writer.cell(at, name, look) for at, name in enumerate(header)]
+    writer.write(0, cells, lines * LINE_POINTS + 2)
 
 
-def _write_cells(
-    worksheet: Any, row: int, columns: Sequence[Column], cells: Sequence[str], *, ruled: bool
-) -> None:
-    if len(cells) > len(columns):  # a bad row that is carried may be longer
-        columns = [*columns, *[columns[-1]] * (len(cells) - len(columns))]
-    for at, cell in enumerate(cells):
-        if cell:
-            write, value, cell_format = columns[at].stored(cell)
-            fits(write(row, at, value, cell_format))
-        elif ruled:
-            worksheet.write_blank(row, at, None, columns[at].format)
+def _total_xml(columns: Sequence[Column], cells: TotalRow) -> list[str]:
+    for column, cell in zip(columns, cells, strict=True):
+        column.make_room(cell)
+    return list(map(Column.total_xml, columns, cells))
 
 
-def _write_total(worksheet: Any, row: int, columns: Sequence[Column], cells: TotalRow) -> None:
-    for at, (column, cell) in enumerate(zip(columns, cells, strict=True)):
-        if cell:
-            column.make_room(cell)
-            write, value, _usual_format = column.stored(cell)
-            fits(write(row, at, value, column.total_format()))
-        else:
-            worksheet.write_blank(row, at, None, column.total_format())
-
-
-def _count_lines(columns: Sequence[Column], cells: Sequence[str]) -> int:
+def _row_height(sheet: Sheet, columns: Sequence[Column], cells: Sequence[str]) -> int | None:
     """A row does not always grow by itself to show the text that wraps in it."""
+    if not sheet.is_ruled:
+        return None
     pairs = zip(columns, cells, strict=False)
-    return max((column.lines_of(cell) for column, cell in pairs if column.wraps), default=1)
-
-
-def _row_height(lines: int, least: int = 0) -> int:
-    return min(max(lines * LINE_POINTS + 4, least), _TALLEST_ROW_POINTS)
+    lines = max([column.lines_of(cell) for column, cell in pairs if column.wraps], default=1)
+    if lines == 1 and not sheet.to_fill_in:
+        return None
+    return min(max(lines * LINE_POINTS + 4, _FORM_ROW_POINTS), _TALLEST_ROW_POINTS)

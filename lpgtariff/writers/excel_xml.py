@@ -1,0 +1,84 @@
+"""A worksheet's rows as finished XML, in a fraction of the time that XlsxWriter takes over them.
+
+The XML is what XlsxWriter would write. This module uses names that the library does not document,
+so pyproject.toml bounds its version.
+"""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from lpgtariff.page import OWN_ROW, FormulaCell
+from lpgtariff.sheets.header import column_letters
+from lpgtariff.writers.excel_cells import storable, too_large
+
+Value = str | Decimal | float | bool | date | None  # None is a blank that has a format
+
+_LONGEST_TEXT = 32_767  # in UTF-16, where a rare kanji counts as two
+_POINTS_PER_PIXEL = 0.75
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+# Markup, characters that XML cannot hold, and text that looks like Excel's code for one of those
+_NEEDS_ESCAPE = re.compile("[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
+
+
+class RowWriter:
+    """Writes all the rows of a worksheet that is in `constant_memory` mode, from the top down."""
+
+    def __init__(self, worksheet: Any) -> None:
+        self._worksheet = worksheet
+        worksheet._check_dimensions(0, 0)  # the used range starts at A1
+
+    def cell(self, at: int, value: Value, cell_format: Any) -> str:
+        """The XML of a cell in this column. It serves in any row, so it can be cached."""
+        start = f'<c r="{column_letters(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
+        if value is None:
+            return f"{start}/>"
+        if isinstance(value, FormulaCell):
+            # With no stored result, so that whatever opens the workbook calculates it
+            return f"{start}><f>{_escaped_formula(value.removeprefix('='))}</f><v></v></c>"
+        if isinstance(value, str):
+            return f'{start} t="inlineStr"><is>{_text_element(value)}</is></c>'
+        if isinstance(value, bool):
+            return f'{start} t="b"><v>{value:d}</v></c>'
+        if isinstance(value, date):
+            value = self._worksheet._convert_date_time(value)
+        return f"{start}><v>{value:.16G}</v></c>"
+
+    def write(self, row: int, cells: Sequence[str], points: int | None = None) -> None:
+        """Write a row of cells' XML, with "" for each gap. `points` is its own height."""
+        number = str(row + 1)
+        if not (content := "".join(cells).replace(OWN_ROW, number)):
+            return
+        # This also widens the range that the worksheet declares as used.
+        if self._worksheet._check_dimensions(row, len(cells) - 1):
+            raise too_large()
+        height = f' ht="{_in_whole_pixels(points):g}" customHeight="1"' if points else ""
+        self._worksheet.row_data_fh.write(f'<row r="{number}"{height}>{content}</row>')
+
+
+def close_rows(worksheet: Any) -> None:
+    """Close the temporary file of a worksheet's rows, which an unfinished workbook leaves open."""
+    worksheet.row_data_fh.close()
+
+
+def _text_element(text: str) -> str:
+    text = storable(text)
+    if len(text.encode("utf-16-le")) > 2 * _LONGEST_TEXT:
+        raise too_large()
+    text = _NEEDS_ESCAPE.sub(_escape, text)
+    return f"<t>{text}</t>" if text == text.strip() else f'<t xml:space="preserve">{text}</t>'
+
+
+def _escape(found: re.Match[str]) -> str:
+    first, rest = found[0][0], found[0][1:]
+    return _ENTITIES.get(first) or f"_x{ord(first):04X}_{rest}"
+
+
+def _escaped_formula(formula: str) -> str:
+    return formula.translate(str.maketrans(_ENTITIES))
+
+
+def _in_whole_pixels(points: int) -> float:
+    return round(points / _POINTS_PER_PIXEL) * _POINTS_PER_PIXEL
