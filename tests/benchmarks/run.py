@@ -19,7 +19,9 @@ from typing import NamedTuple
 
 from formulas import require_same_bills, write_formulas
 from workloads import (
+    CLERKS_COLUMNS,
     HABITS,
+    write_clerks_ledger,
     write_issued,
     write_ledger,
     write_readings,
@@ -72,6 +74,16 @@ def compared(cost, yardstick):
     return f"{cost.seconds:.2f} s, {cost.seconds / yardstick.seconds:.2f} x, {cost.mib:.0f} MiB"
 
 
+def write_month(folder, rows):
+    """One month's tariffs and ledger: as in.csv, as in.xlsx, and as a clerk keeps it."""
+    if not (folder / "tariffs").exists():
+        write_tariffs(folder / "tariffs", estates=14, months=2)
+        (folder / "tariffs" / "columns.yaml").write_text(CLERKS_COLUMNS, encoding="utf-8")
+    for name in ("in.csv", "in.xlsx"):
+        in_own_process(write_ledger, folder / name, rows, 14, 1)
+    in_own_process(write_clerks_ledger, folder / "clerk.xlsx", rows, 14)
+
+
 def startup(folder, scale):
     write_tariffs(folder / "large", estates=200, months=120)
     bill = [LPG, "bill", "--usage", "10", "--estate"]
@@ -109,7 +121,6 @@ def batch(folder, scale):
 
 def month(folder, scale):
     """One month of a ledger, through each command, against `batch` from CSV to CSV."""
-    write_tariffs(folder / "tariffs", estates=14, months=2)
     tasks = {
         "batch, CSV to CSV": "batch in.csv -o out.csv",
         "batch, xlsx to CSV": "batch in.xlsx -o out.csv",
@@ -117,10 +128,11 @@ def month(folder, scale):
         "next, CSV to CSV": "next in.csv -o next.csv",
         "next, xlsx to xlsx": "next in.xlsx -o next.xlsx",
         "audit, 2 % wrong": "audit issued.csv -o out.csv",
+        "batch, a clerk's ledger": "batch clerk.xlsx -o out.xlsx",
+        "next, a clerk's ledger": "next clerk.xlsx -o next.xlsx",
     }
     for rows in (2_000 // scale, 20_000 // scale):
-        for name in ("in.csv", "in.xlsx"):
-            in_own_process(write_ledger, folder / name, rows, 14, 1)
+        write_month(folder, rows)
         run_once([LPG, "batch", "in.csv", "-o", "bills.csv"], folder)
         in_own_process(write_issued, folder / "bills.csv", folder / "issued.csv")
         costs = measure([[LPG, *task.split()] for task in tasks.values()], folder, rounds=3)
@@ -154,20 +166,35 @@ def spreadsheet(folder, scale):
             print(f"{rows:,} rows, {name}: {compared(cost, costs[0])}")
 
 
-def release(folder, scale):
-    """A month, against the `lpg` of another release, which LPG_RELEASE names."""
+def against_release(folder, rows, rounds_by_task):
+    """Each task, against the `lpg` of another release, which LPG_RELEASE names."""
     if not (other := os.environ.get("LPG_RELEASE")):
-        print("release: skipped, since LPG_RELEASE names no other lpg")
+        print("skipped, since LPG_RELEASE names no other lpg")
         return
-    write_tariffs(folder / "tariffs", estates=14, months=2)
-    rows = 20_000 // scale
-    for name in ("in.csv", "in.xlsx"):
-        in_own_process(write_ledger, folder / name, rows, 14, 1)
-    tasks = {"batch in.csv -o out.csv": 9, "next in.csv -o next.csv": 9}
-    tasks |= {"batch in.xlsx -o out.xlsx": 5, "batch in.csv -o out.pdf": 1}
-    for task, rounds in tasks.items():
+    write_month(folder, rows)
+    for task, rounds in rounds_by_task.items():
         theirs, ours = measure([[other, *task.split()], [LPG, *task.split()]], folder, rounds)
-        print(f"{rows:,} rows, {task}: {compared(ours, theirs)}, against {theirs.mib:.0f} MiB")
+        print(
+            f"{rows:,} rows, {task}: {compared(ours, theirs)}, "
+            f"against {theirs.seconds:.2f} s, {theirs.mib:.0f} MiB"
+        )
+
+
+def release(folder, scale):
+    """A month as CSV and as slips, against another release."""
+    tasks = {"batch in.csv -o out.csv": 9, "next in.csv -o next.csv": 9}
+    against_release(folder, 20_000 // scale, tasks | {"batch in.csv -o out.pdf": 1})
+
+
+def workbooks(folder, scale):
+    """A month from workbook to workbook, against another release."""
+    tasks = [
+        "batch in.xlsx -o out.xlsx",
+        "next in.xlsx -o next.xlsx",
+        "batch clerk.xlsx -o out.xlsx",
+        "next clerk.xlsx -o next.xlsx",
+    ]
+    against_release(folder, 20_000 // scale, dict.fromkeys(tasks, 3))
 
 
 def habits(folder, scale):
@@ -196,7 +223,8 @@ def slips(folder, scale):
 
 
 PARTS = {
-    part.__name__: part for part in (startup, batch, month, spreadsheet, habits, slips, release)
+    part.__name__: part
+    for part in (startup, batch, month, spreadsheet, habits, slips, release, workbooks)
 }
 
 

@@ -164,11 +164,44 @@ def write_ledger(path, rows, estates, months):
         return
     with xlsxwriter.Workbook(path) as book:
         sheet, as_date = book.add_worksheet(), book.add_format({"num_format": "yyyy/m/d"})
-        for number, row in enumerate(ledger_rows(rows, estates, months)):
-            sheet.write_row(number, 0, row)
-            for at in (4, 5) if number else ():
-                sheet.write_datetime(number, at, date(*map(int, row[at].split("/"))), as_date)
-                sheet.write_number(number, at + 2, float(row[at + 2]))
+        ledger = ledger_rows(rows, estates, months)
+        sheet.write_row(0, 0, next(ledger))
+        for number, row in enumerate(ledger, start=1):
+            write_ledger_row(sheet, number, row, as_date)
+
+
+def write_ledger_row(sheet, number, row, as_date):
+    sheet.write_row(number, 0, row)
+    for at in (4, 5):
+        sheet.write_datetime(number, at, date(*map(int, row[at].split("/"))), as_date)
+        sheet.write_number(number, at + 2, float(row[at + 2]))
+
+
+# For the tariff folder, beside a clerk's ledger
+CLERKS_COLUMNS = "read: {灯油代: add, 前回請求額: last_billed, 入金額: paid}\nclear: [灯油L]\n"
+
+
+def write_clerks_ledger(path, rows, estates):
+    """A month as clerks keep it: two formulas in each row, last month's bill, and its payment.
+
+    The formulas give the usage, and the price of the kerosene that 20 % of the customers bought.
+    90 % paid in full, 5 % paid a part, and 5 % paid nothing.
+    """
+    chance = random.Random(3)
+    ledger = ledger_rows(rows, estates, months=1)
+    with xlsxwriter.Workbook(path) as book:
+        sheet, as_date = book.add_worksheet(), book.add_format({"num_format": "yyyy/m/d"})
+        sheet.write_row(0, 0, [*next(ledger), "使用量", "灯油L", "灯油代", "前回請求額", "入金額"])
+        for number, row in enumerate(ledger, start=1):
+            write_ledger_row(sheet, number, row, as_date)
+            line, usage = number + 1, Decimal(row[7]) - Decimal(row[6])
+            litres = chance.randint(18, 200) if chance.random() < 0.2 else None
+            billed = chance.randint(1500, 20_000)
+            (paid,) = chance.choices([billed, billed // 2000 * 1000 + 500, None], [90, 5, 5])
+            sheet.write_formula(number, 10, f"=ROUND(H{line}-G{line},1)", None, usage)
+            sheet.write(number, 11, litres)
+            sheet.write_formula(number, 12, f"=L{line}*118", None, (litres or 0) * 118)
+            sheet.write_row(number, 13, [billed, paid])
 
 
 def write_issued(bills, path):
