@@ -32,9 +32,12 @@ class Column:
         self, writer: RowWriter, style: Any, sheet: Sheet, at: int, sample: Sequence[str]
     ) -> None:
         self._writer, self._style, self._value_of, self._at = writer, style, sheet.value_of, at
-        sample = [cell for cell in sample if not isinstance(cell, FormulaCell)]
+        distinct = {(type(cell), cell): cell for cell in sample}.values()
+        sample = [cell for cell in distinct if not isinstance(cell, FormulaCell)]
         values = list(map(self._value, sample))
         self._kind = kind = sheet.kinds.get(at) or _kind_of(sample, values)
+        self._holds_numbers = kind in (Kind.NUMBER, Kind.TENTHS)
+        self._holds_dates = kind is Kind.DATE
         self.code, shown = _number_format(kind, sample, values, is_known=at in sheet.kinds)
         if kind is Kind.NUMBER and sheet.to_fill_in and not shown:
             self.code = "General"  # what will be typed may have any decimals
@@ -49,23 +52,25 @@ class Column:
         self._is_ruled = sheet.is_ruled
         # Most of a column's cells repeat. `typed` keeps a TextCell apart from the same plain text.
         self.xml = lru_cache(_CACHED_CELLS, typed=True)(self.xml_at)
+        self.lines_of = lru_cache(_CACHED_CELLS)(self._lines_of)
 
-    def xml_at(self, cell: str, at: int | None = None) -> str:
+    def xml_at(self, cell: str, at: int | None = None) -> bytes:
         """A cell's XML. One that is past the last column has its own position."""
         if not cell and not self._is_ruled:
-            return ""
-        return self._writer.cell(self._at if at is None else at, *self._stored(cell))
+            return b""
+        value, cell_format = self._stored(cell)
+        return self._writer.cell(self._at if at is None else at, value, cell_format)
 
-    def total_xml(self, cell: str) -> str:
+    def total_xml(self, cell: str) -> bytes:
         look = self._look | {"bold": True, "top": 1, "top_color": "black"}
         value, _usual_format = self._stored(cell)
         return self._writer.cell(self._at, value, self._style(**look, num_format=self.code))
 
-    def crossed_out_xml(self) -> str:
+    def crossed_out_xml(self) -> bytes:
         look = self._look | {"bg_color": "#D9D9D9", "diag_type": 1}
         return self._writer.cell(self._at, None, self._style(**look, num_format=self.code))
 
-    def lines_of(self, text: str) -> int:
+    def _lines_of(self, text: str) -> int:
         if text.isprintable() and _printed_width(text) <= self.width - _PADDING:
             return 1
         return len(wrap(text, self.width - _PADDING, _printed_width))
@@ -85,7 +90,7 @@ class Column:
         if isinstance(cell, FormulaCell):
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
             code = "General" if self._kind is Kind.TEXT else self.code
-            if self._kind is not Kind.DATE and ";" not in code:
+            if not self._holds_dates and ";" not in code:
                 # What it makes of cells that are still empty is neither shown nor printed.
                 code += ";;" if self._is_difference else f";-{code};"
             return cell, self._style(**self._look, num_format=code)
@@ -93,12 +98,11 @@ class Column:
             plain = "yyyy/m/d" if isinstance(cell.value, date) else "General"
             own_format = self._style(**self._look, num_format=cell.number_format or plain)
             return cell.value, own_format
-        holds_numbers = self._kind in (Kind.NUMBER, Kind.TENTHS)
-        if isinstance(cell, NumberCell) and not holds_numbers:
+        if isinstance(cell, NumberCell) and not self._holds_numbers:
             return Decimal(cell), self._style(**self._look, num_format="General")
-        if holds_numbers and isinstance(number := self._value(cell), Decimal):
+        if self._holds_numbers and isinstance(number := self._value(cell), Decimal):
             return number, self._format
-        day = self._value(cell) if self._kind is Kind.DATE else None
+        day = self._value(cell) if self._holds_dates else None
         if isinstance(day, date) and day >= _FIRST_DATE:
             return day, self._format
         return cell, self._format

@@ -66,7 +66,7 @@ def _write_header(
     writer.write(0, cells, lines * LINE_POINTS + 2)
 
 
-def _total_xml(columns: Sequence[Column], cells: TotalRow) -> list[str]:
+def _total_xml(columns: Sequence[Column], cells: TotalRow) -> list[bytes]:
     for column, cell in zip(columns, cells, strict=True):
         column.make_room(cell)
     return list(map(Column.total_xml, columns, cells))

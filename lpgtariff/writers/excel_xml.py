@@ -8,6 +8,7 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from lpgtariff.page import OWN_ROW, FormulaCell
@@ -19,8 +20,10 @@ Value = str | Decimal | float | bool | date | None  # None is a blank that has a
 _LONGEST_TEXT = 32_767  # in UTF-16, where a rare kanji counts as two
 _POINTS_PER_PIXEL = 0.75
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
+_FORMULA_ESCAPES = str.maketrans(_ENTITIES)
 # Markup, characters that XML cannot hold, and text that looks like Excel's code for one of those
 _NEEDS_ESCAPE = re.compile("[&<>\x00-\x08\x0b-\x1f\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
+_OWN_ROW = OWN_ROW.encode()
 
 
 class RowWriter:
@@ -28,34 +31,37 @@ class RowWriter:
 
     def __init__(self, worksheet: Any) -> None:
         self._worksheet = worksheet
+        self._start_tag = cache(_start_tag)
         worksheet._check_dimensions(0, 0)  # the used range starts at A1
 
-    def cell(self, at: int, value: Value, cell_format: Any) -> str:
+    def cell(self, at: int, value: Value, cell_format: Any) -> bytes:
         """The XML of a cell in this column. It serves in any row, so it can be cached."""
-        start = f'<c r="{column_letters(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
-        if value is None:
-            return f"{start}/>"
         if isinstance(value, FormulaCell):
             # With no stored result, so that whatever opens the workbook calculates it
-            return f"{start}><f>{_escaped_formula(value.removeprefix('='))}</f><v></v></c>"
-        if isinstance(value, str):
-            return f'{start} t="inlineStr"><is>{_text_element(value)}</is></c>'
-        if isinstance(value, bool):
-            return f'{start} t="b"><v>{value:d}</v></c>'
-        if isinstance(value, date):
-            value = self._worksheet._convert_date_time(value)
-        return f"{start}><v>{value:.16G}</v></c>"
+            rest = f"><f>{value.removeprefix('=').translate(_FORMULA_ESCAPES)}</f><v></v></c>"
+        elif isinstance(value, str):
+            rest = f' t="inlineStr"><is>{_text_element(value)}</is></c>'
+        elif value is None:
+            rest = "/>"
+        elif isinstance(value, bool):
+            rest = f' t="b"><v>{value:d}</v></c>'
+        else:
+            number = self._worksheet._convert_date_time(value) if isinstance(value, date) else value
+            rest = f"><v>{number:.16G}</v></c>"
+        return (self._start_tag(at, cell_format) + rest).encode()
 
-    def write(self, row: int, cells: Sequence[str], points: int | None = None) -> None:
-        """Write a row of cells' XML, with "" for each gap. `points` is its own height."""
-        number = str(row + 1)
-        if not (content := "".join(cells).replace(OWN_ROW, number)):
+    def write(self, row: int, cells: Sequence[bytes], points: int | None = None) -> None:
+        """Write a row of cells' XML, which is empty for a gap. `points` is the row's own height."""
+        number = b"%d" % (row + 1)
+        if not (content := b"".join(cells).replace(_OWN_ROW, number)):
             return
         # This also widens the range that the worksheet declares as used.
         if self._worksheet._check_dimensions(row, len(cells) - 1):
             raise too_large()
-        height = f' ht="{_in_whole_pixels(points):g}" customHeight="1"' if points else ""
-        self._worksheet.row_data_fh.write(f'<row r="{number}"{height}>{content}</row>')
+        height = _height_attributes(points) if points else b""
+        self._worksheet.row_data_fh.buffer.write(
+            b'<row r="%b"%b>%b</row>' % (number, height, content)
+        )
 
 
 def close_rows(worksheet: Any) -> None:
@@ -63,9 +69,14 @@ def close_rows(worksheet: Any) -> None:
     worksheet.row_data_fh.close()
 
 
+def _start_tag(at: int, cell_format: Any) -> str:
+    """As much of a cell's start tag as its value does not change."""
+    return f'<c r="{column_letters(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
+
+
 def _text_element(text: str) -> str:
     text = storable(text)
-    if len(text.encode("utf-16-le")) > 2 * _LONGEST_TEXT:
+    if len(text) > _LONGEST_TEXT // 2 and len(text.encode("utf-16-le")) > 2 * _LONGEST_TEXT:
         raise too_large()
     text = _NEEDS_ESCAPE.sub(_escape, text)
     return f"<t>{text}</t>" if text == text.strip() else f'<t xml:space="preserve">{text}</t>'
@@ -76,9 +87,7 @@ def _escape(found: re.Match[str]) -> str:
     return _ENTITIES.get(first) or f"_x{ord(first):04X}_{rest}"
 
 
-def _escaped_formula(formula: str) -> str:
-    return formula.translate(str.maketrans(_ENTITIES))
-
-
-def _in_whole_pixels(points: int) -> float:
-    return round(points / _POINTS_PER_PIXEL) * _POINTS_PER_PIXEL
+@cache
+def _height_attributes(points: int) -> bytes:
+    pixels = round(points / _POINTS_PER_PIXEL)
+    return b' ht="%g" customHeight="1"' % (pixels * _POINTS_PER_PIXEL)
