@@ -31,18 +31,19 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
 
     spare = [sheet.spare_row or [""] * len(columns)] * (_SPARE_ROWS if sheet.to_fill_in else 0)
     xml_of = [column.xml for column in columns]
+    wrapping = [(at, column) for at, column in enumerate(columns) if column.wraps]
     last_filtered = 0
     for row, cells in enumerate(chain(sample, rows, spare), start=1):
-        height = _row_height(sheet, columns, cells)
+        height = _row_height(sheet, wrapping, cells)
         if isinstance(cells, TotalRow):
             writer.write(row, _total_xml(columns, cells), height)
             continue
         xml = list(map(call, xml_of, cells))
-        for at in range(len(columns), len(cells)):  # a bad row that is carried may be longer
-            xml.append(columns[-1].xml_at(cells[at], at))
-        for at in sheet.to_fill_in if isinstance(cells, CrossedOutRow) else ():
-            if not cells[at]:
-                xml[at] = columns[at].crossed_out_xml()
+        if len(cells) > len(columns):  # as a bad row that is carried may be
+            xml += [columns[-1].xml_at(cells[at], at) for at in range(len(columns), len(cells))]
+        if isinstance(cells, CrossedOutRow):
+            for at in sheet.to_fill_in:
+                xml[at] = xml[at] if cells[at] else columns[at].crossed_out_xml()
         writer.write(row, xml, height)
         last_filtered = row  # a total under the list must not be sorted into it
 
@@ -72,12 +73,13 @@ def _total_xml(columns: Sequence[Column], cells: TotalRow) -> list[bytes]:
     return list(map(Column.total_xml, columns, cells))
 
 
-def _row_height(sheet: Sheet, columns: Sequence[Column], cells: Sequence[str]) -> int | None:
+def _row_height(
+    sheet: Sheet, wrapping: Sequence[tuple[int, Column]], cells: Sequence[str]
+) -> int | None:
     """A row does not always grow by itself to show the text that wraps in it."""
-    if not sheet.is_ruled:
-        return None
-    pairs = zip(columns, cells, strict=False)
-    lines = max([column.lines_of(cell) for column, cell in pairs if column.wraps], default=1)
+    lines = 1
+    for at, column in wrapping:
+        lines = max(lines, column.lines_of(cells[at]))
     if lines == 1 and not sheet.to_fill_in:
         return None
     return min(max(lines * LINE_POINTS + 4, _FORM_ROW_POINTS), _TALLEST_ROW_POINTS)
