@@ -28,6 +28,7 @@ _DAMAGE = (
 )
 _FIRST_NUMBER = re.compile(r"(?<![a-z])[0-9,]*\.?[0-9]+")
 _LONGEST_EXACT = 1e15  # Excel keeps 15 digits
+_Merged = dict[int, tuple[int, str]]  # by position: the last row, and the text
 
 
 class SheetRows(Rows):
@@ -61,18 +62,24 @@ class SheetRows(Rows):
             }
 
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:
-        merged: dict[int, tuple[int, str]] = {}  # by position: the last row, and the text
+        merged: _Merged = {}
         for row, values in enumerate(self._values()):
             cells = self._texts(row, values, as_shown)
-            merged = {at: held for at, held in merged.items() if held[0] >= row}
-            # A row with nothing of its own only makes the last one taller.
-            if merged and any(cells):
-                self.merged_lines[row + 1] = set(merged)
-                for at, (_last_row, text) in merged.items():
-                    cells[at] = text
-            for at, last_row in self._in_row(self._metadata.merges, row, len(cells)):
-                merged[at] = last_row, cells[at]
+            if merged or row in self._metadata.merges:
+                merged = self._fill_merged(row, cells, merged)
             yield row + 1, cells
+
+    def _fill_merged(self, row: int, cells: list[str], merged: _Merged) -> _Merged:
+        """Fill in the cells that are merged from above, and give the merges that may go on."""
+        merged = {at: held for at, held in merged.items() if held[0] >= row}
+        # A row with nothing of its own only makes the last one taller.
+        if merged and any(cells):
+            self.merged_lines[row + 1] = set(merged)
+            for at, (_last_row, text) in merged.items():
+                cells[at] = text
+        for at, last_row in self._in_row(self._metadata.merges, row, len(cells)):
+            merged[at] = last_row, cells[at]
+        return merged
 
     def kinds_in(self, line: int) -> Sequence[type]:
         return self._kinds[line - 1]
@@ -128,8 +135,8 @@ class SheetRows(Rows):
     ) -> Collection[tuple[int, Any]]:
         if row not in by_row:
             return ()
-        positions = ((column - self.first_column, mark) for column, mark in by_row[row].items())
-        return [(at, mark) for at, mark in positions if 0 <= at < width]
+        first = self.first_column
+        return [(at - first, mark) for at, mark in by_row[row].items() if 0 <= at - first < width]
 
 
 def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
@@ -179,9 +186,9 @@ def _read_metadata(stream: IO[bytes]) -> Book:
 
 
 def _as_text(value: object) -> str:
-    if isinstance(value, float):
+    if type(value) is float:
         return plain_number(value)
-    if isinstance(value, datetime):
+    if type(value) is datetime:
         return value.isoformat(" ", "seconds")
     return str(value)
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 from xml.parsers import expat
 
-from lpgtariff.sheets.header import column_number
+from lpgtariff.sheets.header import column_letters, column_number
 from lpgtariff.sheets.metadata import (
     Book,
     Display,
@@ -22,6 +22,7 @@ from lpgtariff.sheets.rows import UNCALCULATED, WrittenFormula
 _TRUE = ("1", "true")
 _TAIL_BYTES = 1 << 16
 _DIGITS = "0123456789"
+_FIRST_COLUMNS = {column_letters(column): column for column in range(100)}
 
 
 class _Style(NamedTuple):
@@ -162,6 +163,7 @@ class _SheetScan:
         self.styles = styles
         self.parser = xml_parser()
         self.row = self.column = -1
+        self.row_number = ""  # as the references of its cells end
         self.cell: dict[str, str] = {}
         self.formula: dict[str, str] | None = None  # the attributes of the cell's <f>
         self.formula_text: list[str] = []
@@ -179,12 +181,18 @@ class _SheetScan:
                 self.metadata.texts[row][column] = UNCALCULATED
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = local_name(name)
+        tag = name if name in ("c", "v") else local_name(name)
         if tag == "c":
             self.cell = attributes
-            self.column += 1
-            if reference := attributes.get("r"):
-                self.row, self.column = _position(reference)
+            reference = attributes.get("r", "")
+            # Nearly every cell is in the row that is open, and its letters can be looked up.
+            column = _FIRST_COLUMNS.get(reference.removesuffix(self.row_number))
+            if column is not None and reference[-1] in _DIGITS:
+                self.column = column
+            elif reference:
+                self._move_to(*_position(reference))
+            else:
+                self.column += 1
             kind = attributes.get("t")
             if kind == "e" or (kind == "s" and self.struck_strings):
                 self._watch_cell()
@@ -197,10 +205,13 @@ class _SheetScan:
         else:
             self._start_other(tag, attributes)
 
+    def _move_to(self, row: int, column: int) -> None:
+        self.row, self.column, self.row_number = row, column, str(row + 1)
+
     def _start_other(self, tag: str, attributes: dict[str, str]) -> None:
         """Any element but a cell, its value and its formula."""
         if tag == "row":
-            self.row, self.column = int(attributes.get("r", self.row + 2)) - 1, -1
+            self._move_to(int(attributes.get("r", self.row + 2)) - 1, -1)
             if attributes.get("hidden") in _TRUE or float(attributes.get("ht", 1)) == 0:
                 self.metadata.hidden_rows.add(self.row)
         elif tag == "col":
