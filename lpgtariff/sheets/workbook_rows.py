@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import date, datetime
 from functools import cached_property
 from itertools import chain, repeat
+from math import isfinite
 from typing import IO, Any
 from xml.parsers import expat
 
@@ -86,7 +87,8 @@ class SheetRows(Rows):
 
     def stored(self, line: int, at: int) -> StoredValue | None:
         value = self._stored_values[line - 1][at]
-        if not isinstance(value, int | float | date):
+        # No workbook may hold an infinite number, but a damaged one can.
+        if not (isinstance(value, date) or (isinstance(value, int | float) and isfinite(value))):
             return None
         display = self._metadata.displays.get(line - 1, {}).get(at + self.first_column)
         return StoredValue(value, display.code if display else "")

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 import xlwt
-from conftest import data, refusal
+from conftest import data, lpg, refusal
 from readings import KOYO_BOOK, ods, ods_number, ods_row, totals, warnings, workbook
 
 
@@ -309,3 +309,12 @@ def test_a_format_whose_sections_have_conditions(value, shown):
         [["電話番号", "usage"], [value, 10]], "A2", r"[<=99999999]####\-####;\(00\)\ ####\-####"
     )
     assert data(KOYO_BOOK)[0]["電話番号"] == shown
+
+
+def test_an_infinite_number_that_a_formula_uses_goes_on_as_text():
+    book = workbook([["usage", "rate", "charge"], [10, "1e999", "=A2*B2"]])
+    book.active["B2"].data_type = "n"
+    book.save("in.xlsx")
+    assert lpg("next in.xlsx --estate 湖陽 --month 2021-02 -o out.xlsx").status == 0
+    sheet = openpyxl.load_workbook("out.xlsx").active
+    assert (sheet["B2"].value, sheet["C2"].value) == ("inf", "=A2*B2")
