@@ -1,6 +1,7 @@
 """Our rows against the XML that XlsxWriter itself writes for the same cells."""
 
 import io
+import re
 import zipfile
 from datetime import date
 from decimal import Decimal
@@ -61,7 +62,10 @@ class LibraryRows:
 
 def worksheet_xml(stream):
     with zipfile.ZipFile(stream) as archive:
-        return archive.read("xl/worksheets/sheet1.xml").decode().replace(STAND_IN, "r")
+        xml = archive.read("xl/worksheets/sheet1.xml").decode().replace(STAND_IN, "r")
+    if xlsxwriter.__version__.startswith("3.2."):  # which may write 1.50 as the float 1.5
+        return re.sub("(?<=<v>)[^<]+", lambda number: f"{float(number[0]):.16G}", xml)
+    return xml
 
 
 def sheet_xml(sheet, writer):
@@ -86,10 +90,10 @@ AWKWARD = [
     *[" ", "\u3000", "\xa0", "\t", "\n", "\r\n", "\x00", "\x01", "\x1f", "\x7f", "\x85"],
     *["\ufffe", "\uffff", "\udcff", "_x0041_", "_x005f_", "_x00", "41_", "x0042_"],
     *["<r>", "</r>", "<t>", "&", "&amp;", '"', "'", "]]>", "=", "=1+1", "{=A1}", "http://a"],
-    *["a", "見本", "𠮷", "長い住所" * 9],
+    *["a", "見本", "𠮷", "長い住所" * 9, "1" * 16],
 ]
 texts = st.lists(st.sampled_from(AWKWARD) | st.characters(codec="utf-8"), max_size=5).map("".join)
-numbers = st.decimals(-(10**9), 10**9, places=2).map(str) | st.integers().map(str)
+numbers = st.decimals(-(10**9), 10**9, places=2).map(str) | st.integers(-(10**14), 10**14).map(str)
 stored_values = st.one_of(
     st.floats(allow_nan=False, allow_infinity=False), st.booleans(), st.dates(), st.datetimes()
 )
