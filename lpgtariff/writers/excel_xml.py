@@ -11,9 +11,12 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from lpgtariff.optional import needing_extra
 from lpgtariff.page import OWN_ROW, FormulaCell
-from lpgtariff.sheets.header import column_letters
 from lpgtariff.writers.excel_cells import storable, too_large
+
+with needing_extra("excel"):
+    from xlsxwriter.utility import xl_col_to_name
 
 Value = str | Decimal | float | bool | date | None  # None is a blank that has a format
 
@@ -71,7 +74,7 @@ def close_rows(worksheet: Any) -> None:
 
 def _start_tag(at: int, cell_format: Any) -> str:
     """As much of a cell's start tag as its value does not change."""
-    return f'<c r="{column_letters(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
+    return f'<c r="{xl_col_to_name(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
 
 
 def _text_element(text: str) -> str:
