@@ -3,13 +3,13 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from functools import cache
 from itertools import count
 
 from lpgtariff import codes
 from lpgtariff.billing import fields
 from lpgtariff.calc.months import Month
 from lpgtariff.calc.period import Period
-from lpgtariff.calc.prices import Prices
 from lpgtariff.i18n import _, sentences
 from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Reread, Row
@@ -54,7 +54,10 @@ class History:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._customer_at = layout.at(fields.CUSTOMER)
-        self._numbers: defaultdict[Prices, array[int]] = defaultdict(lambda: array("q"))
+        # By month, and by the supplier or estate within which an id is one customer
+        self._groups: defaultdict[tuple[str, Month], array[int]] = defaultdict(lambda: array("q"))
+        # Rows go straight into their group, since to join them at the end would hold them twice.
+        self._group_of = cache(lambda prices: self._groups[layout.id_scope(prices), prices.month])
 
     def note(self, row: Row) -> None:
         request, at = row.request, self._customer_at
@@ -62,10 +65,11 @@ class History:
         if previous is None or current is None:
             previous = current = _NO_READING
         customer = 0 if at is None else hash(row.cells[at].strip())
-        self._numbers[request.contract.prices].fromlist([customer, row.line, previous, current])
+        self._group_of(request.contract.prices).fromlist([customer, row.line, previous, current])
 
     def warnings(self, reread: Reread) -> Iterator[LpgWarning]:
-        layout, groups = self._layout, self._groups()
+        layout = self._layout
+        groups = {key: _Entries(numbers) for key, numbers in self._groups.items()}
         twice: dict[int, int] = {}
         unchained: dict[int, int] = {}
         if self._customer_at is not None:
@@ -84,14 +88,6 @@ class History:
                 "If the last digit is tenths of a m3, put the decimal point in."
             )
             yield layout.file_warning(codes.NO_DECIMAL_POINT, message)
-
-    def _groups(self) -> dict[tuple[str, Month], _Entries]:
-        """The rows by month, and by the supplier or estate within which an id is one customer."""
-        groups: defaultdict[tuple[str, Month], array[int]] = defaultdict(lambda: array("q"))
-        while self._numbers:
-            prices, numbers = self._numbers.popitem()
-            groups[self._layout.id_scope(prices), prices.month] += numbers
-        return {key: _Entries(numbers) for key, numbers in groups.items()}
 
     def _twice(self, row: Row, other: Row) -> LpgWarning | None:
         layout = self._layout
