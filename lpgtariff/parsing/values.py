@@ -100,6 +100,8 @@ def parse_sum_of_yen(text: str) -> Fraction:
 
 
 def parse_signed_whole_yen(text: str) -> int:
+    if text.isdecimal() and text.isascii() and len(text) < 12:  # a ledger has two in every row
+        return int(text)
     return _whole(parse_signed_yen(text), text)
 
 
