@@ -7,10 +7,10 @@ from typing import Any
 
 from lpgtariff.page import Sheet
 from lpgtariff.writers.excel_cells import A4
+from lpgtariff.writers.excel_xml import print_whole_columns
 from lpgtariff.writers.layout import for_paper
 
 _LONGEST_CAPTION, _LONGEST_HEADER = 100, 240  # a page's header holds 255 characters, with its codes
-_ROWS_OF_A_SHEET = 1_048_576
 
 
 def set_up_printing(worksheet: Any, sheet: Sheet) -> None:
@@ -43,6 +43,4 @@ def _print_only(worksheet: Any, columns: Sequence[int]) -> None:
             worksheet.repeat_columns(0, left)
             # LibreOffice shrinks a page only to avoid a break, and a lone column has none.
             first, last = right, max(last, right + 1)
-    # Whole columns take in new rows. XlsxWriter would write them as F:G, which openpyxl rejects.
-    worksheet.print_area(0, first, 1, last)
-    worksheet.print_area_range = f"{worksheet.print_area_range[:-1]}{_ROWS_OF_A_SHEET}"
+    print_whole_columns(worksheet, first, last)

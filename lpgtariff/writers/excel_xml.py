@@ -21,6 +21,7 @@ with needing_extra("excel"):
 Value = str | Decimal | float | bool | date | None  # None is a blank that has a format
 
 _LONGEST_TEXT = 32_767  # in UTF-16, where a rare kanji counts as two
+_ROWS_OF_A_SHEET = 1_048_576
 _POINTS_PER_PIXEL = 0.75
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 _FORMULA_ESCAPES = str.maketrans(_ENTITIES)
@@ -70,6 +71,13 @@ class RowWriter:
 def close_rows(worksheet: Any) -> None:
     """Close the temporary file of a worksheet's rows, which an unfinished workbook leaves open."""
     worksheet.row_data_fh.close()
+
+
+def print_whole_columns(worksheet: Any, first: int, last: int) -> None:
+    """Make these columns the print area, down to the sheet's end, so that it takes in new rows."""
+    # XlsxWriter would write them as F:G, which openpyxl rejects.
+    worksheet.print_area(0, first, 1, last)
+    worksheet.print_area_range = f"{worksheet.print_area_range[:-1]}{_ROWS_OF_A_SHEET}"
 
 
 def _start_tag(at: int, cell_format: Any) -> str:
