@@ -179,7 +179,7 @@ class Document(NamedTuple):
     pages: Sequence[Page]
 
 
-class Kind(Enum):
+class ColumnKind(Enum):
     """What a column holds, for a workbook."""
 
     TEXT = auto()
@@ -231,7 +231,7 @@ class Sheet(NamedTuple):
 
     header: Sequence[str]
     rows: Iterable[Sequence[str]]
-    kinds: Mapping[int, Kind]  # by position. Any other column is judged by its first cells.
+    kinds: Mapping[int, ColumnKind]  # by position. Any other column is judged by its first cells.
     value_of: Callable[[str], Decimal | date | None]  # what a cell's text stands for
     integers: Collection[int] = ()  # the columns that JSON gives as integers
     title: str = ""

@@ -9,7 +9,7 @@ from functools import lru_cache
 from lpgtariff.billing.fields import Field
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import LpgError
-from lpgtariff.page import Kind
+from lpgtariff.page import ColumnKind
 from lpgtariff.parsing import dates, values
 
 _EXACT_DIGITS = 15  # Excel would round a longer number
@@ -17,12 +17,12 @@ _PLAIN = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?")
 _CODE = re.compile(r"\+|0[0-9]")  # such as a phone number
 
 
-def kind_of(field: Field[object]) -> Kind:
+def kind_of(field: Field[object]) -> ColumnKind:
     if field.metavar == "M3":
-        return Kind.TENTHS
+        return ColumnKind.TENTHS
     if field.metavar == "DATE":
-        return Kind.DATE
-    return Kind.NUMBER if field.is_number or field.repeats else Kind.TEXT
+        return ColumnKind.DATE
+    return ColumnKind.NUMBER if field.is_number or field.repeats else ColumnKind.TEXT
 
 
 @lru_cache(maxsize=16384)

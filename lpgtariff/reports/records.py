@@ -19,7 +19,7 @@ from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import Step
 from lpgtariff.i18n import speaking
-from lpgtariff.page import Kind, Sheet
+from lpgtariff.page import ColumnKind, Sheet
 from lpgtariff.reports.cell_values import cell_value
 from lpgtariff.reports.trial import tried_figures
 from lpgtariff.reports.words import discount_label
@@ -142,8 +142,14 @@ def sheet(records: Iterable[Mapping[str, Any]], keys: Sequence[str]) -> Sheet:
     return Sheet(keys, rows, dict(enumerate(map(result_kind, keys))), cell_value)
 
 
-def result_kind(key: str) -> Kind:
-    return Kind.TEXT if key in _TEXT_KEYS else Kind.TENTHS if key == "usage" else Kind.NUMBER
+def result_kind(key: str) -> ColumnKind:
+    return (
+        ColumnKind.TEXT
+        if key in _TEXT_KEYS
+        else ColumnKind.TENTHS
+        if key == "usage"
+        else ColumnKind.NUMBER
+    )
 
 
 def _cell(value: object) -> str:

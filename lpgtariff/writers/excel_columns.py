@@ -9,7 +9,7 @@ from typing import Any
 
 from rich.cells import cell_len
 
-from lpgtariff.page import FormulaCell, Kind, NumberCell, Sheet, StoredCell, TextCell
+from lpgtariff.page import ColumnKind, FormulaCell, NumberCell, Sheet, StoredCell, TextCell
 from lpgtariff.writers.excel_cells import CELL
 from lpgtariff.writers.excel_xml import RowWriter, Value
 from lpgtariff.writers.layout import wrap
@@ -36,14 +36,14 @@ class Column:
         sample = [cell for cell in distinct if not isinstance(cell, FormulaCell)]
         values = list(map(self._value, sample))
         self._kind = kind = sheet.kinds.get(at) or _kind_of(sample, values)
-        self._holds_numbers = kind in (Kind.NUMBER, Kind.TENTHS)
-        self._holds_dates = kind is Kind.DATE
+        self._holds_numbers = kind in (ColumnKind.NUMBER, ColumnKind.TENTHS)
+        self._holds_dates = kind is ColumnKind.DATE
         self.code, shown = _number_format(kind, sample, values, is_known=at in sheet.kinds)
-        if kind is Kind.NUMBER and sheet.to_fill_in and not shown:
+        if kind is ColumnKind.NUMBER and sheet.to_fill_in and not shown:
             self.code = "General"  # what will be typed may have any decimals
         formats = (cell.number_format for cell in sample if isinstance(cell, StoredCell))
         self.code = next(filter(None, formats), self.code)
-        self.wraps = kind is Kind.TEXT and (sheet.is_list or at in sheet.printed)
+        self.wraps = kind is ColumnKind.TEXT and (sheet.is_list or at in sheet.printed)
         self.width = _width(sheet, at, [*sample, *shown], wraps=self.wraps)
 
         self._is_difference = at in sheet.differences
@@ -77,7 +77,7 @@ class Column:
 
     def make_room(self, total: str) -> None:
         """Widen the column for a total, since a number that does not fit is shown as ###."""
-        if self._kind is not Kind.TEXT and isinstance(value := self._value(total), Decimal):
+        if self._kind is not ColumnKind.TEXT and isinstance(value := self._value(total), Decimal):
             self.width = max(self.width, len(f"{value:,f}") + _PADDING)
 
     def _value(self, cell: str) -> Decimal | date | None:
@@ -89,7 +89,7 @@ class Column:
             return None, self._format
         if isinstance(cell, FormulaCell):
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
-            code = "General" if self._kind is Kind.TEXT else self.code
+            code = "General" if self._kind is ColumnKind.TEXT else self.code
             if not self._holds_dates and ";" not in code:
                 # What it makes of cells that are still empty is neither shown nor printed.
                 code += ";;" if self._is_difference else f";-{code};"
@@ -108,10 +108,16 @@ class Column:
         return cell, self._format
 
 
-def _kind_of(cells: Sequence[str], values: Sequence[object]) -> Kind:
+def _kind_of(cells: Sequence[str], values: Sequence[object]) -> ColumnKind:
     """Numbers or dates if that is what every cell with a digit in it is."""
     found = {type(value) for cell, value in zip(cells, values, strict=True) if _has_digit(cell)}
-    return Kind.NUMBER if found == {Decimal} else Kind.DATE if found == {date} else Kind.TEXT
+    return (
+        ColumnKind.NUMBER
+        if found == {Decimal}
+        else ColumnKind.DATE
+        if found == {date}
+        else ColumnKind.TEXT
+    )
 
 
 def _has_digit(cell: str) -> bool:
@@ -119,16 +125,16 @@ def _has_digit(cell: str) -> bool:
 
 
 def _number_format(
-    kind: Kind, cells: Sequence[str], values: Sequence[object], *, is_known: bool
+    kind: ColumnKind, cells: Sequence[str], values: Sequence[object], *, is_known: bool
 ) -> tuple[str, list[str]]:
     """The format's code, and the widest that it may show the values."""
-    if kind is Kind.TEXT:
+    if kind is ColumnKind.TEXT:
         return "@", []
-    if kind is Kind.DATE:
+    if kind is ColumnKind.DATE:
         return "yyyy/m/d", ["2000/12/31"]
     numbers = [value for value in values if isinstance(value, Decimal)]
     places = max((len(f"{number:f}".partition(".")[2]) for number in numbers), default=0)
-    places = max(places, 1) if kind is Kind.TENTHS else places
+    places = max(places, 1) if kind is ColumnKind.TENTHS else places
     # A column that we only pass through may hold codes, which have no thousands.
     digits = "#,##0" if is_known or any("," in cell for cell in cells) else "0"
     code = f"{digits}.{'0' * places}" if places else digits

@@ -16,9 +16,9 @@ from hypothesis import strategies as st
 from lpgtariff.errors import LpgError
 from lpgtariff.page import (
     OWN_ROW,
+    ColumnKind,
     CrossedOutRow,
     FormulaCell,
-    Kind,
     NumberCell,
     Sheet,
     StoredCell,
@@ -30,7 +30,7 @@ from lpgtariff.writers.excel import write_sheet
 from lpgtariff.writers.excel_xml import RowWriter
 
 LAST_ROW, LONGEST_TEXT = 1_048_575, 32_767
-KINDS = dict(enumerate(Kind))
+KINDS = dict(enumerate(ColumnKind))
 # Older versions of XlsxWriter take text inside <r>…</r> for XML, so they are given another tag.
 STAND_IN = "stand-in"
 

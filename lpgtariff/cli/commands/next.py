@@ -5,8 +5,8 @@ from lpgtariff.cli.output import Output
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 from lpgtariff.ledger.next.month import next_month
-from lpgtariff.reports.readings.meter_round import next_sheet
 from lpgtariff.reports.readings.next_month import accounts_page, next_notes
+from lpgtariff.reports.readings.next_sheet import next_sheet
 from lpgtariff.reports.readings.row_counts import billing_notes, months_billed, rows_not_copied
 
 FORMATS = ("csv", "xlsx")

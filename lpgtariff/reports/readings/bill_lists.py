@@ -18,7 +18,7 @@ from lpgtariff.ledger.columns.printed_lists import DISCOUNT_LIST, SHORT_LIST
 from lpgtariff.ledger.columns.results import Result
 from lpgtariff.ledger.reading_file import ReadingFile
 from lpgtariff.ledger.rows.reader import Row
-from lpgtariff.page import Kind, Sheet, TotalRow
+from lpgtariff.page import ColumnKind, Sheet, TotalRow
 from lpgtariff.reports import words
 from lpgtariff.reports.cell_values import cell_value
 
@@ -102,12 +102,16 @@ class BillLists:
                 text=label,
                 remark=_("and {count:,} settled", count=len(settled)),
             )
-        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, *[Kind.NUMBER] * (len(headers) - 1)]
+        kinds = [
+            *[ColumnKind.TEXT] * len(whose),
+            ColumnKind.TENTHS,
+            *[ColumnKind.NUMBER] * (len(headers) - 1),
+        ]
         rows = _short_rows(listed, whose, len(headers), label)
         if self._file.layout.has(fields.LAST_USAGE):
             rows = _with_last_usage(rows, listed)
             headers.append(_("Last usage (m3)"))
-            kinds.append(Kind.TENTHS)
+            kinds.append(ColumnKind.TENTHS)
         return Sheet(
             header=[*whose, *headers],
             rows=rows,
@@ -121,7 +125,13 @@ class BillLists:
         for bill in self._bills:
             for key in {(kind, label) for kind, label, _amount in bill.result.discounts}:
                 by_discount[key].append(bill)
-        kinds = [*[Kind.TEXT] * len(whose), Kind.TENTHS, Kind.TEXT, Kind.NUMBER, Kind.NUMBER]
+        kinds = [
+            *[ColumnKind.TEXT] * len(whose),
+            ColumnKind.TENTHS,
+            ColumnKind.TEXT,
+            ColumnKind.NUMBER,
+            ColumnKind.NUMBER,
+        ]
         return Sheet(
             header=[*whose, *map(_, DISCOUNT_LIST.headers)],
             rows=[

@@ -14,9 +14,9 @@ from lpgtariff.ledger.next.month import MovedRow, NextMonth
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.page import (
     OWN_ROW,
+    ColumnKind,
     CrossedOutRow,
     FormulaCell,
-    Kind,
     NumberCell,
     Sheet,
     StoredCell,
@@ -73,7 +73,7 @@ def _is_marked_no_gas(row: Row) -> bool:
     return row.request.dates.timing.no_gas and not row.request.dates.closed_earlier
 
 
-def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
+def _kinds_of_emptied(month: NextMonth) -> dict[int, ColumnKind]:
     """What will be typed into each emptied column, or one that a formula uses, by what it held."""
     layout, used = month.layout, month.formulas.inputs
     kinds = {}
@@ -85,7 +85,11 @@ def _kinds_of_emptied(month: NextMonth) -> dict[int, Kind]:
             and not lacks_year(cell)
         }
         kinds[at] = (
-            Kind.DATE if found == {date} else Kind.NUMBER if found <= {Decimal} else Kind.TEXT
+            ColumnKind.DATE
+            if found == {date}
+            else ColumnKind.NUMBER
+            if found <= {Decimal}
+            else ColumnKind.TEXT
         )
     return kinds
 
