@@ -1,1 +1,1 @@
-"""What each result says, in no particular format."""
+"""Builds the content of each result as pages, sheets or records, which `writers` then formats."""

@@ -1,4 +1,4 @@
-"""Who a page for customers is from."""
+"""The supplier's contact details, as printed on slips and notices."""
 
 from lpgtariff.analysis.registration import registration_problem
 from lpgtariff.calc.model import Supplier
@@ -7,7 +7,10 @@ from lpgtariff.i18n import _
 
 
 def issuer_lines(supplier: Supplier) -> list[str]:
-    """What goes under the supplier's name."""
+    """The supplier's address, phone and invoice registration number, one line for each it has.
+
+    Raises FileError if the registration number is not valid.
+    """
     issuer = supplier.issuer
     if problem := registration_problem(issuer):
         raise FileError(problem)

@@ -1,4 +1,7 @@
-"""Results as JSON and CSV give them. These keys are a promise: add to them, never change them."""
+"""Builds the records (dicts) that results are written from in JSON and CSV.
+
+Other programs rely on the keys, so add new ones, but never change or remove any.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -34,7 +37,7 @@ _TEXT_KEYS = (*IDENTITY_KEYS, "tier", "name", "customer", "causes", "choice")
 
 
 def json_figures(figures: Figures) -> Record:
-    """Whole-yen figures as integers, and all others as decimal strings."""
+    """Convert figures for JSON: those in INTEGER_KEYS to int, and the rest to decimal strings."""
     return {key: _json_figure(key, value) for key, value in figures.items()}
 
 
@@ -45,6 +48,7 @@ def _json_figure(key: str, value: Fraction | int | None) -> int | str | None:
 
 
 def identity(prices: Prices) -> Record:
+    """The ids of the supplier, estate and plan, and the month, as the first keys of a record."""
     names = prices.supplier.id, prices.estate.id, prices.table.plan, str(prices.month)
     return dict(zip(IDENTITY_KEYS, names, strict=True))
 
@@ -121,14 +125,14 @@ def rates_record(prices: Prices, usage: Fraction) -> Record:
 def notice_record(prices: Prices, usages: Iterable[Fraction]) -> Record:
     examples = []
     for bill in (price_bill(prices, usage) for usage in usages):
-        base_fee, usage_fee, _equipment_fee = bill.fees  # the record has that once, for all usages
+        base_fee, usage_fee, _equipment_fee = bill.fees  # the record has one equipment_fee for all
         figures = {"usage": bill.usage, "base_fee": base_fee, "usage_fee": usage_fee}
         examples.append(json_figures({**figures, "total": bill.total}))
     return rates_record(prices, HOUSEHOLD_USAGE) | {"examples": examples}
 
 
 def tier_sheet(records: Iterable[Record], *more: str) -> Sheet:
-    """Price records with one row for each tier."""
+    """A sheet of price records, with a row for each tier. `more` names further columns."""
     rows = [
         record | tier | {"tier": tier["name"]} for record in records for tier in record["tiers"]
     ]
@@ -163,6 +167,7 @@ def _plain(value: Fraction | int | None) -> str | None:
 
 
 def _basis(prices: Prices, tax_rate: Fraction) -> Record:
+    """The keys of a record that say how prices apply: pricing method, unit of volume and tax."""
     rules = prices.rules
     return {
         "pricing": "graduated" if rules.graduated else "volume",

@@ -1,4 +1,4 @@
-"""The steps that a calculation recorded, as a table."""
+"""Shows the recorded steps of a calculation as a table of names, arithmetic and results."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -48,7 +48,8 @@ _ROUNDINGS = {
     "away-from-zero": N_("rounded away from zero to {step}"),
     "half-up": N_("rounded half up to {step}"),
 }
-# Japanese names a rounding by what it does to the digits: flooring -84.456 is 切り上げ.
+# Japanese names a rounding by its effect on the digits, whatever the sign, so negative numbers
+# need other words: flooring -84.456 to -84.46 is 切り上げ (rounding up).
 _ROUNDINGS_OF_NEGATIVES = _ROUNDINGS | {
     "floor": N_("rounded down to {step}, away from zero"),
     "ceiling": N_("rounded up to {step}, toward zero"),
@@ -83,6 +84,7 @@ def _name(step: Step) -> str:
 
 
 def working(step: Step) -> str:
+    """A step's arithmetic as text, with its rounding on a second line if that changed the value."""
     arithmetic = step.working.format(*map(_operand, step.operands)).replace(" x ", TIMES)
     if not step.rounds or step.before == step.value:
         return arithmetic

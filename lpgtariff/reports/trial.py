@@ -1,4 +1,4 @@
-"""Saying where a figure was given, and is not the one on file."""
+"""Finds and reports trial figures: those that the user gave in place of the ones on file."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -12,7 +12,7 @@ from lpgtariff.reports.words import number
 
 
 class TriedFigure(NamedTuple):
-    """A figure that was given, and the one on file if there is any."""
+    """An index value or adjustment that the user gave, and the value on file (None if none is)."""
 
     label: str
     given: Fraction
@@ -20,7 +20,10 @@ class TriedFigure(NamedTuple):
 
 
 def tried_figures(prices: Prices) -> list[TriedFigure]:
-    """The figures that differ from the files: index values, or else the adjustment."""
+    """The index values and the adjustment that the user gave, where they differ from the files.
+
+    An adjustment that was only calculated is listed if it differs and no index value is listed.
+    """
     if prices.trial is None:
         return []
     given, filed = prices.adjustment, prices.on_file

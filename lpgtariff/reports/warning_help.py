@@ -1,4 +1,4 @@
-"""The help on warnings: a page for each code, and the list of them all."""
+"""The help pages on warnings: a page for each warning code, and a list of all the codes."""
 
 from lpgtariff.codes import CODES, About, Code
 from lpgtariff.i18n import _

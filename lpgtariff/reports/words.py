@@ -21,7 +21,7 @@ from lpgtariff.i18n import N_, _, sentences
 from lpgtariff.page import Amount, Page, Section, Text
 
 YEN = "円"
-# For paper. The terminal writer spells these in ASCII.
+# These two symbols are for printed pages. The terminal writer replaces them with ASCII.
 M3 = "m³"
 TIMES = " × "
 
@@ -85,7 +85,7 @@ def as_sample(page: Page) -> Page:
 
 
 def site_name(prices: Prices) -> str:
-    """The estate, and the plan where there is a choice."""
+    """The estate's name, followed by the plan's name where the estate has a choice of plans."""
     return estate_and_plan(prices.estate, prices.table.plan)
 
 
@@ -94,13 +94,16 @@ def byline(prices: Prices) -> str:
 
 
 def index_formula(rules: Rules) -> str:
-    """How the average price follows from the inputs, each by its label."""
+    """The formula for the average propane price as display text, with inputs shown by label."""
     formula = rules.indexing.formula.text.replace(" * ", TIMES) if rules.indexing else ""
     return VARIABLE.sub(lambda name: input_label(rules, name[0]), formula)
 
 
 def cap_text(rule: AdjustmentRule) -> str:
-    """The cap in yen a tonne, with its share of the base price if it is one. Blank for no cap."""
+    """The cap on the average propane price as text in yen a tonne, or "" if there is no cap.
+
+    A cap that is defined as a share of the base price is followed by that percentage.
+    """
     price = "" if rule.cap is None else f"{number(rule.cap)} 円/t"
     if rule.cap_share is None:
         return price
@@ -125,6 +128,7 @@ def unit_price_name(prices: Prices) -> str:
 
 
 def basis(prices: Prices) -> str:
+    """The words "with tax" or "before tax", according to how the tariff states its prices."""
     return _("with tax") if prices.rules.tax_included else _("before tax")
 
 
@@ -138,7 +142,10 @@ def per_volume(prices: Prices) -> str:
 
 
 def season_note(prices: Prices) -> Iterator[Text]:
-    """For a seasonal plan, its months, and whether this month is outside them."""
+    """Yield a note of the months in which a seasonal plan applies. Other plans yield nothing.
+
+    The note also says so if this month is out of season.
+    """
     table = prices.estate.table_in_force(prices.plan_asked, prices.month)
     if table and table.season:
         months = _(
@@ -154,7 +161,11 @@ def discount_label(discount: Discount | DiscountLine) -> str:
 
 
 def discount_amount(prices: Prices, discount: Discount) -> str:
-    """How much the month's discount is. One that differs from bill to bill has an example."""
+    """The size of the month's discount as text, such as "1,100 円" or "30 円/m³".
+
+    A discount that varies from bill to bill is described in words, with its amount for a typical
+    household as an example.
+    """
     if not isinstance(discount.amount, Formula):
         return f"{yen(discount.per_m3)}/{M3}" if discount.per_m3 else str(yen(discount.amount))
     varying = set(discount.amount.names) - {"adjustment"}

@@ -1,4 +1,4 @@
-"""Wrong bills, and their likely causes."""
+"""The pages and records of an audit: which billed amounts are wrong, and the likely causes."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -67,7 +67,11 @@ def verdict_section(verdict: Verdict) -> Section:
 
 
 def _verdict_on_typed_prices(verdict: Verdict) -> Section:
-    """The difference is more often in the user's typing than in the supplier's bill."""
+    """The section that explains a wrong amount when the prices came from flags, not a tariff.
+
+    It suggests what to check in the input, and does not blame the supplier, because the cause is
+    more often the user's typing than the supplier's bill.
+    """
     heading = _(
         "These figures give {amount}, not the billed {billed}.",
         amount=yen(verdict.bill.amount_due),

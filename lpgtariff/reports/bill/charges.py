@@ -1,4 +1,4 @@
-"""A bill's lines, which add up, and its tax at each rate."""
+"""The two tables of money on a bill: its itemised charges, and its tax at each rate."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -21,13 +21,17 @@ from lpgtariff.reports.words import percent, volume, yen
 
 Row = list[Cell]
 
-_MONTHS_OF_CARRYING = 3  # the base fees alone use up a subsidy in less
+# How many months back to look for the subsidy that a carried discount came from. The base fees
+# alone use up a subsidy sooner than this.
+_MONTHS_OF_CARRYING = 3
 
 
 def charge_table(statement: Statement, *, on_slip: bool = False) -> Table:
-    """The three parts that the law requires, and each further line up to the amount due.
+    """The table that itemises a bill, from its fees down to the amount due.
 
-    A slip cuts amounts at two decimals, and leaves the tax inside them to `tax_table`.
+    It starts with the base, usage and equipment fees, which the law requires to be shown apart.
+    With `on_slip`, amounts are cut to two decimals, and the remark on how much tax the amount due
+    includes is left out, because a slip has `tax_table` for that.
     """
     bill, further = statement.bill, list(_further_rows(statement))
     tax_inside = "" if on_slip or len(bill.taxes) > 1 or not bill.tax_due else _tax_inside(bill)
@@ -66,7 +70,11 @@ def tax_table(statement: Statement) -> Table:
 
 
 def _gas_rows(statement: Statement, show: Callable[[Fraction], Fraction]) -> list[Row]:
-    """The lines up to the net, or up to the total where prices hold tax."""
+    """The rows for the gas: the three fees, each discount, and any rounding difference.
+
+    They add up to the total if prices include tax, and to the net amount otherwise. `show` cuts
+    each amount to the precision that is displayed.
+    """
     bill = statement.bill
     share = f"{bill.prorated_days} / {DAYS_IN_MONTH}"
     prorated = _("{share} days", share=share) if bill.prorated_days else ""
@@ -88,14 +96,17 @@ def _gas_rows(statement: Statement, show: Callable[[Fraction], Fraction]) -> lis
 
 
 def _carried_from(statement: Statement) -> str:
-    """The programme that a carried discount is left of, if the last months had only one."""
+    """The text "left of <subsidy>", naming the subsidy that a carried-over discount came from.
+
+    It is "" unless the recent months had exactly one named subsidy that can be carried over.
+    """
     supplier, month = statement.prices.supplier, statement.prices.month
     contract = statement.request.contract
     if not (contract.terms.month_discount or contract.had_discount):
-        return ""  # the customer gets no subsidy, so this is the rest of something else
+        return ""  # the customer gets no subsidy, so another discount was carried over
     latest = 0 if contract.had_discount else -1
     labels = set()
-    with suppress(LpgError):  # a broken file of another month tells nothing, and stops no bill
+    with suppress(LpgError):  # an error in another month's file must not stop this bill
         for earlier in map(month.shift, range(-_MONTHS_OF_CARRYING, latest + 1)):
             file = supplier.months.get(earlier)
             discount = file.discount_for(statement.prices.estate.id) if file else None
@@ -109,11 +120,11 @@ def _carried_from(statement: Statement) -> str:
 def _tax_rows(bill: Bill) -> Iterator[Row]:
     rate, tax = percent(bill.tax_rate), bill.tax_in_total
     yield [_("Net"), "", yen(bill.net)]
-    if bill.extras:  # the invoice's tax is then taken from the whole, and this is only a price
+    if bill.extras:  # the invoice's tax is worked out on all items together, so this is a share
         yield [_("Tax share"), _("{rate}, on the gas alone", rate=rate), yen(tax)]
     else:
         yield [_("Tax"), rate, yen(tax)]
-    # A total rounded to 10 yen leaves a gap, which an invoice must not pass off as tax.
+    # Rounding the total to 10 yen leaves a difference, which an invoice must not show as tax.
     if tax != bill.tax:
         yield [_("Rounding"), "", yen(bill.tax - tax)]
 
@@ -129,7 +140,7 @@ def _further_rows(statement: Statement) -> Iterator[Row]:
             case _:
                 assert_never(line.kind)
     if balance.last_billed is not None and not balance.amount:
-        yield from _balance_rows(balance)  # they add nothing, but show that the payment came
+        yield from _balance_rows(balance)  # these rows sum to 0, but show that the payment came
 
 
 def _tax_on(extra: AddedLine, gas_rate: Fraction) -> str:
@@ -141,7 +152,7 @@ def _tax_on(extra: AddedLine, gas_rate: Fraction) -> str:
 
 
 def _balance_rows(balance: Balance) -> Iterator[Row]:
-    """What is left of the last bill, and then each named amount that comes off that."""
+    """Yield the row for the balance brought forward, then one for each write-off or the like."""
     amount, detail, received = balance.amount, _("outside tax"), balance.paid.received
     if balance.last_billed is not None:
         amount = balance.last_billed - received
@@ -153,7 +164,7 @@ def _balance_rows(balance: Balance) -> Iterator[Row]:
     ]
     for label, paid_off in balance.paid.named:
         if paid_off:
-            # A bank's fee or a write-off does bear on the supplier's own tax, so none is named.
+            # Not marked "outside tax": a bank fee or a write-off affects the supplier's own tax.
             effect = _("taken off the balance") if paid_off > 0 else _("added to the balance")
             yield [label, effect, yen(-paid_off)]
 

@@ -1,4 +1,4 @@
-"""One bill, for the terminal, and the facts that its slip shares."""
+"""The terminal page for one bill, and the facts and notes that the printed slip also uses."""
 
 from collections.abc import Iterator
 
@@ -20,7 +20,7 @@ from lpgtariff.warning import LpgWarning
 
 Fact = tuple[str, str]
 
-WARNINGS_ON_THE_PAGE = (codes.OUT_OF_SEASON, codes.CUT_USAGE)  # `bill_notes` has their text
+WARNINGS_ON_THE_PAGE = (codes.OUT_OF_SEASON, codes.CUT_USAGE)  # `bill_notes` prints these
 
 _SLIP_LABELS = {
     fields.CUSTOMER: N_("Customer number"),
@@ -108,7 +108,11 @@ def price_facts(statement: Statement) -> Iterator[Fact]:
 
 
 def basis_notes(statement: Statement) -> Iterator[Text]:
-    """Notes on a trial price, an estimate, or a discount that an earlier bill had."""
+    """Yield notes on anything unusual that the bill is based on.
+
+    That is a trial price, an estimated usage, or a month's discount that is left out because an
+    earlier bill of the same month had it.
+    """
     yield from trial_notes(statement.prices)
     if statement.request.meter.estimated:
         yield Text(_("The meter was not read. The next reading settles this estimate."))
@@ -117,7 +121,10 @@ def basis_notes(statement: Statement) -> Iterator[Text]:
 
 
 def basis_warnings(statement: Statement) -> list[LpgWarning]:
-    """The bill's notes on its basis, as warnings for a result that has no room for notes."""
+    """The notes on a trial price, an estimate or a discount already given, as warnings.
+
+    They are for results that have no place for notes, such as those of the Python API.
+    """
     return [LpgWarning(codes.BILL_BASIS, note.text) for note in basis_notes(statement)]
 
 

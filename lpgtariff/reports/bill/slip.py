@@ -1,4 +1,4 @@
-"""A bill as a form for the customer (請求書), to post or to leave at the door."""
+"""Lays out a slip: the printed bill (請求書) that is posted or left at the customer's door."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -48,7 +48,7 @@ _PERSON_IN_IT = re.compile("代表|社長|理事長|所長|店長|部長|課長|
 
 
 class SlipStyle(NamedTuple):
-    """What all the slips of one run share."""
+    """The settings that all the slips of a run share: issue date, default due date and size."""
 
     issued: date
     due: str = ""  # for a slip that has no due date of its own
@@ -56,7 +56,11 @@ class SlipStyle(NamedTuple):
 
 
 def slip_page(statement: Statement, style: SlipStyle, *more: Section) -> Page:
-    """With a registration number, either size is a qualified invoice (適格請求書)."""
+    """The customer's printed bill: a full sheet, or a third of one if `style.compact` is set.
+
+    The sections in `more` go at the end. If the supplier has a registration number, either size is
+    a qualified invoice (適格請求書).
+    """
     month = (month_name if statement.no_gas else words.readings_of)(statement.prices.month)
     if statement.is_final:
         month = words.as_final(month)
@@ -129,6 +133,7 @@ def _for_the_door(page: Page, statement: Statement, style: SlipStyle) -> Page:
 
 
 def _across(facts: Sequence[Fact]) -> Table:
+    """A table of one row, with the facts' labels as its header and their texts as its cells."""
     return Table([label for label, _text in facts], [[text for _label, text in facts]], boxed=True)
 
 
@@ -203,7 +208,7 @@ def _recipient(statement: Statement) -> str:
 
 def _postcode(text: str) -> str:
     code = narrow(text).removeprefix("〒").strip()
-    if re.fullmatch("[0-9]{5,7}", code):  # Excel drops the zeros that the north's begin with
+    if re.fullmatch("[0-9]{5,7}", code):  # Excel drops the leading zeros of northern postcodes
         code = f"{code.zfill(7)[:3]}-{code[-4:]}"
     return f"〒{code}" if code else ""
 
@@ -222,7 +227,7 @@ def _adjustment(prices: Prices) -> Iterator[Text]:
         )
 
 
-@lru_cache(maxsize=256)  # all the slips of an estate ask for the same
+@lru_cache(maxsize=256)  # all the slips of an estate need the same prices
 def following_prices(prices: Prices) -> Prices | None:
     return prices.in_month(prices.month.shift(1))
 

@@ -1,4 +1,4 @@
-"""What should be put right before slips are posted."""
+"""Warnings about mistakes on slips (printed bills), to be corrected before they are posted."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -19,7 +19,8 @@ from lpgtariff.warning import LpgWarning
 
 _SHORT_POSTCODE = re.compile(r"〒? ?\d{5,6}")
 _DATE_IN_LABEL = re.compile(r"\d ?月|\d[-/]\d|\d\.\d+\.\d|\d{8}")
-_SMALL_RETURN = 10_000  # a return of less than this needs no invoice of its own (適格返還請求書)
+# A refund for returned goods of less than this many yen needs no return invoice (適格返還請求書).
+_SMALL_RETURN = 10_000
 
 
 def slip_warnings(statements: Sequence[Statement], style: SlipStyle) -> Iterator[LpgWarning]:
@@ -59,7 +60,10 @@ def _flaws(statement: Statement, style: SlipStyle) -> Iterator[tuple[Code, str]]
 
 
 def _needs_name(statement: Statement) -> bool:
-    """Whether the slip is a qualified invoice."""
+    """Whether the slip must name its customer, because it is a qualified (tax) invoice.
+
+    It is one if the supplier has a registration number and the slip bills gas or another item.
+    """
     return bool(statement.prices.supplier.issuer.registration_number) and not statement.has_no_sale
 
 

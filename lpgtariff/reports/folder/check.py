@@ -1,4 +1,4 @@
-"""What `check` found."""
+"""The page and the record that report what `lpg check` found in a tariff folder."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -28,7 +28,8 @@ _SETTINGS = {
     ("add_tax", "true"): N_("Tax is added to the adjustment"),
     ("add_tax", "false"): N_("No tax is added to the adjustment"),
 }
-# Japanese has one word for each pair of these, which differ only on a negative figure.
+# These steps can be negative. Japanese has one word for floor and toward-zero, and one for ceiling
+# and away-from-zero, so the names below also say what happens to a negative figure.
 _SIGNED_STEPS = ("change", "adjustment")
 _SIGNED_ROUNDINGS = {
     "floor": N_("rounded down to {step}, which takes a negative one away from zero"),
@@ -55,7 +56,10 @@ def check_page(results: Sequence[Findings], folder: TariffFolder) -> Page:
 
 
 def _unconfirmed_note(tables: Sequence[Unconfirmed]) -> Iterator[Section]:
-    """A note of the tiers that no published figure reaches, with some lines to fill in."""
+    """Yield a section on the tiers whose prices no published figure confirms, if there are any.
+
+    It ends with `published` lines of YAML for the first such table, for the user to fill in.
+    """
     if not tables:
         return
     names = [
@@ -151,7 +155,10 @@ def _in_words(setting: Setting) -> str:
 
 
 def _instructions(path: Path, suggestion: Suggestion) -> Iterator[Text]:
-    """Where each line goes, and the line itself, with the indentation that it must have."""
+    """Yield the edits to the supplier's YAML file that would apply a suggestion.
+
+    Each edit is a sentence that says where it goes, and then the indented text to paste.
+    """
     changes: dict[str, Change] = {}
     if roundings := {key: str(value) for key, value in suggestion if key in Roundings._fields}:
         changes["rounding"] = roundings

@@ -1,4 +1,4 @@
-"""What a tariff folder holds."""
+"""The page and records of `lpg list`: a tariff folder's suppliers, estates, plans and months."""
 
 from collections.abc import Sequence
 from itertools import groupby

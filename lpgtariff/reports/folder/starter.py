@@ -1,4 +1,4 @@
-"""What to do after `lpg init`."""
+"""The pages that tell the user what to do next, after `lpg init` has made a tariff folder."""
 
 from collections.abc import Iterable
 from importlib.util import find_spec
@@ -13,7 +13,10 @@ from lpgtariff.page import Page, Section, Text
 def next_steps_page(
     home: Path, files: Iterable[str], readings: Path, month: Month, *, is_only_supplier: bool
 ) -> Page:
-    """The steps of the clerk's guide, in the formats that are installed."""
+    """The page of numbered steps, with commands to run, that is shown after `lpg init`.
+
+    The commands write xlsx and PDF if those libraries are installed, and otherwise CSV and HTML.
+    """
     where = tariffs_flag(home.parent) + ("" if is_only_supplier else f" --supplier {home.name}")
     from_readings = as_argument(readings) + where
     sheet = "xlsx" if find_spec("xlsxwriter") else "csv"

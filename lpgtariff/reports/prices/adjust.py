@@ -1,4 +1,4 @@
-"""The month's adjustment, from the index to each estate's unit prices."""
+"""The pages of `lpg adjust`: how the propane index gives a month's adjustment and unit prices."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -18,7 +18,11 @@ from lpgtariff.reports.words import number, yen
 
 
 def adjust_pages(tables: Sequence[Prices], skipped: Sequence[tuple[str, str]]) -> Iterator[Page]:
-    """A page for each supplier and, after several, a summary that stays in sight."""
+    """Yield a page for each supplier and month that shows how its adjustment is worked out.
+
+    Where `has_summary` is true, a summary page comes last, so that it stays on the screen.
+    `skipped` holds a (name, reason) pair for each thing that could not be priced.
+    """
     firsts = []
     for _supplier, members in groupby(tables, key=lambda each: (each.supplier.id, each.month)):
         groups = by_adjustment(list(members))
@@ -73,7 +77,7 @@ def _amount(value: Fraction | None, **style: Any) -> Cell:
 
 
 def by_adjustment(tables: Sequence[Prices]) -> list[list[Prices]]:
-    """The tables in groups that share one adjustment."""
+    """Group the price tables whose adjustment has the same amount, working and starting month."""
     groups: dict[object, list[Prices]] = {}
     for prices in tables:
         start = prices.rules.price_month(prices.month)
@@ -88,7 +92,7 @@ def price_period(prices: Prices) -> str:
     period = [
         month
         for month in prices.rules.price_period(prices.month)
-        # A revision inside the period changes the prices too.
+        # Leave out months with other tables in force: a revision changes the prices too.
         if [table for _estate, table in tables_in_force(prices.supplier, month)] == in_force
     ]
     if len(period) == 1:
@@ -113,7 +117,7 @@ def adjustment_blocks(prices: Prices) -> Iterator[Single]:
             terms = sentences(terms, band)
         yield Text(terms)
     if prices.adjustment_in_prices is None:
-        return  # a working that does not give the month's prices would mislead
+        return  # the stated prices contradict the calculation, so showing it would mislead
     if adjustment.steps and not adjustment.stated:
         yield step_table(adjustment.steps)
         if adjustment.capped:
@@ -154,7 +158,12 @@ def _outcome(prices: Prices, previous: Prices | None) -> str:
 
 
 def _have_one_origin(prices: Prices, previous: Prices) -> bool:
-    """Whether two adjustments are counted from the same prices, so that they can be compared."""
+    """Whether two months' adjustments start from the same prices, and so can be compared.
+
+    If both months have an adjustment rule, their base prices of propane must be equal. Otherwise,
+    their standard unit prices must be, unless the plans differ. It is False if the previous
+    month's prices have no adjustment in them.
+    """
     if previous.adjustment_in_prices is None:
         return False
     now, before = prices.rules.adjustment, previous.rules.adjustment

@@ -1,4 +1,4 @@
-"""The quick-lookup chart (早見表)."""
+"""The page and records of the quick-lookup chart (早見表), which gives the bill for each usage."""
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
@@ -50,7 +50,7 @@ def chart_records(charts: Iterable[Chart]) -> Iterator[Record]:
 
 
 def _grid(amounts: dict[Fraction, Amount]) -> Table:
-    """Whole cubic metres down, and tenths across."""
+    """A table of the bills by usage, with a row for each whole m³ and a column for each tenth."""
     rows: list[list[Cell]] = [
         [Amount(whole), *(amounts.get(whole + tenths * TENTH, "") for tenths in range(10))]
         for whole in range(int(min(amounts)), int(max(amounts)) + 1)

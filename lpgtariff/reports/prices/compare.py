@@ -1,4 +1,4 @@
-"""Plans, estates or months side by side."""
+"""The page and record of `lpg compare`: the bills of plans, estates or months, side by side."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -15,7 +15,10 @@ from lpgtariff.reports.records import Record, identity, json_figures
 
 
 def compare_page(comparison: Comparison, *, scrolls: bool) -> Page:
-    """The verdict comes first on paper, and last where the page scrolls past."""
+    """The page that compares bills by usage: a table, a plot, and a verdict on which is cheaper.
+
+    The verdict comes first, or last if `scrolls` is set, so that it stays on a terminal's screen.
+    """
     tables = [chart.prices for chart in comparison.charts]
     names = _distinct_names(tables, _labels, " ")
     shared = [
@@ -80,7 +83,10 @@ def _ids(prices: Prices) -> list[str]:
 def _distinct_names(
     tables: Sequence[Prices], describe: Callable[[Prices], list[str]], joint: str
 ) -> list[str]:
-    """Name each choice by only as many parts of its description as tell the choices apart."""
+    """A short name for each table, made of only the parts needed to tell the tables apart.
+
+    `describe` gives a table's parts, such as estate, plan and month, and `joint` joins them.
+    """
     names: list[tuple[str, ...]] = [() for _prices in tables]
     for parts in zip(*map(describe, tables), strict=True):
         longer = [(*name, part) for name, part in zip(names, parts, strict=True)]

@@ -37,7 +37,11 @@ def examples_section(
 
 
 def _prices_to_work_with(prices: Prices, revision: Revision | None) -> tuple[Prices, str]:
-    """Ahead of the month's adjustment, they are those that the revision is compared at."""
+    """The prices to use in a notice's example bills, and a caveat to print with them (or "").
+
+    These are `prices` themselves, unless the month's adjustment is not known yet and the revision
+    has borrowed an earlier month's index or adjustment. Then they are the revision's new prices.
+    """
     if not awaits_adjustment(prices):
         return prices, ""
     if not (revision and revision.borrowed_from):
@@ -86,7 +90,10 @@ def _standard_prices(tables: Sequence[Prices]) -> Iterator[Text]:
 
 
 def _examples(tables: Sequence[Prices], usages: Sequence[Fraction]) -> Table:
-    """Some bills, each with its fees in the tariff's own tax basis."""
+    """A table of example bills, with a row for each price table and usage.
+
+    The fees are shown with tax or before it, as the tariff states them.
+    """
     header = [_("Estate"), _("Usage"), _("Tier"), _("Worked example"), _("Usage fee")]
     header += [_("Base fee"), _("Equipment fee"), _("Discount"), _("Net"), _("Tax"), _("Total")]
     rows: list[list[Cell]] = []
@@ -117,7 +124,10 @@ def _example(bill: Bill) -> list[Cell]:
 
 
 def _trends(tables: Sequence[Prices]) -> Iterator[Plot]:
-    """Each estate's first table, unless its price has moved just as one that is plotted."""
+    """Yield a plot of the unit price over the last twelve months, for each estate's first table.
+
+    A plot is skipped if its price rose and fell by the same amounts as in an earlier plot.
+    """
     plotted = []
     for _id, own in groupby(tables, key=lambda prices: prices.estate.id):
         if plot := _trend(next(own), named=len(tables) > 1):

@@ -1,4 +1,4 @@
-"""The prices of several months, one under another."""
+"""The pages of `lpg rates` for a range of months, with a row of prices for each month."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -20,7 +20,7 @@ from lpgtariff.reports.words import yen
 def history_pages(
     tables: Sequence[Prices], months: Sequence[Month], usage: Fraction
 ) -> Iterator[Page]:
-    """A page for each supplier, with a table for each estate and plan."""
+    """Yield a page of month-by-month prices for each supplier, with a table per estate and plan."""
     for own in by_supplier(tables):
         supplier = own[0].supplier
         series: dict[tuple[str, str], dict[Month, Prices]] = {}
@@ -51,7 +51,7 @@ def _section(priced: Mapping[Month, Prices], months: Sequence[Month], usage: Fra
     )
     name = estate_and_plan(first.estate, first.plan_asked)
     used = list(_tables_used(priced))
-    if len(used) > 1:  # with its name, neither can be taken for a note on all the estates
+    if len(used) > 1:  # name the estate, so that no note is merged with another estate's
         used = [each._replace(text=f"{name} / {each.text}") for each in used]
     blocks: list[Block] = [Table(header, rows).without_empty_columns(), *used]
     blocks += [Text(note, small=True)]
@@ -84,7 +84,11 @@ def _why_none(prices: Prices, month: Month) -> str:
 
 
 def _tables_used(priced: Mapping[Month, Prices]) -> Iterator[Text]:
-    """The tiers and fees of each table, and the rules that it changed."""
+    """Yield a note on each different price table that was in force in these months.
+
+    It gives the table's first month, tiers and fees, and the rules that differ from those of the
+    plan's previous table.
+    """
     shown: list[Prices] = []
     for prices in priced.values():
         table = prices.table

@@ -1,4 +1,4 @@
-"""What moves a bill from last month, other than its prices: a subsidy or a plan's season."""
+"""Sentences that announce the start, change or end of a subsidy, or of a plan's season."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -15,7 +15,7 @@ from lpgtariff.reports.words import yen
 
 
 def subsidy_news(prices: Prices) -> Iterator[Text]:
-    """A sentence for each discount of a month that begins, changes or ends with these prices."""
+    """Yield a sentence for each month's discount that began, changed or ended since last month."""
     if (last := prices.last_month()) is None:
         return
     now, before = _subsidy(prices), _subsidy(last)
@@ -42,14 +42,18 @@ def subsidy_news(prices: Prices) -> Iterator[Text]:
 
 
 def _subsidy(prices: Prices) -> dict[str, str]:
-    """The amount of the month's discount in words, by its label. It is empty if there is none."""
+    """The month's discount as {its label: its amount as text}, or {} if the month has none."""
     if (discount := prices.discount) is None:
         return {}
     return {words.discount_label(discount): words.discount_amount(prices, discount)}
 
 
 def season_news(tables: Sequence[Prices], *, all_plans: bool) -> Iterator[Text]:
-    """Each plan of these estates whose season begins or ends, with what that does to a bill."""
+    """Yield an announcement for each plan of these estates whose season has just begun or ended.
+
+    It includes the change in a typical household's bill. With `all_plans`, every plan that is not
+    private is considered, and otherwise only the plan that was asked for.
+    """
     for prices in {each.estate.id: each for each in tables}.values():
         for plan in prices.estate.plans:
             table = prices.estate.table_in_force(plan, prices.month)
@@ -74,7 +78,10 @@ def _turn_of_season(prices: Prices, table: PriceTable) -> str:
 
 
 def _bill_at_turn(prices: Prices, plan: str) -> str:
-    """A household's bill on the plan, last month and now. It is blank if either is unknown."""
+    """A sentence that compares a typical household's bill on the plan last month and this month.
+
+    It is "" if either month has no prices.
+    """
     with suppress(NoPrice):
         own = trial_prices(
             prices.supplier, prices.estate, plan, prices.month, prices.trial or Trial()

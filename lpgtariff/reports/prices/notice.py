@@ -46,11 +46,16 @@ def notice_page(
     *,
     all_plans: bool,
 ) -> Page:
-    """One supplier's tables, all of one month. What a customer looks for comes first."""
+    """The price notice for customers, covering one supplier's price tables for one month.
+
+    `revisions` maps each table's prices to the revision to announce, or to None. `out_of_season`
+    holds revisions of plans that do not apply in this month. Revisions and prices come first,
+    because customers look for those, and the calculations follow.
+    """
     tables = list(revisions)
     first, supplier = tables[0], tables[0].supplier
     announced = [*filter(None, revisions.values()), *out_of_season]
-    # Ahead of its index, a month has a revision, and no prices to put under its name.
+    # Until a month's adjustment is known, its revision can be shown, but not its prices.
     priced = [prices for prices in tables if not awaits_adjustment(prices)]
     seasons = season_news(tables, all_plans=all_plans)
     trials = dict.fromkeys(note for prices in tables for note in trial_notes(prices))
@@ -94,7 +99,11 @@ def _opening(prices: Prices, issued: date, revisions: Sequence[Revision]) -> Ite
 
 
 def _price_sections(tables: Sequence[Prices], *, are_all: bool) -> list[Section]:
-    """Beside a revision, what the other tables share must say that it is about them."""
+    """A section for each price table, with the texts that they all share shown only once.
+
+    `are_all` is False if the notice also has revisions. The shared texts then get a heading that
+    names these tables, so that they are not read as part of a revision.
+    """
     names = listing(map(words.site_name, tables), most=len(tables))
     heading = "" if are_all else _("Price table: {estate}", estate=names)
     return with_shared_texts_once(heading, list(map(_price_section, tables)))
@@ -164,7 +173,10 @@ def _adjustment_sections(tables: Sequence[Prices]) -> Iterator[Section]:
 
 
 def _in_columns(blocks: list[Single]) -> list[Block]:
-    """A long index beside the steps that follow from it, to save the sheet's length."""
+    """Put the index table and the table of steps side by side, above the texts, to save space.
+
+    The blocks are returned unchanged if either table is missing, or the index table is short.
+    """
     tables = [block for block in blocks if isinstance(block, Table)]
     if len(tables) < 2 or len(tables[0].rows) < _LONG_INDEX:
         return list(blocks)

@@ -1,4 +1,4 @@
-"""What the maker of a notice should hear of its revisions. None of it is printed on the notice."""
+"""Warnings and advice for whoever issues a notice of a revision. They are not on the notice."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -18,7 +18,7 @@ def notice_warnings(revisions: Sequence[Revision], issued: date) -> Iterator[Lpg
     for revision in revisions:
         yield from inherited_by_oversight(revision.new.estate, revision.new.table)
         yield from plans_left_behind(revision.new.estate, revision.new.table)
-    # A revision that was announced out of season is not late when it is announced again.
+    # A revision made out of season is announced twice. Only the first notice can be late.
     fresh = [each for each in revisions if each.new.month == each.new.table.start]
     if any(Month.of(issued) >= each.first_month for each in fresh):
         message = _(
@@ -52,12 +52,18 @@ def notice_notes(revisions: Sequence[Revision]) -> Iterator[str]:
 
 
 def _steps_added_again(revision: Revision) -> Iterator[str]:
-    """People write today's price plus the rise as the new standard price. Nothing can tell."""
+    """Yield a note if a revision's new standard prices may count the adjustment twice.
+
+    This concerns suppliers that announce the adjustment as monthly steps, whose sum is added to
+    the standard prices. People tend to write today's price plus the rise as the new standard
+    price, although today's price already includes that sum. The files cannot show whether they
+    did, so the note gives the prices to write in that case.
+    """
     old, new = revision.old, revision.new
     file = new.supplier.months.get(new.rules.price_month(revision.borrowed_from or new.month))
     is_stepped = file and file.adjustment_step is not None and not new.trial
     before, typed = old.table.standard_prices, new.table.standard_prices
-    so_far = old.adjustment.amount and new.adjustment.amount  # with the month's own step
+    so_far = old.adjustment.amount and new.adjustment.amount  # includes this month's step
     if revision.compared_at is ComparedAt.OWN_MONTHS and is_stepped and so_far and before != typed:
         prices = [price for price in typed if price is not None]
         yield _(

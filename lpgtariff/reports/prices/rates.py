@@ -1,4 +1,4 @@
-"""The month's price table, beside last month's."""
+"""The pages of `lpg rates`: a month's price tables, compared with last month's."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -20,7 +20,7 @@ _Shown = Callable[[Prices, Fraction], Amount]
 
 
 def rates_pages(tables: Sequence[Prices], usage: Fraction) -> Iterator[Page]:
-    """A page for each supplier and month."""
+    """Yield a page of price tables, with the bill for `usage`, for each supplier and month."""
     for own in by_supplier(tables):
         for month in dict.fromkeys(prices.month for prices in own):
             yield _rates_page([prices for prices in own if prices.month == month], usage)
@@ -48,7 +48,7 @@ def _rates_page(tables: Sequence[Prices], usage: Fraction) -> Page:
 
 
 def contents_page(tables: Sequence[Prices]) -> Page:
-    """One line for each table, with the id that chooses it."""
+    """A page listing each price table's --estate id, name, month and typical household bill."""
     rows: list[list[Cell]] = [
         [
             prices.estate.id,
@@ -65,9 +65,11 @@ def contents_page(tables: Sequence[Prices]) -> Page:
 def price_tables(
     prices: Prices, previous: Prices | None, *, both_bases: bool = False, three_parts: bool = False
 ) -> list[Single]:
-    """Prices with tax and, where the tariff is stated before tax or if asked, before tax too.
+    """The blocks that show a month's fees and unit prices by tier, followed by their notes.
 
-    With `three_parts`, the equipment fee has a column, even at 0.
+    The `previous` prices go in further columns, or in a second table if the tiers or fees differ.
+    Prices are shown with tax, and also before tax if the tariff states them so or `both_bases` is
+    set. With `three_parts`, the equipment fee has a column, even if it is 0.
     """
     views: list[tuple[str, _Shown]] = [(_("with tax"), words.with_tax)]
     if both_bases or not prices.rules.tax_included:

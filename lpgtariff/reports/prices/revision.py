@@ -1,4 +1,4 @@
-"""What a notice says of a revision: each fee that changes, and old and new side by side."""
+"""The part of a notice that announces a price revision: what changes, and old and new prices."""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -13,7 +13,7 @@ from lpgtariff.reports.prices.rule_changes import rule_changes
 from lpgtariff.reports.prices.shared_texts import with_shared_texts_once
 from lpgtariff.reports.words import yen
 
-Fee = tuple[str, str, Pair]  # its name, the usage that it is for, and its amounts
+Fee = tuple[str, str, Pair]  # name, range of usage ("" for any), and old and new amounts
 
 
 def revision_sections(revisions: Sequence[Revision], household: Fraction) -> list[Section]:
@@ -34,7 +34,7 @@ def _section(revision: Revision, household: Fraction) -> Section:
     blocks += map(Text, (*_at_which_index(revision), *_at_which_adjustment(revision)))
     blocks += [_side_by_side(fees), Text(_note(revision), small=True)]
     if awaits_adjustment(new) or revision.borrowed_from or not new.table.in_season(new.month):
-        blocks += words.season_note(new)  # otherwise, the month's price table has it
+        blocks += words.season_note(new)  # otherwise, the note is under the month's price table
     return Section(_("What changes: {estate}", estate=words.site_name(new)), blocks)
 
 
@@ -45,7 +45,10 @@ def _start(revision: Revision) -> Iterator[str]:
 
 
 def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iterator[str]:
-    """The headlines of a revision: each fee that changes, and then a household's bill."""
+    """Yield a revision's headlines: each fee that changes, then the bill for `household` m³.
+
+    The unit price and the bill are left out if their direction is unknown, or would mislead.
+    """
     if revision.shows_direction and not _fall_is_outweighed(revision, household):
         yield from _changes(fees)
         bill = _("The two tables' bills for {usage}", usage=words.volume(household))
@@ -57,9 +60,9 @@ def _leads(revision: Revision, fees: Sequence[Fee], household: Fraction) -> Iter
 
 
 def _fall_is_outweighed(revision: Revision, household: Fraction) -> bool:
-    """Whether the new table lowers a unit price or a bill, which still rises on last month.
+    """Whether the revision lowers a unit price or the bill, yet that is higher than last month.
 
-    The index, or the end of a subsidy, can do that. A headline of a fall would then mislead.
+    A higher index, or the end of a subsidy, can do that. Announcing a fall would then mislead.
     """
     bands = zip(revision.bands(), revision.against_last_month().bands(), strict=False)
     if any(own.unit_price.change < 0 < paid.unit_price.change for own, paid in bands):
@@ -133,7 +136,7 @@ def _by_range(name: str, bands: Sequence[Band], pairs: Sequence[Pair]) -> Iterat
 
 
 def _changes(fees: Sequence[Fee]) -> Iterator[str]:
-    """One sentence for each kind of fee that changes."""
+    """Yield a sentence for each kind of fee that the revision changes, saying by how much."""
     for name in dict.fromkeys(name for name, _range, _pair in fees):
         own = [(usage, pair) for each, usage, pair in fees if each == name]
         changes = {pair.change for _usage, pair in own}
@@ -177,7 +180,10 @@ def _yen(amount: Fraction | int) -> Amount:
 
 
 def _side_by_side(fees: Sequence[Fee]) -> Table:
-    """The columns bear no month's name, since these need not be the prices of any month."""
+    """A table of each fee's old amount, new amount and difference.
+
+    Its headers name no month, because the amounts need not be those billed in any month.
+    """
     header = [_("Item"), _("Usage"), _("Old table"), _("New table")]
     rows: list[list[Cell]] = []
     for number, (name, usage, pair) in enumerate(fees):

@@ -1,4 +1,4 @@
-"""What a revision changes apart from the amounts: the tiers, and the rules of the adjustment."""
+"""Describes the rules that a revision changes, such as tier limits, adjustment and rounding."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -11,7 +11,7 @@ from lpgtariff.i18n import _
 from lpgtariff.reports import words
 from lpgtariff.reports.steps import rounding_name, step_name
 
-_RATE_PER = 100  # price sheets give the rate for each 100 円 of change
+_RATE_PER = 100  # price sheets quote the rate per 100 円/t of change in the propane price
 
 
 def rule_changes(old: PriceTable, new: PriceTable) -> Iterator[str]:
@@ -27,7 +27,10 @@ def rule_changes(old: PriceTable, new: PriceTable) -> Iterator[str]:
 
 
 def _terms(table: PriceTable) -> dict[str, str]:
-    """Each rule in words, by its name. One that the table does not have is blank or absent."""
+    """The price table's rules as {name: description}, both for display.
+
+    A rule that the table does not have is "" or is left out.
+    """
     rules, limits = table.rules, [words.volume(limit) for limit in table.limits if limit]
     pricing = _("graduated (段階別)") if rules.graduated else _("by volume (区分別)")
     terms = {

@@ -1,4 +1,4 @@
-"""Saying once what holds for all the tables on a page."""
+"""Merges the texts that several price tables on a page share, so that each is printed once."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,7 +12,10 @@ from lpgtariff.reports import words
 def texts_by_estate(
     tables: Sequence[Prices], texts_of: Callable[[Prices], Iterable[Text]]
 ) -> Iterator[Text]:
-    """Each different text of the tables once, after their names unless it holds for them all."""
+    """Yield each distinct text that `texts_of` gives for the tables, once.
+
+    A text that applies to only some tables is prefixed with their estates' names: "A, B: text".
+    """
     names_by_text: defaultdict[Text, dict[str, None]] = defaultdict(dict)
     for prices in tables:
         for text in texts_of(prices):
@@ -24,7 +27,11 @@ def texts_by_estate(
 
 
 def with_shared_texts_once(heading: str, sections: Sequence[Section]) -> list[Section]:
-    """A text that every section has goes above them all, or under them if it is a small note."""
+    """The sections, with each text that all of them contain moved out and shown only once.
+
+    Shared small notes go in a new last section, and other shared texts in a new first section
+    under `heading`.
+    """
     if len(sections) < 2:
         return list(sections)
     texts = [block for block in sections[0].blocks if isinstance(block, Text)]

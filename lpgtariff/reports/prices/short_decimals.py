@@ -1,4 +1,4 @@
-"""Cutting endless decimals short, for a page that customers read."""
+"""Cuts non-terminating decimals to two places, on pages that customers read."""
 
 import re
 from fractions import Fraction
@@ -10,7 +10,8 @@ from lpgtariff.page import Amount, Beside, Block, Cell, Section, Table, Text
 
 B = TypeVar("B", bound=Block)
 
-_ENDLESS = re.compile(r"(\.[0-9]{2})[0-9]{8}(?![0-9])(\.\.\.)?")  # as `decimal_text` writes one
+# `decimal_text` writes a non-terminating decimal with ten places.
+_ENDLESS = re.compile(r"(\.[0-9]{2})[0-9]{8}(?![0-9])(\.\.\.)?")
 
 
 def with_short_decimals(section: Section) -> Section:

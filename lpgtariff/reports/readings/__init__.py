@@ -1,1 +1,1 @@
-"""The pages about a file of readings."""
+"""The pages and sheets about a file of meter readings."""

@@ -1,4 +1,4 @@
-"""A file of bills, and its control totals."""
+"""The output of `lpg batch`: the sheet of bills, and the control totals to check it against."""
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
@@ -30,7 +30,11 @@ _CHANGES_ON_SCREEN = 5
 def batch_sheet(
     file: ReadingFile, rows: Iterable[Row], changes: LargestChanges, *, japanese_headers: bool
 ) -> Sheet:
-    """The file's rows with their results. Only a workbook keeps the bills, for its lists."""
+    """The sheet of bills: each row of the readings file, with the result columns added.
+
+    Written as a workbook, it is followed by the control totals and the lists for printing. Only
+    then are the bills kept in memory, since those lists need them.
+    """
 
     def for_workbook() -> Sheet:
         lists = BillLists(file)
@@ -97,7 +101,7 @@ def _with_results(rows: Iterable[Row], lacking: Collection[Field[object]]) -> It
 
 
 def totals_page(file: ReadingFile, changes: LargestChanges) -> Page:
-    """The control totals for a terminal, where the last line is the sum of all the bills."""
+    """The page of control totals for the terminal. Its last line is the sum of all the bills."""
     largest = _largest_changes(file, changes.ranked()[:_CHANGES_ON_SCREEN])
     tables = [
         *books_tables(file.books),
@@ -114,7 +118,7 @@ def _main_tables(totals: Totals) -> list[Table]:
 
 
 def _largest_changes(file: ReadingFile, ranked: list[Row]) -> list[Table]:
-    """A table of these rows, unless there are none."""
+    """A list with one table, of the bills that changed most, or [] if `ranked` is empty."""
     rows: list[list[Cell]] = []
     for row in ranked:
         usages = row.request.meter.last_usage, row.request.usage
@@ -127,13 +131,16 @@ def _largest_changes(file: ReadingFile, ranked: list[Row]) -> list[Table]:
                 Amount(row.result.amount_due),
             ]
         )
-    # No header here may be one of a usage, or the sheet would be taken for readings.
+    # Avoid any header that is recognised as a usage column, or this sheet would be read as input.
     header = [_("Largest changes"), _("Last m3"), _("This m3"), _("Other charges"), _("Amount due")]
     return [Table(header, rows)] if rows else []
 
 
 def _by_item(totals: Totals) -> list[Table]:
-    """A table of the gas and each extra, unless there is only gas."""
+    """A list with one table, of the count and total of the gas charge and of each other charge.
+
+    The list is empty if only gas was billed.
+    """
     if not totals.by_extra:
         return []
     items = [(_("Gas charge"), totals.gas), *totals.by_extra.items()]

@@ -1,4 +1,4 @@
-"""The lists of a file's bills that a workbook has for printing."""
+"""A workbook's two lists for printing: a short list of the bills, and a list of discounts."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -22,11 +22,11 @@ from lpgtariff.page import ColumnKind, Sheet, TotalRow
 from lpgtariff.reports import words
 from lpgtariff.reports.cell_values import cell_value
 
-DiscountKey = tuple[DiscountKind, str]  # as the control totals tell discounts apart
+DiscountKey = tuple[DiscountKind, str]  # kind and label, as in the control totals
 
 
 class _Bill(NamedTuple):
-    """As much of a row as the lists need."""
+    """The parts of a billed row that the printed lists need."""
 
     line: int
     customer: str
@@ -36,17 +36,19 @@ class _Bill(NamedTuple):
     last_usage: int | None
 
 
-IdColumns = Mapping[str, Callable[[_Bill], str]]  # the first columns: each header, and its cell
+# The columns that identify a bill: each header, with the function that gives a bill's cell.
+IdColumns = Mapping[str, Callable[[_Bill], str]]
 
 
 class BillLists:
-    """Keeps the bills as they go by, and lists them after the last."""
+    """Collects the bills while their rows are written, and then makes the lists for printing."""
 
     def __init__(self, file: ReadingFile) -> None:
         self._file = file
         self._bills: list[_Bill] = []
 
     def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """Yield the rows unchanged, and keep each one's bill for the lists."""
         for row in rows:
             self._bills.append(self._bill(row))
             yield row
@@ -66,7 +68,11 @@ class BillLists:
         return [sheet._replace(caption=caption, is_list=True) for sheet in sheets]
 
     def _id_columns(self) -> IdColumns:
-        """The columns that it takes to tell this file's bills apart."""
+        """The first columns of a list, which identify each bill.
+
+        They are the customer's number and name, or the line number if the file has neither. The
+        estate and the month are added where they are needed to tell bills apart.
+        """
         layout = self._file.layout
         whose: dict[str, Callable[[_Bill], str]] = {}
         if layout.has(fields.CUSTOMER):
@@ -147,7 +153,11 @@ class BillLists:
     def _discount_rows(
         self, key: DiscountKey, bills: Sequence[_Bill], whose: IdColumns
     ) -> Iterator[list[str]]:
-        """One discount's rows. They add up to its control total, which is cut only once."""
+        """Yield a row for each bill that used one discount, and then a total row.
+
+        Each row is cut to 0.01 yen, but the total is cut only once, as in the control totals. If
+        that leaves a difference, a row for it comes before the total.
+        """
         name = words.discount_label(DiscountLine(*key, ZERO))
         tally = self._file.totals.by_discount[key]
         total = _in_sen(tally.with_tax), _in_sen(tally.before_tax)
@@ -169,7 +179,10 @@ class BillLists:
 def _short_rows(
     bills: Sequence[_Bill], whose: IdColumns, width: int, total_label: str
 ) -> Iterator[list[str]]:
-    """`width` is how many of the figures are listed."""
+    """Yield the short list's row for each bill, and then the total row.
+
+    A row has the columns in `whose`, and then the first `width` of the bill's `_figures`.
+    """
     figures = [_figures(bill)[:width] for bill in bills]
     for bill, (usage, gas, others, balance, due, *payment) in zip(bills, figures, strict=True):
         cells = [cell(bill) for cell in whose.values()]
@@ -180,7 +193,7 @@ def _short_rows(
 
 
 def _with_last_usage(rows: Iterator[list[str]], bills: Sequence[_Bill]) -> Iterator[list[str]]:
-    """The rows of the bills and that of their totals, each with one more cell."""
+    """Yield the bills' rows with their previous usage appended, and the total row with the sum."""
     usages = [bill.last_usage for bill in bills]
     for cells, usage in zip(rows, [*usages, sum(filter(None, usages))], strict=True):
         cells.append("" if usage is None else tenths_text(usage))
@@ -188,6 +201,11 @@ def _with_last_usage(rows: Iterator[list[str]], bills: Sequence[_Bill]) -> Itera
 
 
 def _figures(bill: _Bill) -> tuple[int, ...]:
+    """A bill's figures in the order of the short list's columns.
+
+    They are the usage in tenths of a m³, and then in yen: gas charge, other charges, balance
+    brought forward, amount due, last billed, paid, and the named part of paid (such as write-offs).
+    """
     result, (balance, last_billed, paid) = bill.result, bill.balance
     others = sum(line.amount for line in result.other_charges)
     payment = last_billed or 0, paid.total, paid.total - paid.received
@@ -195,7 +213,7 @@ def _figures(bill: _Bill) -> tuple[int, ...]:
 
 
 def _discount_in_sen(result: Result, key: DiscountKey) -> tuple[int, int]:
-    """What a bill used of one discount, with tax and before it."""
+    """How much of one discount a bill used, as (with tax, before tax), in sen (0.01 yen)."""
     used = add_up(amount for kind, label, amount in result.discounts if (kind, label) == key)
     with_tax, before_tax = result.in_both_bases(used)
     return _in_sen(with_tax), _in_sen(before_tax)
@@ -214,7 +232,10 @@ def _total_label(count: int) -> str:
 
 
 def _labelled(whose: IdColumns, label: str) -> list[str]:
-    """The first cells of a row that is no customer's. The label stands where a name would."""
+    """The identifying cells of a total row or the like: all blank, except for one with `label`.
+
+    The label goes in the second cell, which is usually the name's, or in the only cell.
+    """
     cells = [""] * len(whose)
     cells[min(1, len(whose) - 1)] = label
     return cells

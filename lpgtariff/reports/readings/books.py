@@ -1,4 +1,4 @@
-"""The tables that show that a month's balances add up."""
+"""The tables that reconcile a month's balances, and that total the bills by payment method."""
 
 from collections.abc import Iterable
 
@@ -28,7 +28,10 @@ def balance_table(books: Books) -> Table:
 
 
 def sum_table(heading: str, lines: Iterable[Line], amount_due: int) -> Table:
-    """Some lines, and under them the amount due, which was worked out apart from them."""
+    """A table of (label, amount) lines, with the amount due as its last row.
+
+    Raises LpgError unless the lines add up to `amount_due`, which is calculated independently.
+    """
     lines = list(lines)
     require_sum((amount for _label, amount in lines), amount_due)
     rows: list[list[Cell]] = [[label, Amount(amount)] for label, amount in lines]

@@ -1,4 +1,4 @@
-"""What `lpg next` says of the file that it made."""
+"""The notes and tables that `lpg next` prints about the file that it made for next month."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -49,7 +49,11 @@ def next_notes(month: NextMonth) -> Iterator[str]:
 
 
 def accounts_page(month: NextMonth, books: Books) -> Page:
-    """The month's amount due, by where it came from and by where it goes."""
+    """The page that reconciles the month's total amount due.
+
+    One table shows what it is made of. If the file has a column for the last billed amount, a
+    second shows how much is carried to next month, taken over by a later bill, or not carried.
+    """
     outcomes, accounts, tables = month.outcomes, month.accounts, [balance_table(books)]
     if month.layout.has(fields.LAST_BILLED):
         carried = sum(accounts.owed[row.line] for row in (*outcomes.going_on, *outcomes.owing))
@@ -104,7 +108,10 @@ def _last_reading(row: Row) -> str:
 
 
 def _unused(row: Row, later: Row | None = None) -> str:
-    """The rest of the row's discounts, unless the later row was given it."""
+    """The phrase ", with N 円 of discount unused" for a row, or "" if no discount is left.
+
+    Discount amounts that were entered in `later`, the row that replaces it, are subtracted first.
+    """
     amount = add_up(rest.amount for rest in row.result.discount_rests)
     for each in later.request.contract.terms.discounts if later else ():
         if each.kind is not DiscountKind.NAMED and isinstance(each.amount, Fraction):
@@ -135,7 +142,7 @@ def _what_becomes_of_formulas(month: NextMonth) -> Iterator[str]:
             (frozen if is_frozen else emptied)[at].append(row.source.line)
 
     def names(lines: Mapping[int, list[int]]) -> str:
-        """With their lines, where the rest of the column is kept."""
+        """List the columns' titles, with line numbers for those that keep other formulas."""
         return listing(
             quote(title(at)) + (f" ({line_numbers(lines[at])})" if at in kept else "")
             for at in sorted(lines)

@@ -1,4 +1,4 @@
-"""Next month's file, which prints as the list for the meter round."""
+"""Lays out next month's readings file, which is also printed as the form for the meter round."""
 
 import re
 from collections.abc import Collection
@@ -61,7 +61,11 @@ def next_sheet(month: NextMonth) -> Sheet:
 
 
 def _for_the_reader(month: NextMonth) -> list[int]:
-    """Last month's usage, to hold a reading against, and the columns for litres and the like."""
+    """The positions of further columns that the meter reader needs on the printed form.
+
+    They are last month's usage, to check a reading against, and the emptied columns that formulas
+    use, such as litres of kerosene sold.
+    """
     last_usage = [
         at for at, field in month.fields_by_position.items() if field is fields.LAST_USAGE
     ]
@@ -69,12 +73,20 @@ def _for_the_reader(month: NextMonth) -> list[int]:
 
 
 def _is_marked_no_gas(row: Row) -> bool:
-    """A closed row that goes on is booked to open again, and so is to be read."""
+    """Whether the row is marked as using no gas, so that its meter need not be read.
+
+    It is False for a supply that closed earlier. Such a row goes on to next month only if it is
+    due to reopen, and then its meter must be read.
+    """
     return row.request.dates.timing.no_gas and not row.request.dates.closed_earlier
 
 
 def _kinds_of_emptied(month: NextMonth) -> dict[int, ColumnKind]:
-    """What will be typed into each emptied column, or one that a formula uses, by what it held."""
+    """Guess whether columns hold dates, numbers or text, from this month's cells, by position.
+
+    It covers the columns that are emptied for next month, the result columns, and those that hold
+    or feed a formula, so that what is typed into them gets the right format.
+    """
     layout, used = month.layout, month.formulas.inputs
     kinds = {}
     for at in {*layout.cleared, *layout.results(), *month.formulas.columns, *used}:
@@ -95,7 +107,7 @@ def _kinds_of_emptied(month: NextMonth) -> dict[int, ColumnKind]:
 
 
 def _is_number(layout: Layout, row: MovedRow, at: int) -> bool:
-    """Whatever its cell shows, such as 3%."""
+    """Whether the source workbook stored the cell as a number, even if it shows as 3%, say."""
     return layout.header.rows.kinds_in(row.source.line)[at] is float
 
 
@@ -107,9 +119,10 @@ def _spare_row(month: NextMonth) -> list[str]:
 
 
 def _printed_columns(last_to_fill_in: int, wanted: Collection[int]) -> list[int]:
-    """The columns up to the last that the round needs, less the longest run that it does not.
+    """The positions of the columns to print on the form for the meter round.
 
-    Only a run after the columns to fill in is left out, and a page can skip no more than one.
+    All columns up to `last_to_fill_in` are printed, and those after it up to the last in `wanted`.
+    Among the latter, the longest run of unwanted columns is left out. A page can skip only one run.
     """
     ends = [last_to_fill_in, *sorted(at for at in wanted if at > last_to_fill_in)]
     runs = [range(left + 1, right) for left, right in pairwise(ends)]
@@ -118,10 +131,10 @@ def _printed_columns(last_to_fill_in: int, wanted: Collection[int]) -> list[int]
 
 
 def _with_own_kinds(month: NextMonth, row: MovedRow) -> list[str]:
-    """The cells, with each that a workbook held as text or as a number marked to stay so.
+    """The row's cells for next month, marked so that a workbook stores each as the source did.
 
-    A formula that is kept takes the place of its result, and the cells that it uses stay exactly
-    as they were stored.
+    Unchanged text stays text, and an unchanged number stays a number. A formula that is kept takes
+    the place of its result, and the cells that it uses keep their exact stored values.
     """
     cells, line, sheet = list(row.cells), row.source.line, month.layout.header.rows
     for at, kind in enumerate(sheet.kinds_in(line)):

@@ -1,4 +1,4 @@
-"""What became of the rows of a file."""
+"""Messages on how many rows of a readings file were billed, left out or refused, and why."""
 
 from collections.abc import Iterator, Sequence
 
@@ -30,7 +30,7 @@ def months_billed(file: ReadingFile) -> Iterator[str]:
 
 
 def rows_not_copied(file: ReadingFile) -> Iterator[str]:
-    """The rows that are no customer's, for `next`."""
+    """Yield a message with the lines of each kind of non-customer row that `lpg next` dropped."""
     for kind in RowKind:
         if lines := file.left_out.get(kind.value):
             yield _(
@@ -45,7 +45,11 @@ def line_numbers(lines: Sequence[int]) -> str:
 
 
 def billing_notes(file: ReadingFile) -> Iterator[str]:
-    """The rules that changed some amounts, although no cell asked for that."""
+    """Yield a note on each rule that changed some bills although no cell asked for it.
+
+    The rules are: taking a row's month from its last bill, withholding the month's discount from a
+    second bill, and prorating a regular period because of its length.
+    """
     if file.in_other_month:
         yield _(
             "Rows whose month follows from that of their last bill ({column}): {lines}",
