@@ -36,7 +36,7 @@ def assert_adds_up(one):
 
 
 @given(cases, terms)
-def test_a_page_adds_up_under_any_tariff(case, terms):
+def test_a_bills_lines_add_up_to_its_amount_due_under_any_tariff(case, terms):
     prices, customer = case
     put_on_file(prices)
     one = statement(
@@ -62,13 +62,13 @@ def drawn_bills():
     return bills
 
 
-def test_a_page_adds_up_with_any_facts():
+def test_a_bills_lines_add_up_to_its_amount_due_for_random_inputs():
     for facts, one in drawn_bills():
         assert_adds_up(one)
         assert one.bill.total == 0 or not one.no_gas, facts
 
 
-def test_the_json_and_the_python_bill_add_up():
+def test_a_bills_parts_add_up_to_its_amount_due_in_json_and_in_the_python_api():
     bills, tariffs = drawn_bills(), Tariffs()
     for facts, one in bills:
         record = bill_record(one)
@@ -82,7 +82,7 @@ def test_the_json_and_the_python_bill_add_up():
         assert bill.total + added + bill.brought_forward == bill.amount_due, facts
 
 
-def test_the_lists_and_the_totals_add_up():
+def test_a_workbooks_short_list_and_control_totals_add_up_for_random_bills():
     bills = drawn_bills()
     write_rows("in.csv", [facts for facts, _one in bills])
     assert lpg("batch in.csv -o out.xlsx --lang en").status == 0

@@ -8,5 +8,5 @@ from lpgtariff.reports.steps import step_name
 
 
 @pytest.mark.parametrize("name", sorted({*get_args(StepName), *Roundings._fields}))
-def test_each_step_has_a_name_for_the_page(name):
+def test_every_calculation_step_has_a_capitalised_display_name(name):
     assert step_name(name)[0].isupper()

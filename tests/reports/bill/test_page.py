@@ -1,4 +1,7 @@
-"""What one bill says, as text and as JSON. 10 m3 in 湖陽 is 4,997 円, with 454 of tax."""
+"""The content of one bill, as text and as JSON.
+
+In the sample estate 湖陽, 10 m3 costs 4,997 円, of which 454 円 is tax.
+"""
 
 import pytest
 from conftest import ESTATE, EVERY_KEY, SUPPLIER, data, lpg, tariff
@@ -12,13 +15,13 @@ def items(command):
     return text_table(lpg(command).out, "Item")
 
 
-def test_a_bill_shows_its_month_its_three_parts_and_its_rounding():
+def test_a_bill_shows_its_month_its_three_fees_its_rounding_and_its_total():
     text = lpg(KOYO).out
     parts = "2021-03", "基本料金", "従量料金", "設備料金", "732.80", "-0.60", "4,543", "4,997 円"
     assert [part for part in parts if part not in text] == []
 
 
-def test_explain_shows_each_rounding_before_and_after():
+def test_explain_and_json_show_the_value_before_and_after_each_rounding():
     assert [tuple(step.values()) for step in data(KOYO)["steps"] if "rounding" in step] == [
         ("average", "44850", "44850", "half-up 10"),
         ("change", "-41400", "-41490", "toward-zero 100"),
@@ -60,7 +63,7 @@ def test_json_gives_fractions_of_a_yen_as_exact_text():
     assert bill["rounding_amount"] == "-0.307"
 
 
-def test_json_gives_the_fee_of_each_block():
+def test_json_gives_the_fee_for_each_tiers_slice_of_the_usage():
     winter = "bill --estate 丘 --plan 冬期 --month 2024-02 --usage 12.5 --add lease --tariffs"
     bill = data(winter, EVERY_KEY)  # 10 x 471.60 and 2.5 x 271.60
     assert [block["fee"] for block in bill["blocks"]] == ["4716.00", "679.00"]
@@ -91,15 +94,15 @@ def test_json_gives_the_days_and_whether_they_were_prorated(flags, days, prorate
         ("--brought-forward ▲5000", -3, [GAS]),
     ],
 )
-def test_every_kind_of_invoice_can_be_listed_by_rate_explained_and_audited(flags, due, taxes):
+def test_a_bill_with_extras_or_a_balance_lists_tax_by_rate_and_passes_audit(flags, due, taxes):
     bill = data(f"{KOYO} {flags}")
     assert [tuple(line.values()) for line in bill["taxes"]] == taxes
     assert (bill["amount_due"], bill["tax_due"]) == (due, sum(tax for *_, tax in taxes))
     assert lpg(f"{KOYO} {flags} --billed={due} --explain").status == 0
 
 
-def test_a_total_in_tens_shows_the_invoices_tax_and_then_the_rounding():
-    tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,155 is 1,150; / 11 = 104.5
+def test_a_total_rounded_to_ten_yen_shows_the_tax_and_then_a_separate_rounding_line():
+    tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,155 -> 1,150; tax 1,150 / 11 = 104.5
     shown = items("bill --usage 0.1")
     assert shown["Tax"] == {"Detail": "10%", "Amount": "104 円"}
     assert shown["Rounding"] == {"Detail": "", "Amount": "-4 円"}
@@ -111,18 +114,18 @@ def test_a_total_in_tens_shows_the_invoices_tax_and_then_the_rounding():
     ("basis", "late"),
     [("excluded", 5347), ("included", 4861)],  # 4,720 x 1.03 = 4,861.6; 4,861 x 1.1 = 5,347.1
 )
-def test_the_late_price_is_shown(basis, late):
+def test_a_bill_shows_the_higher_total_for_late_payment(basis, late):
     supplier = SUPPLIER.replace("excluded", basis) + "late_surcharge: 0.03"
     tariff(supplier, ESTATE.replace("1000", "1220"))
     assert data("bill --usage 7")["late"]["total"] == late
     assert f"{late:,}" in lpg("bill --usage 7").out
 
 
-def test_a_plan_out_of_season_is_mentioned():
+def test_a_bill_says_that_its_plan_is_out_of_season_and_uses_the_general_plan():
     command = "bill --estate hill --usage 1 --month 2024-04 --plan winter --tariffs"
     assert "out of season" in lpg(command, EVERY_KEY).out
     assert data(command, EVERY_KEY)["plan"] == "general"
 
 
-def test_an_estimate_is_mentioned():
+def test_an_estimated_bill_says_that_the_meter_was_not_read():
     assert "The meter was not read" in lpg(f"{KOYO} --estimated").out

@@ -20,9 +20,10 @@ from readings import KOYO, warnings
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_qualified_invoice(kind):
-    # 1,800 + 4,725.50 + 200 - 1,000 = 5,725; 6,297 with tax; the lease is 1,357; 7,654 / 11 = 695.
-    # March: (50,000 - 60,000) x 0.002 = -20.
+def test_a_registered_suppliers_slip_has_all_that_a_qualified_invoice_needs(kind):
+    # The gas is 1,800 + 4,725.50 + 200 - 1,000 = 5,725, or 6,297 with tax. The lease of 1,357
+    # makes 7,654, and the tax in that is 7,654 / 11 = 695.
+    # Next month's adjustment is (50,000 - 60,000) x 0.002 = -20.
     (slip,) = pages(
         "bill --estate 丘 --previous 100 --current 110 "
         "--previous-date 2024-01-15 --date 2024-02-15",
@@ -46,7 +47,7 @@ def test_a_qualified_invoice(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_one_slip_for_each_row(kind):
+def test_batch_prints_one_slip_for_each_row(kind):
     write("in.csv", "name,usage\n<b>&甲,10\n乙,0\n")
     first, second = pages("batch in.csv --estate 湖陽 --month 2021-03", kind)
     assert not missing(first, "<b>&甲様 4,997円")
@@ -54,15 +55,15 @@ def test_one_slip_for_each_row(kind):
     assert "適格" not in first
 
 
-def test_what_a_slip_lacks_is_reported():
+def test_a_slip_warns_of_an_unprintable_character_or_a_missing_customer_name():
     assert "U+1F600" in lpg("bill --estate 湖陽 --usage 1 --name a😀 -o out.pdf").err
     assert (
         "customer's name" in lpg("bill --estate 丘 --usage 1 -o out.html --tariffs", EVERY_KEY).err
     )
 
 
-def test_a_slip_states_one_tax_and_one_honorific():
-    tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,050 x 1.1 = 1,155 is 1,150; / 11 = 104.5
+def test_a_slip_shows_the_same_tax_in_both_tables_and_does_not_double_an_honorific():
+    tariff(SUPPLIER + "rounding: {total: floor 10}")  # 1,155 -> 1,150; tax 1,150 / 11 = 104.5
     (slip,) = pages("bill --usage 0.1 --name 見本様", "html")
     assert not missing(slip, "10%対象1,150円104円 消費税10%104円端数処理-4円")
     assert "様様" not in slip
@@ -80,7 +81,7 @@ POINTS = 72 / 25.4
 
 
 def text_within(left, top, width, height):
-    """What the first sheet of out.pdf shows in a box, in mm."""
+    """The text, without whitespace, in a box on the first page of out.pdf. The box is in mm."""
     with closing(pypdfium2.PdfDocument("out.pdf")) as document:
         edges = left, 297 - top - height, left + width, 297 - top
         text = document[0].get_textpage().get_text_bounded(*(edge * POINTS for edge in edges))
@@ -89,7 +90,7 @@ def text_within(left, top, width, height):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("size", ["", "--compact"])
-def test_both_sizes_are_whole_invoices(kind, size):
+def test_full_size_and_compact_slips_are_both_complete_qualified_invoices(kind, size):
     text = "".join(pages("", kind, *SLIPS, *size.split(), "--due", "6/30"))
     assert not missing(text, "適格請求書 見本プロパン T7123456789012 見本一様 LPガス 2024年5月15日")
     assert not missing(text, "10%対象7,540円685円 8%対象1,080円80円 軽減税率 9,120円 2024年5月20日")
@@ -98,7 +99,7 @@ def test_both_sizes_are_whole_invoices(kind, size):
     assert "甲" not in text
 
 
-def test_three_slips_share_a_sheet_and_a_long_one_takes_more():
+def test_three_compact_slips_share_a_sheet_and_a_long_slip_takes_more_room():
     long = ";".join(f"商品{number}=1" for number in range(12))
     write("in.csv", "name,usage,add\n" + "a,1,\n" * 4 + f"b,1,{long}\nc,1,\n")
     sheets = pages(f"{KOYO} --compact", "pdf")
@@ -107,7 +108,7 @@ def test_three_slips_share_a_sheet_and_a_long_one_takes_more():
 
 
 @pytest.mark.parametrize("address", ["見本市1-1", "北海道見本市中央区北一条西" * 20])
-def test_the_window_shows_the_whole_address_and_nothing_else(address):
+def test_the_envelope_window_shows_the_whole_address_and_nothing_else(address):
     tariff(SUPPLIER + "issuer: {address: 自社町, window: [25, 20]}")
     pages("bill --usage 1 --postcode 600001 --name 有限会社見本 --address", "pdf", address)
     expected = f"〒060-0001{address}有限会社見本御中"
@@ -122,13 +123,13 @@ def test_a_slips_lines_have_two_decimals_and_add_up(kind):
     assert not missing(slip, "2,000.00円 19,031.18円 値引-0.55円 端数処理-0.63円 21,030円")
 
 
-def test_invisible_characters_in_a_name_are_not_missing_ones():
+def test_invisible_characters_in_a_name_are_dropped_from_a_pdf_without_a_warning():
     name = "葛\U000e0100城\u200b\u202a辻\ufe00カ\u3099"
     assert lpg("bill --estate 湖陽 --usage 1 --month 2021-03 -o out.pdf --name", name).err == ""
     assert "葛城辻ガ様" in pages("bill --estate 湖陽 --usage 1 --name", "pdf", name)[0]
 
 
-def test_slips_that_name_nobody_and_flags_that_do_nothing():
+def test_batch_reports_nameless_slips_a_needless_compact_flag_and_a_bad_due_date():
     write("in.csv", "usage\n10\n")
     assert "no customer number and no name: 1" in lpg(f"{KOYO} -o out.html").err
     assert "--compact is for slips" in lpg(f"{KOYO} --compact").err
@@ -136,7 +137,7 @@ def test_slips_that_name_nobody_and_flags_that_do_nothing():
     assert "not a date" in refusal(f"{KOYO} -o out.html --due 2021-02-30")
 
 
-def test_a_due_date_or_a_postcode_that_is_mistyped():
+def test_a_mistyped_due_date_or_a_short_postcode_gets_a_warning():
     write(
         "in.csv",
         "氏名,使用量,支払期限,郵便番号\na,1,2021/4/31,920123\nb,1,4/30,9200123\nc,1,月末,\n",
@@ -146,7 +147,7 @@ def test_a_due_date_or_a_postcode_that_is_mistyped():
     assert "in.csv:2: Warning: a: The postcode has under 7 digits" in postcode
 
 
-def test_a_closing_bill_promises_no_next_month():
+def test_a_closing_bill_shows_its_unused_discount_without_mentioning_next_month():
     text = lpg("bill --estate 湖陽 --usage 0 --closing --days 30 --discount 1000").out
     assert ("340 円" in text, "next month" in text) == (True, False)
 
@@ -165,13 +166,13 @@ def test_a_slip_shows_the_adjustment_for_each_m3(estate, shown, size):
     ("extra", "warned"),
     [("返品=-10000", True), ("返品=-9999", False), ("返品(11/20販売分)=-12000", False)],
 )
-def test_a_large_return_needs_the_date_of_its_sale(extra, warned):
+def test_a_refund_of_10000_yen_or_more_gets_a_warning_without_its_sale_date(extra, warned):
     tariff(SUPPLIER + "issuer: {registration_number: T7123456789012}")
     said = lpg(f"bill --usage 1 --name 見本 --add {extra} -o out.html").err
     assert ("date of the sale" in said) == warned
 
 
-def test_the_window_takes_a_width():
+def test_the_envelope_windows_width_can_be_set_but_must_fit_on_the_sheet():
     tariff(SUPPLIER + "issuer: {window: [20, 15, 70]}")
     assert "width: 70mm" in lpg("bill --usage 1 --address 見本市 --format html").out
     tariff(SUPPLIER + "issuer: {window: [120, 15, 90]}")
@@ -190,7 +191,7 @@ def slip_text(flags):
     return pages(f"bill --name 見本 {flags}", "html")[0]
 
 
-def test_a_discounts_message_is_only_on_the_slips_that_get_it():
+def test_a_discounts_message_is_printed_only_on_slips_that_get_the_discount():
     plain_tariff(months={"2025-11": "discount: {amount: 3300, message: 県の支援です。}"})
     assert "県の支援です。" in slip_text("--month 2025-11 --usage 10")
     assert "県の支援" not in slip_text("--month 2025-11 --usage 10 --no-month-discount")
@@ -200,28 +201,28 @@ def test_a_discounts_message_is_only_on_the_slips_that_get_it():
     ("october", "detail"),
     [("県支援", "県支援の残り"), ("市支援, carry: false", "県支援の残り"), ("市支援", "")],
 )
-def test_a_carried_discount_names_its_programme_if_the_months_tell_which(october, detail):
+def test_a_carried_discount_names_its_subsidy_if_only_one_can_be_its_source(october, detail):
     labels = {"2025-10": october, "2025-11": "県支援"}
     plain_tariff(months={m: f"discount: {{amount: 3300, label: {x}}}" for m, x in labels.items()})
     text = slip_text("--month 2025-12 --usage 10 --carried-discount 620")
     assert f"繰越値引{detail}-620.00円" in text
 
 
-def test_a_credit_asks_for_nothing_and_shows_what_is_held():
+def test_a_slip_for_a_customer_in_credit_asks_for_0_yen_and_shows_the_credit():
     plain_tariff()
     text = slip_text("--month 2026-01 --usage 10 --last-billed -15280 --paid 0")
     assert "ご請求額（税込）0円お預り額6,300円" in text
     assert "ご請求申し上げます" not in text and "ご請求額-6,300" not in text
 
 
-def test_a_negative_payment_is_added_back():
+def test_a_slip_shows_a_negative_payment_as_added_back_to_the_last_bill():
     plain_tariff()
     text = slip_text("--month 2026-01 --usage 10 --last-billed 24903 --paid -22595")
     assert "24,903円+ご入金の戻し22,595円47,498円" in text
 
 
 @pytest.mark.parametrize("size", ["", "--compact"])
-def test_a_closing_bill_is_called_final_and_a_lone_tier_is_not_explained(size):
+def test_a_closing_slip_is_marked_final_and_omits_the_tier_note_if_there_is_one_tier(size):
     plain_tariff()
     text = slip_text(f"--month 2026-01 --usage 5 --days 15 --closing {size}")
     assert "精算" in text and "30日" not in text.replace("15/30日", "")
@@ -244,20 +245,20 @@ def test_compact_slips_with_tiers_discounts_an_extra_and_a_balance_are_three_to_
 
 
 @pytest.mark.parametrize(("flag", "is_named"), [("", True), ("--no-month-discount", False)])
-def test_a_carried_discount_is_no_subsidy_for_one_who_gets_none(flag, is_named):
+def test_a_carried_discount_names_no_subsidy_if_the_customer_gets_none(flag, is_named):
     plain_tariff()
     (slip,) = pages(f"bill --month 2025-12 --usage 10 --carried-discount 500 {flag}", "html")
     assert ("支援" in slip) == is_named
 
 
-def test_a_named_amount_says_nothing_of_tax():
+def test_a_bank_fee_taken_off_the_balance_is_not_marked_as_outside_tax():
     plain_tariff()
     (slip,) = pages("bill --usage 10 --last-billed 4400 --paid 3960;振込手数料=440", "html")
     assert "振込手数料残高から差引-440円" in slip and "対象外" not in slip
 
 
 @pytest.mark.parametrize(("flags", "is_sale"), [("", False), ("--add 灯油=2200", True)])
-def test_a_reminder_is_no_invoice(flags, is_sale):
+def test_a_slip_with_no_gas_is_a_qualified_invoice_only_if_it_sells_something(flags, is_sale):
     plain_tariff("issuer: {registration_number: T7123456789012}")
     (slip,) = pages(f"bill --no-gas --last-billed 4400 --name 甲 {flags}", "html")
     assert ("適格請求書" in slip) == ("ありがとう" in slip) == is_sale

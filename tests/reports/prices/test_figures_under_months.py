@@ -1,7 +1,7 @@
-"""A figure that stands under a month's name is what was billed, or will be, in that month.
+"""Any figure that a page labels with a month must be what is billed in that month.
 
-Each seed draws a year of one estate, with revisions, a seasonal plan, subsidies and perhaps
-quarters. `reference.py` works out what each month billed.
+Each seed generates a year of one estate's tariff, with revisions, a seasonal plan, subsidies and
+perhaps a quarterly adjustment. `reference.py` independently works out each month's bills.
 """
 
 import re
@@ -32,7 +32,7 @@ SUBSIDIES = {
 
 
 class Year:
-    """A drawn tariff, and the independent calculation of its months."""
+    """A random tariff for 2026, with each month's prices and bills calculated independently."""
 
     def __init__(self, chance):
         self.tax_included, self.quarterly = chance.random() < 0.5, chance.random() < 0.3
@@ -84,7 +84,7 @@ class Year:
         return month - (month - 1) % 3 if self.quarterly else month
 
     def terms(self, plan, month):
-        """What a customer on the plan is billed by in the month, as `reference.py` takes it."""
+        """The prices and rules that apply to the plan in the month, in `reference.py`'s form."""
         own = self.tables[plan if month in self.season else "general"]
         return SimpleNamespace(
             **vars(own[max(start for start in own if start <= month)]),
@@ -115,7 +115,7 @@ def year(request, empty_folder):
 
 @pytest.fixture
 def sections_of(monkeypatch):
-    """A function that runs a command, and gives the headings and blocks of its one page."""
+    """A function that runs an lpg command, and returns its page as (heading, blocks) pairs."""
     pages = []
     monkeypatch.setattr(
         "lpgtariff.writers.terminal.render_text", lambda *given: pages.extend(given[0]) or ""
@@ -134,7 +134,10 @@ def number(text):
 
 
 def check_table(year, plan, table):
-    """Every column with a month in its header must be one that is checked here."""
+    """Assert that each column with a month in its header holds that month's expected figures.
+
+    The table must then be one of unit prices, of household bills or of the index. Any other fails.
+    """
     for at, header in enumerate(table.header):
         if not (found := MONTH.search(header)):
             continue
@@ -161,7 +164,7 @@ def check_text(year, plan, month, text):
     for total, named in re.findall(rf"{YEN} in {MONTH.pattern}", text):
         assert number(total) == year.bill("heating" if "season" in text else plan, int(named))
     for named, amount in re.findall(f"In {MONTH.pattern} it was {YEN}", text):
-        # Beside other tables with the same adjustment, it is that of the first.
+        # Tables with the same adjustment share a section, so the figure may be either plan's.
         plans = {plan, "heating"} if plan == "general" else {plan}
         assert number(amount) in [
             reference.adjustment(year.terms(each, int(named))) for each in plans
@@ -189,7 +192,7 @@ def check_trend(year, plan, month, plot):
 
 
 @pytest.mark.parametrize("plan", ["", "general", "heating"])
-def test_a_notice(year, sections_of, plan):
+def test_a_notice_shows_under_each_month_the_figures_billed_in_it(year, sections_of, plan):
     for month in range(2, 13):
         flags = f"--plan {plan}" if plan else ""
         sections = sections_of(f"notice --month 2026-{month:02} --issued 2025-01-01 {flags}")
@@ -209,7 +212,7 @@ def test_a_notice(year, sections_of, plan):
 
 
 @pytest.mark.parametrize("plan", ["general", "heating"])
-def test_a_price_table_and_a_chart(year, sections_of, plan):
+def test_rates_and_chart_show_under_each_month_the_figures_billed_in_it(year, sections_of, plan):
     for month in range(2, 13):
         flags = f"--month 2026-{month:02} --plan {plan}"
         check_page(year, plan, month, sections_of(f"rates {flags}"))

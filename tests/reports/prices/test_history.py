@@ -1,4 +1,4 @@
-"""`rates` over a range of months."""
+"""`lpg rates` over a range of months."""
 
 import re
 
@@ -9,14 +9,14 @@ RATES = "rates --supplier general-lp --month"
 
 
 @pytest.mark.parametrize("months", ["2021-01..2021-03", "2021-01〜2021-03", "R3.1 ～ 2021年3月"])
-def test_each_month_is_a_row(months):
+def test_rates_for_a_range_of_months_has_a_row_for_each_month(months):
     page = lpg(RATES, months).out
     # As the supplier printed it
     assert re.search(r"^2021-03 +-37.48 +494.31 +487.50 +478.12 .* 6,778$", page, re.M)
     assert re.findall("^2021-0(.) ", page, re.M) == ["1", "2", "3"]
 
 
-def test_programs_get_each_months_rows_in_the_usual_shape():
+def test_json_and_csv_for_a_range_are_the_single_months_results_joined():
     months = ["2021-01", "2021-02", "2021-03"]
     assert data(f"{RATES} 2021-01..2021-03") == [data(RATES, month)[0] for month in months]
     each = [lpg(f"{RATES} {month} --format csv").out.splitlines() for month in months]
@@ -24,7 +24,7 @@ def test_programs_get_each_months_rows_in_the_usual_shape():
     assert rows == each[0] + each[1][1:] + each[2][1:]
 
 
-def test_a_revision_a_season_and_a_month_with_no_prices_show():
+def test_a_range_marks_months_that_are_revised_out_of_season_or_without_prices():
     revised = TABLE.replace("2010-01", "2024-04").replace("2000", "2100")
     winter = (
         "  - {plan: winter, from: 2010-01, season: [1, 2], tiers: [{base_fee: 1, unit_price: 9}]}"
@@ -50,5 +50,5 @@ def test_a_revision_a_season_and_a_month_with_no_prices_show():
         ("2021-01..2021-03 --cif 50000", "for one month"),
     ],
 )
-def test_a_range_that_cannot_be_shown(flags, cause):
+def test_an_invalid_range_of_months_is_refused_with_the_reason(flags, cause):
     assert cause in refusal(f"{RATES} {flags}")

@@ -16,11 +16,11 @@ from paper import KINDS, missing, pages
         ("bibai", "153.02 98,300 101,350 11.52 -0.66 96.9980 62-1122"),
     ],
 )
-def test_notices(supplier, expected, kind):
+def test_each_sample_suppliers_notice_shows_its_expected_figures(supplier, expected, kind):
     usages = "--usage 10 --usage 20 --usage 40"
     text = "".join(pages(f"notice {usages} --supplier", kind, supplier))
     assert not missing(text, expected)
-    assert ("推移" in text) == (supplier == "general-lp")  # Uenae's three months have one price
+    assert ("推移" in text) == (supplier == "general-lp")  # uenae's price is flat, so has no trend
 
 
 def test_a_notice_for_fixed_prices_has_no_adjustment():
@@ -30,7 +30,7 @@ def test_a_notice_for_fixed_prices_has_no_adjustment():
     assert "Adjustment" not in text
 
 
-def test_pages_are_japanese_unless_asked():
+def test_customer_pages_are_in_japanese_unless_english_is_asked_for():
     assert "Quick-lookup" in pages("chart --estate 湖陽 --lang en", "html")[0]
     assert "お知らせ" in lpg("notice --estate 湖陽").out
 
@@ -43,7 +43,7 @@ def test_one_estates_notice_is_one_sheet_that_leads_with_prices(estate):
     assert "公表" not in sheet
 
 
-def test_a_revision_and_the_months_message():
+def test_a_revision_and_a_months_message_appear_only_on_that_months_notice():
     revision = TABLE.replace("2010-01", "2024-02").replace("1000", "1100")
     tariff(estate=ESTATE + revision, months={"2024-02": "message: 換気をお忘れなく。"})
     assert not missing(lpg("notice --month 2024-02").out, "料金改定 1,100.00 1,210.00 換気")
@@ -52,7 +52,10 @@ def test_a_revision_and_the_months_message():
 
 
 def revised(months, supplier=SUPPLIER + RULE):
-    """From February 2024, the base fee is 2,200 円 and not 1,870, and a m3 is 5.50 円 less."""
+    """Write a tariff that is revised in February 2024, and return the result of `lpg notice`.
+
+    With tax, the base fee rises from 1,870 円 to 2,200 円, and the unit price falls by 5.50 円.
+    """
     table = "  - {{from: {}, tiers: [{{base_fee: {}, unit_price: {}}}]}}\n"
     tables = table.format("2020-01", 1700, 600) + table.format("2024-02", 2000, 595)
     tariff(supplier, f"name: Home\ntables:\n{tables}", months)
@@ -63,7 +66,7 @@ def unwrapped(page):
     return " ".join(page.split())
 
 
-def test_a_revision_leads_with_what_rises():
+def test_a_revision_notice_opens_with_the_changes_in_base_fee_unit_price_and_bill():
     page = revised({"2024-01": "index: {cif: 60000}", "2024-02": "index: {cif: 61000}"}).out
     assert page.partition("What changes: Home\n")[2].splitlines()[:3] == [
         "Base fee: up 330 円, from 1,870 円 to 2,200 円",
@@ -75,22 +78,26 @@ def test_a_revision_leads_with_what_rises():
     assert re.search(r"Base fee +any usage +1,870.00 +2,200.00 +\+330.00", page)
 
 
-def test_a_lower_table_is_no_fall_where_the_index_raises_the_price_by_more():
+def test_a_notice_announces_no_fall_if_the_index_raises_prices_more_than_a_revision_cuts_them():
     page = revised({"2024-01": "index: {cif: 60000}", "2024-02": "index: {cif: 70000}"}).out
     assert "down" not in page and "Home 8,965 円 8,470 円 +495 円" in unwrapped(page)
 
 
-def test_a_revision_goes_out_before_the_index_is_known():
+def test_a_revision_notice_uses_the_latest_index_if_its_months_index_is_not_known_yet():
     result = revised({"2023-12": "index: {cif: 90000}"})
     assert result.status == 0 and "Warning" not in result.err
-    assert "Unit price: down 5.50 円, from 726 円 to 720.50 円" in result.out  # 60 円 on each
+    assert "Unit price: down 5.50 円, from 726 円 to 720.50 円" in result.out  # adjusted by +60 円
     assert "the 2023-12 readings" in unwrapped(result.out) and "still to come" in result.out
     assert "no prices" in refusal("notice --month 2024-03")
     assert "not before the month" in lpg("notice --month 2024-02 --issued 2024-02-01").err
 
 
 def rebased(months, flags=""):
-    """660 円 at a base price of 70,000 becomes 640 円 at 50,000, which is 20 円 more."""
+    """Write a tariff whose base price is revised, and return the result of `lpg notice`.
+
+    A unit price of 660 円 at a base price of 70,000 becomes 640 円 at 50,000. At any one index,
+    that is a rise of 20 円.
+    """
     supplier = SUPPLIER.replace("excluded", "included") + RULE.replace("60000", "70000")
     table = "  - {{from: {}, tiers: [{{base_fee: 1000, unit_price: {}}}]{}}}\n"
     new = table.format("2024-02", 640, ", adjustment: {base_price: 50000}")
@@ -107,36 +114,36 @@ def test_a_lower_standard_price_is_a_rise_if_the_base_price_falls_further(flags,
     assert "down" not in page and "7,400" not in page
 
 
-def test_with_no_index_at_all_a_moved_base_price_has_no_direction():
+def test_with_no_index_on_file_a_new_base_price_is_announced_as_neither_rise_nor_fall():
     page = rebased({}).out
     assert "depends on the adjustment" in page and "down" not in page
 
 
 @pytest.mark.parametrize(("day", "is_late"), [("2024-01-01", False), ("2024-01-02", True)])
-def test_a_rise_should_be_announced_a_month_ahead(day, is_late):
+def test_a_rise_announced_less_than_a_month_ahead_gets_a_warning(day, is_late):
     said = rebased({"2023-12": "index: {cif: 70000}"}, f"--issued {day}").err
     assert ("a month ahead" in said) is is_late
 
 
-def test_a_fall_may_be_announced_later():
+def test_a_fall_announced_less_than_a_month_ahead_gets_no_warning():
     tariff(estate=ESTATE + TABLE.replace("2010-01", "2024-02").replace("500", "450"))
     assert lpg("notice --month 2024-02 --issued 2024-01-25").err == ""
 
 
-def test_a_revision_that_moves_a_tiers_limit_is_one_table():
+def test_a_moved_tier_limit_gets_old_and_new_prices_for_the_usage_between_the_two_limits():
     tariff(estate=ESTATE + TABLE.replace("2010-01", "2024-02").replace("8.0", "10.0"))
     page = lpg("notice --lang en --month 2024-02").out
     assert re.search(r"8.1 - 10.0 m3 +2,200.00 +1,100.00 +-1,100.00", page)
     assert re.search(r"8.1 - 10.0 m3 +440.00 +550.00 +\+110.00", page)
 
 
-def test_a_notice_reads_like_no_worksheet():
+def test_a_notice_shows_no_variable_names_long_decimals_or_empty_period_column():
     assert not re.search("cp1|tts", lpg("notice --supplier bibai").out)
     rule = "adjustment: {base_price: 60000, rate: 1 / 482}\nrounding: {adjustment: none}"
     tariff(SUPPLIER + rule, months={"2024-01": "index: {cif: 70000}"})
     page = lpg("notice").out
     assert "20.74" in page and not re.search(r"\.\d{5}", page)
-    assert "対象期間" not in page  # the tariff does not state it
+    assert "対象期間" not in page  # the tariff does not say which months the index covers
 
 
 # As the supplier of the sample general-lp prints them for March 2021
@@ -147,7 +154,7 @@ PRINTED = """\
 45 2,090.00 21,515.40 23,605 / 50 2,090.00 23,906.00 25,996"""
 
 
-def test_the_examples_that_two_suppliers_print():
+def test_a_notices_example_bills_match_those_that_two_real_suppliers_print():
     examples = [each.split() for each in re.split("[/\n]", PRINTED)]
     page = lpg("notice --supplier general-lp", *(f"--usage={each[0]}" for each in examples)).out
     for usage, base_fee, usage_fee, total in examples:
@@ -156,7 +163,7 @@ def test_the_examples_that_two_suppliers_print():
     assert [each["total"] for each in notice["examples"]] == [1871, 6293, 14623]
 
 
-def test_prices_that_have_not_moved_have_no_differences_and_no_trend():
+def test_a_notice_of_unchanged_prices_has_no_column_of_differences_and_no_trend_plot():
     tariff(SUPPLIER + RULE, months={f"2024-0{n}": "index: {cif: 70000}" for n in (1, 2, 3)})
     page = lpg("notice --lang en").out
     assert "the same as last month" in page

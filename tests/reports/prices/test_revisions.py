@@ -1,4 +1,7 @@
-"""A tariff's revisions over a year. Prices hold tax, and start at 2,000 円 + 400 円 a m3."""
+"""How notices and other commands treat revisions of a price table.
+
+Prices include tax, and start at a base fee of 2,000 円 and a unit price of 400 円 a m3.
+"""
 
 import pytest
 from conftest import RULE, SUPPLIER, data, lpg, tariff, write
@@ -45,13 +48,13 @@ def notice(month="2026-07", flags=""):
         ("rounding: {total: floor 10}", "from rounded down to 1 to rounded down to 10"),
     ],
 )
-def test_a_rule_that_changes_is_named_although_no_price_moves(change, named):
+def test_a_notice_names_a_changed_rule_even_if_no_price_moves(change, named):
     tariff(CAPPED, estate(table("2026-07", change)), indexes(m6=60000, m7=60000))
     page, _said = notice()
     assert named in page and "unchanged at 6,000 円" in page
 
 
-def test_a_rate_that_is_only_spelled_anew_is_no_change():
+def test_an_equal_adjustment_rate_written_differently_is_not_announced_as_a_change():
     revised = table("2026-07", "adjustment: {rate: 0.002}", fee=2100)
     tariff(CAPPED, estate(revised), indexes(m7=60000))
     assert "Rate of" not in notice()[0]
@@ -59,7 +62,7 @@ def test_a_rate_that_is_only_spelled_anew_is_no_change():
 
 @pytest.mark.parametrize("month", ["2026-07", "2026-11"])
 @pytest.mark.parametrize("flags", ["", "--plan heating"])
-def test_a_plan_that_is_revised_out_of_season_is_announced_twice(month, flags):
+def test_an_off_season_revision_is_announced_when_made_and_when_the_season_begins(month, flags):
     tables = table("2026-01", WINTER, 2400, 300), table("2026-07", WINTER, 3000, 350)
     tariff(WITH_TAX + RULE, estate(*tables), indexes(m6=70000, m7=70000, m10=70000, m11=70000))
     page, said = notice(month, flags)
@@ -71,7 +74,7 @@ def test_a_plan_that_is_revised_out_of_season_is_announced_twice(month, flags):
 
 
 @pytest.mark.parametrize("month", ["2026-09", "2026-11"])
-def test_a_plans_first_table_is_replaced_before_its_season(month):
+def test_a_revision_is_compared_with_a_plans_first_table_even_if_that_never_applied(month):
     tables = table("2026-05", WINTER, 2400, 300), table("2026-09", WINTER, 3000, 350)
     tariff(WITH_TAX + RULE, estate(*tables), indexes(m9=70000, m10=70000, m11=70000))
     assert "up 1,100 円, from 5,600 円 to 6,700 円" in notice(month)[0]
@@ -93,7 +96,7 @@ def test_a_plan_with_stated_prices_has_its_fees_announced_out_of_season():
 
 
 @pytest.mark.parametrize("command", ["notice", "adjust"])
-def test_adjustments_from_different_base_prices_have_no_difference(command):
+def test_pages_do_not_compare_two_months_adjustments_if_the_base_price_changed(command):
     revised = table("2026-07", "adjustment: {base_price: 90000}", price=460)
     tariff(WITH_TAX + RULE, estate(revised), indexes(m5=87000, m6=88000, m7=90000))
     assert "-56" not in lpg(f"{command} --lang en --month 2026-07").out
@@ -103,26 +106,26 @@ def test_adjustments_from_different_base_prices_have_no_difference(command):
 
 @pytest.mark.parametrize("command", ["check", "notice --month 2026-07 --issued 2026-01-05"])
 @pytest.mark.parametrize("cap", ["", ", cap: 96000", ", cap: none"])
-def test_a_new_base_price_under_the_suppliers_cap(command, cap):
+def test_a_table_with_a_new_base_price_gets_a_warning_unless_it_states_its_cap(command, cap):
     revised = table("2026-07", f"adjustment: {{base_price: 92000{cap}}}")
     tariff(CAPPED, estate(revised), indexes(m6=88000))
     assert ("keeps the supplier's cap of 96,000" in lpg(command).err) == (not cap)
 
 
-def test_a_later_table_that_falls_back_to_the_suppliers_base_price():
+def test_check_warns_if_a_later_table_falls_back_to_the_suppliers_base_price():
     rebased = table("2026-04", "adjustment: {base_price: 90000, rate: 0.2 / 100}")
     tariff(WITH_TAX + RULE, estate(rebased, table("2026-07", fee=2100)), indexes(m6=88000))
     assert "had its own base_price, and" in lpg("check").err
 
 
-def test_with_no_formula_the_new_table_is_compared_with_the_latest_prices():
+def test_with_no_adjustment_rule_a_new_table_is_compared_with_the_latest_prices_on_file():
     tariff(WITH_TAX, estate(table("2026-07", price=440)), STEPS | {"2026-07": "adjustment: 0"})
     page, said = notice()
     assert "up 10 円, from 430 円 to 440 円" in page and "those of the 2026-05 readings" in page
     assert "steps" not in said and "-30" not in lpg("adjust --month 2026-07").out
 
 
-def test_steps_that_are_added_to_a_new_standard_price_get_a_note():
+def test_a_note_says_that_past_adjustment_steps_are_added_to_a_new_standard_price():
     tariff(WITH_TAX, estate(table("2026-07", price=440)), STEPS)
     page, said = notice()
     assert "from 430 円 to 470 円" in page and "that month's adjustment, +30.00 円" in page
@@ -138,7 +141,7 @@ def test_steps_that_are_added_to_a_new_standard_price_get_a_note():
     assert "steps" not in notice()[1]
 
 
-def test_the_note_counts_the_months_own_step():
+def test_the_standard_price_that_a_note_suggests_allows_for_this_months_adjustment_step():
     tariff(
         WITH_TAX,
         estate(table("2026-07", price=440)),
@@ -149,7 +152,7 @@ def test_the_note_counts_the_months_own_step():
     assert "from 430 円 to 440 円" in notice()[0]
 
 
-def test_advice_to_state_an_adjustment_says_that_it_prices_the_other_estates():
+def test_check_and_adjust_say_that_a_stated_adjustment_also_applies_to_other_estates():
     tariff(WITH_TAX, estate(table("2026-05", price=440)), STEPS)
     write("tariffs/gas/estates/other.yaml", estate(name="Other"))
     assert "It prices every table" in lpg("check").err
@@ -171,13 +174,13 @@ def test_a_reason_is_printed_only_on_the_notice_of_its_revision():
 @pytest.mark.parametrize(
     ("fee", "message", "is_advised"), [(2200, "", True), (2200, "値上げ", False), (1900, "", False)]
 )
-def test_a_rise_with_no_reason_gets_a_note(fee, message, is_advised):
+def test_a_rise_with_no_reason_or_message_gets_advice_to_give_a_reason(fee, message, is_advised):
     tariff(WITH_TAX, estate(table("2026-07", fee=fee)), {"2026-07": f"message: {message}"})
     said = notice()[1]
     assert ("give the reason" in said) == is_advised and "Warning" not in said
 
 
-def test_a_reason_that_no_notice_would_print():
+def test_check_reports_a_reason_on_a_table_that_replaces_no_other():
     tariff(WITH_TAX, "name: Home\ntables:\n" + table("2026-01", "reason: x"))
     assert "replaces no other" in lpg("check").err
 
@@ -198,7 +201,7 @@ CONTRADICTED = indexes(m4=70000) | {
         "bill --usage 1 --format html",
     ],
 )
-def test_a_price_that_its_index_does_not_give(command):
+def test_a_stated_price_that_contradicts_the_index_warns_once_and_hides_the_adjustment(command):
     tariff(WITH_TAX + RULE, estate(), CONTRADICTED)
     result = lpg(f"{command} --lang en --month 2026-05")
     assert result.err.count("is given as 436, but the tariff gives 416") == 1
@@ -213,7 +216,7 @@ def test_a_notice_says_once_what_holds_for_all_estates():
 
 
 @pytest.mark.parametrize(("cap", "is_rise"), [("none", True), (99000, True), (90000, False)])
-def test_a_cap_that_is_eased_is_a_rise_to_come(cap, is_rise):
+def test_raising_or_lifting_the_cap_counts_as_a_price_rise_that_needs_a_reason(cap, is_rise):
     tariff(CAPPED, estate(table("2026-07", f"adjustment: {{cap: {cap}}}")), indexes(m6=60000))
     assert ("give the reason" in notice()[1]) == is_rise
 
@@ -225,7 +228,7 @@ def test_a_revision_inside_a_quarter_shortens_the_time_for_which_prices_hold():
     assert "prices hold for" not in notice("2026-07")[0]
 
 
-def test_a_range_keeps_an_estates_old_and_new_fees_together():
+def test_rates_for_a_range_of_months_lists_an_estates_old_and_new_fees_together():
     tariff(WITH_TAX, estate(table("2026-07", fee=2100)))
     write("tariffs/gas/estates/other.yaml", estate(name="Other"))
     page = lpg("rates --month 2026-06..2026-07").out
@@ -240,7 +243,7 @@ def test_a_fall_of_the_adjustment_does_not_hide_a_rise_of_the_base_fee():
     assert "2026-07 2026-06 Difference" in page and "Home 6,550 円 6,660 円 -110 円" in page
 
 
-def test_a_shorter_season_begins_with_the_first_month_that_it_drops():
+def test_a_revision_that_shortens_a_season_takes_effect_in_the_first_month_dropped():
     shorter = WINTER.replace("11, ", "")
     tariff(WITH_TAX, estate(table("2026-01", WINTER), table("2026-07", shorter)))
     assert "revised from 2026-11" in notice()[0]
@@ -249,13 +252,13 @@ def test_a_shorter_season_begins_with_the_first_month_that_it_drops():
 
 @pytest.mark.parametrize("command", ["check", "notice --month 2026-07 --issued 2026-01-05"])
 @pytest.mark.parametrize("stated", ["", ", private: true", ", private: false"])
-def test_a_private_plan_that_a_revision_would_publish(command, stated):
+def test_a_private_plans_new_table_gets_a_warning_unless_it_states_private(command, stated):
     tables = table("2026-01", "plan: shop, private: true"), table("2026-07", f"plan: shop{stated}")
     tariff(WITH_TAX, estate(*tables))
     assert ("was private" in lpg(command).err) == (not stated)
 
 
-def test_a_revision_shows_last_months_real_price_and_heads_no_other_with_its_name():
+def test_a_notice_compares_tables_at_one_index_and_also_shows_last_months_billed_price():
     tariff(WITH_TAX + RULE, estate(table("2026-06", fee=2100)), indexes(m5=80000, m6=90000))
     page, _said = notice("2026-06")
     assert "Old table New table" in page and "Unit price any usage 460.00 460.00" in page
@@ -264,7 +267,7 @@ def test_a_revision_shows_last_months_real_price_and_heads_no_other_with_its_nam
     assert "this month's index: Average price 90,000 円/t." in page
 
 
-def test_a_notice_ahead_of_the_index_has_only_the_revision():
+def test_a_notice_made_before_the_index_is_known_shows_the_revision_but_no_price_table():
     tariff(WITH_TAX + RULE, estate(table("2026-06", fee=2100)), indexes(m5=80000))
     page, _said = notice("2026-06")
     assert "Old table" in page and "Price table" not in page and "Bill for a household" not in page
@@ -282,7 +285,7 @@ def test_a_notice_ahead_of_the_index_has_only_the_revision():
     ],
 )
 @pytest.mark.parametrize("revised", ["", table("2026-10", price=410)])
-def test_a_subsidy_that_begins_changes_or_ends_is_named(september, october, sentence, revised):
+def test_a_notice_announces_a_new_changed_or_ended_subsidy(september, october, sentence, revised):
     months = indexes(m9=71000, m10=70000)
     for month, amount in zip(months, (september, october), strict=True):
         months[month] += f"\ndiscount: {{label: 県の支援, {amount}}}" if amount else ""
@@ -290,7 +293,7 @@ def test_a_subsidy_that_begins_changes_or_ends_is_named(september, october, sent
     assert sentence in notice("2026-10")[0]
 
 
-def test_the_end_of_a_season_is_announced_with_its_bill():
+def test_a_notice_announces_the_end_of_a_public_plans_season_with_the_change_in_the_bill():
     tariff(WITH_TAX, estate(table("2026-01", WINTER, 2400, 300)))
     page, _said = notice("2026-05")
     assert "Home (暖房): The season (months 11, 12, 1, 2, 3, 4) has ended" in page
@@ -333,7 +336,7 @@ def test_two_revisions_in_one_off_season_both_give_their_reasons(month):
         ("一般", "plan: shop", "一般"),
     ],
 )
-def test_a_page_names_the_plan_only_where_that_tells_it_apart(name, other_plan, title):
+def test_a_bills_title_names_the_plan_only_if_the_plan_could_be_mistaken(name, other_plan, title):
     tariff(WITH_TAX, estate(table("2026-01", other_plan), name=name))
     assert lpg("bill --usage 1 --lang ja").out.splitlines()[0] == title
     assert lpg("bill --usage 1 --lang ja --plan shop").out.splitlines()[0] == f"{name}・shop"

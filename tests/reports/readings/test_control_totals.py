@@ -12,7 +12,7 @@ EXTRAS = """\
 BATCH = "batch in.csv --month 2025-10"
 
 
-def test_the_gas_and_each_extra_are_totalled_apart():
+def test_the_gas_charge_and_each_other_charge_get_separate_totals():
     plain_tariff()
     write("in.csv", EXTRAS)
     lines = [line.split() for line in lpg(BATCH).err.splitlines()]
@@ -22,7 +22,7 @@ def test_the_gas_and_each_extra_are_totalled_apart():
     assert (lines[-1][0], lines[-1][-1]) == ("All", "30,140")
 
 
-def test_a_workbook_has_the_items_under_the_older_tables():
+def test_a_workbook_puts_the_totals_by_item_below_those_by_tax_rate_and_estate():
     plain_tariff()
     write("in.csv", EXTRAS)
     assert lpg(f"{BATCH} -o out.xlsx").status == 0
@@ -34,7 +34,7 @@ def test_a_workbook_has_the_items_under_the_older_tables():
     assert items == [("ガス料金", 3, 20640), ("灯油", 4, 6200), ("リース", 2, 3300)]
 
 
-def test_gas_alone_needs_no_table_of_items():
+def test_the_totals_by_item_are_left_out_if_only_gas_is_billed():
     plain_tariff()
     write("in.csv", "氏名,使用量\n甲,10\n")
     assert "Item" not in lpg(BATCH).err
