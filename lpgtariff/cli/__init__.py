@@ -1,1 +1,1 @@
-"""The command line: one thin module for each command, and wiring."""
+"""The command line: one thin module for each command, and the code that the commands share."""

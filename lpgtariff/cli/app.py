@@ -61,10 +61,10 @@ def _module(command: str) -> Any:
 
 
 class _Command(TyperCommand):
-    """A command with our own help, and our own answers to some mistakes."""
+    """A Typer command that prints our own help, and checks its arguments for common mistakes."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        if not ctx.resilient_parsing:  # as it is while the shell completes a line
+        if not ctx.resilient_parsing:  # true while the shell is completing a line
             options = self.get_params(ctx)
             flags = {flag for option in options for flag in option.opts if flag.startswith("-")}
             mistakes.refuse_full_width(flags, args)
@@ -131,7 +131,7 @@ def _root(
 
 
 def _command_position(arguments: Sequence[str]) -> int:
-    """Only the language may stand before the command."""
+    """The index of the command's name in the arguments. Only `--lang` may come before it."""
     first = arguments[0] if arguments else ""
     return 2 if first == "--lang" else 1 if first.startswith("--lang=") else 0
 
@@ -152,7 +152,8 @@ def _dispatch(arguments: Sequence[str]) -> int:
 
 def _system_error(error: OSError) -> str:
     place = error.filename
-    if place is None and error.errno in (errno.EFBIG, errno.ENOSPC):  # all other files are named
+    # An error about any file but a temporary one comes with the file's name.
+    if place is None and error.errno in (errno.EFBIG, errno.ENOSPC):
         place = _("a temporary file in {folder}", folder=tempfile.gettempdir())
     return f"{place}: {system_reason(error)}" if place else system_reason(error)
 
@@ -167,7 +168,7 @@ def run(arguments: Sequence[str]) -> int:
                 status = _dispatch(arguments)
             finally:  # before any error, which should be the last thing on the screen
                 WARNINGS.get().sum_up()
-            refuse_if_strict()  # a warning that follows the result must not pass either
+            refuse_if_strict()  # --strict also fails on a warning given after the result
             return status
         except FileError as error:
             say(str(error))

@@ -1,7 +1,7 @@
-"""Answering `lpg bill 湖陽 10` with the command that was meant, if its flags can be told."""
+"""Suggests the missing flags when values are typed without them, as in `lpg bill 湖陽 10`."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from os.path import isfile  # unlike Path's, it takes any text
+from os.path import isfile  # unlike Path.is_file, it never raises on odd text
 from pathlib import Path
 from typing import Any
 
@@ -23,13 +23,18 @@ def refuse_bare_values(
     words: Sequence[str],
     values: Mapping[str, Any],
 ) -> None:
-    """`values` are those of the options, as far as they were given."""
+    """Raise an error that suggests the full command, if values were typed without their flags.
+
+    `words` is the command line after the command's name, and `values` holds the parsed options.
+    A second input file gets an error of its own. If a flag cannot be guessed, or is already in
+    use, nothing is raised, and Typer reports the extra argument.
+    """
     positions = _bare_positions(options, words)
     bare = [words[at] for at in positions]
     if not bare:
         return
     if "file" in values and any(map(isfile, bare)):
-        # To advise -o would write over what may be the only copy of some readings.
+        # Suggesting -o here could overwrite the only copy of some readings.
         raise LpgError(
             _(
                 "lpg {command} reads one file at a time, so run it once for each. "
@@ -49,7 +54,7 @@ def refuse_bare_values(
 
 
 def _bare_positions(options: Sequence[Any], words: Sequence[str]) -> list[int]:
-    """Those of the words that are neither a flag, nor its value, nor the command's argument."""
+    """The indexes of the words that are not a flag, a flag's value or a positional argument."""
     with_value = {flag for option in options if option.metavar for flag in option.opts}
     arguments = sum(not option.opts[0].startswith("-") for option in options)
     positions, remaining = [], iter(enumerate(words))
@@ -64,12 +69,12 @@ def _bare_positions(options: Sequence[Any], words: Sequence[str]) -> list[int]:
 def _likely_flags(
     command: str, formats: Collection[str], bare: Sequence[str], values: Mapping[str, Any]
 ) -> Iterator[str]:
-    """For each word, a flag whose value it can be, or else a blank."""
+    """For each word in `bare`, yield the flag that it is probably the value of, or "" if none."""
 
     def find_estate(word: str) -> object:
         return TariffFolder(values.get("tariffs")).site(values.get("supplier"), word)
 
-    existing = list(filter(isfile, bare))  # it is never advised to write over a file
+    existing = list(filter(isfile, bare))  # never suggest overwriting a file
     numbers = [word for word in bare if _fits(word, parse_volume)]
     for_numbers: list[tuple[str, Callable[[str], object]]] = [("--usage", parse_exact_usage)]
     if command == "adjust":
@@ -90,7 +95,7 @@ def _likely_flags(
 
 
 def _parse_tonne_price(word: str) -> None:
-    if parse_yen(word) < _LOWEST_TONNE_PRICE:  # it may be an adjustment
+    if parse_yen(word) < _LOWEST_TONNE_PRICE:  # so small a number may be an adjustment
         raise LpgError(word)
 
 

@@ -1,4 +1,4 @@
-"""What the shell offers for an option's value."""
+"""Shell completion: the values that are offered for each option."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -16,12 +16,15 @@ from lpgtariff.tariff_files.supplier_folder import SupplierFolder
 
 Completer = Callable[[typer.Context], Iterable[str]]
 
-# bash puts a word on the line as it is, so one with any of these would break it.
+# bash inserts a completion without quotes, so any of these characters would break the line.
 _NEEDS_QUOTES = re.compile(r"""[ \t()\[\]{}<>&;|'"`$\\*?!#]""")
 
 
 def offers(complete: Completer, ctx: typer.Context) -> list[str]:
-    """Each word of a completer once, if it can be typed bare. A broken folder offers nothing."""
+    """The words that `complete` gives, without duplicates and words that need shell quoting.
+
+    The list is empty if the tariff folder cannot be read.
+    """
     with suppress(LpgError, OSError):
         return [word for word in dict.fromkeys(complete(ctx)) if not _NEEDS_QUOTES.search(word)]
     return []
@@ -30,7 +33,7 @@ def offers(complete: Completer, ctx: typer.Context) -> list[str]:
 def estates(ctx: typer.Context) -> Iterator[str]:
     for folder in _folders(ctx):
         yield from folder.estate_paths
-        with suppress(LpgError):  # a broken file still has its id
+        with suppress(LpgError):  # if a file is broken, only the ids are offered
             for estate in folder.supplier.estates.values():
                 yield from (estate.name, *estate.aliases)
 
@@ -47,7 +50,7 @@ def plans(ctx: typer.Context) -> Iterator[str]:
 
 
 def months(ctx: typer.Context) -> list[str]:
-    """Those that have prices, and this month and the next, which may be about to be entered."""
+    """The months to offer for `--month`: all that have prices, plus this month and the next."""
     priced = {
         month for supplier, table in _tables(ctx) for month in priced_months(supplier, table.rules)
     }

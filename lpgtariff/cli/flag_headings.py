@@ -13,7 +13,7 @@ def _flags_of(part: Part) -> list[str]:
     return [field.flag for field in FIELDS.values() if field.part is part]
 
 
-# A flag goes under the first heading that lists it. One that none lists goes under the first.
+# A flag goes under the first heading that lists it. An unlisted flag goes under "Main options".
 _HEADINGS = {
     N_("Main options"): ["--estate", "--usage", "--month", "--previous", "--current"],
     N_("Reading the file"): [

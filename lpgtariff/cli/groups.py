@@ -11,7 +11,11 @@ from typing import Any
 
 
 def spread_groups(run: Callable[..., None], *handled: inspect.Parameter) -> Callable[..., None]:
-    """`run`, with a parameter for each flag. Those `handled` elsewhere are not passed to it."""
+    """Wrap `run` in a function for Typer, whose signature has one parameter for each flag.
+
+    The wrapper rebuilds each group's object from its flags, and calls `run`. `handled` are extra
+    flags that the wrapper accepts but does not pass on, because other code acts on them.
+    """
     groups: dict[str, tuple[Any, list[str]]] = {}  # each class, and the names of its flags
     flags: list[inspect.Parameter] = []
     for name, parameter in inspect.signature(run).parameters.items():

@@ -1,4 +1,7 @@
-"""Help and usage errors in the user's language. Typer's own are English, and not all cp932."""
+"""Help pages and usage errors in the user's language.
+
+Typer's own are English only, and use characters that Japanese Windows (cp932) cannot print.
+"""
 
 import re
 import sys
@@ -53,7 +56,7 @@ def command_help(
 def program_help(
     commands: Mapping[str, str], parameters: Sequence[Any], examples: Sequence[str]
 ) -> str:
-    """The examples come last, so that they stay on a small screen."""
+    """The text of `lpg --help`. Its examples come last, so they stay on a small screen."""
     rows = [[f"  {name}", _(summary)] for name, summary in commands.items()]
     sections = [Section(_("Commands"), [Table((), rows)]), _options(_("Options"), parameters)]
     usage = f"lpg {_('COMMAND')} {_('[OPTIONS]')}"
@@ -62,7 +65,10 @@ def program_help(
 
 
 def warning_help(topic: str, commands: Collection[str]) -> str:
-    """The page of the warning whose code is `topic`, or the list of all of them for `warnings`."""
+    """The text of `lpg help TOPIC`: one warning code's page, or all the codes for `warnings`.
+
+    A topic that looks like a mistyped command raises an error that suggests the command.
+    """
     from lpgtariff.reports.warning_help import code_page, codes_page
     from lpgtariff.writers.terminal import render_text
 
@@ -90,7 +96,11 @@ def _options(heading: str, parameters: Sequence[Any]) -> Section:
 
 
 def explain_completion() -> int:
-    """For Windows, where Typer would lift PowerShell's execution policy without asking."""
+    """Print the PowerShell completion script and how to install it, and return exit status 0.
+
+    This replaces `--install-completion` on Windows, where Typer would loosen PowerShell's
+    execution policy without asking.
+    """
     from typer.completion import get_completion_script  # type: ignore[attr-defined]
 
     script = get_completion_script(
@@ -116,7 +126,7 @@ def usage_error(message: str, commands: Iterable[str]) -> str:
     for pattern, translation in _TYPER_ERRORS.items():
         if match := re.match(pattern, message):
             terms = match.groupdict()
-            if "guess" in terms:  # Typer lists them by the alphabet
+            if "guess" in terms:  # Typer sorts its guesses alphabetically, not by likeness
                 terms["guess"] = nearest(terms["name"], terms["guess"].split(", "), cutoff=0)
             return _(translation, **terms)
     return message

@@ -8,8 +8,8 @@ INTERRUPTED = 130
 
 
 def main() -> None:
-    # Start-up and a file's caches make many objects, and next to no cycles. Looking for some costs
-    # a tenth of a short run, and a quarter of a long one.
+    # Collect garbage rarely. Start-up and the caches make many objects but almost no cycles, and
+    # looking for cycles costs a tenth of a short run, and a quarter of a long one.
     gc.set_threshold(2_000_000)
     try:
         _prepare_process()
@@ -18,7 +18,7 @@ def main() -> None:
         status = run(sys.argv[1:])
     except KeyboardInterrupt:
         status = INTERRUPTED
-    gc.freeze()  # nor is there any point in a collection on the way out
+    gc.freeze()  # skips the needless garbage collection at exit
     sys.exit(status)
 
 
@@ -28,10 +28,10 @@ def _prepare_process() -> None:
 
     from lpgtariff.writers.streams import buffer_stdout, fix_encodings
 
-    # As an interrupt, a request to stop unwinds, and leaves no half-written file.
+    # Treat these signals like Ctrl-C, so that clean-up runs and no half-written file is left.
     for name in ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK"):
         number = getattr(signal, name, None)
-        if number and signal.getsignal(number) != signal.SIG_IGN:  # as nohup sets it
+        if number and signal.getsignal(number) != signal.SIG_IGN:  # keep what nohup has set
             signal.signal(number, signal.default_int_handler)
 
     for name in ("stdin", "stdout", "stderr"):

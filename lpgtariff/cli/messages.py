@@ -1,4 +1,4 @@
-"""What goes to standard error, and in which language the program speaks."""
+"""Prints messages and questions on standard error, and chooses the language of a run."""
 
 import locale
 import os
@@ -22,12 +22,16 @@ _TO_COPY = re.compile(
 
 
 def say(text: str) -> None:
-    with suppress(OSError):  # a closed standard error must not cost the result
+    with suppress(OSError):  # a closed standard error must not stop the command
         print("\n".join(_fitted(text)) if ON_TERMINAL.get() else printable(text), file=sys.stderr)
 
 
 def _fitted(text: str) -> Iterator[str]:
-    """A terminal would break a line anywhere, even inside a flag. A line to copy stays whole."""
+    """Yield the lines of `text`, wrapped to the terminal's width.
+
+    A line that the user may copy, such as a command, is not wrapped. Left to itself, a terminal
+    would break a line anywhere, even inside a flag.
+    """
     from rich.cells import cell_len
     from rich.console import Console
 
@@ -43,7 +47,7 @@ def _fitted(text: str) -> Iterator[str]:
 
 
 def can_ask() -> bool:
-    """A script is never asked anything."""
+    """Whether the user can be asked a question: standard input and error are both terminals."""
     return is_console(sys.stdin) and is_console(sys.stderr)
 
 
@@ -53,20 +57,24 @@ def agrees(question: str) -> bool:
 
 
 def chosen_language(flag: str | None) -> str | None:
-    """The language that the user asked for, if any."""
+    """The language asked for by `--lang` or else LPG_LANG: "ja", "en", or None if neither is."""
     choice = (flag or _language_flag.get() or os.environ.get("LPG_LANG") or "")[:2].lower()
     return choice if choice in LANGUAGES else None
 
 
 def language_of_run(arguments: Sequence[str]) -> str:
-    """Find the language before the arguments are parsed, so that help and errors speak it too."""
+    """The language for this run, from `--lang`, then LPG_LANG, then the locale.
+
+    It reads the raw arguments, so that help and usage errors are translated too. It also
+    remembers `--lang` for `chosen_language`.
+    """
     flag = None
     for position, argument in enumerate(arguments):
         if argument.startswith("--lang="):
             flag = argument.removeprefix("--lang=")
         elif position and arguments[position - 1] == "--lang":
             flag = argument
-    _language_flag.set(flag)  # it may stand before the command's name
+    _language_flag.set(flag)  # a command does not see a --lang typed before its name
     return chosen_language(flag) or ("ja" if _locale_name().lower().startswith("ja") else "en")
 
 

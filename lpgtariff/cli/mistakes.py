@@ -1,4 +1,4 @@
-"""Mistakes in a command line that Typer would pass over, or would blame on the wrong word."""
+"""Detects mistakes in a command line that Typer would ignore, or blame on the wrong word."""
 
 import re
 from collections import Counter
@@ -16,7 +16,7 @@ _DASHES = str.maketrans("ーｰ―—─", "-----")
 
 
 def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
-    """In `--estate --usage 10`, the value of --estate was left out."""
+    """Raise if a flag that needs a value is followed by a flag, as in `--estate --usage 10`."""
     by_flag = {flag: option for option in options for flag in option.opts if flag.startswith("-")}
     for word, following in pairwise(words):
         if word in by_flag and by_flag[word].metavar and following.partition("=")[0] in by_flag:
@@ -24,7 +24,10 @@ def refuse_flag_as_value(options: Sequence[Any], words: Sequence[str]) -> None:
 
 
 def refuse_full_width(flags: Collection[str], words: Sequence[str]) -> None:
-    """A Japanese keyboard gives a space or a dash that looks right, and that no shell knows."""
+    """Raise if one of `flags` has a full-width character in it, or a full-width space beside it.
+
+    A Japanese keyboard gives spaces and dashes that look right, but that no shell recognises.
+    """
     for word in words:
         first, *others = pieces = word.split("\u3000")
         spelled = [_as_flag(piece) for piece in pieces]
@@ -52,7 +55,10 @@ def refuse_full_width(flags: Collection[str], words: Sequence[str]) -> None:
 
 
 def _as_flag(word: str) -> str:
-    """The word as it would be in half-width. A word processor makes one long dash of two."""
+    """The word in half-width characters, as the flag that it may be meant for.
+
+    `—usage` becomes `--usage`, because a word processor turns two hyphens into one long dash.
+    """
     if word.isascii():
         return word
     text = narrow(word).translate(_DASHES)
@@ -64,7 +70,7 @@ def _way_to_tiers() -> str:
 
 
 def repeated_flags(in_order: Sequence[Any], values: Mapping[str, Any]) -> Iterator[LpgWarning]:
-    """A warning for each flag whose earlier value is lost."""
+    """Yield a warning for each flag that takes one value, but was given more than once."""
     for option, count in Counter(in_order).items():
         if count > 1 and option.metavar and not option.multiple:
             message = _(

@@ -30,7 +30,7 @@ FORMATS = ("text", "json", "csv", "html", "pdf", "xlsx")
 
 
 def option(metavar: str, help_text: str, *names: str, complete: Completer | None = None) -> Any:
-    """An option that takes a value."""
+    """Declare a Typer option that takes a value. `complete` gives its shell completions."""
 
     def completions(ctx: typer.Context) -> list[str]:
         return completion.offers(complete, ctx) if complete else []
@@ -45,14 +45,17 @@ def switch(name: str, help_text: str) -> Any:
 
 
 def flag(field: Field[Any], complete: Completer | None = None) -> Any:
-    """The option for a field of a bill."""
+    """Declare the Typer option for a bill's field: an on/off switch if it takes no value."""
     if not field.metavar:
         return switch(field.flag, field.help)
     return option(field.metavar, field.help, field.flag, complete=complete)
 
 
 def flags(texts: Mapping[str, str | None]) -> FieldTexts:
-    """A bill's flags by field name. Only a plan and the slip's text may be blank."""
+    """Wrap the values of a bill's flags, keyed by field name, so that errors name the flag.
+
+    A blank value is refused, except for the plan and for text that is printed on the slip.
+    """
     for name, text in texts.items():
         if name != fields.PLAN.name and FIELDS[name].part is not Part.SLIP:
             read_flag(FIELDS[name].flag, text, str)
@@ -60,7 +63,10 @@ def flags(texts: Mapping[str, str | None]) -> FieldTexts:
 
 
 def read_flag(name: str, text: str | None, parse: Callable[[str], T]) -> T | None:
-    """A blank flag is often an unset shell variable, so it never defaults."""
+    """Parse the value of the flag `name`, or return None if the flag was not given.
+
+    An error names the flag. A blank value is refused, since it is often an unset shell variable.
+    """
     if text is None:
         return None
     if not text.strip():
@@ -129,7 +135,7 @@ From = Annotated[str | None, option("M3", N_("The first usage. Default: 0."), "-
 
 @dataclass
 class Scope:
-    """Which prices a command is about."""
+    """The flags that choose the prices: estate, supplier, plan, month and tariff folder."""
 
     estate: Estate = None
     supplier: Supplier = None
@@ -139,7 +145,7 @@ class Scope:
 
     @property
     def texts(self) -> dict[str, str | None]:
-        """Those that are fields of a bill."""
+        """The values of the supplier, estate, plan and month flags, keyed by field name."""
         return {
             "supplier": self.supplier,
             "estate": self.estate,
@@ -150,7 +156,7 @@ class Scope:
 
 @dataclass
 class Figures:
-    """A month's figures, given in place of those on file."""
+    """The flags that give a month's index values or adjustment, in place of those on file."""
 
     cif: Annotated[
         str | None,
@@ -176,7 +182,7 @@ class Figures:
 
 @dataclass
 class Writing:
-    """Where the result goes, and in what form."""
+    """The flags that choose the result's format, output file and language."""
 
     output_format: Format = None
     output_file: OutputFile = None
@@ -185,7 +191,7 @@ class Writing:
 
 @dataclass
 class Paper:
-    """How slips are printed."""
+    """The flags for printed slips (customers' bills): the date of issue, and the compact layout."""
 
     issued: Issued = None
     compact: Annotated[

@@ -1,4 +1,4 @@
-"""Sending a result to the writer and the place that `--format` and `-o` choose."""
+"""Writes a command's result in the format and to the place that `--format` and `-o` choose."""
 
 import os
 import sys
@@ -42,9 +42,11 @@ class Output:
         replace: bool = True,
         source: str | None = None,
     ) -> None:
-        """The first of `formats` is the default. Those `for_customers` default to Japanese.
+        """Choose the format, file and language from the flags, and refuse an unusable choice.
 
-        `source` is the file that the command reads, which is never written over.
+        The first of `formats` is the default. The formats in `for_customers` default to Japanese.
+        `replace` says whether an existing file may be overwritten. `source` is the file that the
+        command reads, which is never overwritten.
         """
         file = writing.output_file
         self.path = None if file in (None, "-") else Path(with_home(file or ""))
@@ -59,7 +61,7 @@ class Output:
             self._confirm_replacing()
 
     def _confirm_replacing(self) -> None:
-        """On a terminal, ask before a file of readings is lost. A script is never asked."""
+        """On a terminal, ask before overwriting a CSV or Excel file that holds only readings."""
         if can_ask() and self.path and self.format in ("csv", "xlsx") and self.path.is_file():
             from lpgtariff.cli.overwrite import confirm_replacing
 
@@ -71,7 +73,7 @@ class Output:
 
     @property
     def is_read_now(self) -> bool:
-        """Whether the result is text on standard output, and no file."""
+        """Whether the result is in the text format and goes to standard output, not to a file."""
         return self.format == "text" and self.path is None
 
     def send(
@@ -82,9 +84,10 @@ class Output:
         *,
         of_samples: bool = False,
     ) -> None:
-        """Build and write whichever form of the result the format needs.
+        """Write the result, built by `data` for JSON, `sheet` for CSV, and otherwise `pages`.
 
-        The samples bear real suppliers' names, so a page of theirs that can be handed on says so.
+        With `of_samples`, pages are marked as samples, except as text on standard output. The
+        samples bear real suppliers' names, and a saved page could be taken for a real one.
         """
         if self.format == "json":
             self.send_json(data())
@@ -101,7 +104,10 @@ class Output:
         self.send_text([json_text(data, ascii_only=self._ascii_only)])
 
     def send_pages(self, pages: Callable[[], Iterable[Page]], count: int = 1) -> None:
-        """`count` says how many pages there are, where they may be enough to wait for."""
+        """Write the pages as text, HTML, PDF or a workbook.
+
+        `count` is the number of pages, which is used for the progress bar of a long PDF.
+        """
         if self.format == "pdf":
             self._send_pdf(pages, count)
             return
@@ -125,7 +131,10 @@ class Output:
                 write_pages(document, stream)
 
     def send_sheet(self, describe: Callable[[], Sheet]) -> None:
-        """Nothing appears until the last row has come, since any row may still be refused."""
+        """Write the table that `describe` returns as CSV, JSON or a workbook.
+
+        Nothing appears until the last row is made, since any row may still be refused.
+        """
         from lpgtariff.writers.data import csv_chunks, json_chunks
 
         sheet = self._in_own_language(describe)()
@@ -157,16 +166,16 @@ class Output:
     def _send_pdf(self, pages: Callable[[], Iterable[Page]], count: int) -> None:
         from lpgtariff.writers.pdf import write_pdf
 
-        refuse_if_strict()  # many slips take minutes
+        refuse_if_strict()  # fail early, since many slips take minutes
 
         with self._open() as stream:
             lacking = write_pdf(
                 self.language, self._tracked(self._one_by_one(pages), count), stream
             )
-            self._warn_of_lacking(lacking)  # while the file can still be called off
+            self._warn_of_lacking(lacking)  # here, so that --strict can still discard the file
 
     def _one_by_one(self, pages: Callable[[], Iterable[Page]]) -> Iterator[Page]:
-        """Each page as it is needed, in the pages' own language."""
+        """Iterate over the pages, building each only when needed, in the output's language."""
         remaining = iter(self._in_own_language(pages)())
         return iter(self._in_own_language(lambda: next(remaining, None)), None)
 
@@ -205,7 +214,11 @@ class Output:
 
 
 def _print_when_whole(chunks: Iterable[str]) -> None:
-    """Hold the text back until it is complete, since any part of it may still stop the run."""
+    """Print the chunks on standard output, but only once all of them have been made.
+
+    An error in a late chunk then leaves no partial result. Warns if the output's encoding lacks
+    some of the characters.
+    """
     is_intact = True
     with SpooledTemporaryFile(
         _HELD_IN_MEMORY, "w+", encoding="utf-8", errors="surrogateescape", newline=""

@@ -1,4 +1,4 @@
-"""Asking before a result replaces a file of readings, which may be the user's only record."""
+"""Asks before a result overwrites a file of readings, which may be the user's only record."""
 
 from contextlib import suppress
 from itertools import islice
@@ -45,7 +45,10 @@ def _lists_readings(header: Header) -> bool:
 
 
 def _lists_results(header: Header) -> bool:
-    """Whether one of our commands wrote the rows. `next` keeps such columns, but empties them."""
+    """Whether the table under `header` holds bills that one of our commands worked out.
+
+    The first row must have a total, because `lpg next` keeps the result columns but empties them.
+    """
     keys = [result_key(name) for name in header.names]
     if "total" not in keys or not ("usage_fee" in keys or "supplier" in header.names):
         return False

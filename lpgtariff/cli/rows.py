@@ -43,7 +43,7 @@ Where = Annotated[
 
 @dataclass
 class Reading:
-    """Which file to read, and how."""
+    """The argument and flags that say which file of readings to read, and how."""
 
     file: Annotated[
         str,
@@ -78,12 +78,12 @@ class Reading:
 
 
 class RowLog:
-    """Reports bad rows and warnings on standard error, and decides whether the run may end well."""
+    """Reports bad rows and warnings on standard error, and fails the run if they call for it."""
 
     def __init__(self, reading: Reading, *, carries_over: bool = False) -> None:
         self._reading = reading
         self.carries_over = carries_over
-        self._refusals = 0  # those that had something to say
+        self._refusals = 0  # counts only the refused rows that have a message
         self.refused = 0
         WARNINGS.get().strict = reading.strict
         WARNINGS.get().reports_allowed = not reading.quiet
@@ -110,7 +110,11 @@ class RowLog:
         warn(warning)
 
     def conclude(self, file: str, *, any_rows: bool) -> None:
-        """Sum up after the last row, and refuse the run before its output is kept."""
+        """After the last row, sum up the bad rows, and raise if the output must not be written.
+
+        It raises for bad rows without `--keep-going`, for a file with no rows to bill, and for
+        warnings under `--strict`.
+        """
         if self._refusals > _MOST_SHOWN and not self._reading.keep_going:
             say(_("... and {count:,} more.", count=self._refusals - _MOST_SHOWN))
         if self.refused and not self._reading.keep_going and self.carries_over:
@@ -158,7 +162,11 @@ def open_readings(
 
 
 def _progress(source: Source, *, quiet: bool) -> AbstractContextManager[object]:
-    """A line on the terminal that keeps itself up to date, at no cost to the rows."""
+    """A context manager that shows on the terminal what percentage of a large file has been read.
+
+    It does nothing if the run is quiet, the file is small, or standard error is not a terminal.
+    The display polls the file, so it adds no work to each row.
+    """
     if quiet or not is_console(sys.stderr) or not source.is_large():
         return nullcontext()
     from rich.console import Console

@@ -1,4 +1,4 @@
-"""What a command covers: its price tables, its supplier, and its range of usage."""
+"""Turns flags into the tariff folder, prices and usage range to use, and reports the choice."""
 
 import sys
 from collections.abc import Sequence
@@ -34,7 +34,11 @@ _MOST_LISTED = 18  # so that the list and the advice fit a terminal of 24 lines
 def tariff_folder(
     chosen: str | None, supplier: str | None = None, estates: Sequence[str | None] = ()
 ) -> TariffFolder:
-    """`estates` are those that the command is about, where None stands for all."""
+    """Open the tariff folder (`chosen`, or the default), and allow the warnings that it allows.
+
+    Warns if the samples are used in place of the user's own tariffs, and of misnamed files that
+    may be meant for one of `estates`. None among `estates` stands for every estate.
+    """
     folder = TariffFolder(chosen)
     WARNINGS.get().allow(folder.allows)
     if warning := unused_tariffs_warning(folder):
@@ -49,7 +53,7 @@ def folder_for(scope: Scope) -> TariffFolder:
 
 
 def price_source(scope: Scope, tax: str | None) -> PriceSource:
-    """The tariff folder or, with `--tax`, the bills' own prices."""
+    """Where bills get their prices: the tariff folder or, with `--tax`, each bill's own prices."""
     basis = read_flag("--tax", tax, parse_tax_basis)
     if basis is None:
         return folder_for(scope)
@@ -64,9 +68,9 @@ def select_prices(
     public: bool = True,
     fallback: Fallback | None = None,
 ) -> Selection:
-    """The prices that the flags select."""
+    """The prices of each estate and plan that the flags select, and a list of those skipped."""
     supplier = scope.supplier
-    if trial.adjustment is not None:  # no two suppliers announce the same
+    if trial.adjustment is not None:  # an announced adjustment is one supplier's
         supplier = one_supplier(folder, supplier, scope.estate)
     return select(
         folder,
@@ -86,7 +90,11 @@ def say_skipped(skipped: Sequence[tuple[str, str]]) -> None:
 
 
 def say_default_months(output: Output, tables: Sequence[Prices]) -> None:
-    """For a run with no month given. Nobody sees a file's page until it is opened, or posted."""
+    """For a run without `--month`, say which months the saved file is for, if a file was saved.
+
+    The user might otherwise send the file out unseen. Also warns of misnamed files for later
+    months, which would have been the default if they had been read.
+    """
     for prices in tables:
         warn(*misnamed_later_months(prices))
     if output.path:
@@ -101,9 +109,10 @@ def say_default_months(output: Output, tables: Sequence[Prices]) -> None:
 def say_how_to_choose(
     folder: TariffFolder, tables: Sequence[Prices], command: str, *, are_listed: bool = False
 ) -> None:
-    """End a run of several tables, of which a terminal now shows only the last.
+    """After several price tables were shown, say how to choose one, and how to print them.
 
-    With `are_listed`, the page itself has just ended in a list of them.
+    A terminal shows only the last table, so a short list of all of them is printed there first,
+    unless `are_listed` says that the page already ends with such a list.
     """
     if len(tables) < 2:
         return
@@ -134,13 +143,16 @@ def are_samples(folder: TariffFolder, tables: Sequence[Prices]) -> bool:
 def usage_span(
     start: str | None, end: str | None, step: str | None, *, length: Fraction, usual_step: Fraction
 ) -> Span:
-    """`--from`, `--to` and `--step`, with a command's own defaults."""
+    """The range of usages that `--from`, `--to` and `--step` give.
+
+    By default it starts at 0, ends `length` m3 past its start, and has steps of `usual_step`.
+    """
     first = usage_flag("from", start, ZERO)
     return Span(first, usage_flag("to", end, first + length), usage_flag("step", step, usual_step))
 
 
 def one_supplier(folder: TariffFolder, supplier: str | None, estate: str | None) -> str:
-    """The id of the single supplier that the options leave."""
+    """The id of the supplier that `--supplier` and `--estate` select. Raises if several fit."""
     if estate is not None:
         return folder.site(supplier, estate)[0].id
     ids = [each.id for each in folder.supplier_folders(supplier)]

@@ -1,4 +1,4 @@
-"""What `bill` and `batch` share about slips."""
+"""Writes slips (customers' printed bills) for `bill` and `batch`, and checks their flags."""
 
 from collections.abc import Callable, Sequence
 

@@ -1,4 +1,4 @@
-"""The warnings of one run. Every one comes this way, so `--strict` and `--allow` can miss none."""
+"""Shows and counts a run's warnings. All pass through here, for `--strict` and `--allow`."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
@@ -31,14 +31,15 @@ class WarningLog:
         self._seen: set[LpgWarning] = set()
 
     def allow(self, covers: Callable[[LpgWarning], bool]) -> None:
-        """From now on, pass over each warning for which `covers` is true."""
+        """From now on, hide each warning for which `covers` is true, and let it pass `--strict`."""
         self._allowances.append(covers)
 
     def allows(self, warning: LpgWarning) -> bool:
         return any(covers(warning) for covers in self._allowances)
 
     def add(self, warning: LpgWarning) -> None:
-        # Many tables share one month's mistake. Rows may be a million, and none comes twice.
+        # Drop repeats, since many tables share one month's mistake. Warnings about customers are
+        # not remembered: they never repeat, and there may be a million.
         if warning.code.about is not About.CUSTOMER:
             if warning in self._seen:
                 return
@@ -73,14 +74,17 @@ def warn(*warnings: LpgWarning) -> None:
 
 
 def refuse_if_strict() -> None:
-    """`Output` calls this last of all, before a result appears."""
+    """Raise if `--strict` is on and there has been a warning that is not allowed.
+
+    `Output` calls this just before a result appears.
+    """
     log = WARNINGS.get()
     if log.strict and (count := log.counts.total()):
         raise LpgError(_("Warnings: {count:,}. With --strict, nothing was written.", count=count))
 
 
 def warn_of_prices(used: Iterable[Prices | None]) -> None:
-    """For a page of prices."""
+    """Warn of faults in the prices that a page uses, and of estates that share a name."""
     estates: defaultdict[str, dict[str, Estate]] = defaultdict(dict)
     for prices in filter(None, used):
         warn(*month_warnings(prices))
@@ -90,7 +94,10 @@ def warn_of_prices(used: Iterable[Prices | None]) -> None:
 
 
 def warn_of_examples(source: PriceSource, used: Iterable[Prices]) -> None:
-    """A verdict is worth only as much as the prices behind it."""
+    """Warn if an audit used sample prices, or the example prices that `lpg init` writes.
+
+    Its verdict may then say nothing about the user's real bills.
+    """
     if not isinstance(source, TariffFolder):
         return
     for prices in used:

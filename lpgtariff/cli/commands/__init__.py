@@ -1,4 +1,5 @@
-"""Each module has `run`, whose parameters are its options, and `EXAMPLES` for its help.
+"""One module for each command of `lpg`.
 
-A `help_section` function adds to that help. `FORMATS` lists its formats, if it lacks any.
+Each has `run`, whose parameters are the command's options, and `EXAMPLES` for its help. It may
+also have `help_section`, which adds to that help, and `FORMATS`, if it writes only some formats.
 """

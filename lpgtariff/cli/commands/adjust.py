@@ -45,7 +45,7 @@ EXAMPLES = (
 
 
 class _Saved(NamedTuple):
-    """A month's new file, and what deserves a second look in it."""
+    """The path of the month's file that `--save` wrote, and the warnings about its figures."""
 
     path: Path
     warnings: list[LpgWarning]
@@ -85,7 +85,7 @@ def run(
     saved = None
     if save:
         tables = [replace(prices, trial=None, on_file=None) for prices in tables]
-        # With the carried values too, a month's file stands alone.
+        # Also save the index values carried over from the last period, so the file is complete.
         whole_index = {
             name: value for each in tables for name, value in each.adjustment.index_values.items()
         }
@@ -101,7 +101,7 @@ def run(
             lambda: records.tier_sheet(data()),
             of_samples=are_samples(folder, tables),
         )
-        if not (output.is_read_now and has_summary(tables, skipped)):  # the summary names them
+        if not (output.is_read_now and has_summary(tables, skipped)):  # a summary lists the skips
             say_skipped(skipped)
         if scope.month is None:
             say_default_months(output, tables)

@@ -120,7 +120,10 @@ def _explanation(statement: Statement) -> list[Section]:
 
 
 def _noting_differences(file: ReadingFile, lines: list[int]) -> Iterator[Row]:
-    """The file's rows. Those that were billed another amount are added to `lines`."""
+    """Iterate over the file's rows, and note each whose billed amount is not the computed one.
+
+    The line numbers of those rows are appended to `lines` as the rows are read.
+    """
 
     def note(row: Row) -> None:
         if differs_from_billed(file, row):

@@ -45,7 +45,7 @@ EXAMPLES = (
 
 
 def _parameter(field: Field[object]) -> Parameter:
-    """The field's flag, as Typer would find it in a signature."""
+    """The keyword parameter that declares a field's flag in a signature for Typer."""
     kind: Any = list[str] | None if field.repeats else str | None if field.metavar else bool
     annotation = Annotated[kind, flag(field)]
     default = None if field.metavar else False
@@ -53,7 +53,7 @@ def _parameter(field: Field[object]) -> Parameter:
 
 
 class FieldFlags(dict[str, object]):
-    """The flags of a bill's fields, by keyword. Those that choose the prices are the scope's."""
+    """The values of the flags for a bill's fields, by keyword, except those in `options.Scope`."""
 
     __signature__ = Signature(
         [_parameter(field) for name, field in FIELDS.items() if name not in options.Scope().texts]
@@ -149,7 +149,11 @@ def _price_source(
 
 
 def _require_tax_basis(source: PriceSource, given: FieldTexts) -> None:
-    """Own prices with no estate of the samples are meant as a bill with no tariff."""
+    """Raise an error that asks for `--tax`, if the bill seems meant to use no tariff.
+
+    That is so when a base fee and a unit price are given, no estate or supplier is named, and the
+    only tariffs are the bundled samples.
+    """
     own_prices = given.text(fields.OWN_BASE_FEE) and given.text(fields.OWN_UNIT_PRICE)
     names_tariff = given.text(fields.ESTATE) or given.text(fields.SUPPLIER)
     if own_prices and not names_tariff and isinstance(source, TariffFolder) and source.bundled:
