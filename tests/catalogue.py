@@ -1,4 +1,4 @@
-"""Finds the messages in the source. Run it to list those that `ja.json` lacks."""
+"""Finds the translatable messages in the source. Run it to list those that `ja.json` lacks."""
 
 import ast
 import json

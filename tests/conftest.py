@@ -27,7 +27,7 @@ _COMMON = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", max_examples=100, derandomize=True, **_COMMON)
 settings.register_profile("long", max_examples=10_000, **_COMMON)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
-SCALE = 1 if settings().max_examples == 100 else 10  # for the tests that draw their own cases
+SCALE = 1 if settings().max_examples == 100 else 10  # multiplies the runs of seeded random tests
 
 SUPPLIER = "format: 1\nname: Gas\npricing: volume\ntax: excluded\n"
 RULE = "adjustment: {base_price: 60000, rate: 0.2 / 100}\n"
@@ -40,7 +40,7 @@ tables:
       - {base_fee: 2000, unit_price: 400}
 """
 ALLOW_GAP = "--allow tiers-do-not-meet"  # at 8 m3, those tiers charge 5,000 and 5,200
-TABLE = ESTATE.partition("tables:\n")[2]  # to add to it as another plan, or a revision
+TABLE = ESTATE.partition("tables:\n")[2]  # append to ESTATE as another plan, or a revision
 
 
 class Result(NamedTuple):
@@ -85,7 +85,11 @@ def tariff(supplier=SUPPLIER, estate=ESTATE, months=None):
 
 
 def plain_tariff(more="", months=None):
-    """1,980 円 + 700 円 a m3, with tax, so 10 m3 is 8,980. November 2025 has 3,300 円 off."""
+    """Write ./tariffs with one tier, and a columns.yaml that names some optional columns.
+
+    The price is 1,980 円 + 700 円 a m3 with tax, so 10 m3 is 8,980 円. `more` is added to
+    supplier.yaml. Unless `months` is given, November 2025 has a discount of 3,300 円.
+    """
     tariff(
         SUPPLIER.replace("excluded", "included") + more,
         "name: Home\ntables: [{from: 2025-01, tiers: [{base_fee: 1980, unit_price: 700}]}]",

@@ -1,10 +1,10 @@
-"""Facts about a bill, drawn at random from some values for every field."""
+"""Random inputs for a bill ("facts"), drawn from a list of sample values for each field."""
 
 from conftest import SUPPLIER, tariff, write
 
 from lpgtariff.billing.fields import FIELDS
 
-# By field. A switch has only True. `test_fields.py` fails until a new field has its values here.
+# Sample values by field. An on/off flag has only True. `test_fields.py` fails if one is missing.
 VALUES = {
     "customer": ["0101"],
     "name": ["見本 一", "㈱見本"],
@@ -76,7 +76,10 @@ tables:
 
 
 def put_tariff_on_file():
-    """A tariff that the values fit, with endless decimals, and with a column for each field."""
+    """Write a tariff folder that suits `VALUES`, and whose columns.yaml reads every field.
+
+    Its adjustment is not rounded, so its prices are recurring decimals.
+    """
     months = {"2025-10": "index: {cif: 71000}", "2025-11": "index: {cif: 65000}"}
     months["2025-11"] += "\ndiscount: {label: 支援, amount: 3000}"
     tariff(_SUPPLIER, _ESTATE, months)
@@ -84,7 +87,10 @@ def put_tariff_on_file():
 
 
 def draw_facts(chance):
-    """Mostly a bill that can be made: a month, a way to tell the usage, and a few more facts."""
+    """Random inputs for one bill, by field name: a month, a way to get the usage, and a few more.
+
+    Most draws make a valid bill, but not all.
+    """
     names = ["month", *chance.choice(_WAYS_TO_MEASURE)]
     names += chance.sample([name for name in FIELDS if name != "billed"], chance.randrange(6))
     names += [_PARTNERS[name] for name in names if name in _PARTNERS]
@@ -101,6 +107,6 @@ def as_keywords(facts):
 
 
 def write_rows(name, rows):
-    """A file with a column for each field, and a row for each set of facts."""
+    """Write a CSV file with a column for each field, and a line for each dict in `rows`."""
     lines = [",".join(str(facts.get(field, "")) for field in FIELDS) for facts in rows]
     write(name, "\n".join([",".join(FIELDS), *lines]))

@@ -1,4 +1,4 @@
-"""Generated tariffs and customers, in the terms of `reference.py`."""
+"""Hypothesis strategies for tariffs and customers, in the form that `reference.py` takes."""
 
 import shutil
 from decimal import Decimal

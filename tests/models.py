@@ -41,7 +41,7 @@ NOWHERE = Place("nowhere")
 
 
 def refused(cause):
-    """Like `pytest.raises`, for bad input whose message holds these very words."""
+    """Like `pytest.raises`: expects an `LpgError` whose message contains the text `cause`."""
     return pytest.raises(LpgError, match=re.escape(cause))
 
 
@@ -54,7 +54,7 @@ def index(**values):
 
 
 def rules(*, tax_included=False, rounding=None, **others):
-    """`rounding` is like {"total": "floor 10"}. The others are fields of `Rules`."""
+    """Build `Rules`. `rounding` is like {"total": "floor 10"}, and `others` are more fields."""
     steps = {step: parse_rounding(text) for step, text in (rounding or {}).items()}
     return Rules(tax_included, rounding=Roundings(**steps), **others)
 
@@ -70,7 +70,10 @@ def indexed_rules(
     schedule=MONTHLY,
     **others,
 ):
-    """Prices that follow an index. By default, 2 円 for each 1,000 that cif is above 60,000."""
+    """Build `Rules` under which unit prices follow an index.
+
+    By default they rise by 2 円 for each 1,000 円 that the import price `cif` is above 60,000.
+    """
     average = parse_formula(formula)
     inputs = dict.fromkeys(average.names, IndexInput("", None))
     adjustment = AdjustmentRule(
@@ -139,18 +142,18 @@ def prices_in(month, supplier):
 
 
 def prices(rules=FIXED, tiers=TWO_TIERS, *, month="2024-01", equipment_fee=0, **on_file):
-    """One table's prices in one month. `on_file` is what that month's file holds."""
+    """The `Prices` of one table in one month. `on_file` are keywords for `month_file`."""
     only_table = table(rules, tiers, equipment_fee=equipment_fee)
     return prices_in(month, supplier(only_table, months={month: month_file(**on_file)}))
 
 
 def prices_on_file(month, *, estate=None, plan="general", folder=None):
-    """For a test that is about files: from the folder, or else ./tariffs, or else the samples."""
+    """A month's `Prices`, read from `folder`, or else ./tariffs, or else the samples."""
     return month_prices(*TariffFolder(folder).site(None, estate), plan, parse_month(month))
 
 
 def discount(kind, amount=0, *, label="", per_m3=0, carries=None):
-    """`kind` is named, typed, carried or month, and `amount` is yen or a formula."""
+    """A `Discount`. `kind` is named, typed, carried or month; `amount` is yen or a formula."""
     try:
         amount = Fraction(amount)
     except ValueError:
@@ -164,7 +167,7 @@ def extra(amount, *, tax_rate=None, tax_included=True):
 
 
 def bill_for(usage, at=None, *, discounts=(), extras=(), brought_forward=0, **terms):
-    """The bill for so many m3 `at` some prices. The other keywords are fields of `Terms`."""
+    """Price a bill for `usage` m3 at the prices `at`. Other keywords are fields of `Terms`."""
     additions = Additions(tuple(extras), brought_forward)
     terms = Terms(discounts=tuple(discounts), additions=additions, **terms)
     return price_bill(at or prices(), Fraction(usage), terms)

@@ -1,4 +1,4 @@
-"""Reading figures back out of pages."""
+"""Reads the text back out of the PDF and HTML pages that a command writes."""
 
 import html
 import re
@@ -11,7 +11,7 @@ KINDS = ["pdf", "html"]
 
 
 def pages(command, kind, *more):
-    """The text of each page, without spaces."""
+    """Run the command to a PDF or HTML file, and return each page's text without white space."""
     result = lpg(command, *more, "-o", f"out.{kind}")
     assert result.status == 0, result.err
     if kind == "pdf":

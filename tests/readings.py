@@ -1,4 +1,4 @@
-"""Files of readings that several tests share."""
+"""Sample files of meter readings, and helpers that write, bill and read such files."""
 
 import csv
 import zipfile
@@ -48,7 +48,7 @@ def warnings(command, *more):
 
 
 def read_rows(name):
-    """The rows of a CSV file or a workbook, by header."""
+    """The rows of a CSV file or of a workbook's first sheet, each as a dict keyed by header."""
     if name.endswith(".csv"):
         with Path(name).open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
@@ -57,7 +57,11 @@ def read_rows(name):
 
 
 def enter(name, entries):
-    """Type cells into a file as a clerk would: by customer, adding rows and columns as needed."""
+    """Update or create a CSV file or workbook from `entries`, each a dict of cells by header.
+
+    An entry goes to the row with its customer number (お客様番号). Rows and columns are added as
+    needed, and a blank value leaves an existing cell as it is.
+    """
     rows = {row["お客様番号"]: row for row in (read_rows(name) if Path(name).exists() else [])}
     for entry in entries:
         row = rows.setdefault(entry["お客様番号"], {})
@@ -89,7 +93,7 @@ def ods_row(cells, attributes=""):
 
 
 def ods(rows, name="in.xlsx"):
-    """An OpenDocument spreadsheet, in which the style `s` is struck through."""
+    """Write an OpenDocument spreadsheet from the XML in `rows`. Its style `s` is struck through."""
     spaces = " ".join(
         f'xmlns:{space}="urn:oasis:names:tc:opendocument:xmlns:{space}:1.0"'
         for space in ("office", "table", "text", "style")

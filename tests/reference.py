@@ -1,4 +1,4 @@
-"""A second calculation, from the rules alone. It shares no code with the package."""
+"""A second calculation of bills, for checking the package's results. The two share no code."""
 
 from fractions import Fraction
 
@@ -34,7 +34,7 @@ def adjustment(tariff):
 
 
 def fees(tariff, usage, days=30, opening=False, own=(None, None, None)):
-    """The usage fee, the base fee and the equipment fee."""
+    """A bill's [usage fee, base fee, equipment fee]. `own` overrides the tariff's three prices."""
     rounding = tariff.rounding
     prices = [rounded(each + adjustment(tariff), rounding["unit_price"]) for each in tariff.prices]
     part_month = days >= 36 or days <= (29 if opening else 24)
@@ -87,11 +87,14 @@ def total(tariff, usage, days=30, opening=False, discount=0):
 
 
 def invoice(tariff, usage, days, opening, discount, own, senior, carried, extras, balance):
-    """The amount due, its tax, and the discount to carry. `extras` are (percent, yen)."""
+    """Return (the amount due, the tax in it, the unused discount to carry to next month).
+
+    `extras` are pairs of (tax percent, yen).
+    """
     usage_fee, base_fee, equipment_fee = fees(tariff, usage, days, opening, own)
     charge = usage_fee + base_fee + equipment_fee
     lapsing = min(usage_fee // 10, 1000) if senior else 0
-    # What is carried is a subsidy's rest. It may have to leave the equipment fee standing.
+    # `carried` is the unused part of a subsidy, which may be barred from paying the equipment fee.
     spared = 0 if tariff.subsidy_covers_equipment_fee else equipment_fee
     unused = (
         max(min(discount, lapsing + discount - charge // 1), 0)

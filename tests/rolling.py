@@ -1,4 +1,4 @@
-"""Rolling a small file of readings on by a month."""
+"""Runs `lpg next` on a small file of readings, to get next month's rows."""
 
 import csv
 import io
@@ -7,7 +7,7 @@ from conftest import lpg, write
 
 
 def next_rows(header, *rows):
-    """The rows that `lpg next` makes of these lines of CSV, each by header."""
+    """Run `lpg next` on these lines of CSV, and return its rows as dicts keyed by header."""
     write("in.csv", "\n".join([header, *rows]))
     result = lpg("next in.csv")
     assert result.status == 0, result.err

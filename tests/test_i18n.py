@@ -5,7 +5,7 @@ from catalogue import japanese, source_messages
 from conftest import data, lpg, refusal
 
 
-def test_the_catalogue_is_whole():
+def test_every_message_has_a_japanese_translation_with_the_same_placeholders():
     def fields(message):
         return {field for _, field, _, _ in string.Formatter().parse(message) if field}
 
@@ -17,7 +17,7 @@ def test_the_catalogue_is_whole():
         assert (english + translation).encode("cp932")
 
 
-def test_choice_of_language(monkeypatch):
+def test_the_lang_flag_overrides_lpg_lang_which_overrides_the_locale(monkeypatch):
     command = "bill --estate 湖陽 --usage x"
     monkeypatch.setenv("LANG", "ja_JP.UTF-8")
     assert "エラー" in refusal(command)
@@ -35,6 +35,6 @@ def test_no_english_or_jargon_leaks_into_japanese(monkeypatch):
     assert "LPガス（三建南桜井団地・一般）" in lpg("bill --estate 三建 --usage 1 --format html").out
 
 
-def test_the_language_may_come_before_the_command():
+def test_the_lang_flag_may_come_before_the_command():
     assert "Notice of" in lpg("--lang en notice --estate 湖陽").out
     assert "お知らせ" in lpg("notice --estate 湖陽").out

@@ -1,4 +1,4 @@
-"""Imports point toward the calculation."""
+"""Checks which packages may import which: each imports only those nearer to the calculation."""
 
 import ast
 import re
@@ -21,7 +21,7 @@ MAY_IMPORT = {
 }
 
 
-# Inside a package, the others of its modules and subpackages that each subpackage may import
+# For each subpackage, the sibling modules and subpackages that it may import
 MAY_IMPORT_INSIDE = {
     "ledger/columns": "",
     "ledger/formulas": "columns",
@@ -40,7 +40,7 @@ def sources(package):
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports(package):
+def test_a_package_imports_only_the_packages_that_it_is_allowed(package):
     source = "".join(sources(package)).replace("from lpgtariff import ", "import lpgtariff.")
     source = re.sub(r"(import lpgtariff\.\w+), ", r"\1\nimport lpgtariff.", source)
     found = re.findall(
@@ -52,12 +52,12 @@ def test_imports(package):
 
 
 @pytest.mark.parametrize("package", ["calc", "analysis"])
-def test_no_file_is_opened(package):
+def test_the_calculating_packages_do_not_use_pathlib(package):
     assert not any("pathlib" in source for source in sources(package))
 
 
 @pytest.mark.parametrize("package", ["ledger", "reports"])
-def test_imports_inside_a_package(package):
+def test_a_subpackage_imports_only_the_siblings_that_it_is_allowed(package):
     for path in ROOT.glob(f"lpgtariff/{package}/*/__init__.py"):
         name = f"{package}/{path.parent.name}"
         found = re.findall(
@@ -66,11 +66,11 @@ def test_imports_inside_a_package(package):
         assert set(found) <= {path.parent.name, *MAY_IMPORT_INSIDE[name].split()}, name
 
 
-def test_the_calculation_names_no_flag_command_or_file():
+def test_the_source_of_calc_mentions_no_flag_command_or_yaml_file():
     assert not any(re.search(r"--[a-z]|lpg |\.yaml", source) for source in sources("calc"))
 
 
-def test_no_modules_import_each_other():
+def test_there_are_no_import_cycles():
     paths = {
         ".".join(path.relative_to(ROOT).with_suffix("").parts): path
         for path in ROOT.glob("lpgtariff/**/[a-z]*.py")

@@ -1,4 +1,4 @@
-"""Past a limit, the refusal is short and names it."""
+"""Input that is over a limit is refused with a short message that names the limit."""
 
 import zipfile
 
@@ -36,7 +36,7 @@ def assert_names_limit(message, limit):
     ],
     ids=range(11),
 )
-def test_tariff_files(text, limit):
+def test_a_tariff_file_over_a_size_or_nesting_limit_is_refused(text, limit):
     tariff(SUPPLIER + text)
     assert_names_limit(refusal("bill --usage 1"), limit)
 
@@ -51,30 +51,30 @@ def test_tariff_files(text, limit):
         ("compare", "8"),
     ],
 )
-def test_flags(command, limit):
+def test_flags_that_ask_for_too_much_usage_or_output_are_refused(command, limit):
     assert_names_limit(refusal(command), limit)
 
 
-def test_line_length():
+def test_a_csv_line_over_the_length_limit_is_refused_with_its_line_number():
     write("in.csv", "usage\n1\n" + "1," * 600_000)
     message = refusal(BATCH)
     assert_names_limit(message, "100,000 bytes")
     assert message.startswith("in.csv:3: ")
 
 
-def test_slips(monkeypatch):
+def test_batch_refuses_to_make_more_slips_than_the_limit(monkeypatch):
     monkeypatch.setattr("lpgtariff.limits.SLIPS", 2)
     write("in.csv", "usage\n1\n2\n3\n")
     assert_names_limit(refusal(f"{BATCH} -o out.pdf"), "2 slips")
 
 
-def test_a_workbooks_unpacked_size():
+def test_a_workbook_that_unpacks_to_more_than_the_size_limit_is_refused():
     with zipfile.ZipFile("in.csv", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("xl/sharedStrings.xml", bytes(129 * 2**20))
     assert_names_limit(refusal(BATCH), "128 MiB")
 
 
-def test_a_workbooks_far_flung_cell():
+def test_an_xlsx_sheet_with_one_very_distant_cell_is_refused_as_too_many_cells():
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1048576"] = "usage"
     book.save("in.csv")
@@ -100,6 +100,6 @@ def far_flung_xlsb():
 
 
 @pytest.mark.parametrize("make", [far_flung_ods, far_flung_xls, far_flung_xlsb])
-def test_every_kind_of_workbook_has_the_limit(make):
+def test_ods_xls_and_xlsb_sheets_over_the_cell_limit_are_refused(make):
     make()
     assert_names_limit(refusal(BATCH), "10,000,000 cells")

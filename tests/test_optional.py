@@ -13,7 +13,7 @@ from readings import workbook
         ("fpdf", "writers.pdf", "chart -o x.pdf", "pdf"),
     ],
 )
-def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, command, extra):
+def test_a_missing_library_gets_install_advice(monkeypatch, library, module, command, extra):
     workbook([["usage"]])
     monkeypatch.setitem(sys.modules, library, None)
     for name in [name for name in sys.modules if name.startswith(f"lpgtariff.{module}")]:
@@ -25,7 +25,7 @@ def test_a_missing_extra_says_how_to_install_it(monkeypatch, library, module, co
     assert "\npipx inject lpgtariff " in refusal(f"{command} --estate 湖陽")
 
 
-def test_the_advice_under_uv_lasts_through_an_upgrade(monkeypatch):
+def test_under_uv_a_missing_library_error_suggests_uv_tool_install_with_the_extras(monkeypatch):
     monkeypatch.setitem(sys.modules, "fpdf", None)
     for name in [name for name in sys.modules if name.startswith("lpgtariff.writers.pdf")]:
         monkeypatch.delitem(sys.modules, name)

@@ -1,4 +1,4 @@
-"""Every figure that a supplier printed, held against the command that gives it."""
+"""Checks every figure that a supplier printed against the command that computes it."""
 
 import csv
 from decimal import Decimal
@@ -22,7 +22,7 @@ def retailer_rows():
 
 
 @pytest.mark.parametrize("entry", list(notice_entries()), ids=lambda entry: entry["estate"])
-def test_notice_figure(entry):
+def test_each_figure_published_in_a_sample_notice_is_reproduced(entry):
     figures = dict(entry)
     where = [f"--{key}={figures.pop(key)}" for key in ("estate", "plan", "month")]
     usage, tier = figures.pop("usage", None), figures.pop("tier", None)
@@ -38,7 +38,7 @@ def test_notice_figure(entry):
 
 
 @pytest.mark.parametrize("row", retailer_rows(), ids=lambda row: row["estate"])
-def test_retailer_figure(row):
+def test_each_figure_printed_by_a_retailer_is_reproduced(row):
     where = ["--tariffs", RETAILERS / "tariffs", "--estate", row["estate"], "--month", row["month"]]
     found = (
         data("bill --usage", row["usage"], *where) if row["usage"] else data("adjust", *where)[0]
@@ -46,14 +46,14 @@ def test_retailer_figure(row):
     assert Decimal(found[row["figure"]]) == Decimal(row["printed"])
 
 
-def test_nothing_printed_has_gone_missing():
+def test_the_numbers_of_printed_figures_estates_and_plans_on_file_are_unchanged():
     assert len(retailer_rows()) == 321
     assert data("check")["figures"] == "312"
     estates = data("list")
     assert (len(estates), sum(len(estate["plans"]) for estate in estates)) == (14, 16)
 
 
-def test_chart_holds_the_90_printed_cells():
+def test_chart_reproduces_the_90_cells_of_a_suppliers_printed_chart():
     cells = [entry for entry in notice_entries() if entry["estate"] == "bibai" and "usage" in entry]
     assert len(cells) == 90
     text = lpg("chart --estate 美唄").out.replace(",", "").replace("*", "")
@@ -62,7 +62,7 @@ def test_chart_holds_the_90_printed_cells():
         assert [str(whole), *(cell["total"] for cell in cells[whole * 10 :][:10])] in lines
 
 
-def test_one_index_adjusts_every_supplier_that_can_use_it():
+def test_adjust_applies_one_import_price_to_all_suppliers_that_use_it_and_skips_the_rest():
     result = lpg("adjust --cif 44850")
     found = {each["supplier"]: each["adjustment"] for each in data("adjust --cif 44850")}
     assert found == {"kanazawa": "-84.46", "general-lp": "-37.48", "uenae": "-12.26"}

@@ -1,4 +1,4 @@
-"""Every code is drawn by a case, is explained, and goes away in each way that its help gives."""
+"""Every warning code can be triggered, is documented, and can be allowed as its help says."""
 
 import re
 import shutil
@@ -20,7 +20,10 @@ def code(request, monkeypatch):
 
 
 def drawn(code, *flags, line_to_add=None, file=None):
-    """The lines of the warnings with this code, when its case is run in a fresh folder."""
+    """Run the case for `code` on fresh tariffs, and return the warning lines that have that code.
+
+    `line_to_add`, if given, is appended to `file` before the run.
+    """
     shutil.rmtree("tariffs", ignore_errors=True)
     Path("out.xlsx").unlink(missing_ok=True)
     CASES[code].set_up()
@@ -32,7 +35,7 @@ def drawn(code, *flags, line_to_add=None, file=None):
     return [line for line in result.err.splitlines() if line.endswith(f" [{code}]")]
 
 
-def test_each_way_that_the_help_gives_allows_the_warning(code):
+def test_each_way_to_allow_a_warning_that_its_help_shows_silences_it(code):
     first, *_others = drawn(code)
     file = {
         About.SUPPLIER: "tariffs/gas/supplier.yaml",
@@ -55,12 +58,12 @@ def test_the_list_of_warnings_has_every_code(language):
     assert listed == list(CODES)
 
 
-def test_every_code_is_used_by_the_program():
+def test_every_warning_code_is_used_by_the_program_and_has_a_test_case():
     source = "".join(path.read_text(encoding="utf-8") for path in ROOT.glob("lpgtariff/**/*.py"))
     used = {name.lower().replace("_", "-") for name in re.findall(r"\bcodes\.([A-Z_]+)", source)}
     assert used == set(CODES) == set(CASES)
 
 
-def test_the_manuals_page_of_warnings_is_current():
+def test_the_manuals_page_of_warnings_matches_the_codes():
     advice = "Run: python tests/warnings_page.py"
     assert warnings_page.PATH.read_text(encoding="utf-8") == warnings_page.text(), advice

@@ -1,4 +1,4 @@
-"""Reading the tables in a command's text, so that a test can name a row and a column."""
+"""Parses the tables in a command's text output, so that a test can name a row and a column."""
 
 import re
 from itertools import takewhile
@@ -7,7 +7,7 @@ from rich.cells import cell_len
 
 
 def text_table(text, first_heading):
-    """The one table whose first column has this heading, as {row's label: {heading: cell}}."""
+    """Parse the only table whose first heading is `first_heading`: {row label: {heading: cell}}."""
     lines, found = text.splitlines(), []
     for at, line in enumerate(lines):
         if at and re.fullmatch(r"-+( -+)+", line):
@@ -21,7 +21,10 @@ def text_table(text, first_heading):
 
 
 def _cells(line, columns):
-    """A column is a span of the screen, on which a Japanese character is two wide."""
+    """Split a line of a table into its cells.
+
+    `columns` are (start, end) positions on the screen, where a Japanese character is two wide.
+    """
     placed = [(cell_len(line[:at]), character) for at, character in enumerate(line)]
     return [
         "".join(character for place, character in placed if start <= place < end).strip()

@@ -1,4 +1,4 @@
-"""For each code, the smallest folder and command that draw a warning with it."""
+"""For each warning code, the smallest set of files and the command that trigger it."""
 
 from typing import NamedTuple
 
@@ -34,7 +34,7 @@ def of_bill(flags):
 
 
 def of_rows(*rows, command=BATCH, supplier=""):
-    """A CSV file, whose first customer is 0101."""
+    """A `Case` that runs `command` on a CSV file of these lines, with the plain tariff."""
 
     def set_up():
         plain_tariff(supplier)
@@ -58,11 +58,15 @@ def of_workbook(*rows, command="batch in.xlsx --month 2026-01", change=lambda bo
     return Case(command, set_up)
 
 
-def of_kerosene(first_customers_cells, **more):
-    """Three customers. All but the first, 0101, have the usual formula and bought nothing."""
+def of_kerosene(*, litres=None, charge=None, **more):
+    """A `Case` with a workbook of three customers, in which a formula prices their kerosene.
+
+    `litres` and `charge` are the cells of the first customer, 0101. The other two have the usual
+    formula, and bought nothing.
+    """
     return of_workbook(
         ["お客様番号", "使用量", "灯油L", "灯油代"],
-        ["0101", 10, *first_customers_cells],
+        ["0101", 10, litres, charge],
         ["0102", 11, None, "=C3*118"],
         ["0103", 12, None, "=C4*118"],
         **more,
@@ -131,8 +135,8 @@ CASES = {
     "cut-by-comment": of_tariff(f"{SUPPLIER}issuer:\n  address: 見本ビル #201\n"),
     "unread-column": of_row("使用量,担当", "10,見本"),
     "other-sheet": of_workbook(*ONE_CUSTOMER, change=add_list_of_customers),
-    "values-only": of_row("使用量", "10"),  # the test has the file pass for an .xlsb one
-    "manual-calculation": of_kerosene([None, "=C2*118"], change=calculate_by_hand),
+    "values-only": of_row("使用量", "10"),  # the test makes this file act like an .xlsb file
+    "manual-calculation": of_kerosene(charge="=C2*118", change=calculate_by_hand),
     "hidden-column": of_workbook(*ONE_CUSTOMER, change=hide_column),
     "no-payments": of_row("使用量,前回請求額,入金額", "10,5000,"),
     "split-readings": of_rows(
@@ -143,7 +147,7 @@ CASES = {
         estate=SEASONAL, files={"../../in.csv": "プラン,使用量\nheat,10"}, command=BATCH
     ),
     "unknown-way-to-pay": of_row("使用量,支払方法", "10,現金", command=f"{BATCH} -o out.html"),
-    "formula-not-copied": of_kerosene([None, "=C2*118"], command="next in.xlsx --month 2026-01"),
+    "formula-not-copied": of_kerosene(charge="=C2*118", command="next in.xlsx --month 2026-01"),
     "missing-character": of_row("氏名,使用量", "😀,10", command=f"{BATCH} -o out.pdf"),
     "high-usage": of_row("使用量", "250"),
     "usage-jump": of_row("使用量,前回使用量", "50,10"),
@@ -188,9 +192,9 @@ CASES = {
         ["お客様番号", "前回指針", "今回指針", "推定", "前回使用量", "灯油代"],
         ["0101", 100.5, None, "○", 10, "=(C2-B2)*10"],
     ),
-    "unpriced-entry": of_kerosene([18, None]),
-    "odd-formula": of_kerosene([None, "=C2*118*B2"], command=NEXT),
-    "missing-formula": of_kerosene([None, 2200], command=NEXT),
+    "unpriced-entry": of_kerosene(litres=18),
+    "odd-formula": of_kerosene(charge="=C2*118*B2", command=NEXT),
+    "missing-formula": of_kerosene(charge=2200, command=NEXT),
     "odd-due-date": of_row("使用量,支払期限", "10,2025-02-10", command=f"{BATCH} -o out.html"),
     "odd-slip-text": of_row("使用量,郵便番号", "10,920123", command=f"{BATCH} -o out.html"),
     "undated-return": of_row(

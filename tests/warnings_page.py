@@ -1,4 +1,4 @@
-"""Writes the tables of `docs/warnings.md` from the codes. The text above them is kept."""
+"""Regenerates the tables of warning codes in `docs/warnings.md`, keeping the text above them."""
 
 from pathlib import Path
 

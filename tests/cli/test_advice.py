@@ -1,4 +1,4 @@
-"""Advice is tested by following it."""
+"""Each test follows the advice in a message, and checks that it solves the problem."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,7 @@ import pytest
 from conftest import ALLOW_GAP, ESTATE, SUPPLIER, lpg, refusal, tariff, write
 
 FILE = Path("tariffs/gas/supplier.yaml")
-# 0.1 m3 at 504.90 is 1,050.49, which is 1,155.539 with tax. With the net cut first, it is 1,155.
+# 0.1 m3 at 504.90 is 1,050.49, or 1,155.539 with tax. If the net is rounded down first, 1,155.
 PUBLISHED = (
     "published: [{estate: home, usage: 0.1, total: 1156}, {estate: home, usage: 0, total: 1100}]"
 )
@@ -36,7 +36,7 @@ def suggestions():
         "rounding:\n  net: floor 1\n  total: floor 1",
     ],
 )
-def test_each_change_that_check_suggests_ends_the_difference(rounding):
+def test_each_edit_that_check_suggests_makes_the_published_figures_match(rounding):
     supplier = f"{SUPPLIER}{rounding}\nproration: none\n"
     tariff(supplier, ESTATE.replace("500", "504.9"), {"2024-01": PUBLISHED})
     found = suggestions()
@@ -55,14 +55,14 @@ def test_each_change_that_check_suggests_ends_the_difference(rounding):
         "adjustment:\n  base_price: 60000\n  add_tax: false\n  rate: 0.2 / 100",
     ],
 )
-def test_a_change_inside_the_adjustment(rule):
+def test_an_edit_that_check_suggests_to_the_adjustment_rule_makes_check_pass(rule):
     month = "index: {cif: 70000}\npublished: [{estate: home, adjustment: 22}]"
     tariff(SUPPLIER + rule, months={"2024-01": month})
     follow(suggestions()[0])
     assert lpg("check").status == 0
 
 
-def test_a_table_that_would_ignore_the_change_is_named():
+def test_check_names_a_table_whose_own_rounding_would_override_the_suggested_edit():
     estate = ESTATE.replace("500", "504.9") + "    rounding: {net: floor 1, total: floor 1}"
     tariff(estate=estate, months={"2024-01": PUBLISHED})
     assert "home.yaml:3 has its own setting" in suggestions()[0]
@@ -71,7 +71,7 @@ def test_a_table_that_would_ignore_the_change_is_named():
 @pytest.mark.parametrize(
     "line", ["address: 見本ビル #201", "payment: 普通 # 1234567", "address: 見本　#B2"]
 )
-def test_text_that_a_comment_may_have_cut_short(line):
+def test_check_warns_of_text_cut_short_by_a_yaml_comment_and_its_fix_works(line):
     tariff(f"{SUPPLIER}issuer:\n  {line}\n  phone: 000 # 代表")
     warning, line_to_write, _allowed = lpg(f"check {ALLOW_GAP}").err.splitlines()[:3]
     assert "supplier.yaml:6: Warning" in warning
@@ -80,7 +80,7 @@ def test_text_that_a_comment_may_have_cut_short(line):
     assert line.split()[-1] in lpg("bill --usage 1 --format html").out
 
 
-def test_a_flag_that_takes_one_value_and_comes_twice():
+def test_a_single_value_flag_given_twice_warns_and_uses_the_last_value():
     result = lpg("chart --estate 湖陽 --estate=瑞樹 --to 0")
     assert result.err.startswith(
         'Warning: --estate is given more than once. Only the last, "瑞樹",'
@@ -93,6 +93,6 @@ def test_a_flag_that_takes_one_value_and_comes_twice():
     ("typed", "meant"),
     [("--estate koyou", "koyo"), ("--json", "--format json"), ("--csv", "--format csv")],
 )
-def test_a_near_miss_gets_a_suggestion(typed, meant):
+def test_a_mistyped_estate_or_format_flag_gets_a_suggestion_that_works(typed, meant):
     assert f"Did you mean {meant}?" in refusal(f"rates {typed}")
     assert lpg("rates", *(meant if "--" in meant else f"--estate {meant}").split()).status == 0

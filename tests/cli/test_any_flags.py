@@ -1,4 +1,4 @@
-"""Flags drawn at random, from a fixed seed. `HYPOTHESIS_PROFILE=long` draws many more."""
+"""Runs commands with random flags, from a fixed seed. `HYPOTHESIS_PROFILE=long` runs more."""
 
 import json
 import re
@@ -60,7 +60,10 @@ def options_of(command):
 
 
 def gives_a_result(chance, command, arguments):
-    """Run it in a fresh folder. It must end in a result, or else in a refusal that says why."""
+    """Run the command on fresh files, and return whether it wrote a result.
+
+    Asserts that a run with no result exits with status 2 and an error message.
+    """
     for folder in ("tariffs", "new", "out"):
         shutil.rmtree(folder, ignore_errors=True)
     put_tariff_on_file()
@@ -74,7 +77,7 @@ def gives_a_result(chance, command, arguments):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
-def test_each_flag_by_itself(command):
+def test_each_flag_alone_gives_a_result_or_an_explained_refusal(command):
     chance = Random(command)
     flags = draw_flags(chance, options_of(command), odd_share=0)
     assert sum(gives_a_result(chance, command, [flag]) for flag in flags) > 0
@@ -82,7 +85,7 @@ def test_each_flag_by_itself(command):
 
 @pytest.mark.parametrize("language", ["en", "ja"])
 @pytest.mark.parametrize("command", COMMANDS)
-def test_any_flags_in_any_format(command, language):
+def test_random_flags_in_any_format_give_a_result_or_an_explained_refusal(command, language):
     chance, results = Random(f"{command} {language}"), 0
     for kind in FORMATS:
         for _run in range(RUNS.get(kind, 5) * (6 if command == "bill" else 1) * SCALE):
@@ -94,7 +97,7 @@ def test_any_flags_in_any_format(command, language):
     assert results > 0
 
 
-def test_flags_keywords_and_a_row_give_one_bill():
+def test_flags_python_keywords_and_a_csv_row_give_the_same_bill():
     put_tariff_on_file()
     chance, tariffs = Random(1), Tariffs()
     drawn = [draw_facts(chance) for _case in range(300 * SCALE)]
@@ -113,7 +116,7 @@ def test_flags_keywords_and_a_row_give_one_bill():
             assert (from_flags.status, number in rows) == (2, False), facts
             refused += 1
             continue
-        row = rows.get(number, dict.fromkeys(figures, 0))  # one with nothing to bill is left out
+        row = rows.get(number, dict.fromkeys(figures, 0))  # batch omits a row with no charge
         for key in figures:
             assert getattr(bill, key) == json.loads(from_flags.out)[key] == row[key], facts
     assert f"Refused: {refused}." in from_file.err

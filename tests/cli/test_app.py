@@ -43,7 +43,7 @@ def test_help_is_all_japanese_and_has_examples(command):
         ("chart --step 0.05", "finer than", "細かい"),
     ],
 )
-def test_usage_errors(monkeypatch, command, english, in_japanese):
+def test_a_usage_error_is_explained_in_both_languages(monkeypatch, command, english, in_japanese):
     assert english in refusal(command)
     monkeypatch.setenv("LPG_LANG", "ja")
     assert in_japanese in refusal(command)
@@ -63,14 +63,14 @@ def test_usage_errors(monkeypatch, command, english, in_japanese):
         ("lpg batch --allow high", "high-usage"),
     ],
 )
-def test_completion(typed, offer, monkeypatch):
+def test_completion_offers_commands_flags_and_their_values(typed, offer, monkeypatch):
     tariff()
     monkeypatch.setenv("LPG_TARIFFS", str(EVERY_KEY))
     assert offer in offered(typed)
 
 
 def offered(typed):
-    """What bash is offered for the last word of a line."""
+    """The completions that bash is offered for the last word of the command line `typed`."""
     request = {"_LPG_COMPLETE": "complete_bash", "COMP_WORDS": typed}
     request["COMP_CWORD"] = str(typed.count(" "))
     done = subprocess.run(LPG, env=os.environ | request, capture_output=True, encoding="utf-8")
@@ -86,7 +86,7 @@ def test_completion_offers_the_id_of_an_estate_whose_name_would_need_quotes():
     assert offered("lpg bill --estate ") == ["home", "青葉（東）"]
 
 
-def test_a_tilde_that_the_shell_left_is_the_home_folder(monkeypatch):
+def test_an_unexpanded_tilde_in_a_path_means_the_home_folder(monkeypatch):
     for variable in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(variable, str(Path("home").resolve()))
     assert lpg("init ~/gas").status == 0
@@ -94,11 +94,11 @@ def test_a_tilde_that_the_shell_left_is_the_home_folder(monkeypatch):
     assert Path("home/gas/bills.csv").exists() and not Path("~").exists()
 
 
-def test_version():
+def test_the_version_flag_prints_the_programs_name_and_version():
     assert re.fullmatch(r"lpg \d+\.\d+\.\d+\n", lpg("--version").out)
 
 
-def test_a_bill_imports_only_what_it_needs():
+def test_a_plain_bill_does_not_import_the_pdf_excel_table_or_audit_modules():
     command = [
         LPG[0],
         "-X",
@@ -116,17 +116,17 @@ def test_a_bill_imports_only_what_it_needs():
 
 
 @pytest.mark.parametrize("command", ["", "bill", "next"])
-def test_the_short_flag_for_help(command):
+def test_dash_h_prints_the_same_help_as_the_long_flag(command):
     assert lpg(f"{command} -h") == lpg(f"{command} --help")
     assert "-h, --help" in lpg(f"{command} -h").out
 
 
-def test_batchs_help_lists_the_fields():
+def test_the_help_of_batch_lists_the_fields_with_their_usual_headers():
     assert re.search("own_unit_price +個別単価", lpg("batch -h").out)
 
 
 @pytest.mark.parametrize("before", ["", "--lang ja", "--version"])
-def test_completion_on_windows_changes_nothing(before, monkeypatch):
+def test_install_completion_on_windows_only_prints_the_script(before, monkeypatch):
     monkeypatch.setattr(
         "lpgtariff.cli.app.sys", SimpleNamespace(platform="win32", stderr=io.StringIO())
     )
@@ -136,7 +136,7 @@ def test_completion_on_windows_changes_nothing(before, monkeypatch):
     assert "$PROFILE" in result.err
 
 
-def test_an_interrupt_at_start_up_is_quiet():
+def test_an_interrupt_at_start_up_exits_with_130_and_no_traceback():
     program = (
         "import sys; from lpgtariff.cli.main import main\n"
         "class Finder:\n"
@@ -149,7 +149,7 @@ def test_an_interrupt_at_start_up_is_quiet():
 
 
 @pytest.mark.parametrize("columns", range(40, 81, 5))
-def test_messages_fit_a_terminal(monkeypatch, columns):
+def test_messages_wrap_to_the_terminal_without_splitting_a_flag(monkeypatch, columns):
     monkeypatch.setenv("COLUMNS", str(columns))
     monkeypatch.setattr("lpgtariff.cli.app.is_console", lambda stream: True)
     message = refusal("bill --estate 湖陽 --previous 9 --current 1 --lang ja")
@@ -159,7 +159,7 @@ def test_messages_fit_a_terminal(monkeypatch, columns):
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])
-def test_the_examples_of_the_programs_help_stay_on_a_small_screen(language):
+def test_the_main_help_has_its_examples_within_its_last_23_lines(language):
     help_text = lpg(f"--lang {language} help").out
     assert help_text == lpg(f"--lang {language} --help").out
     assert "  lpg bill --estate 湖陽 --usage 10" in help_text.splitlines()[-23:]
@@ -183,7 +183,7 @@ def test_a_long_help_has_headings_and_begins_with_the_usual_flags():
         ("chart 湖陽", "chart --estate 湖陽"),
     ],
 )
-def test_bare_values_are_answered_with_the_command_that_was_meant(typed, meant):
+def test_values_typed_without_flags_are_refused_with_the_full_command_to_try(typed, meant):
     assert refusal(typed).endswith(f"Try: lpg {meant}\n")
     assert lpg(meant).status == 0
 
@@ -198,16 +198,16 @@ def test_bare_values_are_answered_with_the_command_that_was_meant(typed, meant):
         ("bill --estate 湖陽 --usage 10 --name 見本 太郎", "quote a value with spaces"),
     ],
 )
-def test_a_mistake_is_blamed_on_the_right_word(command, answer):
+def test_an_error_points_at_the_word_that_was_mistyped(command, answer):
     assert answer in refusal(command)
 
 
-def test_the_samples_answer_to_their_readings_and_complete_by_name():
+def test_a_sample_estate_is_found_by_its_kana_name_and_completion_offers_all_its_names():
     assert lpg("bill --estate こよう --usage 10 --total").out == "4997\n"
     assert {"koyo", "湖陽住宅団地", "こよう"} <= set(offered("lpg bill --estate "))
 
 
-def test_a_bill_says_that_it_is_a_sample_and_one_of_the_users_own_does_not():
+def test_a_bill_is_marked_as_a_sample_only_when_it_uses_the_bundled_tariffs():
     assert "bundled samples" in lpg("bill --estate 湖陽 --usage 10").out
     assert "見本" in lpg("bill --estate 湖陽 --usage 10 --format html").out
     assert lpg("init tariffs --from kanazawa").status == 0
@@ -215,7 +215,7 @@ def test_a_bill_says_that_it_is_a_sample_and_one_of_the_users_own_does_not():
 
 
 @pytest.mark.parametrize("place", ["tariffs", "tariffs/kanazawa/months", "readings/2021"])
-def test_the_samples_draw_a_warning_at_or_below_the_users_own_tariffs(monkeypatch, place):
+def test_using_the_samples_warns_when_the_users_own_tariffs_are_nearby(monkeypatch, place):
     command = "bill --estate 湖陽 --usage 10 --total"
     assert lpg(command).err == ""
     lpg("init tariffs --from kanazawa")

@@ -4,7 +4,7 @@ import pytest
 from conftest import ALLOW_GAP, ESTATE, RULE, SUPPLIER, data, lpg, refusal, tariff
 
 
-def test_stated_figures_that_the_tariff_does_not_give_are_named_by_line():
+def test_check_names_the_line_of_a_stated_figure_that_differs_from_the_computed_one():
     february = "index: {cif: 61000}\nadjustment: 3.333\n"
     months = {"2024-02": february, "2024-03": february + "unit_prices: {home: {general: [9, 8]}}"}
     tariff(SUPPLIER + RULE.replace("}", ", add_tax: true}"), months=months)
@@ -25,7 +25,7 @@ def test_stated_figures_that_the_tariff_does_not_give_are_named_by_line():
         ("discount: {amount: adjustment}\nunit_prices: {home: {general: [9, 8]}}", "only unit"),
     ],
 )
-def test_check_names_a_discount_that_a_bill_would_refuse(month, cause):
+def test_check_reports_a_bad_discount_that_bill_would_refuse(month, cause):
     tariff(months={"2024-01": month})
     assert cause in lpg("check").err
     assert cause in refusal("bill --month 2024-01 --usage 1")
@@ -35,8 +35,9 @@ def test_check_names_a_discount_that_a_bill_would_refuse(month, cause):
     ("totals", "is_advised"),
     [({"0.1": 1156, "0.3": 1267}, True), ({"0.1": 1156, "0.3": 1266, "0.5": 1377}, False)],
 )
-def test_a_figure_that_differs_is_doubted_before_any_rounding(totals, is_advised):
-    # 0.1 m3 is 1,155.55 with tax and 0.3 m3 is 1,266.65, or from a whole net 1,155 and 1,266.1.
+def test_check_suggests_a_rounding_only_if_it_fits_every_published_figure(totals, is_advised):
+    # With tax, 0.1 m3 is 1,155.55 and 0.3 m3 is 1,266.65. If the amount before tax is first
+    # rounded down to whole yen, they are 1,155 and 1,266.1.
     estate = ESTATE.replace("unit_price: 500", "unit_price: 505")
     entries = [f"{{estate: home, usage: {usage}, total: {yen}}}" for usage, yen in totals.items()]
     tariff(estate=estate, months={"2024-01": f"published: [{', '.join(entries)}]"})
@@ -45,7 +46,7 @@ def test_a_figure_that_differs_is_doubted_before_any_rounding(totals, is_advised
     assert ("rounding:" in page) == is_advised
 
 
-def test_strict_fails_on_a_warning_and_still_reports():
+def test_strict_check_exits_with_1_on_a_warning_and_still_prints_its_findings():
     tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 70000}"})
     assert lpg(f"check --strict {ALLOW_GAP}").status == 0
     tariff(SUPPLIER + RULE, months={"2024-03": "index: {cif: 71000}"})

@@ -7,13 +7,13 @@ FEBRUARY = "bill --usage 1 --month 2024-02"
 
 
 def advised(message, lead):
-    """What the message says to type after these words."""
+    """The part of `message` that follows `lead`, which must be in it."""
     _before, found, advice = message.strip().partition(lead)
     assert found, message
     return advice
 
 
-def test_the_command_that_is_advised_adds_the_month():
+def test_the_command_suggested_for_a_missing_month_adds_that_month():
     tariff(months={"2024-01": "adjustment: 1"})
     command = advised(refusal(FEBRUARY), "To add it: lpg ")
     assert "--month 2024-02 --adjustment N --save" in command
@@ -32,7 +32,7 @@ def test_the_command_that_is_advised_adds_the_month():
         ),
     ],
 )
-def test_the_line_that_is_advised_adds_the_month(rule, months, expected):
+def test_the_yaml_line_suggested_for_a_missing_month_makes_it_billable(rule, months, expected):
     tariff(SUPPLIER + rule, months=months)
     line = advised(refusal(FEBRUARY), "2024-02.yaml: ")
     assert line == expected
@@ -40,7 +40,7 @@ def test_the_line_that_is_advised_adds_the_month(rule, months, expected):
     assert lpg(FEBRUARY).status == 0
 
 
-def test_the_command_that_adds_a_month_names_the_folder():
+def test_the_command_suggested_for_a_missing_month_keeps_the_chosen_tariff_folder():
     lpg("init mine --month 2024-01")
     command = advised(refusal(f"{FEBRUARY} --tariffs mine"), "To add it: lpg ")
     assert lpg(command.replace(" N ", " 90100 ")).status == 0
@@ -53,7 +53,7 @@ def test_the_command_that_adds_a_month_names_the_folder():
         ("[2, 5, 8, 11]", "2024-02", "2024-06", "2024-05"),
     ],
 )
-def test_the_month_to_add_is_the_one_in_which_prices_moved(schedule, on_file, asked, to_add):
+def test_quarterly_prices_ask_for_the_quarters_first_month(schedule, on_file, asked, to_add):
     rule = RULE.replace("}", f", schedule: {schedule}}}")
     tariff(SUPPLIER + rule, months={on_file: "index: {cif: 61000}"})
     assert f"--month {to_add} --cif N" in refusal(f"bill --usage 1 --month {asked}")
@@ -62,7 +62,7 @@ def test_the_month_to_add_is_the_one_in_which_prices_moved(schedule, on_file, as
 @pytest.mark.parametrize(
     "command", ["bill --usage 1", "adjust", "rates", "chart", "notice", "compare --estate 瑞樹"]
 )
-def test_a_file_says_which_month_was_taken_for_it(command):
+def test_saving_a_file_without_the_month_flag_reports_which_month_was_used(command):
     command += " --estate 湖陽 -o page.html"
     assert "Saved page.html. It is for 2021-03." in lpg(command).err
     assert "It is for" not in lpg(f"{command} --month 2021-03").err

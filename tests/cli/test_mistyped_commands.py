@@ -1,4 +1,4 @@
-"""What is advised for a mistyped command line must work."""
+"""The correction that is suggested for a mistyped command line must work."""
 
 import re
 import shlex
@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from readings import CLEAN
 
-# Each command with its argument, and some flags with values that are sound
+# Each command with its argument, and some flags with valid values
 LINES = {
     "bill": {"--estate": "湖陽", "--usage": "10", "--month": "2021-02", "-o": "out.html"},
     "chart": {"--estate": "koyo", "--month": "202102", "-o": "out.pdf"},
@@ -32,7 +32,7 @@ def readings(empty_folder):
 
 
 @given(st.sampled_from(list(LINES)), st.randoms(), st.lists(st.sampled_from(STRAYS), max_size=1))
-def test_a_suggested_commands_values_fit_their_flags(command, chance, strays):
+def test_a_suggested_command_puts_each_value_after_a_flag_that_fits(command, chance, strays):
     parts = [pair[chance.randrange(2) :] for pair in LINES[command].items()]
     parts += [(word,) for word in strays]
     chance.shuffle(parts)
@@ -49,7 +49,7 @@ def test_a_suggested_commands_values_fit_their_flags(command, chance, strays):
 
 
 @pytest.mark.parametrize("command", ["batch", "next"])
-def test_a_second_file(command):
+def test_a_second_file_name_is_suggested_as_output_only_if_it_does_not_exist(command):
     assert refusal(f"{command} in.csv out.xlsx").endswith(f"lpg {command} in.csv -o out.xlsx\n")
     said = refusal(f"{command} in.csv other.csv")
     assert "one file at a time" in said and "Try" not in said
@@ -69,21 +69,21 @@ def test_a_second_file(command):
         (["bill", "--ｕsage", "10"], '"ｕ". Type --usage'),
     ],
 )
-def test_a_full_width_character_is_named(words, named):
+def test_a_flag_typed_with_a_full_width_character_is_refused_and_names_it(words, named):
     assert named in refusal("", *words)
 
 
 @pytest.mark.parametrize(
     "words", [["--name", "見本　一"], ["--name=見本　一"], ["--message", "ー　-ー"]]
 )
-def test_a_value_may_hold_them(words):
+def test_a_flags_value_may_contain_full_width_spaces_and_dashes(words):
     assert lpg("bill --estate 湖陽 --usage 10", *words).status == 0
 
 
 @pytest.mark.parametrize("words", ["--previous 100 110", "100 --current 110"])
-def test_a_bare_number_beside_one_reading_is_the_other(words):
+def test_a_bare_number_beside_one_meter_reading_is_suggested_as_the_other_reading(words):
     assert refusal(f"bill --estate koyo {words}").endswith("--previous 100 --current 110\n")
 
 
-def test_a_small_number_is_not_taken_for_the_import_price():
+def test_adjust_does_not_suggest_a_small_bare_number_as_the_import_price():
     assert "--cif 27.5" not in refusal("adjust --estate koyo --month 2021-04 27.5")

@@ -13,7 +13,7 @@ LEDGER = "お客様番号,前回指針,今回指針\n1,0,10\n"
 @pytest.mark.parametrize(
     ("console", "answer", "status"), [(True, "\n", 2), (True, "ｙ\n", 0), (False, "", 0)]
 )
-def test_only_a_person_is_asked(monkeypatch, console, answer, status):
+def test_overwriting_readings_asks_first_only_on_a_terminal(monkeypatch, console, answer, status):
     write("in.csv", LEDGER)
     write("last.csv", LEDGER)
     monkeypatch.setattr("lpgtariff.cli.messages.is_console", lambda stream: console)
@@ -28,13 +28,13 @@ def test_only_a_person_is_asked(monkeypatch, console, answer, status):
     "command",
     [KOYO, f"{KOYO} --headers ja", "chart --estate 湖陽", "bill --estate 湖陽 --usage 1 --name a"],
 )
-def test_our_own_results_are_replaced_unasked(command, kind):
+def test_a_file_of_our_own_results_is_not_taken_for_readings_to_protect(command, kind):
     write("in.csv", LEDGER)
     assert lpg(f"{command} -o out.{kind}").status == 0
     assert not holds_only_readings(Path(f"out.{kind}"))
 
 
-def test_a_ledger_under_a_title_and_one_made_from_results():
+def test_readings_below_a_title_row_and_the_output_of_next_count_as_readings_to_protect():
     workbook([["台帳"], ["氏名", "使用量", "total"], ["見本", 1, 2]])
     assert holds_only_readings(Path("in.xlsx"))
     write("in.csv", LEDGER)

@@ -1,4 +1,4 @@
-"""Generated tariffs, written as files: the commands agree with each other and the reference."""
+"""On generated tariff files, the commands agree with each other and with `reference.py`."""
 
 from fractions import Fraction
 from pathlib import Path
@@ -25,7 +25,7 @@ def bill_command(customer):
 
 
 @given(cases)
-def test_chart_batch_and_audit_agree(case):
+def test_chart_batch_and_audit_agree_with_the_reference_calculation(case):
     prices, customer = case
     put_on_file(prices)
     usage = text(customer.usage)
@@ -46,7 +46,7 @@ def test_chart_batch_and_audit_agree(case):
 
 
 @given(tariffs())
-def test_a_saved_month_reads_back_the_same(prices):
+def test_a_month_saved_by_adjust_reads_back_with_the_same_prices(prices):
     put_on_file(prices, with_month=False)
     saved = data(f"adjust {MONTH} --save --cif {text(prices.cif)}")
     assert Path("tariffs/gas/months/2024-01.yaml").exists()
@@ -57,7 +57,7 @@ def test_a_saved_month_reads_back_the_same(prices):
 
 
 @given(cases, terms)
-def test_flags_and_json_carry_a_whole_invoice(case, terms):
+def test_a_bill_with_own_prices_extras_and_a_balance_matches_the_reference(case, terms):
     prices, customer = case
     put_on_file(prices)
     own = zip(["--unit-price", "--base-fee", "--equipment-fee"], terms["own"], strict=True)
@@ -70,8 +70,8 @@ def test_flags_and_json_carry_a_whole_invoice(case, terms):
     assert sum(Fraction(line["amount"]) for line in bill["discounts"]) == Fraction(bill["discount"])
 
 
-def test_the_generated_tariffs_use_every_rule():
-    """A new rule fails here until `generated.py` varies it, and so `reference.py` follows it."""
+def test_the_generated_tariffs_vary_every_rule():
+    """Fails for a new rule until `generated.py` varies it, which makes `reference.py` need it."""
     kinds = (Rules, Roundings, AdjustmentRule, Indexing, PriceTable, Tier)
     seen = {(kind, name): set() for kind in kinds for name in kind._fields if name not in NO_RULES}
 
@@ -90,7 +90,7 @@ def test_the_generated_tariffs_use_every_rule():
 
 
 @given(cases)
-def test_the_rules_that_change_no_total_agree_with_the_reference(case):
+def test_the_late_total_and_the_unit_price_with_tax_match_the_reference(case):
     prices, customer = case
     put_on_file(prices)
     month = "--month 2024-03" if prices.quarterly else MONTH

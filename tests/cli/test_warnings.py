@@ -22,7 +22,7 @@ def readings(empty_folder):
 
 @pytest.mark.parametrize("command", ["batch", "next", "audit"])
 @pytest.mark.parametrize("output", ["", "-o out.csv", "-o out.xlsx"])
-def test_a_flag_given_twice(command, output):
+def test_strict_refuses_a_flag_given_twice_and_writes_no_file(command, output):
     plain_tariff()
     assert "With --strict" in refusal(
         f"{command} in.csv --month 2026-01 --month 2026-02 --strict {output}"
@@ -30,27 +30,27 @@ def test_a_flag_given_twice(command, output):
     assert not list(Path().glob("out.*"))
 
 
-def test_the_samples_in_place_of_ones_own_tariffs(monkeypatch):
+def test_strict_refuses_the_samples_when_run_inside_the_users_tariff_folder(monkeypatch):
     plain_tariff()
     Path("in.csv").rename("tariffs/in.csv")
     monkeypatch.chdir("tariffs")
     assert "not your tariffs" in refusal(f"{KOYO} --strict")
 
 
-def test_a_verdict_from_the_samples():
+def test_strict_refuses_an_audit_against_the_sample_prices():
     command = KOYO.replace("batch", "audit")
     assert lpg(command).status == 0
     assert "may not be about your prices" in refusal(f"{command} --strict")
 
 
-def test_a_character_that_the_output_cannot_hold():
+def test_strict_prints_nothing_if_the_outputs_encoding_lacks_a_character():
     write("in.csv", "name,usage\n𠮷田,10\n")
     environment = os.environ | {"PYTHONIOENCODING": "cp932"}
     done = subprocess.run([*LPG, *KOYO.split(), "--strict"], capture_output=True, env=environment)
     assert (done.returncode, done.stdout) == (2, b"")
 
 
-def test_only_one_module_words_a_warning():
+def test_only_the_warnings_module_contains_the_warning_prefix():
     paths = ROOT.glob("lpgtariff/**/*.py")
     wording = [path for path in paths if re.search(b'"Warning: ', path.read_bytes())]
     assert wording == [ROOT / "lpgtariff/cli/warnings.py"]
@@ -65,7 +65,7 @@ def allow(*lines):
     write("tariffs/columns.yaml", "\n".join(lines))
 
 
-def test_many_warnings_of_one_code_do_not_hide_another():
+def test_only_20_warnings_of_one_code_are_shown_and_other_codes_still_appear():
     rows(*(f"{number},見本,250," for number in range(1, 61)), "61,見本,10,未収金=5000")
     said = lpg(BATCH).err
     assert (said.count("unusually high"), said.count("[taxed-balance]")) == (20, 1)
@@ -73,7 +73,7 @@ def test_many_warnings_of_one_code_do_not_hide_another():
     assert said.count("lpg help") == 1
 
 
-def test_an_allowed_warning_is_counted_apart_and_passes_strict():
+def test_an_allowed_warning_is_hidden_counted_separately_and_passes_strict():
     rows("0101,見本食堂,250,", "0102,見本 二,260,")
     allow("allow: {high-usage: [0101]}")
     (warning,) = warnings(BATCH)
@@ -96,13 +96,13 @@ def test_an_allowed_warning_is_counted_apart_and_passes_strict():
         ["allow: high-usage", "allow: cut-usage"],
     ],
 )
-def test_lines_of_allow_add_up_in_whatever_form_they_are_pasted(lines):
+def test_several_allow_entries_in_columns_yaml_all_apply_in_any_yaml_form(lines):
     rows("0101,見本食堂,250,", "0102,見本 二,260.25,")
     allow(*lines)
     assert warnings(BATCH) == []
 
 
-def test_a_customer_who_may_use_much_is_still_questioned_about_a_jump():
+def test_allowing_high_usage_does_not_hide_the_warning_of_a_jump_in_usage():
     plain_tariff()
     write("in.csv", "お客様番号,使用量,前回使用量\n0101,2500,250")
     (warning,) = warnings(f"{BATCH} --allow high-usage")
@@ -140,7 +140,7 @@ def test_the_samples_pass_a_strict_check():
         ("gas/months/2026-01.yaml", "allow: [unread-file]", "to supplier.yaml"),
     ],
 )
-def test_an_allow_that_could_have_no_effect_is_refused_at_its_line(file, line, advice):
+def test_an_allow_entry_that_could_have_no_effect_is_refused_at_its_line(file, line, advice):
     rows("0101,見本,10,")
     write(f"tariffs/{file}", f"\n{line}")
     said = refusal(BATCH)
@@ -148,19 +148,19 @@ def test_an_allow_that_could_have_no_effect_is_refused_at_its_line(file, line, a
 
 
 @pytest.mark.parametrize("command", ["chart --allow hi-usage", "help hi-usage"])
-def test_an_unknown_code_is_refused_with_the_nearest(command):
+def test_an_unknown_warning_code_is_refused_and_the_nearest_is_suggested(command):
     assert "Did you mean high-usage?" in refusal(command)
 
 
 @pytest.mark.parametrize(
     "flags", ["--format csv", "--format json", "--total", "--name a -o a.html"]
 )
-def test_a_cut_usage_is_warned_of_wherever_the_bill_is_not_on_the_screen(flags):
+def test_a_truncated_usage_gives_a_warning_when_the_bills_page_is_not_on_screen(flags):
     (warning,) = warnings(f"bill --estate 湖陽 --usage 10.25 {flags}")
     assert warning.endswith("[cut-usage]")
 
 
-def test_a_bad_row_is_named_by_its_customer():
+def test_the_error_for_a_bad_row_names_its_line_customer_and_column():
     rows("0101,見本 一,十,")
     assert refusal(BATCH).startswith("in.csv:2: 0101 見本 一: 使用量: ")
 
