@@ -21,7 +21,10 @@ _WHERE_TO_ALLOW = {
 
 
 class Allowed(NamedTuple):
-    """The codes that one file allows, each with a customer's number or name, or with a blank."""
+    """The warning codes that one file allows.
+
+    Each entry is a code and a customer's number or name, or a code and "" for every customer.
+    """
 
     entries: frozenset[tuple[Code, str]] = frozenset()
 
@@ -44,13 +47,17 @@ def parse_code(text: str) -> Code:
 
 
 def how_to_allow(code: Code) -> tuple[str, str]:
-    """A sentence that says where a code is allowed, and the text to paste there."""
+    """A sentence that tells the user where to allow a warning code, and the text to paste there."""
     line = f"--allow {code.name}" if code.about is About.RUN else f"allow: [{code.name}]"
     return _(_WHERE_TO_ALLOW[code.about], code=code.name), line
 
 
 def read_allowed(root: Field, subjects: Collection[About]) -> Allowed:
-    """What a file allows. A code about other `subjects` would do nothing here, and is refused."""
+    """Read the warning codes under a file's `allow` key.
+
+    `subjects` are the kinds of warning that this file may allow. A code of another kind would have
+    no effect here, so it is noted as a problem.
+    """
 
     def parse_own_code(text: str) -> Code:
         if (code := parse_code(text)).about not in subjects:
@@ -71,7 +78,7 @@ def read_allowed(root: Field, subjects: Collection[About]) -> Allowed:
 
 
 def _listed(allow: Field | None) -> Iterator[tuple[Field, Field | None]]:
-    """Each code under the key, with its list of customers if it has one."""
+    """Yield each warning code under `allow`, with its customers, or None if it names none."""
     for item in allow.one_or_more() if allow and allow.node.value else ():
         if isinstance(item.node.value, dict):
             yield from (
@@ -82,4 +89,4 @@ def _listed(allow: Field | None) -> Iterator[tuple[Field, Field | None]]:
 
 
 def _comparable(number_or_name: str) -> str:
-    return fold(number_or_name).removeprefix("'")  # the mark that keeps 0101 text in Excel
+    return fold(number_or_name).removeprefix("'")  # Excel users type '0101 to keep the zero

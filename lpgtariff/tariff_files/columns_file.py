@@ -19,13 +19,13 @@ _KEYS = ("read", IGNORE, "keep", "clear", "allow")
 
 
 class ColumnSettings(NamedTuple):
-    """What `columns.yaml`, or the `--column` flags, say about some headers."""
+    """What `columns.yaml`, or the `--column` flags, say about the columns of a readings file."""
 
     fields: Sequence[tuple[str, str]] = ()  # a header, and its field or IGNORE
     keep: Sequence[str] = ()
     clear: Sequence[str] = ()
     allowed: Allowed = Allowed()
-    warnings: Sequence[LpgWarning] = ()  # of files like it that are not read
+    warnings: Sequence[LpgWarning] = ()  # about unread files, such as a second columns.yml
 
 
 def columns_path(folder: Path) -> Path:
@@ -37,7 +37,7 @@ def read_column_settings(path: Path, parse_field: Callable[[str], str]) -> Colum
         section = root.section(_KEYS)
         read = section["read"].entries()
         fields = [(header, field.read(parse_field, IGNORE)) for header, field in read.items()]
-        # A header under both is read: its `ignore` is from before its field was known.
+        # `read` wins over `ignore`, which the user probably wrote before knowing the field.
         ignored = [(item.read(str, ""), IGNORE) for item in section[IGNORE].items()]
         keep, clear = (
             [each.read(str, "") for each in section[key].items()] for key in ("keep", "clear")
@@ -51,9 +51,9 @@ def read_column_settings(path: Path, parse_field: Callable[[str], str]) -> Colum
 
     if not path.exists():
         return ColumnSettings()
-    # Warnings give lines to add, so a key may come again.
+    # A key may be repeated, because warnings suggest whole lines for the user to paste in.
     answers, problems = read_yaml_file(path, build, repeatable=(*_KEYS, "source"))
-    if problems and path.name.endswith(".yml.txt"):  # so far from its name, it may be only a note
+    if problems and path.name.endswith(".yml.txt"):  # with this ending, it may be only a note
         message = _(
             "This file is not read, since it has an error: {error}", error=problems[0].message
         )

@@ -1,4 +1,4 @@
-"""A discount: one of the supplier's named ones, or a month's."""
+"""Reading a discount from YAML: a named one in `supplier.yaml`, or the one in a month's file."""
 
 import re
 from collections.abc import Collection

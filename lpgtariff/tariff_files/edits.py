@@ -1,4 +1,4 @@
-"""The lines that a user must change in a YAML file to set some keys. We never change it."""
+"""Telling the user which lines of a YAML file to change. lpg never edits the file itself."""
 
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,11 +18,11 @@ Change = str | Mapping[str, str]  # a key's new value, or some keys to set insid
 
 
 class Edit(NamedTuple):
-    """One line as it must stand, and where it goes."""
+    """A line of YAML for the user to enter, and the lines that it replaces or follows."""
 
     text: str
     replaces: range  # the line numbers; empty for a line to add
-    after: int | None = None  # the line to add it after, if not the last
+    after: int | None = None  # the line to add it after; None for the end of the file
 
     @property
     def instruction(self) -> str:
@@ -35,18 +35,21 @@ class Edit(NamedTuple):
 
 
 def edits_for(path: Path, changes: Mapping[str, Change]) -> list[Edit]:
-    """The edits from the bottom of the file up, so that each leaves the next one in place."""
+    """The edits that would set the keys of `changes` in a YAML file, which is only read.
+
+    They are ordered from the bottom up, so that no edit shifts the line numbers of the next.
+    """
     text = read_text(path)
     root = compose_layout(text)
     if not isinstance(root, yaml.MappingNode):  # the file holds only comments
         root = yaml.MappingNode("", [])
-    if root.flow_style:  # a line beside its brackets would not be YAML
+    if root.flow_style:  # the whole file is one {...}, and no line can be added outside it
         whole = {key: _braced(None, change) for key, change in changes.items()}
         return [Edit(_braced(root, whole), range(root.start_mark.line + 1, _last_line(root) + 1))]
     edits = [_edit(root, key, change) for key, change in changes.items()]
     last = root.end_mark.line if root.value else 0
     if last and "".join(text.split("\n")[last:]).startswith(("---", "...")):
-        # A line after that would begin a second document.
+        # A line added after the closing --- or ... would begin a second document.
         edits = [
             each if each.replaces or each.after else each._replace(after=last) for each in edits
         ]
@@ -67,7 +70,10 @@ def _edit(parent: Any, key: str, change: Change) -> Edit:
 
 
 def _braced(node: Any, change: Change) -> str:
-    """The changed value on one line, with the keys that it already has."""
+    """The YAML text, on one line, of `node`'s value after the change.
+
+    A string replaces the value. A mapping is merged into the node's keys, as in `{a: 1, b: 2}`.
+    """
     if isinstance(change, str):
         return change
     is_mapping = isinstance(node, yaml.MappingNode)
@@ -76,7 +82,10 @@ def _braced(node: Any, change: Change) -> str:
 
 
 def how_to_enter(draft: MonthFile, on_file: MonthFile) -> str:
-    """The refusal to save a month that has a file, with the lines that would enter its figures."""
+    """The error message for saving a month whose file already exists.
+
+    It lists the edits by which the user can put the figures of `draft` into that file.
+    """
     figures, filed = month_figures(draft), month_figures(on_file)
     file = on_file.place.file
     lines = [_("{file} already exists, and lpg never rewrites a file.", file=file)]
@@ -96,7 +105,10 @@ def how_to_enter(draft: MonthFile, on_file: MonthFile) -> str:
 
 
 def _last_line(node: Any) -> int:
-    """A block's own end is where the next key begins, so it is its last value's that counts."""
+    """The number, from 1, of the line on which a YAML node ends.
+
+    PyYAML ends an indented mapping where the next key begins, so its last value's end is used.
+    """
     if isinstance(node, yaml.MappingNode) and not node.flow_style:
         return _last_line(node.value[-1][1])
     return int(node.end_mark.line) + 1

@@ -79,7 +79,9 @@ def _read_table(field: Field, settings: Settings) -> PriceTable:
 
 
 def _own_keys(table: Section) -> frozenset[str]:
-    sections = {"rounding", "adjustment"}  # left out, since a step of rounding has the same name
+    """The keys that a table sets itself, including those inside `rounding` and `adjustment`."""
+    # These two names are left out, or `adjustment` would be mistaken for `rounding.adjustment`.
+    sections = {"rounding", "adjustment"}
     nodes = (table[key].node.value for key in sections)
     inner = (key for node in nodes if isinstance(node, dict) for key in node)
     return frozenset([*inner, *(table.fields.keys() - sections)])

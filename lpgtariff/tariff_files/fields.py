@@ -1,4 +1,4 @@
-"""Typed values out of a YAML tree. Each problem is noted with its line, and reading goes on."""
+"""Reading typed values from a YAML tree, noting each problem with its line and going on."""
 
 from collections.abc import Callable, Collection, Mapping
 from typing import TypeVar
@@ -18,7 +18,10 @@ _REQUIRED_KEYS = (
 
 
 class Field:
-    """One value in a file. After a problem, each method gives a stand-in that no bill uses."""
+    """One value in a YAML file, with its key and its line.
+
+    Its methods do not raise on a bad value. They add to `problems`, and return a placeholder.
+    """
 
     def __init__(self, key: str, node: Node, file: str, problems: list[Problem]) -> None:
         self.key = key
@@ -52,13 +55,13 @@ class Field:
         return []
 
     def one_or_more(self) -> list["Field"]:
-        """The items of a list, or else the value itself, for which the brackets were left out."""
+        """The items of a list, or a lone value as a list of one. An empty list is a problem."""
         if self.node.value == []:
             self.complain(_("The list is empty. Give at least one entry."))
         return self.items() if isinstance(self.node.value, list) else [self]
 
     def key_as_value(self) -> "Field":
-        """The key's own text, as a field that can be read."""
+        """A field whose value is this field's key, so that the key can be parsed like a value."""
         return self._child("", Node(self.key, self.node.line))
 
     def entries(self) -> dict[str, "Field"]:
@@ -76,12 +79,15 @@ class Field:
 
 
 class Section:
-    """A mapping with known keys. `source` is free text, allowed in all of them."""
+    """A YAML mapping that may hold only the given keys. Any other key is noted as a problem.
+
+    The exception is `source`, which is free text that every section allows and ignores.
+    """
 
     def __init__(self, field: Field, keys: Collection[str]) -> None:
         self.field = field
         self.fields: dict[str, Field] = {}
-        # A key that is reported as misspelt, or has nowhere to be, is not missing as well.
+        # Keys not to report as missing: misspelt ones, or all if the value is not a mapping.
         self._excused = set(
             keys if field.node.value and not isinstance(field.node.value, dict) else ()
         )
@@ -102,7 +108,10 @@ class Section:
         return Field(key, Node("", place.line), place.file, self.field.problems)
 
     def inherit(self, fields: Mapping[str, Field]) -> None:
-        """Take keys from another file. A problem with one is now this file's problem too."""
+        """Add each of `fields`, from another file, whose key this section does not set itself.
+
+        A problem with an inherited field is added to this file's problems.
+        """
         for key, field in fields.items():
             self.fields.setdefault(
                 key, Field(key, field.node, field.place.file, self.field.problems)
@@ -112,7 +121,7 @@ class Section:
         return self.fields[key].read(parse, default) if key in self.fields else default
 
     def text(self, key: str) -> str:
-        """Optional text, which may be left blank."""
+        """The text under an optional key, or "" if the key is absent or blank."""
         return self.get(key, str, "") if self[key].node.value else ""
 
     def require(self, key: str, parse: Callable[[str], T], stand_in: D) -> T | D:
@@ -120,6 +129,7 @@ class Section:
         return self.get(key, parse, stand_in)
 
     def expect(self, key: str) -> None:
+        """Mark a key as required, and note a problem if it is missing."""
         if key in self.fields:
             self.fields[key].is_required = True
         elif key not in self._excused:
@@ -128,12 +138,12 @@ class Section:
 
 
 def key_title(key: str) -> str:
-    """A required key as a message names it. In Japanese, its meaning stands beside it."""
+    """How a message names a key. In Japanese, a required key has its translation beside it."""
     return _(key) if key in _REQUIRED_KEYS else key
 
 
 def unknown_key(field: Field, keys: Collection[str]) -> str:
-    """Report the field's key as unknown, and return the nearest valid one."""
+    """Report the field's key as unknown. Return the most similar of `keys`, or "" if none is."""
     guess = nearest(field.key[:50].lower(), keys) or ""
     if guess:
         message = _("Unknown key {key}. Did you mean {guess}?", key=quote(field.key), guess=guess)

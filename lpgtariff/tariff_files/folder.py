@@ -36,7 +36,7 @@ class TariffFolder:
     """A folder of suppliers. Each of their files is read when it is first needed."""
 
     def __init__(self, chosen: str | os.PathLike[str] | None = None) -> None:
-        """The chosen folder, else LPG_TARIFFS, else ./tariffs, else the bundled samples."""
+        """Open the `chosen` folder, else $LPG_TARIFFS, else ./tariffs, else the bundled samples."""
         if chosen is None:
             chosen = os.environ.get("LPG_TARIFFS") or None
         if chosen is None and _holds_supplier(Path("tariffs")):
@@ -53,14 +53,17 @@ class TariffFolder:
 
     @property
     def is_samples(self) -> bool:
-        """Whether these are the bundled files themselves, however they were chosen."""
+        """Whether this is the folder of bundled samples, even if the user named it by its path."""
         return self.path.resolve() == bundled_folder()
 
     def supplier(self, supplier_id: str) -> Supplier:
         return next(folder.supplier for folder in self.folders if folder.id == supplier_id)
 
     def supplier_folders(self, typed: str | None) -> list[SupplierFolder]:
-        """The folder of the supplier that was typed; with none typed, all of them."""
+        """The folder of the one supplier whose id or name matches `typed`, or all if it is None.
+
+        Raises LpgError if no supplier matches, or several do.
+        """
         if typed is None:
             return self.folders
         matches = [folder for folder in self.folders if fold(folder.id) == fold(typed)]
@@ -77,18 +80,25 @@ class TariffFolder:
         )
 
     def misnamed_estates(self, supplier: str | None, estate: str | None) -> list[LpgWarning]:
-        """The files that these options would have chosen, had they been read."""
+        """A warning for each estate's file that is not read because of its name or folder.
+
+        If `supplier` or `estate` is given, only the files that may match it are included.
+        """
         folders = self.supplier_folders(supplier)
         return [warning for folder in folders for warning in folder.misnamed_estates(estate)]
 
     def stray_supplier_files(self) -> Iterator[LpgWarning]:
-        """A warning for each supplier.yaml.txt that is passed over, since it has no estates."""
+        """Yield a warning for each supplier.yaml.txt that is ignored for lack of estates/."""
         for path in visible_entries(self.path):
             if (file := supplier_file_in(path)).exists() and not has_supplier_file(path):
                 yield not_read(file, path / "supplier.yaml")
 
     def allows(self, warning: LpgWarning) -> bool:
-        """Whether the tariff files allow a warning. Any supplier may allow one that is nobody's."""
+        """Whether an `allow` key in the tariff files silences a warning.
+
+        The supplier whose folder holds the warning's file decides. If the file is outside every
+        supplier's folder, any supplier may allow it.
+        """
         if warning.place is None or warning.code.about not in (About.TARIFF, About.SUPPLIER):
             return False
         path = Path(warning.place.file)
@@ -96,7 +106,11 @@ class TariffFolder:
         return any(each.allows(warning) for each in owners or self.folders)
 
     def sites(self, supplier: str | None, estate: str | None) -> list[Site]:
-        """The estate that was typed; with none typed, all of the supplier's or the folder's."""
+        """The (supplier, estate) pairs that the typed names select.
+
+        With `estate`, that is one pair. Without, it is every estate of `supplier`, or of all
+        suppliers if that is None too.
+        """
         if estate is not None:
             return [self.site(supplier, estate)]
         sites = _all_sites(self.supplier_folders(supplier))
@@ -105,7 +119,11 @@ class TariffFolder:
         return sites
 
     def site(self, supplier: str | None, estate: str | None) -> Site:
-        """The one estate that is meant. It needs no naming where there is no other."""
+        """The one (supplier, estate) pair that the typed names select, or else raise LpgError.
+
+        `estate` is an id, a name or alias or part of one, or `supplier/estate`. It may be None if
+        there is only one estate to choose from.
+        """
         if estate is None:
             sites = self.sites(supplier, None)
             if len(sites) > 1:
@@ -148,7 +166,7 @@ def _no_such_estate(typed: str, wanted: str, sites: Sequence[Site]) -> LpgError:
         return LpgError(
             _("No estate matches {text}. Did you mean {guess}?", text=text, guess=guess)
         )
-    # One wrong kanji is half of a short name, so that much is compared with each name's beginning.
+    # One wrong kanji may be half of what was typed, so match loosely against each name's start.
     beginnings = {each.name[: len(wanted)]: each.name for _supplier, each in reversed(sites)}
     if not wanted.isascii() and (beginning := nearest(wanted, beginnings, cutoff=0.5)):
         return LpgError(
@@ -165,7 +183,10 @@ def _no_such_estate(typed: str, wanted: str, sites: Sequence[Site]) -> LpgError:
 
 
 def example_notice(folder: TariffFolder, prices: Prices) -> str | None:
-    """Says so where the prices are the samples', or a copy of them, or `init`'s examples."""
+    """A sentence warning that the prices are only examples, or None if they are the user's own.
+
+    Examples are the bundled samples, an unchanged copy of them, and the prices that `init` writes.
+    """
     month = prices.rules.price_month(prices.month)
     files = "supplier.yaml", f"estates/{prices.estate.id}.yaml", f"months/{month}.yaml"
     own, sample = folder.path / prices.supplier.id, bundled_folder() / prices.supplier.id
@@ -189,7 +210,10 @@ def samples_notice() -> str:
 
 
 def unused_tariffs_warning(folder: TariffFolder) -> LpgWarning | None:
-    """A warning if the samples are used at or below a tariff folder of the user's own."""
+    """A warning that the bundled samples are used although the user has tariffs, or None.
+
+    The user's tariff folder is looked for in and above the current directory.
+    """
     if not folder.bundled:
         return None
     own = None
@@ -216,7 +240,11 @@ def _tariff_folders_around(here: Path) -> Iterator[Path]:
 
 
 def refuse_installed(path: Path, *, sample: str | None = None) -> None:
-    """An upgrade would delete whatever was written among the program's own files."""
+    """Raise LpgError rather than write among the program's files, which an upgrade would delete.
+
+    It raises if `path` is inside the package, or if `sample`, the id of a bundled supplier, is
+    given. In the second case, the message says how to copy that supplier.
+    """
     if sample:
         raise LpgError(way_to_copy(sample))
     if path.resolve().is_relative_to(_PACKAGE):
@@ -229,7 +257,11 @@ def refuse_installed(path: Path, *, sample: str | None = None) -> None:
 
 
 def match_plan(estate: Estate, typed: str) -> str | None:
-    """By its whole id or label only: a code such as 2 must not pick the plan 暖房2."""
+    """The id of the estate's plan that `typed` names, or None unless exactly one matches.
+
+    Only a whole id or label matches, so that a code such as 2 does not pick the plan 暖房2.
+    一般 and 一般料金 also name the general plan.
+    """
     wanted = fold(typed)
     by_id = {plan for plan in estate.plans if fold(plan) == wanted}
     by_label = {
@@ -253,7 +285,7 @@ def _matching(
     ids: Callable[[T], list[str]],
     names: Callable[[T], list[str]],
 ) -> list[T]:
-    """Candidates with that very id or name; failing that, those with it as part of a name."""
+    """The candidates whose id or name is `typed`; if none, those with a name that contains it."""
     wanted = fold(typed)
     if not wanted:
         return []
@@ -262,7 +294,10 @@ def _matching(
 
 
 def _likely_sites(folders: Iterable[SupplierFolder], typed: str) -> list[Site]:
-    """Parsing only the files that could match keeps start-up quick with hundreds of estates."""
+    """The (supplier, estate) pairs whose estate has `typed` as its id, or may have it in its file.
+
+    Only those files are parsed, which keeps start-up quick with hundreds of estates.
+    """
     sites = []
     for folder in folders:
         mentioning = folder.estates_mentioning(typed)

@@ -1,4 +1,4 @@
-"""Tariff files that are passed over, because of their names or their folders."""
+"""Finding, and warning of, tariff files that are not read because of their names or folders."""
 
 import os
 import re
@@ -17,7 +17,7 @@ from lpgtariff.parsing.values import composed, narrow
 from lpgtariff.tariff_files.yaml_file import read_text
 from lpgtariff.warning import LpgWarning
 
-# Notepad adds .txt unasked.
+# Notepad may add .txt to a file's name when it saves.
 ENDINGS = (".yaml", ".yml", ".yaml.txt", ".yml.txt")
 _MONTH_KEY = re.compile(
     r"\b(index|adjustment|adjustment_change|unit_prices|discount|message) ?[:：]"
@@ -28,20 +28,23 @@ _ESTATE_KEY = re.compile(r"\b(tables|tiers) ?[:：]")
 
 
 class MisnamedEstate(NamedTuple):
-    """An estate's file that is not read, and the text by which a user might name it."""
+    """The warning about an unread estate's file, and the file's stem and text, for searching."""
 
     warning: LpgWarning
     text: str
 
 
 def file_named(folder: Path, stem: str) -> Path:
-    """The first of its spellings that exists, or else the usual one."""
+    """The path of `stem` in `folder` with the first of ENDINGS that exists, or else with .yaml."""
     paths = [folder / f"{stem}{ending}" for ending in ENDINGS]
     return next(filter(Path.exists, paths), paths[0])
 
 
 def unread_twins(path: Path) -> Iterator[LpgWarning]:
-    """The other spellings of a file that is read, such as supplier.yml beside supplier.yaml."""
+    """Yield a warning for each file that differs from `path` only in its YAML ending.
+
+    Only `path` is read, so supplier.yml beside supplier.yaml gets a warning.
+    """
     for ending in ENDINGS:
         twin = path.with_name(path.name.partition(".")[0] + ending)
         if twin != path and twin.exists():
@@ -50,7 +53,10 @@ def unread_twins(path: Path) -> Iterator[LpgWarning]:
 
 
 def other_files(supplier: Path) -> Iterator[Path]:
-    """All in a supplier's folder but the YAML files of its estates and months."""
+    """Yield the files, at any depth of a supplier's folder, that are not read as tariff files.
+
+    It skips `supplier.*`, YAML files directly in estates/ and months/, and hidden or ~ files.
+    """
     for folder, folders, names in os.walk(supplier):
         folders[:] = sorted(name for name in folders if not name.startswith((".", "~")))
         is_read = os.path.relpath(folder, supplier) in ("estates", "months")
@@ -61,7 +67,10 @@ def other_files(supplier: Path) -> Iterator[Path]:
 
 
 def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, LpgWarning]:
-    """The files that have a month's name and keys, where that month has no proper file."""
+    """A warning, by month, for each unread file whose name and keys look like a month's file.
+
+    An example is months/2026-04.txt. The months in `on_file`, which have proper files, are skipped.
+    """
     found = {}
     for path in other_files(supplier):
         month = _month_in(path.name) or _month_in(
@@ -73,12 +82,12 @@ def misnamed_months(supplier: Path, on_file: Collection[Month]) -> dict[Month, L
 
 
 def _month_in(name: str) -> Month | None:
-    """The month in a file's name, whatever stands round it, as in 2026-11 (1).txt."""
+    """The first month named anywhere in a file's name, as in `2026-11 (1).txt`, or None."""
     return next(map(parse_month, filter(is_month, _MONTH_IN_NAME.findall(narrow(name)))), None)
 
 
 def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[MisnamedEstate]:
-    @cache  # most folders have no such file, and then no estate is read
+    @cache  # called only for a misnamed file, so most runs read no estate here
     def names_on_file() -> set[str]:
         return {name for path in on_file.values() for name in _names(_text_of(path))}
 
@@ -92,7 +101,7 @@ def misnamed_estates(supplier: Path, on_file: Mapping[str, Path]) -> Iterator[Mi
 
 
 def months_outside(supplier: Path) -> list[LpgWarning]:
-    """YAML files that are named as a month, and were saved near months/ but not in it."""
+    """A warning for each YAML file named after a month that is near months/ but not in it."""
     months, tariffs = supplier / "months", supplier.parent
     near = [tariffs / "..", tariffs, supplier, *sorted(supplier.glob("[!.~]*"))]
     message = _("This month's file is not read here. Move it into {folder}.", folder=months)
@@ -110,12 +119,13 @@ def _names(text: str) -> set[str]:
 
 
 def _text_of(path: Path) -> str:
-    with suppress(FileError):  # a scan of a price sheet, perhaps
+    with suppress(FileError):  # it may not be text, such as a scan of a price sheet
         return read_text(path) if path.is_file() else ""
     return ""
 
 
 def not_read(path: Path, proper: Path) -> LpgWarning:
+    """The warning that the file at `path` is not read, and should be saved as `proper`."""
     message = _(
         "This file is not read. Save it as {file}. If it is only a note or an old copy, move it "
         "out of the tariff folder.",

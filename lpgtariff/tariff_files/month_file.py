@@ -21,7 +21,7 @@ _KEYS = (
     "allow",
 )
 
-# Marked for the catalogue, since `check` names a figure that differs.
+# Marked for translation, since `lpg check` names each published figure that differs.
 _MONTH_FIGURES = (
     N_("average"),
     N_("change"),

@@ -1,4 +1,4 @@
-"""The keys that a supplier sets and a table may override."""
+"""Reading the pricing rules that `supplier.yaml` sets and that a price table may override."""
 
 from collections.abc import Collection
 from fractions import Fraction
@@ -41,14 +41,21 @@ _CIF = IndexInput("", None)
 
 
 class Settings(NamedTuple):
-    """Rules so far, and the `adjustment` keys behind them, for a table to complete or replace."""
+    """The pricing rules read so far, and the raw fields of their `adjustment` section.
+
+    The fields are kept because a price table may override some of them and inherit the rest.
+    """
 
     rules: Rules
     adjustment_fields: dict[str, Field]
 
 
 def override(section: Section, inherited: Settings, *, complete: bool) -> Settings:
-    """Apply the section's keys. With `complete`, half an adjustment rule is a problem."""
+    """The `inherited` settings, overridden by the section's keys.
+
+    Those keys are `pricing`, `tax_rate`, `rounding` and `adjustment`. With `complete`, an
+    adjustment rule that still lacks `base_price` or `rate` is noted as a problem.
+    """
     rules, fields = inherited
     pricing = section.get("pricing", parse_pricing, None)
     rules = rules._replace(
@@ -149,7 +156,10 @@ def _read_rule(section: Section) -> AdjustmentRule | None:
 
 
 def _parse_cap(text: str) -> tuple[Fraction | None, Fraction | None]:
-    """The cap in yen, or else as a share of the base price. Both are None where it is lifted."""
+    """Parse the cap on the average price of propane, as (yen, share of the base price).
+
+    `96000` gives (96000, None), `160%` gives (None, 1.6), and `none` gives (None, None).
+    """
     if narrow(text).endswith("%"):
         return None, parse_number(text, ("%",)) / 100
     return or_none(parse_yen)(text), None
@@ -158,7 +168,7 @@ def _parse_cap(text: str) -> tuple[Fraction | None, Fraction | None]:
 def _parse_rate(text: str) -> Formula:
     rate = parse_formula(text)
     if not rate.names:
-        rate.evaluate({})  # a division by zero is found here, where it has a line
+        rate.evaluate({})  # to report a division by zero while its line in the file is known
     return rate
 
 

@@ -29,7 +29,7 @@ class Selection(NamedTuple):
 
 
 class _Failure(NamedTuple):
-    """An estate that has no prices for what was asked, and why."""
+    """An estate, or one of its plans, that has no prices for the month, with the error."""
 
     supplier: Supplier
     name: str
@@ -47,10 +47,10 @@ def select(
     public: bool = False,
     fallback: Fallback | None = None,
 ) -> Selection:
-    """Prices for every estate and plan that applies. It is an error if none does.
+    """The month's prices for each estate and plan that the options select, and what was skipped.
 
-    With `public`, a private table applies only if its plan is named. Where a month has no
-    prices yet, `fallback` may give others.
+    Raises LpgError if none has prices. With `public`, a private table is included only if its plan
+    is named. Where a month has no prices yet, `fallback` is asked for substitutes.
     """
     stated_month = None if month is None else parse_month(month)
     sites = _with_plan(folder.sites(supplier, estate), plan)
@@ -67,7 +67,10 @@ def select_months(
     plan: str | None,
     months: Sequence[Month],
 ) -> Selection:
-    """The public prices of each of the months in turn. It is an error if none has any."""
+    """The prices of the selected estates and plans for each of `months`, and what was skipped.
+
+    A private table is included only if its plan is named. Raises LpgError if no month has prices.
+    """
     sites = _with_plan(folder.sites(supplier, estate), plan)
     searches = {month: _search(sites, plan, month, None, public=True) for month in months}
     found = [prices for own, _failures in searches.values() for prices in own]
@@ -110,7 +113,7 @@ def _search(
                 failures.append(_Failure(owner, name, error))
         has_prices = bool(found) and found[-1].estate is site
         if fallback and stated_month and not (plan or has_prices):
-            # A plan that is out of season may be all that there is to announce.
+            # No plan in season has prices, but `fallback` may have some for one out of season.
             others = (fallback(owner, site, each, stated_month) for each in site.plans)
             found += [each for each in others if each and not each.table.private]
     return found, failures
@@ -133,7 +136,7 @@ def select_with_draft(
     month: Month,
     draft: MonthFile,
 ) -> list[Prices]:
-    """One supplier's prices as they would be, were `draft` the month's file."""
+    """One supplier's prices for a month, calculated with the unsaved `draft` as its file."""
     (home,) = folder.supplier_folders(supplier)
     owner = home.supplier_with(month, draft)
     known = _input_names(folder.sites(supplier, None))
@@ -155,7 +158,11 @@ def select_choices(
     plans: Sequence[str],
     months: Sequence[str],
 ) -> list[Prices]:
-    """Each estate in each plan and month. One estate in one month stands for its plans."""
+    """The prices for `lpg compare`: one for each combination of estate, plan and month.
+
+    With no plan named, each estate's default plan is used, or every plan in season if there is only
+    one estate and one month. A private table is included only if its plan is named.
+    """
     sites = [folder.site(supplier, name) for name in estates] or folder.sites(supplier, None)
     stated_months = [parse_month(text) for text in months]
     found = {}
@@ -175,7 +182,7 @@ def select_choices(
 
 
 def parse_index(pairs: Iterable[str]) -> Inputs:
-    """Index values from `name=value` pairs."""
+    """Parse texts such as `cif=44850` into the values of the price index, by their names."""
     values = {}
     for pair in pairs:
         name, equals, value = (part.strip() for part in narrow(pair).partition("="))
@@ -221,7 +228,10 @@ def _with_plan(sites: list[Site], plan: str | None) -> list[Site]:
 
 
 def _plans_in_use(supplier: Supplier, estate: Estate, month: Month | None) -> list[str]:
-    """The plans with a table in season; failing that the first, whose error says why."""
+    """The estate's plans that have a table in force and in season in the month.
+
+    If there are none, it returns the first plan, so that pricing it raises an error that says why.
+    """
     plans = []
     for plan in estate.plans:
         when = month or default_month(supplier, estate, plan)
@@ -243,7 +253,7 @@ def refuse_unused_inputs(sites: list[Site], trial: Trial | None) -> None:
         return
     known = _input_names(sites)
     unused = [name for name in index_values if name not in known]
-    # With no right name at all, each supplier's own error asks for its inputs by label.
+    # If no name is known, each supplier's own error follows, and lists the inputs that it needs.
     if unused and len(unused) < len(index_values):
         raise UnknownInput(unused[0], known)
 
@@ -262,7 +272,10 @@ def _why_nothing(failures: list[_Failure], sites: list[Site], trial: Trial | Non
 
 
 def _describe(failures: list[_Failure], found: list[Prices]) -> list[tuple[str, str]]:
-    """Name the supplier where all of it was skipped, and otherwise the estate."""
+    """A (name, reason) pair for each failure to find prices, without repeats.
+
+    The name is the supplier's id if `found` has none of its prices, and otherwise the estate's.
+    """
     shown = {prices.supplier.id for prices in found}
     descriptions = [
         (name if supplier.id in shown else supplier.id, error.reason())

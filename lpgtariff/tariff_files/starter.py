@@ -12,7 +12,7 @@ _EXAMPLE_LIMIT, _EXAMPLE_FEES, _EXAMPLE_PRICES = 10, (1500, 2500), (600, 500)
 
 
 def month_figures(file: MonthFile) -> dict[str, str | dict[str, str]]:
-    """The figures that `adjust` can save, as text, by their keys."""
+    """A month's `index`, `adjustment` and `adjustment_change`, where set, as text by YAML key."""
     index = {name: decimal_text(value) for name, value in file.index_values.items()}
     amounts = {"adjustment": file.adjustment, "adjustment_change": file.adjustment_change}
     texts = {key: decimal_text(value) for key, value in amounts.items() if value is not None}
@@ -38,7 +38,7 @@ def has_example_prices(table: PriceTable) -> bool:
 
 
 def starter_files(name: str, pricing: str, tax: str, month: Month) -> dict[str, str]:
-    """The text of each file, by its path inside the supplier's folder."""
+    """The text of each example file that `init` writes, by its path in the supplier's folder."""
     advice = _("The figures are examples. Replace each with the one on your price sheet.")
     examples = f"# {advice}\n"
     return {
@@ -159,7 +159,7 @@ clear: [入金日]
 
 
 def readings_file(month: Month) -> str:
-    """The example readings, with a byte-order mark for Excel."""
+    """The text of an example CSV file of meter readings, with a byte-order mark for Excel."""
     last, day = f"{month.shift(-1)}-15", f"{month}-15"
     rows = [
         "\ufeffお客様番号,氏名,郵便番号,住所,前回検針日,検針日,前回指針,今回指針,値引,その他料金,"

@@ -29,7 +29,8 @@ _KEYS = (
     *("discounts", "subsidy_covers_equipment_fee", "allow"),
     *OVERRIDABLE_KEYS,
 )
-# In mm: the left, the top and the width. Any further, and the address would leave A4's top third.
+# The least and most mm for the left, top and width of the envelope's window. They keep the
+# address in the top third of an A4 sheet.
 _WINDOW_LIMITS = ((0, 125), (0, 60), (40, 100))
 _RIGHTMOST = 205
 

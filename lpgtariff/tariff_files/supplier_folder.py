@@ -41,7 +41,7 @@ class SupplierFolder:
         self.path = path
         self.id = composed(path.name)
         self._naming_problems: list[Problem] = []
-        self._allowed: dict[str, Allowed] = {}  # by each file that has been read
+        self._allowed: dict[str, Allowed] = {}  # by the path of each file that has been read
         self._read_estate = cache(self._parse_estate)
         self._read_month = cache(self._parse_month)
 
@@ -67,7 +67,10 @@ class SupplierFolder:
         )
 
     def supplier_with(self, month: Month, draft: MonthFile) -> Supplier:
-        """The supplier as it would be with this file for the month."""
+        """A copy of the `Supplier` that has `draft` as the month's file.
+
+        Raises LpgError if the draft states one adjustment for tables whose rules differ.
+        """
         if problems := self._adjustment_problems(month, draft):
             raise LpgError(problems[0].message)
         return self.supplier.with_month(month, draft)
@@ -82,7 +85,7 @@ class SupplierFolder:
         return list(dict.fromkeys(self._naming_problems + problems))
 
     def text_warnings(self) -> list[LpgWarning]:
-        """What is worth a warning in the files' text, although it is sound YAML."""
+        """A warning for each line of this supplier's files where a # seems to cut a text short."""
         paths = [
             supplier_file_in(self.path),
             *self.estate_paths.values(),
@@ -91,12 +94,15 @@ class SupplierFolder:
         return [each for path in paths for each in cut_by_comments(read_text(path), str(path))]
 
     def misnamed_estates(self, typed: str | None = None) -> list[LpgWarning]:
-        """Those that `typed` may have been meant for; with none typed, all of them."""
+        """A warning for each estate's file that is not read because of its name or folder.
+
+        With `typed`, only the files whose name or text contains it are included.
+        """
         wanted = fold(typed or "").rpartition("/")[2]
         return [warning for warning, text in self._misnamed_estates if wanted in fold(text)]
 
     def unread_files(self) -> list[LpgWarning]:
-        """One warning for each file that looks like the supplier's, and is passed over."""
+        """One warning for each unread file that looks like a tariff file of this supplier."""
         supplier = self.supplier
         found = [*months_outside(self.path), *supplier.misnamed_months.values()]
         found += [*self.misnamed_estates(), *supplier.unread_files]
@@ -106,7 +112,10 @@ class SupplierFolder:
         return list(by_place.values())
 
     def allows(self, warning: LpgWarning) -> bool:
-        """Whether the file that a warning names allows it. supplier.yaml speaks for the folder."""
+        """Whether the warning's code is under `allow` in the file that the warning names.
+
+        For a warning about the supplier's folder as a whole, supplier.yaml decides instead.
+        """
         file = warning.place.file if warning.place else ""
         if warning.code.about is About.SUPPLIER:
             _file, problems = self._supplier_file  # it may not have been read yet
@@ -114,7 +123,7 @@ class SupplierFolder:
         return self._allowed.get(file, Allowed()).covers(warning)
 
     def estates_mentioning(self, *words: str) -> list[str]:
-        """The estates whose files may hold one of the words, found without parsing them."""
+        """The ids of the estates whose files may hold any of the words, found without parsing."""
         words = tuple(fold(word).replace("'", "") for word in words)
         return [
             estate
@@ -157,7 +166,7 @@ class SupplierFolder:
         return file, problems + self._adjustment_problems(month, file)
 
     def _read(self, path: Path, build: Callable[[Field], V]) -> tuple[V, list[Problem]]:
-        """A file's value and its problems. The warnings that it allows are noted."""
+        """Read a YAML file into `build`'s result and its problems, and record its `allow` key."""
 
         def note_and_build(root: Field) -> V:
             is_suppliers = path.parent == self.path
@@ -177,7 +186,7 @@ class SupplierFolder:
         return [Problem(file.place_of(file.adjustment_key), message)]
 
     def _rules_differ(self, month: Month, file: MonthFile) -> bool:
-        """Whether the tables that would take the file's adjustment have different rules."""
+        """Whether the tables priced from this month's file have different adjustment rules."""
         if not self.estates_mentioning("adjustment", "rounding", "tax_rate"):
             return False
         rules = set()
@@ -192,13 +201,18 @@ class SupplierFolder:
         return len(rules) > 1
 
     def _sound(self, read: tuple[V, list[Problem]]) -> V:
+        """The value of a (value, problems) pair. On any problem, raise all of the supplier's."""
         value, problems = read
         if problems:
             raise FileError(*self.problems())
         return value
 
     def _list_files(self, folder: str, parse_name: Callable[[str], K]) -> dict[K, Path]:
-        """A misnamed file is a problem: passing over it could drop a price or a discount."""
+        """The YAML files in a subfolder, keyed by what `parse_name` makes of each file's stem.
+
+        A bad stem, a repeated key or a .yaml.txt ending is noted as a problem, since skipping the
+        file could drop a price or a discount.
+        """
         paths: dict[K, Path] = {}
         for path in visible_entries(self.path / folder):
             stem, _dot, extension = path.name.rpartition(".")
@@ -228,13 +242,16 @@ def supplier_file_in(folder: Path) -> Path:
 
 
 def has_supplier_file(folder: Path) -> bool:
-    """Whether a folder has supplier.yaml. One that ends in .txt counts only beside estates/."""
+    """Whether a folder has supplier.yaml or .yml. With .txt added, it also needs estates/."""
     file = supplier_file_in(folder)
     return file.exists() and (file.suffix != ".txt" or (folder / "estates").is_dir())
 
 
 def _searchable_text(path: Path) -> str | None:
-    """The file's text to search for a name, or None if only parsing can tell what it says."""
+    """A file's text, normalised for searching for a name.
+
+    None if the file is unreadable, or has a backslash, since an escape could spell the name.
+    """
     try:
         text = read_text(path)
     except FileError:

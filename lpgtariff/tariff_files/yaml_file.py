@@ -1,4 +1,4 @@
-"""One tariff file, from its bytes to its value and its problems."""
+"""Reading and decoding one YAML file, and collecting its problems."""
 
 import io
 from collections.abc import Callable, Collection
@@ -35,7 +35,11 @@ def read_text(path: Path) -> str:
 def read_yaml_file(
     path: Path, build: Callable[[Field], T], repeatable: Collection[str] = ()
 ) -> tuple[T, list[Problem]]:
-    """What `build` makes of the file. With any problem, the value is only a stand-in."""
+    """Parse a YAML file, and return what `build` makes of its root, and the problems found.
+
+    If there is any problem, the value is only a placeholder. The top-level keys in `repeatable`
+    may appear more than once.
+    """
     file = str(path)
     problems: list[Problem] = []
     text = ""

@@ -1,4 +1,4 @@
-"""YAML as a tree of text that knows its lines.
+"""Parsing YAML into a tree in which every scalar stays text and every value has its line number.
 
 The tree is built from the parser's events. PyYAML's own loaders would turn `948.20` into a
 float, let a repeated key win in silence, and crash the process on deep nesting.
@@ -45,8 +45,9 @@ class Node(NamedTuple):
 
 
 def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collection[str]) -> Node:
-    """The file's tree. Problems that leave it readable are added; others are raised.
+    """Parse YAML text into a tree of `Node`.
 
+    A problem that parsing can get past is added to `problems`, and any other raises FileError.
     A `repeatable` key may come again at the top level, and its lists or mappings are joined.
     """
     text = _with_plain_spaces(text)
@@ -61,7 +62,7 @@ def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collec
             "This is not valid YAML. Check the indentation, brackets and quotes. ({detail})",
             detail=error.problem,
         )
-        if "nesting depth" in str(error.problem):  # a newer libyaml, reading ahead of us
+        if "nesting depth" in str(error.problem):  # a newer libyaml may hit its own limit first
             message = _too_deep()
     except yaml.YAMLError:
         stray = yaml.reader.Reader.NON_PRINTABLE.search(text)
@@ -71,7 +72,10 @@ def parse_yaml(text: str, file: str, problems: list[Problem], repeatable: Collec
 
 
 def compose_layout(text: str) -> Any:
-    """PyYAML's nodes for a text that `parse_yaml` accepts. They know where each value ends."""
+    """PyYAML's own root node for a text that `parse_yaml` accepts, or None if the text is empty.
+
+    Unlike `Node`, PyYAML's nodes record where each value ends.
+    """
     return next(yaml.compose_all(_with_plain_spaces(text), _Parser), None)
 
 
@@ -82,7 +86,10 @@ def _with_plain_spaces(text: str) -> str:
 
 
 def cut_by_comments(text: str, file: str) -> Iterator[LpgWarning]:
-    """Warn of free text that YAML ends at a # which is more likely a room's or an account's."""
+    """Yield a warning for each line where a # starts a comment but seems to be part of the text.
+
+    In `address: 本町1-2 #101`, YAML drops the room's number.
+    """
     for number, line in enumerate(_with_plain_spaces(text).split("\n"), start=1):
         if cut := _CUT_BY_COMMENT.match(line[:1000]):
             message = _(
@@ -95,7 +102,11 @@ def cut_by_comments(text: str, file: str) -> Iterator[LpgWarning]:
 
 
 def structure_mistakes(text: str, file: str) -> list[Problem]:
-    """Characters that look like YAML's structure and are not: the likely cause of a failure."""
+    """A problem for each line with a typing slip that commonly breaks YAML.
+
+    The slips are a full-width space, colon or comma, a tab as indentation, and no space after a
+    colon. They are only guesses, to explain why a file has failed.
+    """
     mistakes = []
     for number, line in enumerate(text.split("\n"), start=1):
         content = line[:1000].partition("#")[0].rstrip()
@@ -116,7 +127,7 @@ def _as_list(node: Node) -> list[Node]:
 
 
 def _mappings_in(node: Node) -> list[dict[str, Node]]:
-    """What a merge key holds: a mapping, or a list of them."""
+    """The mappings in the value of a `<<` merge key, or [] if it holds anything but mappings."""
     items = _as_list(node)
     mappings = [item.value for item in items if isinstance(item.value, dict)]
     return mappings if len(mappings) == len(items) else []
@@ -127,7 +138,7 @@ def _too_deep() -> str:
 
 
 class _Builder:
-    """Builds the tree from the parser's events, within the limits."""
+    """Builds a `Node` tree from PyYAML's events, limiting its depth, values and aliases."""
 
     def __init__(
         self, events: Iterator[Any], file: str, problems: list[Problem], repeatable: Collection[str]
@@ -227,7 +238,10 @@ class _Builder:
                 self.problems.append(Problem(Place(self.file, node.line), message))
 
     def _splits_number(self, left: Any, right: Any, leading_digits: int) -> bool:
-        """Report a thousands separator that YAML took for the comma between two values."""
+        """Whether two neighbouring scalars look like one number split at its comma, as in [1,650].
+
+        If so, a problem is noted. `leading_digits` is the most digits before the comma.
+        """
         if not (isinstance(left, yaml.ScalarEvent) and isinstance(right, yaml.ScalarEvent)):
             return False
         if left.style or right.style or left.end_mark is None or right.start_mark is None:

@@ -1,4 +1,4 @@
-"""What `adjust --save` says where it must not write, or writes more than was asked."""
+"""What `adjust --save` says when the month already has a file, or other estates are affected."""
 
 import re
 from pathlib import Path
@@ -39,7 +39,7 @@ def follow(advice, path):
         f"{SUBSIDY}\n...\n# x",
     ],
 )
-def test_a_month_that_has_a_file_gets_the_line_to_enter(text):
+def test_save_leaves_an_existing_month_file_alone_and_suggests_an_edit_that_works(text):
     tariff(SUPPLIER + RULE, months={"2026-03": text})
     path = Path("tariffs/gas/months/2026-03.yaml")
     advice = refusal(SAVE)
@@ -53,13 +53,13 @@ def test_a_month_that_has_a_file_gets_the_line_to_enter(text):
     assert "already holds these figures" in refusal(SAVE)
 
 
-def test_a_figure_on_file_that_would_win_is_named():
+def test_save_names_a_key_in_the_existing_file_that_would_override_the_new_index():
     tariff(SUPPLIER + RULE, months={"2026-03": "adjustment: 5"})
     assert "also sets prices with adjustment" in refusal(SAVE)
 
 
 @pytest.mark.parametrize(("flags", "is_said"), [("--estate home", True), ("", False)])
-def test_an_adjustment_for_one_estate_prices_the_others(flags, is_said):
+def test_saving_one_estates_adjustment_names_the_other_estates_it_affects(flags, is_said):
     tariff(months={"2026-02": "adjustment: 0"})
     write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "もみじ台"))
     said = lpg(f"adjust --month 2026-03 --adjustment 12 --save {flags}").err

@@ -37,7 +37,7 @@ from conftest import ESTATE, refusal, tariff
         ("400}\n", "400}\n---\nname: Again\n", 8, "second document"),
     ],
 )
-def test_estate_problems(old, new, line, cause):
+def test_a_mistake_in_an_estate_file_is_reported_with_its_line_and_cause(old, new, line, cause):
     tariff(estate=ESTATE.replace(old, new, 1))
     problems = refusal("bill --usage 1").splitlines()
     assert any(f"home.yaml:{line}: " in each and cause in each for each in problems), problems
@@ -51,7 +51,7 @@ def test_estate_problems(old, new, line, cause):
         ("{up_to", "{name: , up_to", True),
     ],
 )
-def test_a_blank_value_is_advised_to_be_removed_only_if_it_is_optional(old, new, may_go):
+def test_a_blank_values_error_suggests_removing_the_key_only_if_it_is_optional(old, new, may_go):
     tariff(estate=ESTATE.replace(old, new))
     said = refusal("bill --usage 1")
     assert "The value is blank. Fill it in" in said and ("remove the key" in said) == may_go

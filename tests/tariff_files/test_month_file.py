@@ -15,7 +15,7 @@ from conftest import RULE, SUPPLIER, lpg, refusal, tariff, write
         ("published: [{estate: home, total: 5}]", "usage is missing"),
     ],
 )
-def test_month_problems(text, cause):
+def test_bill_and_check_report_a_mistake_in_a_month_file_with_its_line_and_cause(text, cause):
     tariff(SUPPLIER + RULE, months={"2024-01": text})
     for problem in (refusal("bill --usage 1"), lpg("check").err):
         assert "2024-01.yaml:1: " in problem
@@ -30,7 +30,7 @@ def test_month_problems(text, cause):
         ("202401.yml", "same id"),
     ],
 )
-def test_a_misnamed_month_is_not_passed_over(name, cause):
+def test_a_badly_named_yaml_file_in_the_months_folder_stops_the_bill(name, cause):
     tariff(months={"2024-01": ""})
     write(f"tariffs/gas/months/{name}", "discount: {amount: 1}")
     assert cause in refusal("bill --usage 1")

@@ -34,7 +34,7 @@ def test_an_adjustment_may_have_a_dead_band():
     assert loaded(RULE.replace("}", ", dead_band: 2410}")).rules.adjustment.dead_band == 2410
 
 
-def test_a_schedule_needs_no_formula():
+def test_a_quarterly_schedule_without_a_formula_keeps_stated_prices_for_the_next_month():
     tariff(
         SUPPLIER + "adjustment: {schedule: quarterly}",
         months={"2024-01": "unit_prices: {home: {general: [9, 8]}}"},
@@ -42,14 +42,14 @@ def test_a_schedule_needs_no_formula():
     assert prices_on_file("2024-02").unit_prices == [9, 8]
 
 
-def test_a_table_may_have_a_last_month():
+def test_until_sets_the_last_month_of_a_price_table():
     estate = ESTATE.replace("    tiers", "    until: 2020-06\n    tiers")
     (table,) = loaded(estate=estate).estates["home"].tables
     assert table.until == Month(2020, 6)
 
 
 @pytest.mark.parametrize("step", ["-47", "+0.5", "0"])
-def test_a_step_of_the_adjustment_has_either_sign(step):
+def test_adjustment_change_may_be_negative_positive_or_zero(step):
     gas = loaded(months={"2024-02": f"adjustment_change: {step}"})
     assert gas.months[Month(2024, 2)].adjustment_change == Fraction(step)
 
@@ -62,13 +62,13 @@ def test_a_step_of_the_adjustment_has_either_sign(step):
         ("{per_m3: 15}", discount("month", per_m3=15, carries=True)),
     ],
 )
-def test_a_months_discount_carries_unless_it_says_not(text, expected):
+def test_a_months_discount_carries_over_unless_carry_is_false(text, expected):
     assert (
         loaded(months={"2024-01": f"discount: {text}"}).months[Month(2024, 1)].discount == expected
     )
 
 
-def test_a_named_discount_lapses_and_its_id_stands_in_for_a_label():
+def test_a_named_discount_does_not_carry_over_and_its_label_defaults_to_its_id():
     named = loaded("discounts: {all: {amount: 9999}}").discounts
     assert named == {"all": discount("named", 9999, label="all", carries=False)}
 
@@ -86,14 +86,14 @@ def test_a_discount_may_be_a_formula_of_the_bills_figures(formula):
     assert named["set"].amount.text == formula
 
 
-def test_an_extra_has_its_own_rate_and_the_tariffs_tax_basis():
+def test_an_extra_charge_has_its_own_tax_rate_and_excludes_tax_if_the_tariff_does():
     extras = "extras: {water: {amount: 999, tax_rate: 0.08}, back: {amount: -999, tax_rate: 8%}}"
     water, back = loaded(extras).extras.values()
     assert (water.amount, water.tax_rate, water.tax_included) == (999, Fraction("0.08"), False)
     assert (back.amount, back.tax_rate, back.tax_included) == (-999, Fraction("0.08"), False)
 
 
-def test_one_adjustment_cannot_serve_two_rules():
+def test_a_stated_adjustment_is_refused_if_estates_have_different_adjustment_rules():
     tariff(SUPPLIER + RULE, months={"2024-01": "adjustment: 5"})
     own_rule = ESTATE.replace("    tiers", "    adjustment: {base_price: 70000}\n    tiers")
     write("tariffs/gas/estates/other.yaml", own_rule.replace("Home", "Other"))
@@ -101,7 +101,7 @@ def test_one_adjustment_cannot_serve_two_rules():
         prices_on_file("2024-01", estate="home")
 
 
-def test_a_cap_that_is_a_share_follows_each_base_price():
+def test_a_cap_given_as_a_percentage_is_calculated_from_each_tables_own_base_price():
     revised = "  - {from: 2024-07, adjustment: {base_price: 80000}, tiers: TIERS}\n"
     estate = "name: Home\ntables:\n  - {from: 2024-01, tiers: TIERS}\n" + revised
     tariff(

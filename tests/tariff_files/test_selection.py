@@ -5,7 +5,7 @@ SECRET = TABLE.replace("500", "123") + "    plan: shop\n    private: true\n"
 
 
 @pytest.mark.parametrize("command", ["chart", "rates", "notice", "compare"])
-def test_a_private_table_is_shown_only_by_name(command):
+def test_a_private_price_table_is_shown_only_if_its_plan_is_named(command):
     tariff(estate=ESTATE + TABLE + "    plan: other\n" + SECRET)
     result = lpg(f"{command} --format json")
     assert (result.status, "shop" in result.out + result.err) == (0, False)
@@ -13,7 +13,7 @@ def test_a_private_table_is_shown_only_by_name(command):
     assert data("bill --usage 1 --plan shop")["unit_price"] == "123.00"
 
 
-def test_an_estate_that_is_all_private_says_how_to_see_it():
+def test_notice_refuses_an_estate_with_only_private_tables_and_suggests_the_plan_flag():
     tariff(estate="name: Home\ntables:\n" + SECRET)
     assert "--plan shop" in refusal("notice")
     assert lpg("notice --plan shop").status == 0

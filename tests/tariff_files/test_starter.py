@@ -1,4 +1,4 @@
-"""`init`."""
+"""`lpg init`, and the example files that it writes."""
 
 import errno
 import io
@@ -37,7 +37,7 @@ def test_init_overwrites_nothing():
     assert "folder's name" in refusal("init tariffs --supplier ../x")
 
 
-def test_init_asks_on_a_terminal(monkeypatch):
+def test_init_on_a_terminal_asks_for_the_name_pricing_and_tax_basis(monkeypatch):
     class Terminal(io.StringIO):
         def isatty(self):
             return True
@@ -51,7 +51,7 @@ def test_init_asks_on_a_terminal(monkeypatch):
     assert data("list")[0]["supplier_name"] == "見本ガス"
 
 
-def test_the_starters_optional_lines_work_without_their_hash():
+def test_the_commented_out_settings_that_init_writes_work_when_uncommented():
     lpg("init tariffs")
     path = Path("tariffs/my-gas/supplier.yaml")
     text = re.sub(r"^( *)#(?! \S)", r"\1", path.read_text(encoding="utf-8"), flags=re.M)
@@ -60,7 +60,7 @@ def test_the_starters_optional_lines_work_without_their_hash():
     assert (bill["amount_due"], bill["late"]["net"]) == (1650 + 1100, 1545)
 
 
-def test_the_steps_that_init_lists_work():
+def test_the_commands_that_init_suggests_run_without_errors_or_warnings():
     steps = [
         line.split()[1:]
         for line in lpg("init mine --month 2099-01").out.splitlines()
@@ -87,7 +87,7 @@ def test_init_leaves_nothing_on_a_full_disk(monkeypatch):
     assert list(Path().iterdir()) == []
 
 
-def test_the_advice_for_a_new_ledger_names_the_headers_that_work():
+def test_after_init_batch_accepts_the_column_headers_that_its_errors_suggest():
     lpg("init tariffs --month 2026-04")
     estate = Path("tariffs/my-gas/estates/main.yaml")
     estate.with_stem("flats").write_bytes(estate.read_bytes())

@@ -22,14 +22,14 @@ from conftest import ESTATE, RULE, SUPPLIER, refusal, tariff
         ("extras: [lease]", "keys and values"),
     ],
 )
-def test_supplier_problems(line, cause):
+def test_a_mistake_in_supplier_yaml_is_reported_with_its_line_and_cause(line, cause):
     tariff(SUPPLIER + line)
     problem = refusal("bill --usage 1")
     assert "supplier.yaml:5: " in problem
     assert cause in problem
 
 
-def test_an_override_is_checked_against_the_keys_it_inherits():
+def test_a_tables_base_price_above_the_cap_inherited_from_the_supplier_is_refused():
     tariff(
         SUPPLIER + RULE.replace("}", ", cap: 80000}"),
         ESTATE + "    adjustment: {base_price: 95000}",

@@ -1,4 +1,4 @@
-"""Strict about meaning, kind about typing."""
+"""Reading YAML files: harmless differences in typing are accepted, and mistakes are reported."""
 
 import re
 
@@ -26,12 +26,12 @@ NAMED = ESTATE.replace("Home", "髙﨑団地")
         ),
     ],
 )
-def test_ordinary_files_give_the_clean_result(estate):
+def test_common_encodings_and_ways_of_typing_an_estate_file_give_the_same_bill(estate):
     tariff(estate=estate)
     assert data("bill --estate 髙﨑団地 --usage 1")["net"] == 1500
 
 
-def test_every_problem_is_reported_at_once():
+def test_the_problems_of_all_of_a_suppliers_files_are_reported_in_one_run():
     tariff(SUPPLIER.replace("1", "2"), ESTATE.replace("00}", "x}"), {"2024-01": "indx: 1"})
     for errors in (refusal("bill --usage 1"), lpg("check").err):
         places = re.findall(r"([\w-]+\.yaml:\d+): ", errors)
@@ -39,7 +39,7 @@ def test_every_problem_is_reported_at_once():
     assert lpg("check").status == 2
 
 
-def test_a_list_of_merges():
+def test_a_yaml_merge_key_takes_a_list_of_mappings_and_the_first_wins():
     first = ESTATE.replace("- {up_to", "- &a {up_to")
     tariff(estate=first.replace("{base_fee: 2000, ", "{<<: [{up_to: null}, *a], "))
     assert data("bill --usage 10")["net"] == 1000 + 4000
