@@ -1,4 +1,4 @@
-"""CSV and JSON."""
+"""Writing results as CSV and JSON text."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ def json_text(data: object, *, ascii_only: bool) -> str:
 
 
 def json_chunks(sheet: Sheet, *, ascii_only: bool) -> Iterator[str]:
-    """The rows as a list of objects, one on each line."""
+    """Yield, in pieces, the JSON text of a sheet: a list with one object a line for each row."""
     keys: dict[str, None] = {}
     for number, header in enumerate(sheet.header, start=1):
         keys[header if header and header not in keys else f"{header or 'column'}#{number}"] = None
@@ -42,7 +42,10 @@ def csv_chunks(sheet: Sheet, *, line_end: str) -> Iterator[str]:
 
 
 def _inert(rows: Sequence[Sequence[str]]) -> Iterable[Iterable[str]]:
-    """The rows with no cell that a spreadsheet would run. Few have one, so we search first."""
+    """The rows, with a `'` before each cell that a spreadsheet would run as a formula.
+
+    Few rows have such a cell, so they are all searched at once before any cell is looked at.
+    """
     text = "\0" + "\0".join(map("\0".join, rows))
     if any(start in text and f"\0{start}" in text for start in (" ", *_FORMULA_STARTS)):
         return (map(_as_inert_text, cells) for cells in rows)

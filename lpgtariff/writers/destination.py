@@ -1,4 +1,4 @@
-"""Files that appear whole or not at all."""
+"""Writing files so that each appears whole or not at all."""
 
 import os
 import stat
@@ -14,7 +14,10 @@ from lpgtariff.i18n import _
 
 @contextmanager
 def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
-    """Write beside the file, and put the result in its place only once it is complete."""
+    """Give a stream to a temporary file, which is moved to `path` if the block succeeds.
+
+    An existing file is replaced and keeps its permissions, or is an error if `replace` is False.
+    """
     if path.exists() and not path.is_file():
         raise LpgError(_("{file} is not an ordinary file. Name a file to write.", file=path))
     target = Path(os.path.realpath(path))
@@ -23,7 +26,7 @@ def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
         earlier = target.stat() if replace and target.exists() else None
         if earlier and not (earlier.st_mode & stat.S_IWUSR and os.access(target, os.W_OK)):
             raise LpgError(_("{file} is read-only. Give -o another name.", file=path))
-        # The results name customers, so they are never easier to read than the file they replace.
+        # Results name customers, so keep the new file private until it gets the old one's mode.
         opener = partial(os.open, mode=0o600 if earlier else 0o666)
         with open(temporary, "xb", opener=opener) as stream:
             yield stream
@@ -50,9 +53,12 @@ def atomic_file(path: Path, *, replace: bool = True) -> Iterator[IO[bytes]]:
 
 
 def write_new_files(texts: Mapping[Path, str]) -> None:
-    """Write all of the files, with their folders. After any failure, none is left."""
+    """Write each text to a new file at its path, and make any missing folders.
+
+    An existing file is an error. After any failure, all that this call made is removed.
+    """
     with ExitStack() as undo:
-        # Each undoing is noted before its deed, since an interrupt may come between the two.
+        # Register each clean-up before its action, since an interrupt may come between the two.
         for path, text in texts.items():
             for folder in reversed(path.parents):
                 if not folder.exists():
@@ -84,7 +90,7 @@ def _copy_access(earlier: os.stat_result, path: Path) -> None:
         try:
             os.chown(path, -1, earlier.st_gid)
         except OSError:
-            mode &= ~stat.S_IRWXG  # those rights were another group's
+            mode &= ~stat.S_IRWXG  # the old group's rights must not pass to a different group
     with suppress(OSError):  # a file system without modes
         path.chmod(mode)
 

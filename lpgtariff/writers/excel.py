@@ -1,4 +1,4 @@
-"""Excel workbooks."""
+"""Writing rows or pages as an Excel workbook."""
 
 import io
 import re
@@ -30,7 +30,7 @@ def write_sheet(sheet: Sheet, stream: IO[bytes]) -> None:
 
 
 def write_pages(document: Document, stream: IO[bytes]) -> None:
-    """One worksheet for each page. A plot is left out: its table has the figures."""
+    """Write each page as an Excel worksheet. Plots are left out, as tables hold the data."""
     with _workbook(stream, constant_memory=False) as (workbook, style):
         for number, page in enumerate(document.pages, start=1):
             name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", "", f"{number} {page.title}")[:24]
@@ -39,8 +39,11 @@ def write_pages(document: Document, stream: IO[bytes]) -> None:
 
 @contextmanager
 def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[tuple[Any, Any]]:
-    """The workbook, and a function that gives its format for some properties."""
-    # A zip file that is cut short finishes itself later, and fails aloud if its file has closed.
+    """Give a new workbook and a `style` function, and write the workbook to `stream` at the end.
+
+    `style(**properties)` returns the cell format with those properties, and makes each only once.
+    """
+    # An interrupted ZipFile writes again when collected, and prints an error if its file is closed.
     packed = _AlwaysOpen()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         workbook = xlsxwriter.Workbook(
@@ -59,7 +62,7 @@ def _workbook(stream: IO[bytes], *, constant_memory: bool) -> Iterator[tuple[Any
 
 
 class _AlwaysOpen(io.BytesIO):
-    """A buffer that even the garbage collector does not close."""
+    """A BytesIO whose `close` does nothing, so that not even the garbage collector closes it."""
 
     def close(self) -> None:
         pass

@@ -1,4 +1,4 @@
-"""What all worksheets share. Text is always stored as text, so nothing in it can run."""
+"""Formats and helpers for all worksheets. Text is stored as text, so it never runs as a formula."""
 
 import re
 
@@ -14,7 +14,7 @@ _UNDECODABLE = re.compile("[\ud800-\udfff]")
 
 
 def storable(text: str) -> str:
-    """The text with a mark in place of each byte that could not be decoded."""
+    """The text with U+FFFD for each surrogate (an undecodable byte), which XML cannot hold."""
     return _UNDECODABLE.sub("\ufffd", text)
 
 

@@ -17,7 +17,8 @@ from lpgtariff.writers.layout import wrap
 _PADDING = 2
 _WIDEST, _WIDEST_WRAPPED = 44, 26
 _NARROWEST, _NARROWEST_PRINTED = 6, 4
-_MANY_COLUMNS, _WRAPPED_HEADER = 20, 8  # past these, headers wrap, so that the print stays legible
+# With more than 20 columns, headers wrap at a width of 8, so that the print stays legible.
+_MANY_COLUMNS, _WRAPPED_HEADER = 20, 8
 _ROOM_FOR_A_READING, _ROOM_FOR_REMARKS = 8, 18
 _KANJI_SCALE = 1.1  # widths count digits, and a kanji is a little wider than two of them
 _CACHED_CELLS = 4096
@@ -26,7 +27,10 @@ _FIRST_DATE = date(1900, 3, 1)
 
 
 class Column:
-    """One column of a worksheet, planned from the filled cells of its first rows."""
+    """One column of a worksheet, which turns its cells into XML.
+
+    Its kind, number format and width are chosen from `sample`, its first rows' non-empty cells.
+    """
 
     def __init__(
         self, writer: RowWriter, style: Any, sheet: Sheet, at: int, sample: Sequence[str]
@@ -55,7 +59,10 @@ class Column:
         self.lines_of = lru_cache(_CACHED_CELLS)(self._lines_of)
 
     def xml_at(self, cell: str, at: int | None = None) -> bytes:
-        """A cell's XML. One that is past the last column has its own position."""
+        """The XML of a cell in this column's format, placed in column `at` if that is given.
+
+        An empty cell gives b"", unless the sheet has borders.
+        """
         if not cell and not self._is_ruled:
             return b""
         value, cell_format = self._stored(cell)
@@ -84,14 +91,18 @@ class Column:
         return None if isinstance(cell, TextCell) else self._value_of(cell)
 
     def _stored(self, cell: str) -> tuple[Value, Any]:
-        """A cell's value and format. One that is not of its column's kind stays text."""
+        """The value and the format with which Excel should store a cell.
+
+        Text becomes a number or a date only if the column holds those. A `FormulaCell`,
+        `StoredCell`, `NumberCell` or `TextCell` keeps its own type in any column.
+        """
         if not cell:
             return None, self._format
         if isinstance(cell, FormulaCell):
             # In a cell that is formatted as text, Excel makes text of a formula that is edited.
             code = "General" if self._kind is ColumnKind.TEXT else self.code
             if not self._holds_dates and ";" not in code:
-                # What it makes of cells that are still empty is neither shown nor printed.
+                # Hide what the formula gives while its inputs are empty: 0, or a negative usage.
                 code += ";;" if self._is_difference else f";-{code};"
             return cell, self._style(**self._look, num_format=code)
         if isinstance(cell, StoredCell):
@@ -109,7 +120,10 @@ class Column:
 
 
 def _kind_of(cells: Sequence[str], values: Sequence[object]) -> ColumnKind:
-    """Numbers or dates if that is what every cell with a digit in it is."""
+    """Guess a column's kind from its cells and their parsed values.
+
+    It is NUMBER or DATE if the cells that contain a digit all parse as that, and otherwise TEXT.
+    """
     found = {type(value) for cell, value in zip(cells, values, strict=True) if _has_digit(cell)}
     return (
         ColumnKind.NUMBER
@@ -127,7 +141,10 @@ def _has_digit(cell: str) -> bool:
 def _number_format(
     kind: ColumnKind, cells: Sequence[str], values: Sequence[object], *, is_known: bool
 ) -> tuple[str, list[str]]:
-    """The format's code, and the widest that it may show the values."""
+    """A column's Excel number format, and sample texts in it for working out the column's width.
+
+    `is_known` means that the sheet states the column's kind, so its numbers get thousands commas.
+    """
     if kind is ColumnKind.TEXT:
         return "@", []
     if kind is ColumnKind.DATE:

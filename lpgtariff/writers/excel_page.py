@@ -1,4 +1,4 @@
-"""A page as a worksheet."""
+"""Writing the text and tables of a `Page` to an Excel worksheet."""
 
 from decimal import Decimal
 from itertools import pairwise

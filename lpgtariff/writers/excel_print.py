@@ -21,7 +21,7 @@ def set_up_printing(worksheet: Any, sheet: Sheet) -> None:
     worksheet.fit_to_pages(1, 0)
     worksheet.repeat_rows(0)
     caption = for_paper(sheet.caption)[:_LONGEST_CAPTION].replace("&", "&&")
-    # XlsxWriter takes any &G or &[ for a code, even after an &. Bold, on and off, parts the two.
+    # XlsxWriter reads &G or &[ as a code even after an &, so put &B&B (bold on, off) between them.
     caption = re.sub(r"&&(?=[G\[])", "&&&B&B", caption)[:_LONGEST_HEADER]
     worksheet.set_header(f"&L&A&R{caption}" if caption else "&L&A")
     worksheet.set_footer("&L&F&R&P / &N")
@@ -32,7 +32,7 @@ def set_up_printing(worksheet: Any, sheet: Sheet) -> None:
 
 
 def _print_only(worksheet: Any, columns: Sequence[int]) -> None:
-    """Print these columns side by side, although there may be one gap among them.
+    """Set a worksheet to print these columns side by side. They may have one gap among them.
 
     Each part of a print area would get its own pages. So the columns before the gap are made
     the titles that every page repeats, and only those after it are the print area.

@@ -1,4 +1,4 @@
-"""Rows as a worksheet to keep: real numbers and dates, a filter, and a frozen header."""
+"""Writing a `Sheet` as a worksheet, with real numbers and dates, a filter and a frozen header."""
 
 from collections.abc import Sequence
 from itertools import chain, islice
@@ -39,7 +39,7 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
             writer.write(row, _total_xml(columns, cells), height)
             continue
         xml = list(map(call, xml_of, cells))
-        if len(cells) > len(columns):  # as a bad row that is carried may be
+        if len(cells) > len(columns):  # a bad row, copied as it was, may have extra cells
             xml += [columns[-1].xml_at(cells[at], at) for at in range(len(columns), len(cells))]
         if isinstance(cells, CrossedOutRow):
             for at in sheet.to_fill_in:
@@ -76,7 +76,10 @@ def _total_xml(columns: Sequence[Column], cells: TotalRow) -> list[bytes]:
 def _row_height(
     sheet: Sheet, wrapping: Sequence[tuple[int, Column]], cells: Sequence[str]
 ) -> int | None:
-    """A row does not always grow by itself to show the text that wraps in it."""
+    """The height in points that a row needs, or None for Excel's default height.
+
+    Excel does not always grow a row to show wrapped text, and a form needs room for handwriting.
+    """
     lines = 1
     for at, column in wrapping:
         lines = max(lines, column.lines_of(cells[at]))

@@ -39,7 +39,7 @@ class RowWriter:
         worksheet._check_dimensions(0, 0)  # the used range starts at A1
 
     def cell(self, at: int, value: Value, cell_format: Any) -> bytes:
-        """The XML of a cell in this column. It serves in any row, so it can be cached."""
+        """The XML of a cell in column `at`, with OWN_ROW as its row so that it can be cached."""
         if isinstance(value, FormulaCell):
             # With no stored result, so that whatever opens the workbook calculates it
             rest = f"><f>{value.removeprefix('=').translate(_FORMULA_ESCAPES)}</f><v></v></c>"
@@ -55,7 +55,10 @@ class RowWriter:
         return (self._start_tag(at, cell_format) + rest).encode()
 
     def write(self, row: int, cells: Sequence[bytes], points: int | None = None) -> None:
-        """Write a row of cells' XML, which is empty for a gap. `points` is the row's own height."""
+        """Write one row, counted from 0, from the XML of its cells. An empty row is skipped.
+
+        A cell of b"" leaves a gap. `points` is the row's height, or None for the default.
+        """
         number = b"%d" % (row + 1)
         if not (content := b"".join(cells).replace(_OWN_ROW, number)):
             return
@@ -74,14 +77,14 @@ def close_rows(worksheet: Any) -> None:
 
 
 def print_whole_columns(worksheet: Any, first: int, last: int) -> None:
-    """Make these columns the print area, down to the sheet's end, so that it takes in new rows."""
+    """Set the print area to columns `first` to `last` of every row, so that new rows print too."""
     # XlsxWriter would write them as F:G, which openpyxl rejects.
     worksheet.print_area(0, first, 1, last)
     worksheet.print_area_range = f"{worksheet.print_area_range[:-1]}{_ROWS_OF_A_SHEET}"
 
 
 def _start_tag(at: int, cell_format: Any) -> str:
-    """As much of a cell's start tag as its value does not change."""
+    """The start of a cell's `<c` tag: its reference, with OWN_ROW as the row, and its format."""
     return f'<c r="{xl_col_to_name(at)}{OWN_ROW}" s="{cell_format._get_xf_index()}"'
 
 

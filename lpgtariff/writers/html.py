@@ -102,7 +102,7 @@ def _table(table: Table) -> Iterator[str]:
         yield f"<thead><tr>{cells}</tr></thead>"
     for number, row in enumerate(table.rows):
         if table.rows_together > 1 and number % table.rows_together == 0:
-            yield '<tbody class="together">'  # it also ends the one before
+            yield '<tbody class="together">'  # a new <tbody> also closes the previous one
         cells = ""
         for cell, right in zip(row, numeric, strict=True):
             amount = isinstance(cell, Amount)

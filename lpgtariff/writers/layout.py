@@ -46,7 +46,7 @@ def printable(text: str) -> str:
 
 
 def for_paper(text: str) -> str:
-    """The text without a pasted name's invisible characters, and with its accents joined on."""
+    """The text for printing: invisible characters removed, tabs as spaces, and accents composed."""
     text = _INVISIBLE.sub("", text).replace("\t", " ")
     return _COMPOSABLE.sub(lambda run: unicodedata.normalize("NFC", run[0]), text)
 
@@ -75,10 +75,10 @@ def natural_widths(table: Table, measure: Measure) -> list[float]:
 
 
 def fit_columns(table: Table, available: float, gap: float, measure: Measure) -> list[list[Column]]:
-    """The table's columns in one or more parts, each within the available width.
+    """Choose the widths of a table's columns, split into parts that each fit `available`.
 
-    Text wraps first. An amount never does: the table is split instead, and its first column
-    is repeated.
+    There is one part if wrapping the text is enough. Amounts never wrap, so a table that is still
+    too wide is split, and each part repeats the first column.
     """
     natural = natural_widths(table, measure)
     if not natural:
@@ -100,7 +100,10 @@ def fit_columns(table: Table, available: float, gap: float, measure: Measure) ->
 
 
 def _share(part: list[int], natural: list[float], least: list[float], room: float) -> list[Column]:
-    """Give each column its least width, and the rest of the room to the modest ones first."""
+    """Divide the width `room` among the columns whose positions are in `part`.
+
+    Each gets its `least` width. The rest is shared evenly, but none exceeds its `natural` width.
+    """
     widths = {position: least[position] for position in part}
     spare = max(room - sum(widths.values()), 0)
     by_need = sorted(part, key=lambda position: natural[position] - least[position])

@@ -1,4 +1,4 @@
-"""Pages on the sheets of an A4 PDF."""
+"""Writing pages as an A4 PDF."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -11,7 +11,7 @@ from lpgtariff.writers.pdf_blocks import TYPES, Frame, Strip, side_by_side, stac
 from lpgtariff.writers.pdf_canvas import Canvas
 from lpgtariff.writers.plot import Stroke
 
-_SCALES = (1, 0.94, 0.88)  # of the type, for a page that would just miss its third or its sheet
+_SCALES = (1, 0.94, 0.88)  # font scales to try, to fit a page on one sheet or one third of it
 # In millimetres
 _THIRD = SHEET_HEIGHT / 3
 _THIRD_MARGIN = 6
@@ -20,7 +20,10 @@ _ROOM_TO_START = 35  # for a heading and the first rows under it
 
 
 def write_pdf(language: str, pages: Iterable[Page], stream: IO[bytes]) -> dict[str, str]:
-    """Write the pages. Returns each character that the font lacks, with a text that has it."""
+    """Write the pages to `stream` as an A4 PDF.
+
+    Returns each character that the font lacks, mapped to a text in which it occurs.
+    """
     writer = _Writer(Canvas(language))
     for page in pages:
         writer.add(page)
@@ -29,7 +32,7 @@ def write_pdf(language: str, pages: Iterable[Page], stream: IO[bytes]) -> dict[s
 
 
 class _Writer:
-    """A writer places each page's strips down the sheets, and keeps nothing of the page."""
+    """Lays out pages on A4 sheets and draws them one at a time, keeping none in memory."""
 
     def __init__(self, canvas: Canvas) -> None:
         self.canvas = canvas
@@ -61,7 +64,10 @@ class _Writer:
             self._place(strips)
 
     def _fitted(self, page: Page) -> tuple[Strip, list[list[Strip]]]:
-        """The title and the sections, in slightly smaller type if that makes a small page fit."""
+        """Lay out a page, and return the strip of its title and the strips of each section.
+
+        The font shrinks slightly if that fits a DENSE page on a sheet, or a THIRD page on a third.
+        """
         top = window.body_top(page.letterhead) if page.letterhead else MARGIN
         rooms = {Size.THIRD: _THIRD - 2 * _THIRD_MARGIN, Size.DENSE: SHEET_HEIGHT - MARGIN - top}
         for scale in _SCALES if page.size in rooms else ():
@@ -91,7 +97,10 @@ class _Writer:
         return stacked([heading, Strip(sizes.space / 2), frame.rule(0.5), Strip(2 * sizes.space)])
 
     def _letterhead(self, head: Letterhead) -> float:
-        """Returns where the body can begin."""
+        """Draw the recipient's address, the sender's lines and the marks for folding the sheet.
+
+        Returns where the body can begin, in mm from the top.
+        """
         left, top = head.window
         sizes = self.frame.type._replace(leading=window.LEADING)
         frame = Frame(self.canvas.font, left, head.width, sizes)

@@ -1,4 +1,4 @@
-"""A page's blocks as strips of a PDF.
+"""Laying out a page's text, tables and plots as strips: horizontal slices to draw on a PDF.
 
 fpdf2's own tables would take 20 ms for each slip, and its paragraphs do not know Japanese line
 breaking, so `layout` fits the text.
@@ -15,13 +15,13 @@ from lpgtariff.writers.pdf_canvas import Canvas
 from lpgtariff.writers.pdf_font import Font, plain_forms
 
 _GUTTER = 5
-_TALLEST_COLUMNS = 240  # any taller, and one follows the other, so that they can run overleaf
+_TALLEST_COLUMNS = 240  # mm; taller side-by-side columns are stacked, so they can span sheets
 _HEADER_GREY, _ROW_GREY = 232, 242
-_REMEMBERED = 2048  # of each kind of strip; a month's slips mostly repeat their lines and rows
+_REMEMBERED = 2048  # the size of each cache; a month's slips mostly repeat their lines and rows
 
 
 class Type(NamedTuple):
-    """Sizes in points, and spaces in millimetres."""
+    """A page's typography: font sizes in points, line spacing as a factor, and spaces in mm."""
 
     title: float
     heading: float
@@ -44,11 +44,11 @@ TYPES = {
 
 
 class Strip(NamedTuple):
-    """A slice of the page that is never divided."""
+    """A horizontal slice of a page, never split across sheets: its height, and how to draw it."""
 
     height: float
     draw: Callable[[Canvas, float], None] = lambda canvas, top: None
-    header: "Strip | None" = None  # repeated if this strip opens a sheet
+    header: "Strip | None" = None  # a table's header, drawn again if this strip opens a sheet
 
 
 def stacked(strips: Iterable[Strip]) -> Strip:
@@ -73,7 +73,7 @@ def side_by_side(*strips: Strip) -> Strip:
 
 
 class Frame(NamedTuple):
-    """A column of the page, and the type that is set in it."""
+    """A vertical band of the sheet, with a font and its sizes, that lays out blocks as strips."""
 
     font: Font
     left: float
@@ -114,7 +114,10 @@ class Frame(NamedTuple):
     def lines(
         self, text: str, size: float, *, bold: bool = False, align: float = 0
     ) -> Sequence[Strip]:
-        """`align` is 0 for the left, and 1 for the right."""
+        """Wrap text to the frame's width, and return one strip for each line.
+
+        `size` is in points. `align` is 0 for the left, 0.5 for the centre and 1 for the right.
+        """
         return _lines(self, text, size, bold, align)
 
     def rule(self, weight: float, *, faint: bool = False) -> Strip:
@@ -133,7 +136,7 @@ class Frame(NamedTuple):
             yield from self.blocks([*block.left, *block.right])
 
     def _headline(self, headline: Headline) -> Strip:
-        """Boxes in a row, each a shaded label over its value."""
+        """Lay out a headline's amount and facts as boxes in a row, each under a shaded label."""
         amount_width = self.width * (0.55 if headline.facts else 1)
         fact_width = (self.width - amount_width) / max(len(headline.facts), 1)
         boxes = [
@@ -191,7 +194,10 @@ class Frame(NamedTuple):
     def _cells(
         self, columns: list[Column], numeric: list[bool], is_ruled: bool
     ) -> tuple["_Cell", ...]:
-        """A ruled table spreads over the frame; a bare list of facts only gets some air."""
+        """The offset, width and alignment of each column of a table.
+
+        A ruled table is stretched to fill the frame. In any other, each column gains at most 4 mm.
+        """
         gap = 2 * self.type.padding
         spare = (self.width - sum(width + gap for _at, width in columns)) / len(columns)
         spare = spare if is_ruled else min(spare, 4)
@@ -217,7 +223,7 @@ class Frame(NamedTuple):
 
 
 class _Cell(NamedTuple):
-    """A cell's place is measured from the left of its table."""
+    """Where a table's column is drawn: its offset from the table's left, width and alignment."""
 
     position: int  # of its text in the row
     offset: float
@@ -226,7 +232,7 @@ class _Cell(NamedTuple):
 
 
 class _Form(NamedTuple):
-    """A form is all that the rows of one table have in common."""
+    """The layout that all rows of one table share: the frame, the columns and the borders."""
 
     frame: Frame
     cells: tuple[_Cell, ...]
@@ -254,7 +260,11 @@ def _lines(frame: Frame, text: str, size: float, bold: bool, align: float) -> Se
 def _row(
     form: _Form, row: tuple[str, ...], grey: int | None, bold: bool, marked: tuple[int, ...] = ()
 ) -> Strip:
-    """The cells at the `marked` positions are bold, even where the row is not."""
+    """Lay out one row of a table as a strip, with its text, shading and borders.
+
+    `grey` is the background's level, or None for no shading. The cells at the `marked` positions
+    are bold, even where the row is not.
+    """
     frame, sizes = form.frame, form.frame.type
 
     def text_in(cell: _Cell) -> Strip:

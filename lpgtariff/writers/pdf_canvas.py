@@ -1,4 +1,4 @@
-"""Marks on a PDF's sheets, in millimetres, with its Japanese font embedded."""
+"""Drawing text, lines and boxes on a PDF, in millimetres, with a Japanese font embedded."""
 
 from contextlib import ExitStack
 from typing import IO
@@ -35,10 +35,10 @@ class Canvas:
         self.font = Font({code: embedded.cw[code] for code in embedded.cmap})
         self.lacking: dict[str, str] = {}  # each character that the font lacks, and a text with it
         self._bold_run: ExitStack | None = None
-        self._pen_grey: int | None = None  # where it is known
+        self._pen_grey: int | None = None  # the current line colour; None if it is unknown
 
     def set_title(self, title: str) -> None:
-        """Only the first counts."""
+        """Set the PDF's title, unless it already has one."""
         if title and not self._has_title:
             self._pdf.set_title(for_paper(title).encode(errors="replace").decode())
             self._has_title = True
@@ -87,10 +87,10 @@ class Canvas:
         self._pdf.set_fill_color(_BLACK)
 
     def _begin_bold(self, size: float) -> None:
-        """The font has a single weight, so bold is an outline drawn round each character.
+        """Make the text that follows bold, by outlining each character. The font has no bold face.
 
-        Only restoring a saved state ends outlining. Saving one is slow, so it lasts until the
-        next plain text.
+        Outlining ends only when a saved graphics state is restored. Saving one is slow, so bold
+        stays on until the next plain text.
         """
         if not self._bold_run:
             self._bold_run = ExitStack()

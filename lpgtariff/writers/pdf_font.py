@@ -9,15 +9,16 @@ from lpgtariff.writers.layout import MM_PER_POINT, VARIATION_SELECTORS, Measure,
 STAND_IN = "〓"  # the printer's mark for a missing character
 # The font has one form of each character, which stands for all of its variants.
 _VARIANT_MARKS = re.compile(f"[{VARIATION_SELECTORS}]")
-# An accent that no letter could absorb would land on the next letter, so it counts as lacking.
+# A combining accent that is left after composing would print on the next letter, so it counts as
+# missing from the font.
 _LOOSE_ACCENTS = range(0x300, 0x370)
 
 
 class Font:
-    """A font measures text without a PDF at hand, so that what is laid out can be used again."""
+    """Measures text in the PDF's font without needing a PDF, so that layouts can be cached."""
 
     def __init__(self, widths: Mapping[int, float]) -> None:
-        """`widths` has each code point in the font, in thousandths of the size of the type."""
+        """`widths` maps each code point to its width, in thousandths of the font size."""
         self._widths = {code: widths[code] for code in widths if code not in _LOOSE_ACCENTS}
         self.drawable = lru_cache(maxsize=4096)(self._replace_lacking)
         self._width = lru_cache(maxsize=4096)(self._measure)
@@ -37,5 +38,5 @@ class Font:
 
 
 def plain_forms(text: str) -> str:
-    """The text in the characters that the font has for it."""
+    """The text without variation selectors or invisible characters, and with accents composed."""
     return for_paper(_VARIANT_MARKS.sub("", text))

@@ -27,7 +27,7 @@ class Stroke(NamedTuple):
 
 
 class Label(NamedTuple):
-    """A text at a point."""
+    """A text to draw on a plot at (x, y), in mm. `anchor` is the part of the text that is at x."""
 
     x: float
     y: float
@@ -36,7 +36,7 @@ class Label(NamedTuple):
 
 
 class Drawing(NamedTuple):
-    """A plot, ready to be drawn."""
+    """A plot that has been laid out: its height in mm, and the lines and labels to draw."""
 
     height: float
     strokes: list[Stroke]
@@ -87,7 +87,10 @@ def draw(plot: Plot, measure: Measure) -> Drawing:
 
 
 def _levels(values: list[Fraction | int], about: int) -> list[Fraction]:
-    """Round values for the grid lines, spanning the data."""
+    """Evenly spaced values for the grid lines, covering `values` in roughly `about` steps.
+
+    The step is 1, 2 or 5 times a power of ten.
+    """
     low, high = min(values), max(values)
     if low == high:
         low, high = low - 1, high + 1

@@ -1,4 +1,4 @@
-"""The standard streams, alike on Windows and elsewhere."""
+"""Making standard output and standard error behave alike on Windows and elsewhere."""
 
 import codecs
 import errno
@@ -15,7 +15,7 @@ _CLOSED_PIPE_STATUS = 141  # what a shell reports for SIGPIPE
 
 
 def is_console(stream: TextIO) -> bool:
-    """Whether a person is at the other end. Windows calls NUL a terminal too."""
+    """Whether a stream is an interactive terminal. Unlike `isatty`, it rejects Windows' NUL."""
     if not stream.isatty():
         return False
     if sys.platform == "win32" and isinstance(stream, io.TextIOWrapper):
@@ -35,7 +35,10 @@ def draws_lines_narrow(stream: TextIO) -> bool:
 
 
 def buffer_stdout() -> None:
-    """Under PYTHONUNBUFFERED, the rest of a write that was cut short is dropped with no error."""
+    """Give standard output a buffer if it has none, as under PYTHONUNBUFFERED.
+
+    Without one, the rest of a write that was cut short is dropped with no error.
+    """
     stream = sys.stdout
     if isinstance(stream, io.TextIOWrapper) and isinstance(stream.buffer, io.RawIOBase):
         sys.stdout = io.TextIOWrapper(
@@ -44,9 +47,10 @@ def buffer_stdout() -> None:
 
 
 def fix_encodings() -> None:
-    """Keep Windows' pipes and files in the ANSI code page, which Excel and older scripts expect.
+    """On Windows, set redirected stdout and stderr to the ANSI code page, such as cp932.
 
-    Python 3.15 would make them UTF-8. PYTHONIOENCODING and PYTHONUTF8=1 still have their way.
+    Excel and older scripts expect that, and Python 3.15 would use UTF-8. Nothing is changed if the
+    user chose an encoding with PYTHONIOENCODING, PYTHONUTF8=1 or -X utf8.
     """
     asked = os.environ.get("PYTHONIOENCODING") or os.environ.get("PYTHONUTF8") == "1"
     if sys.platform != "win32" or asked or "utf8" in sys._xoptions:
@@ -61,7 +65,7 @@ def stdout_is_unicode() -> bool:
 
 
 def for_stdout(text: str) -> str:
-    """The text, with a code for each character that standard output cannot encode."""
+    """The text, with a backslash escape for each character that standard output cannot encode."""
     encoding = sys.stdout.encoding or "utf-8"
     try:
         text.encode(encoding, sys.stdout.errors or "strict")

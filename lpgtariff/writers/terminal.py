@@ -1,4 +1,7 @@
-"""Pages as text. It adds only ASCII, except for lines where their width is known."""
+"""Writing pages as text, for a terminal or a file.
+
+Borders and bars are ASCII, unless the terminal is known to draw ─ and │ one cell wide.
+"""
 
 import io
 import os
@@ -24,7 +27,7 @@ _RISE, _FALL = "red", "green"
 
 
 class _Screen(NamedTuple):
-    """What the output's destination can show."""
+    """What the output can show: its width in cells, colour and bold, and box-drawing lines."""
 
     width: int
     styled: bool = False
@@ -32,7 +35,10 @@ class _Screen(NamedTuple):
 
 
 def render_text(pages: Iterable[Page], stream: TextIO | None = None, *, styled: bool = True) -> str:
-    """The pages as they suit `stream`: styled for a terminal, and plain for all else."""
+    """The pages as text that fits the width of `stream`, to which nothing is written.
+
+    The text has colour and bold only if `stream` is a terminal and `styled` is true.
+    """
     screen = _screen_of(stream)
     screen = screen if styled else _Screen(screen.width)
     buffer = io.StringIO()
@@ -63,7 +69,7 @@ def _screen_of(stream: TextIO | None) -> _Screen:
 
 
 def _page_parts(page: Page, screen: _Screen) -> Iterator[RichText | RichTable]:
-    """The parts of a page, which blank lines will separate."""
+    """Yield a page's title, runs of text and tables, to be printed with blank lines between."""
     width = screen.width
     if page.title:
         subtitle = [_paragraph(page.subtitle, width)] if page.subtitle else []
@@ -110,7 +116,7 @@ def _block_parts(block: Table | Plot, screen: _Screen) -> Iterator[RichText | Ri
 
 
 def _paragraph(text: str, width: float, style: str = "") -> RichText:
-    # cp932 lacks the first, and Japanese consoles draw the second two cells wide.
+    # cp932 lacks ³, and Japanese consoles draw × two cells wide.
     lines = wrap(text.replace("m³", "m3").replace(" × ", " x "), width, cell_len)
     return RichText.assemble(("\n".join(lines), style))
 

@@ -1,4 +1,4 @@
-"""The lines that show in an envelope's window, and the room that is kept round them.
+"""Fitting a name and an address in an envelope's window, and keeping other text clear of it.
 
 A browser's font is not known, so characters are taken to be on the wide side. The PDF goes by the
 same widths, and so both break at the same places.
@@ -52,12 +52,12 @@ _NUMBER = rf"(?:\d+|[〇一二三四五六七八九十百千]+(?={_UNIT}))"
 # What joins two parts of one number, as in 2-3, A-102 and 12番地の3
 _LINK = rf"(?:[{_DASHES}](?=\d|{_LETTER})|[のノ](?=\d))"
 _WORD = rf"第?(?:(?:{_NUMBER}|{_LETTER}+)(?:{_UNIT})?{_LINK}?)+|株式会社|有限会社"
-# What must not begin a line: closing marks, small kana, and parts of the character before
+# What must not begin a line: closing punctuation, small kana, and marks on the previous character
 _CLINGING = f"[、。，,.）)」・ーｰァィゥェォッャュョｧ-ｯﾞﾟ々\u3099\u309a{VARIATION_SELECTORS}]*"
 _HONORIFIC = r"\s*(?:様|さま|殿|御中)$"
 
 _WORDS = re.compile(rf"[「（(]*(?:{_WORD}|.){_CLINGING}(?:.?{_HONORIFIC})?\s*")
-# Each way of dividing a text is finer than the one before, and none parts a name from its 様.
+# Ways to split a text, from coarsest to finest. None leaves an honorific such as 様 on its own.
 _DIVISIONS = (
     re.compile(rf"\S+(?:{_HONORIFIC})?\s*"),
     re.compile(rf"[「（(]*(?:{_KATAKANA}+|{_WORD}|.){_CLINGING}(?:.?{_HONORIFIC})?\s*"),
@@ -74,14 +74,17 @@ _BEFORE_BUILDING = f" \u3000,、，{_DASHES}"
 
 
 class Line(NamedTuple):
-    """A line fits the window's width at its size, which is in points."""
+    """One line of text in the envelope's window, and its font size in points."""
 
     text: str
     size: float
 
 
 def window_lines(head: Letterhead) -> list[Line]:
-    """The address and the name, in the largest type at which they fit the window."""
+    """The recipient's address and name, wrapped into lines that fit the envelope's window.
+
+    The font shrinks from 10 points until they fit, and to about 7 to avoid splitting a word.
+    """
     address = [line for text in head.address for line in _typed_lines(text)]
     name = _typed_lines(head.recipient)
     size = _USUAL_SIZE
@@ -98,7 +101,7 @@ def window_lines(head: Letterhead) -> list[Line]:
 
 
 def sender_span(head: Letterhead) -> tuple[int, int]:
-    """The left edge and the width of the sender's lines, on the roomier side of the window."""
+    """The left edge and width in mm of the sender's lines, on the roomier side of the window."""
     left = head.window[0] - _CLEAR_OF_WINDOW
     right = head.window[0] + max(head.width, _OPENING) + _CLEAR_OF_WINDOW
     if left - MARGIN > SHEET_WIDTH - MARGIN - right:
@@ -115,7 +118,10 @@ def _typed_lines(text: str) -> list[str]:
 
 
 def _set_at(size: float, width: int, address: list[str], name: list[str]) -> Iterator[Line]:
-    """An address that has to wrap does so before its building, and then wherever else it must."""
+    """Yield the address at font size `size`, then the name a little larger, wrapped to `width` mm.
+
+    An address that is too long breaks first before its building's name, and then wherever it must.
+    """
     room = _room(width, size)
     for text in address:
         for part in [text] if _width(text) <= room else _street_and_building(text):
@@ -126,7 +132,7 @@ def _set_at(size: float, width: int, address: list[str], name: list[str]) -> Ite
 
 
 def _street_and_building(address: str) -> list[str]:
-    """The address in two parts if a building follows its street number, or else whole."""
+    """Split an address into [street and number, building], or [address] if it has no building."""
     for number in _STREET_NUMBER.finditer(address):
         rest = address[number.end() :].lstrip(_BEFORE_BUILDING)
         is_last = not number[0].endswith(_DISTRICTS) or re.match(_KATAKANA, rest)
@@ -136,7 +142,10 @@ def _street_and_building(address: str) -> list[str]:
 
 
 def _fill(text: str, room: float, divisions: Sequence[re.Pattern[str]] = _DIVISIONS) -> list[str]:
-    """Fill lines with the text's coarsest pieces, and divide only those too wide for a line."""
+    """Wrap text into lines no wider than `room`, breaking it by the first of `divisions`.
+
+    A piece that is too wide for a line is broken by the next, finer pattern.
+    """
     if _width(text) <= room or not divisions:
         return [text]
     lines: list[str] = []
@@ -153,10 +162,10 @@ def _cuts_a_word(texts: list[str], room: float) -> bool:
 
 
 def _room(width: int, size: float) -> float:
-    """The window's width, in the units of `_width`."""
+    """Convert a width in mm to hundredths of the font size `size`, the unit of `_width`."""
     return 100 * width / (size * MM_PER_POINT)
 
 
 def _width(text: str) -> int:
-    """The width in hundredths of the size of the type, without the spaces at the end."""
+    """A text's estimated width in hundredths of the font size, without its trailing spaces."""
     return sum(_WIDTHS.get(character, 100) for character in text.rstrip())

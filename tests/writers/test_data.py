@@ -7,7 +7,7 @@ from conftest import lpg
 from readings import KOYO
 
 
-def test_users_text_stays_text():
+def test_text_that_looks_like_a_formula_is_written_as_text_in_csv_and_excel():
     texts = [
         "=1+1",
         "+81",

@@ -39,7 +39,7 @@ def test_a_read_only_file_is_not_replaced():
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX modes")
-def test_a_private_file_stays_private_throughout():
+def test_a_replaced_file_is_private_while_written_and_keeps_its_mode_and_group():
     path = write("out.csv", "earlier")
     group = max([*os.getgroups(), os.getegid()]) if os.geteuid() else 12345
     os.chown(path, -1, group)
@@ -51,7 +51,7 @@ def test_a_private_file_stays_private_throughout():
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 @pytest.mark.parametrize("name", ["SIGHUP", "SIGTERM", "SIGINT"])
-def test_a_signal_leaves_no_file(name):
+def test_a_signal_during_a_write_exits_quietly_and_leaves_no_file(name):
     program = (
         "import os, signal; from lpgtariff.cli.main import main;"
         "signal.signal(signal.SIGHUP, signal.SIG_DFL);"

@@ -13,13 +13,13 @@ def test_a_chart_in_a_workbook_holds_numbers():
     assert sheet.print_title_rows
 
 
-def test_a_header_stays_text_in_a_workbook():
+def test_a_header_that_looks_like_xml_stays_text_in_a_workbook():
     write("in.csv", "<r><t>x</t></r>,usage\na,10\n")
     assert lpg(f"{KOYO} -o out.xlsx").status == 0
     assert openpyxl.load_workbook("out.xlsx").active["A1"].value == "<r><t>x</t></r>"
 
 
-def test_a_workbook_to_keep():
+def test_batch_writes_a_workbook_with_typed_cells_a_filter_a_frozen_header_and_totals():
     header = "お客様番号,検針日,使用量,前月額,電話番号,入金日,備考"
     write("in.csv", f'{header}\n101,R3.3.15,１０,"4,997",090123,2021/3/1,{"長い備考" * 3}\n')
     assert lpg("batch in.csv --estate 湖陽 -o out.xlsx").status == 0
@@ -33,7 +33,7 @@ def test_a_workbook_to_keep():
     assert ("総計", 1, 10, 4543, 454, 4997) in list(control.values)
 
 
-def test_next_months_sheet_prints_for_the_round():
+def test_next_sets_up_its_worksheet_to_print_as_a_ruled_form_for_the_meter_round():
     write("in.csv", "顧客番号,前回指針,今回指針,値引\n01,0,10,\n")
     assert lpg("next in.csv --estate 湖陽 --month 2021-03 -o out.xlsx").status == 0
     sheet = openpyxl.load_workbook("out.xlsx").active
@@ -41,7 +41,7 @@ def test_next_months_sheet_prints_for_the_round():
     assert (sheet["C2"].border.bottom.style, sheet["A3"].number_format) == ("thin", "@")
 
 
-def test_a_graduated_slip_shows_each_tier():
+def test_a_graduated_bills_usage_fee_row_is_tall_enough_to_show_each_tier():
     command = "bill --estate 丘 --plan 冬期 --month 2024-02 --usage 12 -o out.xlsx --tariffs"
     assert lpg(command, EVERY_KEY, "--name", "a\udcff").status == 0
     sheet = openpyxl.load_workbook("out.xlsx").active
@@ -65,7 +65,7 @@ def round_sheet(header, *rows):
         ("値引,氏名,推定,開栓,備考", "$A:$E", "$H$1:$J$"),
     ],
 )
-def test_remarks_print_beside_the_readings(after_reading, titles, area):
+def test_next_prints_remarks_columns_beside_the_readings(after_reading, titles, area):
     header = f"顧客番号,前回指針,今回指針,{after_reading}"
     sheet = round_sheet(header, "01,0,10")
     assert sheet.print_title_cols == titles
@@ -85,7 +85,7 @@ def test_a_long_address_wraps_in_a_taller_row():
     assert sheet.column_dimensions["E"].width >= 18
 
 
-def test_the_round_with_remarks_is_billed_without_a_warning():
+def test_a_filled_in_meter_round_workbook_with_remarks_is_billed_without_a_warning():
     sheet = round_sheet("顧客番号,前回指針,今回指針,値引,推定,備考", "01,0,10,,,=犬に注意")
     assert (sheet["F2"].value, sheet["F2"].data_type) == ("=犬に注意", "s")
     sheet["C2"] = 20

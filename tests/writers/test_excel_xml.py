@@ -1,4 +1,4 @@
-"""Our rows against the XML that XlsxWriter itself writes for the same cells."""
+"""The XML that `RowWriter` writes, compared with what XlsxWriter writes for the same cells."""
 
 import io
 import re
@@ -158,7 +158,7 @@ def test_a_cell_past_excels_limit_is_refused(row, value):
         one_cell_xml(RowWriter, row, value)
 
 
-def test_cells_with_the_same_text_keep_their_own_types():
+def test_cells_with_the_same_text_keep_their_own_excel_types():
     same = ["=1", FormulaCell("=1"), "10", TextCell("10"), "2021/3/1"]
     write_sheet(sheet_of([["", cell, "", cell] for cell in same]), stream := io.BytesIO())
     sheet = openpyxl.load_workbook(stream).active

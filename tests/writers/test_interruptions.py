@@ -24,7 +24,7 @@ def limit_size():
     ("command", "named"),
     [("chart", "standard output"), ("chart -o a.xlsx", "a.xlsx"), (KOYO, "a temporary file in")],
 )
-def test_a_limit_on_size_names_the_file(command, named):
+def test_hitting_the_systems_file_size_limit_gives_an_error_that_names_the_file(command, named):
     write("in.csv", "usage\n" + "10\n" * 1000)
     with Path("out").open("wb") as out:
         done = subprocess.run(
@@ -39,7 +39,7 @@ def test_a_limit_on_size_names_the_file(command, named):
 
 
 @on_posix
-def test_a_pipe_that_closes_in_mid_write():
+def test_a_pipe_that_closes_during_unbuffered_output_gives_exit_status_141():
     pipe = subprocess.PIPE
     command = [*LPG, "chart", "--format", "json"]
     with subprocess.Popen(
@@ -53,7 +53,7 @@ def test_a_pipe_that_closes_in_mid_write():
 @pytest.mark.parametrize(
     "step", ["zipfile.ZipFile.write", "xlsxwriter.worksheet.Worksheet.set_row"]
 )
-def test_an_interrupted_workbook_is_quiet(step):
+def test_ctrl_c_while_writing_a_workbook_prints_no_error_and_leaves_no_file(step):
     write("in.csv", "usage\n10\n")
     program = (
         "import zipfile, xlsxwriter; from lpgtariff.cli.main import main\n"

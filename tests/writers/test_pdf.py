@@ -17,7 +17,7 @@ from lpgtariff.page import Amount, Letterhead, Page, Plot, Section, Series, Tabl
 from lpgtariff.writers.pdf import write_pdf
 
 
-def test_a_long_chart_repeats_its_header():
+def test_a_long_chart_repeats_its_header_on_every_sheet():
     sheets = pages("chart --estate 美唄 --to 120", "pdf")
     assert len(sheets) == 3
     assert all("0.00.10.20.3" in sheet and "美唄" in sheet for sheet in sheets)
@@ -34,13 +34,13 @@ def test_a_pdf_is_a4_with_its_font_inside():
 
 
 def ink(image):
-    """The marks in a picture, at a standard size."""
+    """An image inverted, cropped to what is drawn on it, and scaled to 24 by 24 pixels."""
     marks = ImageOps.invert(image.convert("L"))
     return marks.crop(marks.getbbox()).resize((24, 24))
 
 
 def test_a_rendered_page_shows_the_glyphs_of_its_text():
-    # Extracting text reads a table beside the glyphs, and passes even where they are wrong.
+    # Compare pictures, since extracted text comes from a separate table and hides wrong glyphs.
     characters = "2019円髙ガ"
     font = ImageFont.truetype(pylopdf_fonts_jp.sans_path(), 80)
     models = {}
@@ -65,7 +65,7 @@ def test_a_rendered_page_shows_the_glyphs_of_its_text():
     assert seen == characters
 
 
-def test_a_tiers_two_rows_stay_on_one_sheet():
+def test_a_tiers_rows_with_and_without_tax_stay_on_the_same_sheet():
     tiers = "".join(f"      - {{up_to: {n}, unit_price: 500}}\n" for n in range(1, 60))
     table = f"  - from: 2010-01\n    base_fee: 1\n    tiers:\n{tiers}      - {{unit_price: 500}}\n"
     tariff(estate=f"name: Home\ntables:\n{table}")
@@ -95,7 +95,7 @@ def picture_of_sheet(number=0):
 
 
 @pytest.mark.parametrize("name", ["Nguyễn Thị Hằng", "José Müller", "ガス パン"])
-def test_separate_accents_print_as_joined_ones_everywhere(name):
+def test_decomposed_accents_print_the_same_as_composed_ones_in_every_part_of_a_page(name):
     def page(text):
         points = {Fraction(0): Amount(1), Fraction(1): Amount(2)}
         plot = Plot(text, {Fraction(0): text}, [Series(text, points), Series("b", points)])
@@ -110,7 +110,7 @@ def test_separate_accents_print_as_joined_ones_everywhere(name):
     assert picture_of_sheet() == joined
 
 
-def test_joining_accents_keeps_the_ideographs_of_names():
+def test_composing_accents_does_not_replace_the_variant_kanji_in_names():
     assert written(page_of(Text("\ufa19田\ufa11 \ufa10本 e\u0301"))) == {}
     assert text_of_sheet() == "\ufa19田\ufa11 \ufa10本 é"
 
@@ -133,7 +133,7 @@ def test_a_page_looks_the_same_whatever_came_before_it():
     assert picture_of_sheet(1) == picture_of_sheet(2) == alone
 
 
-def test_bold_ends_with_its_text():
+def test_plain_text_after_bold_text_is_not_bold():
     def body_ink(*, strong):
         written(
             page_of(Text("見本", small=True, strong=True), Text("見本", small=True, strong=strong))
@@ -143,9 +143,9 @@ def test_bold_ends_with_its_text():
     assert body_ink(strong=False) < body_ink(strong=True)
 
 
-def test_pages_are_not_kept_once_they_are_drawn():
+def test_pages_are_freed_from_memory_once_they_are_drawn():
     class Rows(list):
-        """Unlike a page, these can be referred to weakly."""
+        """A list of a table's rows that allows weak references, which a `Page` does not."""
 
     references, most_alive = [], 0
 

@@ -8,7 +8,7 @@ from readings import KOYO
 
 
 @pytest.mark.parametrize("kind", ["text", "json", "csv", "html"])
-def test_a_cp932_console_survives_any_name(kind):
+def test_batch_succeeds_when_a_name_has_a_character_that_cp932_output_lacks(kind):
     write("in.csv", "name,usage\n𠮷田,10\n")
     command = [*LPG, "batch", "in.csv", "--estate", "koyo", "--month", "2021-03", "--format", kind]
     done = subprocess.run(
@@ -19,7 +19,7 @@ def test_a_cp932_console_survives_any_name(kind):
     assert (b"-o FILE" in done.stderr) == (kind in ("text", "csv"))
 
 
-def test_a_closed_pipe_is_quiet():
+def test_a_closed_pipe_gives_exit_status_141_and_no_error_message():
     with subprocess.Popen(
         [*LPG, "chart"], stdout=subprocess.PIPE, stderr=subprocess.PIPE
     ) as process:
@@ -34,7 +34,7 @@ def test_a_line_break_in_a_cell_is_not_doubled():
     assert b"\r\r" not in output
 
 
-def test_the_null_device_is_not_asked_questions():
+def test_init_asks_no_questions_when_its_input_is_the_null_device():
     null = subprocess.DEVNULL
     assert subprocess.run([*LPG, "init", "new"], stdin=null, stdout=null).returncode == 0
 
@@ -42,7 +42,7 @@ def test_the_null_device_is_not_asked_questions():
 @pytest.mark.skipif(os.name != "nt", reason="Windows' code pages")
 def test_a_pipe_on_windows_has_the_ansi_code_page(monkeypatch):
     monkeypatch.delenv("PYTHONIOENCODING")
-    # The second line does as Python 3.15 will.
+    # The program first switches stdout to UTF-8, which is the default from Python 3.15.
     program = (
         "import sys; from lpgtariff.cli.main import main;"
         "sys.stdout.reconfigure(encoding='utf-8'); main()"

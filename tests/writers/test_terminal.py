@@ -28,14 +28,14 @@ def test_output_fits_80_columns_and_cp932(command, lang):
 
 
 @pytest.mark.parametrize("columns", ["80", "30"])
-def test_no_amount_is_shortened(monkeypatch, columns):
+def test_amounts_are_printed_in_full_even_on_a_narrow_screen(monkeypatch, columns):
     monkeypatch.setenv("COLUMNS", columns)
     command = "chart --estate 美唄 --from 1500 --to 1500.9"
     words = lpg(command).out.split()
     assert all(f"{row['total']:,}" in words for row in data(command))
 
 
-def test_users_text_stays_text():
+def test_markup_and_escape_codes_in_a_users_text_are_shown_and_not_obeyed():
     tariff(estate=ESTATE.replace("Home", '"[a棟] [/b] :smile: \\e[31m"'))
     assert "[a棟] [/b] :smile: \\x1b[31m" in lpg("bill --usage 1").out
     assert "\x1b" not in refusal("bill --usage 1 --estate", "\x1b[2J")
@@ -51,7 +51,7 @@ def test_users_text_stays_text():
         ({"PYTHONIOENCODING": "cp932"}, True, False),
     ],
 )
-def test_colour_and_lines_on_a_terminal(settings, coloured, lined):
+def test_colour_and_box_lines_follow_no_color_locale_and_encoding(settings, coloured, lined):
     reader, terminal = os.openpty()
     environment = os.environ | {"TERM": "xterm", "LC_CTYPE": "C.UTF-8"} | settings
     subprocess.run(
@@ -64,7 +64,7 @@ def test_colour_and_lines_on_a_terminal(settings, coloured, lined):
     os.close(terminal)
 
 
-def test_a_files_width_is_not_the_windows(monkeypatch):
+def test_redirected_output_ignores_the_width_of_the_terminal(monkeypatch):
     expected = lpg("notice --estate 湖陽").out
     monkeypatch.delenv("COLUMNS")
     monkeypatch.setattr("os.get_terminal_size", lambda *stream: os.terminal_size((40, 24)))

@@ -26,7 +26,7 @@ def write_letter(head):
 
 
 def text_within(left, top, width, height):
-    """The lines that out.pdf shows in a box, in mm. A character that touches it counts."""
+    """The lines of text in a box, given in mm, of out.pdf. A character touching the box counts."""
     with closing(pypdfium2.PdfDocument("out.pdf")) as document:
         edges = left, 297 - top - height, left + width, 297 - top
         text = document[0].get_textpage().get_text_bounded(*(edge * POINTS for edge in edges))
@@ -76,7 +76,7 @@ def test_a_wider_window_takes_a_longer_line():
     assert lines_of(address, width=80) == address
 
 
-def test_the_type_shrinks_before_a_number_is_cut():
+def test_the_font_shrinks_so_that_a_street_number_is_not_split():
     head = Letterhead(["見本町１２３４－５６－１０２４号室"], "", (20, 15), [], 40)
     town, number, _name = window_lines(head)
     assert (town.text, number.text) == ("見本町", "１２３４－５６－１０２４号室")
@@ -94,12 +94,12 @@ def test_the_type_shrinks_before_a_number_is_cut():
         ("Nguyễn Thị Phương Hằng 様", "Nguyễn Thị Phương|Hằng 様"),
     ],
 )
-def test_a_name_wraps_with_its_honorific(name, expected):
+def test_a_long_name_wraps_between_words_and_keeps_its_honorific_attached(name, expected):
     assert lines_of("", name) == lines_of("", unicodedata.normalize("NFD", name)) == expected
 
 
 @pytest.mark.parametrize("letter", "見アW1")
-def test_an_honorific_is_never_alone(letter):
+def test_an_honorific_is_never_alone_on_a_line(letter):
     for length in range(1, 60):
         assert lines_of("", f"{letter * length} 様", 40).endswith(f"{letter} 様")
 
@@ -113,7 +113,7 @@ def test_an_honorific_is_never_alone(letter):
         ("W" * 50 + "1234567890" * 4, "O" * 40 + "bdpq" * 10),
     ],
 )
-def test_pdf_and_html_have_the_same_lines_inside_the_width(address, name, width):
+def test_pdf_and_html_show_the_same_lines_within_the_envelope_window(address, name, width):
     head = Letterhead(["〒060-0001", address], name, (20, 15), [], width)
     write_letter(head)
     source = "".join(html_chunks(Document("ja", [Page("題", "", [], head)])))
@@ -130,7 +130,7 @@ def test_pdf_and_html_have_the_same_lines_inside_the_width(address, name, width)
     ("left", "top", "width"),
     [(0, 0, 40), (20, 15, 60), (55, 15, 100), (65, 60, 40), (105, 0, 100), (125, 60, 80)],
 )
-def test_the_sender_keeps_clear_of_the_window(left, top, width):
+def test_the_senders_lines_are_printed_clear_of_the_envelope_window(left, top, width):
     sender = [Text("自" * 60, right=True), Text("社" * 60, right=True)]
     write_letter(Letterhead(["町" * 50], "宛 様", (left, top), sender, width))
     around = "".join(text_within(left - 9, top - 9, max(width, 80) + 18, 35 + 18))
