@@ -1,4 +1,4 @@
-"""What a bill adds to its gas charge. The settlement, the pages and the lists read these lines."""
+"""What a bill adds to its gas charge: charges for other things, and the balance brought forward."""
 
 from enum import Enum, auto
 from fractions import Fraction
@@ -10,26 +10,26 @@ from lpgtariff.calc.tax import tax_factor
 
 
 class Additions(NamedTuple):
-    """All that is to be added. A bill with no gas has these too."""
+    """The non-gas charges and the earlier balance to add to a bill, even to a bill with no gas."""
 
     extras: tuple[Extra, ...] = ()
     brought_forward: int = 0
 
 
 class Added(Enum):
-    """What an added line is for. All but the balance are charges of this month."""
+    """The kind of an added line: a non-gas charge of this month, or the balance brought forward."""
 
     EXTRA = auto()
     BALANCE = auto()
 
 
 class AddedLine(NamedTuple):
-    """One amount that is added, as it is billed."""
+    """One amount that a bill adds to its gas charge, in whole yen and including tax."""
 
     kind: Added
-    label: str  # the totals list it under this, so only the balance has none
+    label: str  # its name in a file's totals; blank only for the balance
     amount: int  # with tax
-    tax_rate: Fraction | None  # None if it is no sale, and so is outside the invoice's taxes
+    tax_rate: Fraction | None  # None if it is not a sale, so the invoice's taxes leave it out
 
 
 def list_additions(steps: Steps, additions: Additions, gas_rate: Fraction) -> tuple[AddedLine, ...]:

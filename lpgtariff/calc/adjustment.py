@@ -1,4 +1,4 @@
-"""From index values to the adjustment of the unit price (原料費調整)."""
+"""Works out the adjustment (原料費調整): how far the market price of propane moves unit prices."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from lpgtariff.calc.rounding import Step, Steps, signed_sum
 
 
 class Adjustment(NamedTuple):
-    """A month's adjustment, and the figures behind it. Each is None if it cannot be known."""
+    """The amount added to a month's unit prices, and the figures behind it (None if unknown)."""
 
     index_values: Inputs
     average: Fraction | None = None  # before the cap
@@ -24,13 +24,13 @@ class Adjustment(NamedTuple):
         return any(step.name == "cap" for step in self.steps)
 
     def as_stated(self, amount: Fraction) -> "Adjustment":
-        """The same, with an announced amount in place of the computed one. That amount is final."""
+        """A copy whose amount is the one that the supplier announced, with no cap or rounding."""
         steps = Steps()
         steps.take("adjustment", amount)
         return self._replace(amount=amount, steps=tuple(steps), stated=True)
 
     def as_moved(self, last: Fraction, change: Fraction) -> "Adjustment":
-        """The same, with the last period's amount and an announced step in place of its own."""
+        """A copy whose amount is the last period's amount, `last`, plus an announced `change`."""
         steps = Steps()
         amount = steps.take("adjustment", last + change, *signed_sum([last, change]))
         return self._replace(amount=amount, steps=tuple(steps), stated=True)
@@ -41,7 +41,10 @@ def missing_inputs(rules: Rules, index_values: Inputs) -> list[str]:
 
 
 def compute_adjustment(rules: Rules, index_values: Inputs, tax_rate: Fraction) -> Adjustment:
-    """As much of the adjustment as the rules and the index values give."""
+    """Work out the unit price adjustment from the index values, such as propane's import price.
+
+    The result's `amount` is None if the rules have no adjustment, or an index value is missing.
+    """
     if rules.indexing is None:
         values = list(index_values.values())
         return Adjustment(index_values, average=values[0] if len(values) == 1 else None)

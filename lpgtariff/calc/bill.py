@@ -16,7 +16,7 @@ from lpgtariff.calc.tax import statutory_rate, tax_factor
 
 
 class Terms(NamedTuple):
-    """What sets one customer's bill apart, other than the usage."""
+    """The inputs to one customer's bill other than the usage: days, discounts, own prices, etc."""
 
     part_month_days: int | None = None
     opened_in_month: bool = False
@@ -24,7 +24,7 @@ class Terms(NamedTuple):
     month_discount: bool = True
     discounts: tuple[Discount, ...] = ()
     additions: Additions = Additions()
-    # In place of the table's
+    # The customer's own prices, which replace those of the price table
     unit_price: Fraction | None = None
     base_fee: Fraction | None = None
     equipment_fee: Fraction | None = None
@@ -42,7 +42,7 @@ class UsageSlice(NamedTuple):
 class Fees(NamedTuple):
     """The parts of the gas charge, before any discount. The charge is their sum.
 
-    The pages and the records unpack them all, so mypy names each that lacks a new one.
+    Pages and records unpack the whole tuple, so that mypy finds any that misses a new fee.
     """
 
     base: Fraction
@@ -59,7 +59,7 @@ class Charge(NamedTuple):
 
 
 class Bill(NamedTuple):
-    """A priced bill. Its fees and discounts are in the tariff's own tax basis."""
+    """A priced bill. Its fees and discounts include tax only if the tariff's prices do."""
 
     prices: Prices
     usage: Fraction
@@ -68,12 +68,12 @@ class Bill(NamedTuple):
     prorated_days: int | None
     tax_rate: Fraction
     fees: Fees
-    blocks: tuple[UsageSlice, ...]  # of the usage fee
+    blocks: tuple[UsageSlice, ...]  # the parts of the usage fee
     discounts: tuple[DiscountLine, ...]
     discount: Fraction  # their sum
-    discount_rests: tuple[DiscountLine, ...]  # what each leaves for next month
+    discount_rests: tuple[DiscountLine, ...]  # the unused parts, kept for next month
     discount_unused: Fraction  # their sum
-    waived: Fraction  # the part of a yen that is dropped where discounts outlast the charge
+    waived: Fraction  # the fraction of a yen that is dropped when discounts exceed the charge
     unrounded: Fraction  # the charge as it went into the rounding of the net or the total
     net: int
     tax: int
@@ -86,12 +86,15 @@ class Bill(NamedTuple):
 
     @property
     def rounding(self) -> Fraction:
-        """What the roundings of the gas charge added to it."""
+        """The yen that rounding added to the gas charge; negative if it was rounded down."""
         rounded = self.total if self.prices.rules.tax_included else self.net
         return rounded - self.unrounded - self.waived
 
     def rounding_as_shown(self, show: Callable[[Fraction], Fraction] = as_shown) -> Fraction:
-        """The same, with the decimals that are cut from the fees and discounts to `show` them."""
+        """The amount for a page's rounding line, such that the displayed lines add up.
+
+        It is `rounding`, corrected for the decimals that `show` cuts from the fees and discounts.
+        """
         from_fees = add_up(fee - show(fee) for fee in self.fees if fee.denominator > 1)
         from_discounts = add_up(line.amount - show(line.amount) for line in self.discounts)
         return self.rounding + from_fees - from_discounts
@@ -106,7 +109,10 @@ class Bill(NamedTuple):
 
     @property
     def tax_in_total(self) -> int:
-        """As an invoice states it. `tax` also holds what rounding to 10 yen added or took."""
+        """The tax contained in the gas total, worked out from that total as an invoice must.
+
+        The field `tax` can differ, since it may include the effect of rounding the total to 10 yen.
+        """
         return tax_within(Steps(), "tax", self.total, self.tax_rate, self.prices.rules)
 
     @property
@@ -211,7 +217,11 @@ def _choose_tier(steps: Steps, prices: Prices, usage: Fraction, days: int | None
 def _price_blocks(
     steps: Steps, prices: Prices, usage: Fraction, last: int, own_price: Fraction | None
 ) -> tuple[UsageSlice, ...]:
-    """One block, or with graduated prices one for each tier up to the last."""
+    """Split the usage into slices that each have one unit price, and price each slice.
+
+    Graduated pricing gives a slice for each tier up to the one at position `last`. Otherwise, or
+    if the customer has an `own_price`, all the usage is one slice.
+    """
     rules = prices.rules
     per_m3 = rules.price_per == 1
     blocks = []
@@ -263,7 +273,10 @@ def _round_and_tax(
     operands: Sequence[Fraction],
     names: tuple[StepName, StepName, StepName] = ("net", "total", "tax"),
 ) -> tuple[Charge, Fraction]:
-    """The charge for `amount`, and the amount as rounded in the tariff's own tax basis."""
+    """Round `amount` and work out its tax. Return the charge, and the rounded amount.
+
+    The rounded amount is the total if the tariff's prices include tax, and otherwise the net.
+    """
     rounding, (net_step, total_step, tax_step) = rules.rounding, names
     net = None
     if not rules.tax_included:

@@ -8,15 +8,15 @@ from lpgtariff.calc.months import Month
 
 
 def carried_inputs(supplier: Supplier, rules: Rules, month: Month) -> Inputs:
-    """The month's index values that can be taken from earlier months' files."""
+    """The month's index values that `carried_from` lets it copy from earlier months' files."""
     values = {name: _carried(supplier, rules, month, name) for name in rules.input_names}
     return {name: value for name, value in values.items() if value is not None}
 
 
 def with_carried_inputs(supplier: Supplier, rules: Rules, month: Month, given: Inputs) -> Inputs:
-    """The given index values, with a carried one for each that they leave out.
+    """The given index values, with missing ones copied from earlier months where the rules allow.
 
-    A month with no index at all stays so, since last month's prices never stand in.
+    If none are given, none are added: last month's prices must never stand in for a missing month.
     """
     if not given or all(name in given for name in rules.input_names):
         return given
@@ -25,7 +25,10 @@ def with_carried_inputs(supplier: Supplier, rules: Rules, month: Month, given: I
 
 
 def _carried(supplier: Supplier, rules: Rules, month: Month, name: str) -> Fraction | None:
-    """The figure that an input repeats. If the last period's file lacks it, it is carried too."""
+    """The earlier period's value that the index input `name` repeats, or None if there is none.
+
+    Follows `carried_from` back, one period at a time, until a month's file has the value.
+    """
     inputs = rules.indexing.inputs if rules.indexing else {}
     while name in inputs and (name := inputs[name].carried_from):
         month = rules.last_price_month(month)

@@ -21,7 +21,7 @@ _SUBSIDIES = (DiscountKind.CARRIED, DiscountKind.MONTH)  # they come off last
 
 
 class DiscountInputs(NamedTuple):
-    """What a discount's formula may use."""
+    """The figures of a bill that a discount's formula may refer to by name."""
 
     usage: Fraction
     base_fee: Fraction
@@ -32,7 +32,7 @@ class DiscountInputs(NamedTuple):
 
 
 class DiscountLine(NamedTuple):
-    """A part of one discount: what a bill used of it, or what it left."""
+    """A part of one discount: either the amount that a bill used, or the amount left unused."""
 
     kind: DiscountKind
     label: str
@@ -46,7 +46,7 @@ class Discounted(NamedTuple):
     used: Fraction = ZERO
     rests: tuple[DiscountLine, ...] = ()
     unused: Fraction = ZERO
-    waived: Fraction = ZERO  # the part of a yen that is left of a charge which they outlast
+    waived: Fraction = ZERO  # the fraction of a yen dropped when discounts exceed the charge
 
 
 NO_DISCOUNT = Discounted()
@@ -55,7 +55,7 @@ NO_DISCOUNT = Discounted()
 def use_discounts(
     steps: Steps, discounts: Iterable[Discount], inputs: DiscountInputs, rules: Rules
 ) -> Discounted:
-    """Take the discounts off the charge, in the order of their kinds, until it is used up."""
+    """Take the discounts off the charge, in `DiscountKind` order, until the charge is used up."""
     ordered = sorted(discounts, key=attrgetter("kind"))
     offers = [(each, amount) for each in ordered if (amount := _offer(steps, each, inputs))]
     if not offers:
@@ -77,9 +77,11 @@ def use_discounts(
 def _use_up_charge(
     steps: Steps, offers: list[tuple[Discount, Fraction]], charge: Fraction, subsidy_limit: Fraction
 ) -> Discounted:
-    """Where the discounts exceed what they can come off, use whole yen, so that the rest is whole.
+    """Apply discounts that may exceed the charge, and return what is used and what is left.
 
-    A subsidy stops when all the discounts so far reach `subsidy_limit`, and any other at `charge`.
+    A subsidy (a carried or a month's discount) stops when all the discounts so far reach
+    `subsidy_limit`, and any other at `charge`. A discount that does not fit is used in whole yen,
+    so that no fraction of a yen is carried to next month.
     """
     lines, rests = [], []
     offered = used = unused = reached = ZERO

@@ -1,6 +1,6 @@
-"""What the calculation refuses. Each fault carries its facts, and says what is wrong.
+"""The errors that the calculation raises. Each holds the values involved, and says what is wrong.
 
-The calculation knows no flag and no file, so `advice.py` adds the way out where it names one.
+The calculation knows no flag and no file, so `advice.py` adds any advice that names one.
 """
 
 from collections.abc import Sequence
@@ -24,14 +24,17 @@ from lpgtariff.i18n import _
 
 @dataclass_transform(eq_default=False)
 class Fault(LpgError):
-    """A fault lists its facts as a dataclass does. Real ones would slow every start-up."""
+    """The base of the calculation's errors. A subclass declares its fields as a dataclass does.
+
+    Real dataclasses would slow every start-up.
+    """
 
     def __init__(self, *facts: object) -> None:
         super().__init__()
         vars(self).update(zip(type(self).__annotations__, facts, strict=True))
 
     def at(self, place: Place) -> FileError:
-        """The same, as the fault of a line in a tariff file."""
+        """This error's message as a `FileError` that points to a line of a tariff file."""
         return FileError(Problem(place, str(self)))
 
     def __reduce__(self) -> tuple[type[LpgError], tuple[str]]:
@@ -39,15 +42,15 @@ class Fault(LpgError):
 
 
 class NoPrice(Fault):
-    """The files are sound, but hold no price for what was asked."""
+    """The base of the errors for valid tariff files that have no price for what was asked."""
 
     def reason(self) -> str:
-        """A few words, for a list of what was skipped."""
+        """Why there is no price, in a few words, for a list of what was skipped."""
         raise NotImplementedError
 
 
 class MonthNotOnFile(NoPrice):
-    """The supplier's prices move, and no file gives them for the month."""
+    """The supplier's prices change over time, and no file gives them for the month."""
 
     supplier: Supplier
     rules: Rules
@@ -67,7 +70,7 @@ class MonthNotOnFile(NoPrice):
 
 
 class NoStatedPrices(NoPrice):
-    """The month's file states unit prices, but not those of this table."""
+    """A price table needs its unit prices stated in the month's file, and they are not there."""
 
     estate: Estate
     plan: str
@@ -88,7 +91,7 @@ class NoStatedPrices(NoPrice):
 
 
 class NoTable(NoPrice):
-    """None of the plan's tables holds in the month."""
+    """None of the plan's price tables applies in the month."""
 
     estate: Estate
     plan: str
@@ -124,7 +127,7 @@ class NoTaxRate(NoPrice):
 
 
 class NoFormula(NoPrice):
-    """An index was given for a supplier who has no rule to use it by."""
+    """Index values were given for a supplier that has no adjustment formula to use them in."""
 
     supplier: Supplier
 
@@ -139,7 +142,7 @@ class NoFormula(NoPrice):
 
 
 class InputsNotGiven(NoPrice):
-    """The index values that were given are not all that the formula needs."""
+    """The user gave index values, but left out some that the adjustment formula needs."""
 
     supplier: Supplier
     rules: Rules
@@ -208,7 +211,7 @@ class UnknownPlan(Fault):
 
 
 class PricesInMidPeriod(Fault):
-    """A month in which prices do not move has prices of its own."""
+    """A month's file gives different prices, though the schedule allows no change in that month."""
 
     rules: Rules
     month: Month
@@ -224,7 +227,7 @@ class PricesInMidPeriod(Fault):
 
 
 class NoAdjustmentToChange(Fault):
-    """A step is announced from an adjustment that is not on file."""
+    """A month gives `adjustment_change`, but the last period has no adjustment to add it to."""
 
     last_period: Month
 
@@ -237,7 +240,7 @@ class NoAdjustmentToChange(Fault):
 
 
 class ChangeAcrossRebasing(Fault):
-    """A step is announced from an adjustment that had another base price."""
+    """A month gives `adjustment_change`, but the adjustment to add it to had another base price."""
 
     month: Month
 
@@ -280,7 +283,7 @@ class DiscountNeedsAdjustment(Fault):
 
 
 class PricesOfReplacedTable(Fault):
-    """The stated prices are for the tiers of an earlier table."""
+    """The stated unit prices are for an earlier price table, whose tiers had other limits."""
 
     replaced_in: Month
 
@@ -293,7 +296,7 @@ class PricesOfReplacedTable(Fault):
 
 
 class WrongPriceCount(Fault):
-    """The stated prices are not one for each tier."""
+    """A month's file states more or fewer unit prices than the table has tiers."""
 
     tiers: int
     count: int
@@ -322,7 +325,7 @@ class NegativeUnitPrice(Fault):
 
 
 class AverageNotPositive(Fault):
-    """The index formula comes to 0 or less."""
+    """The formula for the average price of propane comes to 0 or less."""
 
     average: Fraction
 

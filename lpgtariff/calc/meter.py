@@ -8,14 +8,18 @@ from lpgtariff.calc.numbers import decimal_text
 
 
 def advance(start: int, end: int, digits: int | None = None) -> int:
-    """How far a meter moved. With `digits`, it is known to have passed zero on such a dial."""
+    """The usage between two meter readings, all in tenths of a m3. A falling reading is refused.
+
+    With `digits`, the number of digits before the decimal point, the dial may roll over to zero:
+    on 4 digits, 9995.0 to 5.0 is 10.0.
+    """
     if digits is not None:
         full_turn: int = 10 ** (digits + 1)
         if end >= full_turn or start >= full_turn + full_turn // 10:
             raise faults.ReadingPastMeter(cubic_metres(max(start, end)), digits)
         if start < full_turn:
             return (end - start) % full_turn
-        start -= full_turn  # an estimate took it past the end of the dial
+        start -= full_turn  # an estimated reading went past the dial's highest value
     if end < start:
         raise faults.FallingReading(cubic_metres(start), cubic_metres(end))
     return end - start

@@ -33,15 +33,15 @@ class Roundings(NamedTuple):
 
 
 class IndexInput(NamedTuple):
-    """One of the figures that a supplier enters each month."""
+    """A market figure that the supplier enters each month, such as propane's import price."""
 
     label: str
-    months: tuple[int, int] | None  # first and last, counted from the month's file
-    carried_from: str = ""  # the input whose figure of the last period this one repeats
+    months: tuple[int, int] | None  # the first and last that it covers, as offsets like (-5, -3)
+    carried_from: str = ""  # the input whose value in the last period this input repeats
 
 
 class Indexing(NamedTuple):
-    """What the prices follow, and how often they move."""
+    """The formula and inputs for the average price of propane, and the months of price changes."""
 
     formula: Formula
     inputs: Mapping[str, IndexInput]
@@ -57,10 +57,10 @@ class AdjustmentRule(NamedTuple):
     add_tax: bool
     dead_band: Fraction
     rate_place: Place | None = None
-    cap_share: Fraction | None = None  # of the base price, where the cap is written as one
+    cap_share: Fraction | None = None  # the cap as a share of the base price, if written so
 
     def as_written(self) -> dict[str, object]:
-        """The value of each key, in a form that can be compared with another rule's."""
+        """The rule's settings by their keys in the tariff file, for comparing two rules."""
         return {
             "base_price": self.base_price,
             "rate": self.rate.text,
@@ -71,7 +71,7 @@ class AdjustmentRule(NamedTuple):
 
 
 class Rules(NamedTuple):
-    """A supplier's rules, after any overrides by a table."""
+    """A supplier's rules for tax, rounding, adjustment and proration, after a table's overrides."""
 
     tax_included: bool
     graduated: bool = False
@@ -85,7 +85,7 @@ class Rules(NamedTuple):
     subsidy_covers_equipment_fee: bool = True
 
     def without_gas(self) -> "Rules":
-        """The rules that a bill with no gas keeps. Any other takes its default."""
+        """A copy with only the rules that a bill with no gas needs, and defaults for the rest."""
         return Rules(
             tax_included=self.tax_included,
             tax_rate=self.tax_rate,
@@ -97,7 +97,7 @@ class Rules(NamedTuple):
         )
 
     def prorates(self, *, moved: bool) -> bool:
-        """Whether a part month is prorated. `moved` is for an opening or a closing."""
+        """Whether a part month is billed by the day. `moved` means the supply opened or closed."""
         return self.proration == "standard" or (self.proration == "moves" and moved)
 
     @property
@@ -106,7 +106,7 @@ class Rules(NamedTuple):
 
     @property
     def input_names(self) -> list[str]:
-        """The index values that this tariff needs each month."""
+        """The names of the index values that this tariff needs each month."""
         names = self.indexing.formula.names if self.indexing else []
         if self.adjustment:
             names += self.adjustment.rate.names
@@ -119,11 +119,11 @@ class Rules(NamedTuple):
         return month
 
     def last_price_month(self, month: Month) -> Month:
-        """The month whose file holds the prices of the period before that of `month`."""
+        """The first month of the previous price period: with quarterly prices, January for May."""
         return self.price_month(self.price_month(month).shift(-1))
 
     def price_period(self, month: Month) -> list[Month]:
-        """The months that share their prices with `month`."""
+        """The months that share their prices with `month`, itself included, in order."""
         months = [self.price_month(month)]
         while (following := months[-1].shift(1)).number not in self.schedule:
             months.append(following)
@@ -131,7 +131,7 @@ class Rules(NamedTuple):
 
 
 class Tier(NamedTuple):
-    """One row of a price table (料金区分)."""
+    """One row of a price table (料金区分): the prices for a usage of up to `up_to` m3."""
 
     name: str
     up_to: Fraction | None
@@ -152,10 +152,10 @@ class PriceTable(NamedTuple):
     rules: Rules
     place: Place
     private: bool = False
-    reason: str = ""  # for the revision that brings it in
-    # As it was written
+    reason: str = ""  # why the prices were revised to this table
+    # How the table was written in its file, for warnings
     start_is_a_day: bool = False
-    own_keys: frozenset[str] = frozenset()  # with those inside its rounding and adjustment
+    own_keys: frozenset[str] = frozenset()  # includes keys under rounding and adjustment
 
     @property
     def limits(self) -> list[Fraction | None]:
@@ -167,7 +167,7 @@ class PriceTable(NamedTuple):
 
     @property
     def first_month(self) -> Month:
-        """The month in which it first applies, which is its start unless that is out of season."""
+        """The first month in which the table applies: `start`, or the next month in its season."""
         return next(filter(self.in_season, map(self.start.shift, range(12))), self.start)
 
     def in_season(self, month: Month) -> bool:
@@ -197,7 +197,7 @@ class Estate(NamedTuple):
         return labels[-1] if labels else ""
 
     def table_before(self, table: PriceTable) -> PriceTable | None:
-        """The table that this one replaces."""
+        """The same plan's table that `table` replaces, or None if it replaces none."""
         return self.table_in_force(table.plan, table.start.shift(-1))
 
     def table_in_force(self, plan: str, month: Month) -> PriceTable | None:
@@ -209,7 +209,11 @@ class Estate(NamedTuple):
 
 
 class DiscountKind(IntEnum):
-    """In the order in which they come off."""
+    """Where a discount comes from. Discounts come off a bill in this order.
+
+    NAMED is defined in the tariff, and TYPED is an amount entered for one bill. CARRIED is left
+    over from last month, and MONTH is in the month's file, as a government subsidy is.
+    """
 
     NAMED = 1
     TYPED = 2
@@ -224,13 +228,13 @@ class Discount(NamedTuple):
     label: str
     amount: Fraction | Formula
     per_m3: Fraction = ZERO
-    carries: bool = True  # whether an unused rest is kept for next month
-    message: str = ""  # for the slips that get it
-    estates: frozenset[str] = frozenset()  # the ids of those that get it, if not all do
+    carries: bool = True  # whether an unused part is kept for next month
+    message: str = ""  # printed on the slips that get the discount
+    estates: frozenset[str] = frozenset()  # the ids of the estates that get it; empty for all
 
     @property
     def is_fixed(self) -> bool:
-        """Whether every bill is offered the same amount."""
+        """Whether the amount is the same for every bill, whatever its usage and fees."""
         return not (self.per_m3 or (isinstance(self.amount, Formula) and self.amount.names))
 
 
@@ -242,7 +246,7 @@ class StatedPrices(NamedTuple):
 
 
 class Published(NamedTuple):
-    """Figures that the supplier printed, by their JSON keys."""
+    """Figures that the supplier published, by their JSON keys, to check the calculation against."""
 
     estate: str
     plan: str | None
@@ -253,7 +257,7 @@ class Published(NamedTuple):
 
 
 class MonthFile(NamedTuple):
-    """What a supplier has on file for one reading month."""
+    """The contents of a supplier's file for one month: index values, prices, discount, etc."""
 
     place: Place
     index_values: Inputs = MappingProxyType({})
@@ -271,12 +275,12 @@ class MonthFile(NamedTuple):
 
     @property
     def adjustment_step(self) -> Fraction | None:
-        """The announced change, unless the whole amount is stated too."""
+        """The file's `adjustment_change`, or None if it has none or states `adjustment` too."""
         return self.adjustment_change if self.adjustment is None else None
 
     @property
     def adjustment_key(self) -> str:
-        """The key that states the adjustment."""
+        """The key in use: "adjustment" if the file has it, and otherwise "adjustment_change"."""
         return "adjustment_change" if self.adjustment is None else "adjustment"
 
     @property
@@ -287,7 +291,7 @@ class MonthFile(NamedTuple):
         return self.stated.get(estate, {}).get(plan)
 
     def discount_for(self, estate: str) -> Discount | None:
-        """The month's discount, unless it is only for other estates."""
+        """The month's discount, or None if there is none or it is only for other estates."""
         only_for = self.discount.estates if self.discount else ()
         return None if only_for and estate not in only_for else self.discount
 
@@ -301,7 +305,7 @@ class Extra(NamedTuple):
     label: str
     amount: Fraction
     tax_included: bool
-    tax_rate: Fraction | None = None  # None for the gas's
+    tax_rate: Fraction | None = None  # None means the same rate as the gas
 
 
 class Payment(NamedTuple):
@@ -312,7 +316,7 @@ class Payment(NamedTuple):
 
 
 class Issuer(NamedTuple):
-    """What a supplier's slips and notices say of it."""
+    """The supplier's details for slips and notices: address, phone, ways to pay, and so on."""
 
     address: str
     phone: str
@@ -335,7 +339,7 @@ class Supplier(NamedTuple):
     issuer: Issuer
     estates: Mapping[str, Estate]
     months: Mapping[Month, MonthFile]
-    # Files that are passed over: those meant for a month, and those meant for all months
+    # Warnings about files that were not read: those for one month, and those for all months
     misnamed_months: Mapping[Month, LpgWarning] = MappingProxyType({})
     unread_files: tuple[LpgWarning, ...] = ()
 

@@ -35,7 +35,7 @@ class Month(NamedTuple):
 
 
 def month_runs(months: Iterable[Month]) -> list[tuple[Month, Month]]:
-    """The first and last month of each unbroken run, in order."""
+    """The (first, last) month of each run of consecutive months, in order."""
     runs: list[list[Month]] = []
     for month in sorted(months):
         if runs and runs[-1][-1].shift(1) == month:

@@ -28,7 +28,7 @@ def plan_name(estate: Estate, plan: str) -> str:
 
 
 def estate_and_plan(estate: Estate, plan: str) -> str:
-    """The estate's name, with the plan's if a reader could take it for another plan."""
+    """The estate's name, with the plan's name in brackets if that is needed to tell plans apart."""
     public = {table.plan for table in estate.tables if not table.private}
     is_the_only_one = public == {plan} or len(estate.plans) == 1
     if is_the_only_one or plan_name(estate, plan) == estate.name:
@@ -37,7 +37,7 @@ def estate_and_plan(estate: Estate, plan: str) -> str:
 
 
 def season_name(table: PriceTable) -> str:
-    """The months of the year in which a table applies, from the first of its season."""
+    """The months in which a table applies, as text: "every month", or like "months 12, 1, 2"."""
     if table.season is None or len(table.season) == 12:
         return _("every month")
     first = max(number for number in table.season if (number - 2) % 12 + 1 not in table.season)
@@ -46,7 +46,7 @@ def season_name(table: PriceTable) -> str:
 
 
 def plan_title(estate: Estate, plan: str) -> str:
-    """With all that a user can type for it."""
+    """A plan as "id (label)", since a user may type either; just its name if it has no label."""
     label = estate.plan_label(plan)
     return _("{id} ({name})", id=plan, name=label) if label else plan_name(estate, plan)
 

@@ -1,4 +1,4 @@
-"""Exact numbers as decimal text."""
+"""Helpers for exact fractions: writing them as decimal text, and adding them up."""
 
 from collections.abc import Iterable
 from fractions import Fraction
@@ -15,7 +15,10 @@ _LONGEST_ENDING = 10**40  # a decimal that ends later than this is treated as en
 
 
 def decimal_text(value: Fraction | int, places: int = 0, *, grouped: bool = False) -> str:
-    """The value with at least `places` decimals: exact, or cut at ten where it does not end."""
+    """The value as exact decimal text with at least `places` decimals; `grouped` adds commas.
+
+    A decimal that never ends, such as 2/3, is cut at ten places.
+    """
     return _ratio_text(*value.as_integer_ratio(), places, grouped)
 
 
@@ -41,17 +44,17 @@ def _places_needed(denominator: int, places: int) -> int:
 
 @lru_cache(maxsize=4096)
 def exactly(whole: int) -> Fraction:
-    """The integer as a fraction, which is slower to make than to look up."""
+    """The integer as a `Fraction`. It is cached, because making a `Fraction` is slow."""
     return Fraction(whole)
 
 
 def as_shown(value: Fraction) -> Fraction:
-    """The value that `decimal_text` shows."""
+    """The value as `decimal_text` shows it: cut at ten places if its decimal never ends."""
     return Fraction(decimal_text(value))
 
 
 def add_up(parts: Iterable[Fraction]) -> Fraction:
-    """The sum. Adding fractions is slow, and a bill's parts are often 0, or only one."""
+    """The sum of the fractions. It skips zeros, since adding fractions is slow."""
     total = ZERO
     for part in parts:
         if part is not ZERO and part:
@@ -60,7 +63,7 @@ def add_up(parts: Iterable[Fraction]) -> Fraction:
 
 
 def require_sum(lines: Iterable[Fraction | int], total: int) -> None:
-    """A page whose lines do not make its total must never be shown."""
+    """Raise LpgError unless the lines add up to `total`, so that a wrong page is never shown."""
     if (found := sum(lines)) != total:
         raise LpgError(
             _(

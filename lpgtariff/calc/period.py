@@ -26,18 +26,24 @@ class Period(NamedTuple):
 
     @property
     def part_month_days(self) -> int | None:
-        """The days, where there are too few or too many to count as one month."""
+        """The days if the period is a part month; None if it is whole or of unknown length.
+
+        A whole month is 25 to 35 days, or 30 to 35 if the supply opened or closed in the period.
+        """
         at_either_end = self.opening or self.closing
         whole = _WHOLE_MONTH_AT_OPENING_OR_CLOSING if at_either_end else _WHOLE_MONTH
         return None if self.days in whole else self.days
 
     def opened_in(self, month: Month | None) -> bool:
-        """Whether supply began in the reading month. Without a date, yes if the days allow it."""
+        """Whether the gas supply began during `month`, the month of the reading.
+
+        If the date or the month is unknown, an opening period of up to 31 days counts as True.
+        """
         if not self.opening or self.days is None:
             return False
         return self.first_day >= month.first_day if self.first_day and month else self.days <= 31
 
 
 def count_days(previous: date, current: date, *, opening: bool) -> int:
-    """The previous date counts only where it is the opening day."""
+    """The days from `previous` to `current`, counting `previous` only if supply opened then."""
     return (current - previous).days + (1 if opening else 0)

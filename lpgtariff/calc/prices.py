@@ -36,7 +36,10 @@ _NO_FILE = MonthFile(Place(""))
 
 
 class Trial(NamedTuple):
-    """Figures to price a month with, in place of those on file. The adjustment wins."""
+    """Figures that the user tries in place of those in a month's file.
+
+    If both are given, `adjustment` is used and not the one that `index_values` give.
+    """
 
     index_values: Inputs | None = None
     adjustment: Fraction | None = None
@@ -48,7 +51,7 @@ class Trial(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Prices:
-    """All that a bill needs from the tariff."""
+    """All that a bill needs from the tariff: the prices of one estate and plan in one month."""
 
     supplier: Supplier
     estate: Estate
@@ -61,7 +64,7 @@ class Prices:
     stated: bool  # the month's file gives the unit prices themselves
     discount: Discount | None
     trial: Trial | None = None
-    on_file: Adjustment | None = None  # in a trial, what the files give for the month, if anything
+    on_file: Adjustment | None = None  # in a trial, the adjustment that the files give, if any
 
     @property
     def rules(self) -> Rules:
@@ -72,7 +75,7 @@ class Prices:
         return [step.value for step in self.unit_price_steps]
 
     def with_tax(self, amount: Fraction) -> Fraction:
-        """A price as it is shown with tax. No bill uses it."""
+        """The price including tax, for display only. Bills are not worked out from it."""
         if self.rules.tax_included:
             return amount
         return self.rules.rounding.price_with_tax.apply(amount * (1 + self.tax_rate))
@@ -84,11 +87,11 @@ class Prices:
 
     @property
     def adjustment_in_prices(self) -> Fraction | None:
-        """The adjustment, unless the month states unit prices that it does not give."""
+        """The adjustment's amount, or None if it is unknown or stated unit prices contradict it."""
         return None if any(self.contradicted_prices()) else self.adjustment.amount
 
     def contradicted_prices(self) -> Iterator[tuple[Fraction, Fraction]]:
-        """Each stated unit price that the adjustment does not give, with the one that it does."""
+        """Yield (stated, computed) for each unit price that is not its standard plus adjustment."""
         if not self.stated or self.adjustment.amount is None:
             return
         for tier, price in zip(self.table.tiers, self.unit_prices, strict=True):
@@ -99,7 +102,7 @@ class Prices:
 
     @property
     def has_no_tariff(self) -> bool:
-        """Whether the user typed the prices for this bill."""
+        """Whether the prices were typed by the user, and so come from no tariff file."""
         return not self.supplier.id
 
     @property
@@ -108,7 +111,7 @@ class Prices:
 
     @property
     def file(self) -> MonthFile | None:
-        """The file that prices the month."""
+        """The month file that these prices belong to (the first of their period), or None."""
         return self.supplier.months.get(self.rules.price_month(self.month))
 
     @property
@@ -116,7 +119,10 @@ class Prices:
         return self.plan_asked != self.table.plan
 
     def in_month(self, month: Month, excused: type[LpgError] = LpgError) -> "Prices | None":
-        """The same customer's prices in another month, if they can be had."""
+        """The prices of the same estate and plan in another month.
+
+        None if finding them raises `excused`, or if that month's table is private and this is not.
+        """
         try:
             other = month_prices(self.supplier, self.estate, self.plan_asked, month)
         except excused:
@@ -124,19 +130,19 @@ class Prices:
         return None if other.table.private and not self.table.private else other
 
     def last_month(self) -> "Prices | None":
-        """For a comparison, which a broken file must not drop in silence."""
+        """The previous month's prices, or None if it has none. A broken file still raises."""
         return self.in_month(self.month.shift(-1), faults.NoPrice)
 
     def last_period(self, excused: type[LpgError] = faults.NoPrice) -> "Prices | None":
-        """Last month's prices; where they move less often, those before the last move."""
+        """The prices of the month before this price period began, or None if it has none."""
         return self.in_month(self.rules.price_month(self.month).shift(-1), excused)
 
 
 def month_prices(
     supplier: Supplier, estate: Estate, plan: str, month: Month, index_values: Inputs | None = None
 ) -> Prices:
-    """The plan's prices as on file, or from `index_values` in place of the month's file."""
-    # A missing month is the likelier slip, so it is named before a missing table.
+    """The plan's prices in the month: from the files, or from `index_values` if given."""
+    # A missing month is the likelier mistake, so it is reported before a missing table.
     if index_values is None and estate.table_in_force(plan, month) is None:
         rules = supplier.rules
         if rules.price_month(month) not in supplier.months and not has_fixed_prices(
@@ -150,7 +156,7 @@ def month_prices(
 def trial_prices(
     supplier: Supplier, estate: Estate, plan: str, month: Month, trial: Trial
 ) -> Prices:
-    """The plan's prices from the trial's figures, or as on file if it has none."""
+    """The plan's prices worked out from the trial's figures, or from the files if it is empty."""
     if trial.is_empty:
         return month_prices(supplier, estate, plan, month)
     prices = table_prices(supplier, estate, find_table(estate, plan, month), month, *trial)
@@ -158,7 +164,7 @@ def trial_prices(
 
 
 def as_trial(prices: Prices, trial: Trial, on_file: Supplier) -> Prices:
-    """The prices, marked as a trial, with the adjustment that `on_file` has for their month."""
+    """A copy of `prices` marked as a trial, with `on_file`'s adjustment kept for comparison."""
     filed = replace(prices, supplier=on_file).in_month(prices.month)
     return replace(prices, trial=trial, on_file=filed.adjustment if filed else None)
 
@@ -178,7 +184,11 @@ def table_prices(
     index_values: Inputs | None = None,
     amount: Fraction | None = None,
 ) -> Prices:
-    """The table's prices as on file, or from the index values or the adjustment that is given."""
+    """One table's prices in the month.
+
+    They come from the adjustment `amount` if it is given, or else from `index_values` if they are
+    given, or else from the supplier's files.
+    """
     rules = table.rules
     tax_rate = _tax_rate(rules, month)
     stated = None
@@ -229,7 +239,7 @@ def nameless_supplier(*, tax_included: bool) -> Supplier:
 def prices_of_nothing(
     supplier: Supplier, estate: Estate | None, month: Month, tier: str = ""
 ) -> Prices:
-    """A table whose fees are all 0, for a bill that has only its own prices, or no gas."""
+    """Prices whose fees are all 0, for a bill that has no gas or uses only prices typed for it."""
     rules = supplier.rules.without_gas()
     tiers = (Tier(tier, None, ZERO, ZERO),)
     table = PriceTable(GENERAL_PLAN, "", month, None, None, tiers, ZERO, rules, _NO_FILE.place)
@@ -279,7 +289,11 @@ def _adjustment_on_file(file: MonthFile, rules: Rules, tax_rate: Fraction) -> Ad
 def last_adjustment(
     supplier: Supplier, estate: Estate, table: PriceTable, month: Month
 ) -> Fraction:
-    """The adjustment of the period before: the last that is known, and each step since."""
+    """The adjustment of the price period before that of `month`.
+
+    If that period gives only an `adjustment_change`, this goes back to the latest period whose
+    whole adjustment is known, and adds each change since.
+    """
     moved = ZERO
     while True:
         start = table.rules.price_month(month)
@@ -302,7 +316,10 @@ def last_adjustment(
 
 
 def _price_file(supplier: Supplier, estate: Estate, table: PriceTable, month: Month) -> MonthFile:
-    """The file that prices the month. Other prices in mid-period are refused, not ignored."""
+    """The file that holds the month's prices: that of the first month of its price period.
+
+    Raises if `month` is later in the period and its own file gives different prices.
+    """
     start = table.rules.price_month(month)
     file = supplier.months.get(start, _NO_FILE)
     if start == month:

@@ -27,7 +27,7 @@ MODES: dict[str, Callable[[Fraction], int]] = {
 
 
 class Rounding(NamedTuple):
-    """One of the MODES, and the unit that it rounds to."""
+    """A way to round: one of the `MODES` or "none", and the unit to round to, such as 0.01."""
 
     mode: str
     step: Fraction
@@ -49,7 +49,7 @@ TOWARD_ZERO_YEN = Rounding("toward-zero", Fraction(1))
 FLOOR_SEN = Rounding("floor", Fraction(1, 100))
 
 
-# mypy asks for a new step to be listed here, and a test then asks for its name on the page.
+# mypy requires a new step to be listed here. A test then requires a label in reports/steps.py.
 # fmt: off
 StepName = Literal[
     "average", "cap", "dead_band", "change", "adjustment", "unit_price", "own_unit_price",
@@ -79,7 +79,7 @@ class Step(NamedTuple):
 
 
 class Steps(list[Step]):
-    """The explanation of a result, written by the calculation as it goes."""
+    """The list of steps that explains a result. The calculation appends to it as it goes."""
 
     def take(
         self,
@@ -97,7 +97,7 @@ class Steps(list[Step]):
 
 
 class UnrecordedSteps(Steps):
-    """Steps that are taken but not recorded, for a result whose explanation nobody will read."""
+    """A `Steps` whose `take` rounds but records nothing: faster, if no explanation is needed."""
 
     def take(
         self,
@@ -112,7 +112,7 @@ class UnrecordedSteps(Steps):
 
 
 def signed_sum(terms: Sequence[Fraction | int]) -> tuple[Any, ...]:
-    """The working of a sum and its operands, with `a - b` for `a + -b`."""
+    """A sum as a template and operands for `Steps.take`: [5, -3] gives ("{} - {}", 5, 3)."""
     working, operands = "{}", [terms[0]]
     for term in terms[1:]:
         working += " - {}" if term.numerator < 0 else " + {}"

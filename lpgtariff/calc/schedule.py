@@ -1,4 +1,4 @@
-"""Which months have prices, and which table holds in each."""
+"""Which months have prices, and which price table applies in each."""
 
 from collections.abc import Iterator
 
@@ -8,7 +8,7 @@ from lpgtariff.calc.months import Month
 
 
 def find_table(estate: Estate, plan: str, month: Month) -> PriceTable:
-    """The plan's table for the month; out of its season, the general plan's."""
+    """The plan's price table for the month, or the general plan's if the plan is out of season."""
     table = estate.table_in_force(plan, month)
     if table is None:
         raise faults.NoTable(estate, plan, month)
@@ -23,7 +23,7 @@ def tables_in_force(supplier: Supplier, month: Month) -> Iterator[tuple[Estate, 
 
 
 def moves_in(supplier: Supplier, month: Month) -> bool:
-    """Whether any table takes its prices from this month's own file."""
+    """Whether the schedule of any of the supplier's tables lets prices change in the month."""
     tables = tables_in_force(supplier, month)
     return any(table.rules.price_month(month) == month for _estate, table in tables)
 
@@ -35,14 +35,14 @@ def has_fixed_prices(supplier: Supplier, rules: Rules) -> bool:
 
 
 def priced_months(supplier: Supplier, rules: Rules) -> list[Month]:
-    """Every month that the files give prices for, with longer periods spelled out."""
+    """Every month that the files give prices for. A quarter's file counts for all three months."""
     return [
         month for start in supplier.months for month in _months_priced_by(supplier, rules, start)
     ]
 
 
 def default_month(supplier: Supplier, estate: Estate, plan: str) -> Month:
-    """The latest priced month up to today's, or today's where there is none."""
+    """The latest month with prices on file that is not in the future, or else the current month."""
     today = Month.today()
     tables = sorted((t for t in estate.tables if t.plan == plan), key=lambda table: table.start)
     for start in reversed([*supplier.months]):

@@ -1,4 +1,4 @@
-"""From the gas charge to the amount due, and the tax at each rate."""
+"""Adds up a bill's amount due, and works out the tax at each rate."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,7 +9,7 @@ from lpgtariff.calc.model import Rules
 from lpgtariff.calc.rounding import FLOOR_YEN, Rounding, StepName, Steps, signed_sum
 from lpgtariff.calc.tax import tax_factor
 
-# A refund's tax mirrors the sale's, so that the two cancel.
+# A refund's tax is rounded in the opposite direction, so that it cancels the sale's exactly.
 _MIRRORED_MODES = {"floor": "ceiling", "ceiling": "floor"}
 
 
@@ -24,7 +24,10 @@ class TaxLine(NamedTuple):
 def settle(
     steps: Steps, rules: Rules, gas: TaxLine, added: Sequence[AddedLine]
 ) -> tuple[int, tuple[TaxLine, ...]]:
-    """The amount due, and its tax. An invoice may round tax only once for each rate."""
+    """Add the other lines to the gas charge. Return the amount due, and a line for each tax rate.
+
+    Tax is worked out from the sum at each rate, since an invoice may round it only once per rate.
+    """
     if not added and rules.rounding.total.step == 1:
         # The gas charge is the whole bill. Its tax stands, and its JSON has no further steps.
         return gas.amount, (gas,)
@@ -52,7 +55,10 @@ def settle(
 
 
 def tax_within(steps: Steps, name: StepName, amount: int, rate: Fraction, rules: Rules) -> int:
-    """In the total's mode, but always to the yen, as an invoice must state it."""
+    """The tax contained in `amount`, which includes tax at `rate`.
+
+    It is rounded in the same direction as the total, but always to the yen, as an invoice requires.
+    """
     mode = rules.rounding.total.mode
     to_yen = Rounding(_MIRRORED_MODES.get(mode, mode) if amount < 0 else mode, FLOOR_YEN.step)
     parts, whole = rate.as_integer_ratio()

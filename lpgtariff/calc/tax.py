@@ -6,7 +6,7 @@ from functools import lru_cache
 from lpgtariff.calc import faults
 from lpgtariff.calc.months import Month
 
-# The month in which each rate became law. A running supply pays it from the next reading month.
+# The month in which each rate became law. Existing customers pay it from the month after.
 RATE_CHANGES = {
     Month(1997, 4): Fraction(5, 100),
     Month(2014, 4): Fraction(8, 100),
@@ -22,7 +22,7 @@ def statutory_rate(month: Month, *, opened_in_month: bool = False) -> Fraction:
 
 
 def tax_factor(rate: Fraction) -> Fraction:
-    """1 + the rate. Every bill needs it, and to look it up is quicker than to add."""
+    """1 + `rate`. It is cached, because every bill needs it and adding fractions is slow."""
     return _factor(*rate.as_integer_ratio())
 
 

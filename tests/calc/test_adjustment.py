@@ -19,14 +19,14 @@ def adjust(rules, **values):
     return compute_adjustment(rules, index(**values), tax_rate=Fraction("0.10"))
 
 
-def test_an_average_above_the_cap_counts_as_the_cap():
+def test_an_average_price_above_the_cap_counts_as_the_cap():
     adjustment = adjust(KOYO.rules, cif=150000)  # 138,140 - 86,340 = 51,800; x 0.00204
     assert (adjustment.average, adjustment.change) == (150000, 51800)
     assert adjustment.amount == Fraction("105.67")
     assert adjustment.capped
 
 
-def test_an_average_of_just_the_cap_is_not_capped():
+def test_an_average_price_equal_to_the_cap_is_not_capped():
     assert not adjust(KOYO.rules, cif=138140).capped
 
 
@@ -48,6 +48,6 @@ def test_a_change_within_the_dead_band_moves_no_price(cif, amount):
 
 
 @pytest.mark.parametrize("cif", [-5, 0])
-def test_an_average_must_be_above_zero(cif):
+def test_an_average_price_of_zero_or_less_is_refused(cif):
     with refused("Check the index"):
         adjust(KOYO.rules, cif=cif)

@@ -45,7 +45,7 @@ def test_discounts_come_off_before_tax_and_only_in_their_month(
     assert bill_for(8, prices_in("2024-02", gas)).total == 5500
 
 
-def test_each_has_its_own_line_in_the_order_of_its_kind():
+def test_discounts_get_a_line_each_in_the_order_named_typed_carried_month():
     own = [discount("carried", 40), discount("typed", 300), SENIOR, DEBIT]
     bill = bill_for(8, prices(discount=discount("month", 1650)), discounts=own)
     assert by_kind(bill.discounts) == [
@@ -58,7 +58,7 @@ def test_each_has_its_own_line_in_the_order_of_its_kind():
     assert (bill.discount, bill.total) == (2500, 2750)
 
 
-def test_a_customer_without_the_months_discount_keeps_their_own():
+def test_a_customer_excluded_from_the_months_discount_still_gets_their_own_discount():
     subsidised = prices(discount=discount("month", 9000))
     bill = bill_for(8, subsidised, discounts=[DEBIT], month_discount=False)
     assert by_kind(bill.discounts) == [("named", 110)]
@@ -81,14 +81,14 @@ def test_a_customer_without_the_months_discount_keeps_their_own():
         ),
     ],
 )
-def test_only_a_discount_that_carries_leaves_a_rest(of_month, own, rests):
+def test_an_unused_amount_is_kept_for_next_month_only_if_its_discount_carries(of_month, own, rests):
     bill = bill_for(0, prices(discount=of_month), discounts=own)  # the charge is 1,000
     assert (bill.total, bill.discount) == (0, 1000)
     assert by_kind(bill.discount_rests) == rests
     assert bill.discount_unused == sum(amount for _kind, amount in rests)
 
 
-def test_a_rest_keeps_its_label_and_an_unused_discount_has_no_line():
+def test_a_leftover_discount_keeps_its_label_and_a_wholly_unused_one_has_no_bill_line():
     own = [discount("typed", 1300, label="お詫び"), discount("typed", 500, label="返金")]
     bill = bill_for(0, discounts=own)
     assert [(line.label, line.amount) for line in bill.discounts] == [("お詫び", 1000)]
@@ -97,20 +97,20 @@ def test_a_rest_keeps_its_label_and_an_unused_discount_has_no_line():
 
 
 @pytest.mark.parametrize("mode", ["floor", "ceiling"])
-def test_a_discount_that_outlasts_the_charge_uses_whole_yen(mode):
+def test_a_discount_larger_than_the_charge_is_used_in_whole_yen(mode):
     at = prices(rules(rounding={"net": f"{mode} 1"}), ODD_FEE)
     bill = bill_for(0, at, discounts=[discount("typed", 3300)])
     assert (bill.discount, bill.discount_unused, bill.total) == (2467, 833, 0)
     assert bill.rounding == Fraction("-0.307")
 
 
-def test_a_share_before_it_leaves_no_fraction_to_carry():
+def test_a_leftover_discount_is_whole_yen_even_after_a_percentage_discount():
     own = [discount("named", "charge * 0.03"), discount("typed", 3300)]
     bill = bill_for(0, prices(tiers=ODD_FEE), discounts=own)
     assert bill.discount_unused == 907  # 2,467.307 less its 3 % is 2,393.28779
 
 
-def test_a_discount_of_just_the_charge_does_not_outlast_it():
+def test_a_discount_equal_to_the_charge_is_used_in_full_with_nothing_left_over():
     at = prices(tiers=two_tiers(base_fees=("1000.5", 2000)))
     bill = bill_for(0, at, discounts=[discount("typed", "1000.5")])
     assert (bill.discount, bill.discount_unused) == (Fraction("1000.5"), 0)
@@ -129,11 +129,11 @@ def test_a_discount_of_just_the_charge_does_not_outlast_it():
         ("charge * 0.1", "8", 500),
     ],
 )
-def test_a_formula_may_use_the_bills_own_figures(formula, usage, amount):
+def test_a_discount_formula_can_use_the_bills_usage_and_fees(formula, usage, amount):
     assert bill_for(usage, prices(discount=discount("month", formula))).discount == amount
 
 
-def test_a_share_of_the_charge_before_its_adjustment():
+def test_a_discount_can_be_a_percentage_of_the_charge_without_its_adjustment():
     # The bill that Kansai Electric prints for 31 m3
     tiers = [tier(base_fee="1262.33", unit_price="133.66")]
     at = prices(rules(tax_included=True), tiers, adjustment=-9)
@@ -142,7 +142,7 @@ def test_a_share_of_the_charge_before_its_adjustment():
     assert (bill.discount, bill.total) == (163, 4963)
 
 
-def test_an_own_price_has_no_adjustment_to_discount():
+def test_a_discount_formula_sees_an_adjustment_of_zero_if_the_customer_has_an_own_price():
     at = prices(adjustment=7, discount=discount("month", "adjustment"))
     assert bill_for(1, at).discount == 7
     assert bill_for(1, at, unit_price=Fraction(1)).discount == 0

@@ -15,5 +15,5 @@ from lpgtariff.calc.numbers import decimal_text
         (Fraction(1000, 30) * 3, "100.00"),
     ],
 )
-def test_decimal_text(value, text):
+def test_decimal_text_is_exact_but_cuts_an_endless_decimal_at_ten_places(value, text):
     assert decimal_text(value, 2) == text

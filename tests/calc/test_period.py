@@ -27,11 +27,11 @@ def test_at_an_opening_or_a_closing_a_whole_month_is_30_to_35_days(move, days, p
 
 
 @pytest.mark.parametrize(("year", "days"), [(2023, 24), (2024, 25)])
-def test_a_leap_day_counts_and_the_previous_date_does_not(year, days):
+def test_a_periods_days_include_a_leap_day_but_not_the_previous_reading_date(year, days):
     assert count_days(date(year, 2, 10), date(year, 3, 6), opening=False) == days
 
 
-def test_the_opening_day_counts():
+def test_a_periods_days_include_the_day_on_which_the_supply_opened():
     assert count_days(date(2024, 3, 6), date(2024, 3, 6), opening=True) == 1
 
 
@@ -42,10 +42,10 @@ def test_a_supply_opened_in_the_month_if_its_first_day_is_in_it(days, opened):
 
 
 @pytest.mark.parametrize(("days", "opened"), [(30, True), (31, True), (32, False), (None, False)])
-def test_with_no_date_a_supply_opened_in_the_month_if_its_days_would_fit(days, opened):
+def test_an_undated_opening_of_up_to_31_days_counts_as_opened_in_the_month(days, opened):
     assert Period(days, opening=True).opened_in(OCTOBER) is opened
 
 
 @pytest.mark.parametrize("period", [Period(30, closing=True), Period(5, date(2019, 10, 30))])
-def test_a_running_supply_did_not_open_in_the_month_however_short_its_period(period):
+def test_a_period_with_no_opening_never_counts_as_opened_in_the_month(period):
     assert not period.opened_in(OCTOBER)

@@ -1,4 +1,4 @@
-"""Generated tariffs against the independent calculation."""
+"""Compares bills from generated tariffs with the independent calculation in reference.py."""
 
 from fractions import Fraction
 
@@ -55,7 +55,7 @@ def bill_of(tariff, customer, discounts=(), **terms):
 
 
 @given(cases)
-def test_totals_agree_with_the_reference(case):
+def test_generated_gas_totals_agree_with_an_independent_calculation(case):
     tariff, customer = case
     bill = bill_of(tariff, customer)
     assert bill.total == reference.total(tariff, **vars(customer))
@@ -65,14 +65,14 @@ def test_totals_agree_with_the_reference(case):
 
 
 @given(tariffs(graduated=True))
-def test_a_graduated_bill_never_falls(tariff):
+def test_a_graduated_bill_never_falls_as_the_usage_rises(tariff):
     prices = prices_of(tariff)
     totals = [bill_for(Fraction(tenths, 10), prices).total for tenths in range(420)]
     assert totals == sorted(totals)
 
 
 @given(cases, terms)
-def test_whole_invoices_agree_with_the_reference(case, terms):
+def test_generated_bills_with_extras_and_balances_agree_with_the_reference_code(case, terms):
     tariff, customer = case
     unit_price, base_fee, equipment_fee = terms["own"]
     bill = bill_of(

@@ -16,7 +16,7 @@ from lpgtariff.parsing.values import parse_rounding
     ],
 )
 @pytest.mark.parametrize("step", ["1", "0.01", "100"])
-def test_rounding(mode, expected, step):
+def test_each_rounding_mode_rounds_both_signs_correctly_at_any_step(mode, expected, step):
     values = ["-2.6", "-2.5", "-2.49", "-2", "0", "2", "2.49", "2.5", "2.6"]
     rounding, size = parse_rounding(f"{mode} {step}"), Fraction(step)
     assert [rounding.apply(Fraction(value) * size) / size for value in values] == expected

@@ -1,4 +1,4 @@
-"""Subsidies that spare the equipment fee, or that only some estates get. Prices hold tax."""
+"""Subsidies that do not cover the equipment fee, or that only some estates get. Tax is included."""
 
 import pytest
 from conftest import SUPPLIER, data, lpg, refusal, tariff, write
@@ -22,13 +22,13 @@ BILL = "bill --month 2026-01 --equipment-fee 330"
         ("--usage 10", "", 3035, "0.00"),
     ],
 )
-def test_a_subsidy_stops_at_the_base_and_usage_fees(flags, more, total, unused):
+def test_a_subsidy_can_be_limited_to_the_base_and_usage_fees(flags, more, total, unused):
     tariff(SPARING, FLAT, {"2026-01": f"discount: {{amount: 3300{more}}}"})
     bill = data(f"{BILL} {flags}")
     assert (bill["total"], bill["discount_unused"]) == (total, unused)
 
 
-def test_the_limit_of_a_subsidy_is_explained_only_where_there_is_one():
+def test_explain_shows_a_subsidys_limit_only_if_the_tariff_limits_subsidies():
     months = {"2026-01": "discount: {amount: 3300}"}
     tariff(SPARING, FLAT, months)
     assert "Fees that a subsidy covers  2,000 + 801" in lpg(f"{BILL} --usage 2 --explain").out
@@ -45,7 +45,7 @@ def two_estates(empty_folder):
     write("tariffs/gas/estates/other.yaml", FLAT.replace("Home", "Other"))
 
 
-def test_a_subsidy_for_one_estate(two_estates):
+def test_a_subsidy_for_one_estate_is_not_taken_off_another_estates_bill(two_estates):
     totals = [
         data(f"bill --usage 10 --month 2026-01 --estate {each}") for each in ("home", "other")
     ]
@@ -60,13 +60,13 @@ def test_a_subsidy_for_one_estate(two_estates):
         "bill --month 2026-02 --usage 10 --carried-discount 100",
     ],
 )
-def test_only_that_estates_pages_name_the_subsidy(two_estates, command):
+def test_a_subsidy_for_one_estate_is_named_only_on_that_estates_pages(two_estates, command):
     assert "市の支援" in lpg(f"{command} --estate home").out
     assert "市の支援" not in lpg(f"{command} --estate other").out
 
 
 @pytest.mark.parametrize("command", ["notice", "rates", "compare"])
-def test_a_page_of_both_estates_says_whose_the_subsidy_is(two_estates, command):
+def test_a_page_about_two_estates_says_which_one_gets_the_subsidy(two_estates, command):
     assert (
         "Home: Bills for 2026-01 are after 市の支援"
         in lpg(f"{command} --lang en --month 2026-01").out
@@ -74,7 +74,7 @@ def test_a_page_of_both_estates_says_whose_the_subsidy_is(two_estates, command):
 
 
 @pytest.mark.parametrize(("ids", "cause"), [("[Home]", "The ids: home."), ("[]", "is empty")])
-def test_a_subsidy_must_name_estates_that_exist(ids, cause):
+def test_a_subsidy_with_an_unknown_estate_or_an_empty_list_is_refused(ids, cause):
     tariff(WITH_TAX, FLAT, {"2026-01": f"discount: {{amount: 1, estates: {ids}}}"})
     said = refusal("bill --usage 1 --month 2026-01")
     assert "2026-01.yaml:1: estates: " in said and cause in said
