@@ -1,1 +1,1 @@
-"""Numbers, dates, formulas and encodings, as people type and save them."""
+"""Parsers for numbers, dates, formulas and encodings, as people type and save them."""

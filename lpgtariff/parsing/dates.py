@@ -43,7 +43,7 @@ _WITHOUT_YEAR = (
     r"(?P<month>[0-9]{1,2})(?: ?[-/月] ?(?P<day>[0-9]{1,2}) ?日?| ?月)",
     r"(?P<day>[0-9]{1,2})-" + _NAME,  # what Excel makes of 3/15
 )
-# 検針分, a weekday in brackets, or a time of day
+# Endings to ignore: 検針分 ("reading of") and the like, a weekday in brackets, or a time of day
 _TRAILER = (
     r" ?(?:検針分|分|度)$| ?\([月火水木金土日]\)$|[ t][0-9]{1,2}:[0-9:.]+(?: ?[ap]m|\+09:?00)?$"
 )
@@ -60,7 +60,7 @@ def parse_month(text: str) -> Month:
 
 
 def parse_month_range(text: str) -> list[Month]:
-    """Each month of FIRST..LAST, or none if the text is no range."""
+    """Every month of a range such as 2021-01..2021-03, or [] if the text is not a range."""
     ends = re.split(r"\.\.|[〜~]", narrow(text), maxsplit=1)
     if len(ends) == 1:
         return []
@@ -86,7 +86,10 @@ def parse_last_month(text: str) -> Month:
 
 
 def _month_at_edge(text: str, days_outward: int) -> Month:
-    """A month, or the day that opens or closes it. Any other day would be lost in silence."""
+    """Parse a month, which may be written as its first day (`days_outward` -1) or last day (+1).
+
+    Any other day is refused, since the day would otherwise be ignored without a word.
+    """
     month = parse_month(text)
     day, has_day = _split(text) or (date.min, False)
     if has_day and Month.of(day + timedelta(days_outward)) == month:
@@ -121,7 +124,10 @@ def lacks_year(text: str) -> bool:
 
 
 def with_year(text: str, near: Month) -> str:
-    """A date or a month such as 3/15 or 3月, in the year that puts it nearest to `near`."""
+    """Add to a text such as 3/15 or 3月 the year that puts it nearest to `near`.
+
+    The result is like 2021-03-15 or 2021-03. Any other text is returned unchanged.
+    """
     if (parts := _without_year(text)) is None:
         return text
     number, day = parts
@@ -155,7 +161,10 @@ def _refuse_serial(text: str) -> None:
 
 @lru_cache(maxsize=4096)  # a large file has the same few hundred dates throughout
 def _split(text: str) -> tuple[date, bool] | None:
-    """The date, and whether the text names its day."""
+    """Parse a date or a month into (date, whether the text gives a day); None if it is neither.
+
+    A month gives its first day.
+    """
     if len(text) > _LONGEST:
         return None
     text = _bare(text)
@@ -186,13 +195,16 @@ def _month(text: str) -> int:
 
 
 def is_mistyped_date(text: str) -> bool:
-    """Whether it is all digits and separators, as words such as 毎月27日 are not, and no date."""
+    """Whether the text has only digits and separators, yet is not a valid date, like 2021-02-30.
+
+    The year may be left out. Words, such as 毎月27日 ("the 27th of each month"), give False.
+    """
     is_numeric = re.fullmatch("[-0-9/.]+", narrow(text)) is not None
     return is_numeric and not names_a_day(with_year(text, Month(2000, 7)))
 
 
 def parse_due_date(text: str) -> str:
-    """Words may stand for a due date, but a mistyped date must not reach a customer."""
+    """Return the due date's text unchanged. Words are allowed, but a mistyped date is refused."""
     if is_mistyped_date(text):
         parse_date(text)
     return text

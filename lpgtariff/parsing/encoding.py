@@ -1,4 +1,4 @@
-"""Which encoding a file was saved in."""
+"""Detects which encoding a file was saved in."""
 
 import codecs
 import re
@@ -16,7 +16,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-# What Python's cp932 makes of bytes that are not cp932 at all.
+# Python's cp932 codec decodes some invalid bytes to these characters, and raises no error.
 _NOT_CP932 = "\x80\uf8f0\uf8f1\uf8f2\uf8f3"
 # EUC-JP can be read as cp932 too: as half-width kana, among punctuation and stray kanji.
 _LOOKALIKES = ("cp932", "euc_jis_2004")
@@ -24,7 +24,10 @@ _EUC_AS_CP932 = "[｡､]|･[ｦ-ﾟ]･|[ｦ-ﾟ][一-龥]|[一-龥][ｦ-ﾟ]"
 
 
 def likely_encodings(stream: IO[bytes], name: str) -> list[str]:
-    """Those that read the whole file, the likeliest first. Leaves the stream at its start."""
+    """The encodings that can decode the whole stream, the likeliest first. Raises if none can.
+
+    The stream is left at its start. `name` is the file's name, for the error.
+    """
     found, furthest_line = [], 1
     for encoding in _candidates(stream.read(_CHUNK_BYTES)):
         stream.seek(0)

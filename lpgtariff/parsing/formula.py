@@ -1,6 +1,7 @@
-"""Formulas as people type them.
+"""Parses arithmetic formulas as people type them.
 
-Python's parser builds the tree; only the nodes accepted here are ever evaluated, and by us.
+Python's parser builds the tree, but `eval` is never used: this module evaluates the few kinds of
+node that it accepts, and refuses the rest.
 """
 
 import ast
@@ -38,7 +39,11 @@ _THOUSANDS = re.compile(r"\d,\d{3}")
 
 
 def parse_formula(typed: str, *, of_yen: bool = False) -> Formula:
-    """In a formula `of_yen`, floor(x + 1,500) more likely holds a separator than a step."""
+    """Parse typed arithmetic into a `Formula`, or raise LpgError.
+
+    Set `of_yen` if the result is in yen. A text like floor(x + 1,500) is then refused, since its
+    comma is more likely a thousands separator than the start of a second argument.
+    """
     if len(typed) > limits.FORMULA_LENGTH:
         raise LpgError(
             _("The formula is over the limit of {limit} characters.", limit=limits.FORMULA_LENGTH)
@@ -52,7 +57,7 @@ def parse_formula(typed: str, *, of_yen: bool = False) -> Formula:
         raise _not_arithmetic(text)
     if max(accumulate((char == "(") - (char == ")") for char in text)) > limits.FORMULA_DEPTH:
         raise _too_deep()
-    # Excel's if and = in a spelling that Python parses
+    # Python cannot parse Excel's `if(` and `=`, so they become `IF(` and `==`.
     code = re.sub(r"(?<![<=>])=(?!=)", "==", re.sub(r"\bif(?= ?\()", "IF", text))
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -96,7 +101,8 @@ def _compile_call(typed_name: str, call: ast.Call, text: str, depth: int) -> Exp
                 names=listing(_FUNCTIONS),
             )
         )
-    # Among a fixed number of arguments, only a mix of the two commas gives a separator away.
+    # 1,500 may be one number or two arguments. That is always unclear in min and max. `if` takes
+    # exactly three arguments, so there it is suspect only when other commas have a space.
     if _THOUSANDS.search(source) and (name in ("min", "max") or (name == "if" and ", " in source)):
         raise _not_arithmetic(source)
     if name == "if":

@@ -5,5 +5,5 @@ from pathlib import Path
 
 
 def with_home(path: str) -> str:
-    """The path with the home folder for a leading ~, which cmd and quotes leave as it is."""
+    """Expand a leading ~ to the home folder. A shell does not in quotes, and cmd.exe never does."""
     return str(Path.home() / path[2:]) if re.match(r"~($|[/\\])", path) else path

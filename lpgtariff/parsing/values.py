@@ -31,17 +31,17 @@ _NO = ("false", "no", "n", "off", "0", "いいえ", "無", "無し", "なし", "
 
 
 def narrow(text: str) -> str:
-    """The text with full-width letters, digits and signs as ASCII, and trimmed."""
+    """The text with its full-width letters, digits and signs turned into ASCII, and stripped."""
     return (text if text.isascii() else text.translate(_NARROW)).strip()
 
 
 def fold(text: str) -> str:
-    """A name as it is compared: without regard to width, case or spaces."""
+    """The text normalised for comparing names: one character width, lower case, and no spaces."""
     return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
 def composed(text: str) -> str:
-    """The text with each voicing mark or accent joined to its letter. A Mac may part them.
+    """The text with each kana voicing mark or accent joined to its letter. macOS may split them.
 
     Normalising the whole text would also replace the variant kanji of people's names.
     """
@@ -83,7 +83,7 @@ def parse_yen(text: str) -> Fraction:
 
 
 def parse_unit_price(text: str) -> Fraction:
-    """674,664 would pass for one price, with a comma for its thousands."""
+    """Parse one price in yen. A list like 674,664 is refused, not read as one large number."""
     if _SEVERAL_PRICES.fullmatch(narrow(text)):
         raise LpgError(
             _(
@@ -100,7 +100,7 @@ def parse_sum_of_yen(text: str) -> Fraction:
 
 
 def parse_signed_whole_yen(text: str) -> int:
-    if text.isdecimal() and text.isascii() and len(text) < 12:  # a ledger has two in every row
+    if text.isdecimal() and text.isascii() and len(text) < 12:  # a shortcut for large files
         return int(text)
     return _whole(parse_signed_yen(text), text)
 
@@ -121,7 +121,7 @@ def usage_over_limit() -> LpgError:
 
 
 def parse_exact_usage(text: str) -> Fraction:
-    """A usage that must already be in steps of 0.1 m3."""
+    """Parse a usage in m3, and refuse it unless it is a multiple of 0.1."""
     usage = parse_usage(text)
     if (usage * 10).denominator != 1:
         raise LpgError(_("{text} is finer than 0.1 m3, which a meter reads.", text=quote(text)))
@@ -129,8 +129,8 @@ def parse_exact_usage(text: str) -> Fraction:
 
 
 def parse_tenths(text: str) -> int:
-    """A meter reading, cut to whole tenths of a cubic metre."""
-    # The usual spellings skip the pattern: a large file has two of these in every row.
+    """Parse a meter reading into whole tenths of a m3, dropping finer digits: 10.19 gives 101."""
+    # Plain readings skip the regular expression, for speed: every row of a file has two.
     if len(text) < 12:
         if text[-2:-1] == "." and (digits := text.replace(".", "", 1)).isdecimal():
             return int(digits)
@@ -140,7 +140,7 @@ def parse_tenths(text: str) -> int:
 
 
 def parse_share(text: str) -> Fraction:
-    """A rate such as `0.10` or `10%`."""
+    """Parse a rate such as `0.10` or `10%`. It must be at least 0 and less than 1."""
     share = parse_number(text, ("%",))
     if narrow(text).endswith("%"):
         share /= 100
@@ -193,7 +193,7 @@ def split_items(text: str) -> list[str]:
 
 
 def split_label(item: str) -> tuple[str, str] | None:
-    """The two sides of LABEL=YEN."""
+    """Split LABEL=YEN at its last = into (label, amount text); None for any other text."""
     labelled = re.fullmatch("(.+)[=＝](.*)", item)
     return (labelled[1].strip(), labelled[2]) if labelled else None
 

@@ -22,12 +22,12 @@ from lpgtariff.parsing.dates import parse_date, parse_month
         ],
     ],
 )
-def test_months(text):
+def test_a_month_is_parsed_from_western_japanese_era_and_excel_spellings(text):
     assert str(parse_month(text)) == "2021-03"
 
 
 @pytest.mark.parametrize("text", ["2021-13", "2021", "21-03", "3/2021", "21-Feb", "R0.1", "44256"])
-def test_not_a_month(text):
+def test_an_invalid_or_ambiguous_month_is_refused(text):
     with pytest.raises(LpgError):
         parse_month(text)
 
@@ -46,11 +46,11 @@ def test_not_a_month(text):
         "4310507",
     ],
 )
-def test_dates(text):
+def test_a_date_is_parsed_from_western_and_japanese_era_spellings(text):
     assert parse_date(text) == date(2019, 5, 7)
 
 
 @pytest.mark.parametrize("text", ["2021-02-29", "2021-03", "01/02/2021", "3/15", "2021-03-00"])
-def test_not_a_date(text):
+def test_an_impossible_incomplete_or_ambiguous_date_is_refused(text):
     with pytest.raises(LpgError):
         parse_date(text)

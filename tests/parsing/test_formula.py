@@ -21,7 +21,7 @@ from lpgtariff.parsing.formula import parse_formula
         ("min(x, 2) * max(1, 2, 3)", "6"),
     ],
 )
-def test_formulas(formula, value):
+def test_arithmetic_functions_and_conditions_are_evaluated_exactly(formula, value):
     assert parse_formula(formula).evaluate({"x": Fraction("2.55")}) == Fraction(value)
 
 
@@ -34,6 +34,6 @@ def test_formulas(formula, value):
         *["min(x)", "min(x, 138,140)", "floor(x, 0)", "1 / (x - x)", "(1", "1 if x else 2"],
     ],
 )
-def test_not_a_formula(formula):
+def test_a_formula_with_unsupported_syntax_or_invalid_arguments_is_refused(formula):
     with pytest.raises(LpgError):
         parse_formula(formula).evaluate({"x": Fraction(1)})

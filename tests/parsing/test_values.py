@@ -20,7 +20,7 @@ from lpgtariff.parsing.values import parse_signed_yen, parse_tenths, parse_usage
         *[("▲84.46", "-84.46"), ("−5", "-5"), ("－５", "-5"), ("010", "10"), (" +.5　", "0.5")],
     ],
 )
-def test_amounts_as_typed(text, value):
+def test_yen_are_parsed_with_commas_currency_marks_signs_and_full_width_digits(text, value):
     assert parse_signed_yen(text) == Fraction(value)
 
 
@@ -28,7 +28,7 @@ def test_amounts_as_typed(text, value):
     "text",
     ["", "NaN", "inf", "1e3", "10³", "①", "1,65", "0,100", "1_0", "1/2", "1 0", "-1", "10円"],
 )
-def test_not_a_usage(text):
+def test_a_usage_that_is_malformed_negative_or_in_yen_is_refused(text):
     with pytest.raises(LpgError):
         parse_usage(text)
 
@@ -42,6 +42,6 @@ def test_readings_are_cut_to_tenths(text, tenths):
 
 
 @pytest.mark.parametrize("text", ["1.2.3", "1..", ".", "².5", "-1.0"])
-def test_not_a_reading(text):
+def test_a_malformed_or_negative_meter_reading_is_refused(text):
     with pytest.raises(LpgError):
         parse_tenths(text)
