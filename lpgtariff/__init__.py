@@ -1,6 +1,6 @@
 """Japanese LP gas bills, right to the yen. Only the names in `__all__` are public."""
 
-TYPE_CHECKING = False  # `typing` is slow to import, and until `main` runs, Ctrl-C is a traceback
+TYPE_CHECKING = False  # importing `typing` is slow, and Ctrl-C during start-up shows a traceback
 if TYPE_CHECKING:
     from lpgtariff.api import Bill, Estate, Line, Rates, Step, Tariffs, TaxLine, Tier
     from lpgtariff.errors import LpgError
@@ -10,7 +10,7 @@ __all__ = ["Bill", "Estate", "Line", "LpgError", "Rates", "Step", "Tariffs", "Ta
 
 
 def __getattr__(name: str) -> object:
-    # On first use, so that the command line does not pay for the API at every start.
+    # The API is imported on first use, so that it does not slow the command line's start.
     if name not in __all__:
         raise AttributeError(f"module 'lpgtariff' has no attribute {name!r}")
     from lpgtariff import api

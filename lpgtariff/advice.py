@@ -1,4 +1,4 @@
-"""The ways out of the calculation's faults that name a flag, a command or a file."""
+"""Advice on how to fix an error from `calc`, which knows no flag, command or file to name."""
 
 from collections.abc import Mapping
 from pathlib import Path, PurePath
@@ -15,9 +15,10 @@ SAMPLE_FOLDERS = (_PACKAGE / "tariffs", _PACKAGE.parent / "tariffs")  # installe
 
 
 def with_advice(error: LpgError, *, can_try: bool = False) -> str:
-    """The error's message, followed by the way out if the calculation could not give one.
+    """The error's message, followed by advice on how to fix the error, if there is any.
 
-    `can_try` is for a command that takes a month's figures as flags.
+    Set `can_try` for a command that takes index values as flags. For a month that has no prices,
+    the advice then also names those flags.
     """
     message = str(error)
     if can_try and isinstance(error, faults.MonthNotOnFile) and error.rules.adjustment:
@@ -27,7 +28,10 @@ def with_advice(error: LpgError, *, can_try: bool = False) -> str:
 
 
 def way_to_copy(sample: str) -> str:
-    """The samples are part of the installed program, so a month is added to a copy of them."""
+    """A message that tells the user to copy a sample supplier before adding a month to it.
+
+    The samples are part of the installed program, so they are never changed.
+    """
     return _(
         "A month cannot be added to the samples. Copy the supplier, and try again: {command}",
         command=f"lpg init tariffs --from {sample}",
@@ -35,17 +39,17 @@ def way_to_copy(sample: str) -> str:
 
 
 def as_argument(path: PurePath | str) -> str:
-    """A path or a word as it is typed in a command."""
+    """A path or a word as it is typed in a command: in double quotes if it has a space."""
     return f'"{path}"' if " " in str(path) else str(path)
 
 
 def tariffs_flag(folder: PurePath) -> str:
-    """The flag that names a tariff folder. It is blank for the one that is found by itself."""
+    """The text " --tariffs FOLDER" to add to a command, or "" for the default folder."""
     return "" if folder == PurePath("tariffs") else f" --tariffs {as_argument(folder)}"
 
 
 def way_out(error: LpgError) -> str:
-    """What to type or to add in order to mend a fault. It is blank for any other error."""
+    """Advice on what to type or add to a file to fix a missing price; "" for any other error."""
     match error:
         case faults.MonthNotOnFile():
             return _way_to_add_month(error)

@@ -1,4 +1,4 @@
-"""The Python API. Its results are copies of the JSON output, so the inside is free to change."""
+"""The public Python API. Its results are built from the JSON records, to hide internal types."""
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -40,14 +40,14 @@ Number = int | str | Decimal
 
 
 class Line(NamedTuple):
-    """A discount, or an extra with its tax."""
+    """A labelled amount on a bill: a discount, or a non-gas charge including its tax."""
 
     label: str
     amount: Decimal
 
 
 class TaxLine(NamedTuple):
-    """The amounts at one tax rate, with tax, and the tax in them."""
+    """The sum that a bill charges at one tax rate, including tax, and the tax in that sum."""
 
     rate: Decimal
     amount: int
@@ -67,7 +67,7 @@ class Step:
 
 @dataclass(frozen=True, kw_only=True)
 class Estate:
-    """An estate or a price list, with its plans and the months that have prices."""
+    """A housing estate or a retailer's price list, with its plans and its priced months."""
 
     supplier: str
     id: str
@@ -78,7 +78,7 @@ class Estate:
 
 @dataclass(frozen=True, kw_only=True)
 class Bill:
-    """A priced bill. Its names are those of the JSON output."""
+    """A priced bill. Its fields are named as the keys of the JSON output are."""
 
     supplier: str
     estate: str
@@ -114,7 +114,7 @@ class Bill:
 
 @dataclass(frozen=True, kw_only=True)
 class Tier:
-    """One row of a price table."""
+    """One row of a price table: the base fee and unit price for a usage of up to `up_to` m3."""
 
     name: str
     up_to: Decimal | None
@@ -237,7 +237,10 @@ class Tariffs:
         month: str | None = None,
         index: Mapping[str, Number] | None = None,
     ) -> list[Rates]:
-        """The prices of each estate and plan that applies: on file, or from `index`."""
+        """The month's unit prices for each estate and plan that the arguments select.
+
+        They come from the tariff files, or are worked out from the `index` values if given.
+        """
         values = _index_values(index)
         results = []
         for prices in select(

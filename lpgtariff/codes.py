@@ -13,7 +13,10 @@ CODES: dict[str, "Code"] = {}
 
 
 class About(Enum):
-    """What a warning is about, which decides where it can be allowed. The value is a heading."""
+    """What a warning is about, which decides where the user can silence it.
+
+    Each value is the heading that the warnings of its kind are listed under.
+    """
 
     RUN = N_("About the command line")
     SUPPLIER = N_("About a supplier's folder")

@@ -1,4 +1,4 @@
-"""The errors that bad input ends in."""
+"""The exceptions that bad input raises, and helpers for wording their messages."""
 
 import errno
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lpgtariff.i18n import N_, _
 
-ON_TERMINAL = ContextVar("on_terminal", default=False)  # where the messages go
+ON_TERMINAL = ContextVar("on_terminal", default=False)  # whether messages go to a terminal
 
 _LONGEST_QUOTE = 60
 _SYSTEM_REASONS: dict[int | None, str] = {
@@ -22,11 +22,11 @@ _SYSTEM_REASONS: dict[int | None, str] = {
 
 
 class LpgError(Exception):
-    """Bad input. The message names the cause and the way out."""
+    """An error caused by bad input. Its message says what is wrong and how to fix it."""
 
 
 class Place(NamedTuple):
-    """A line of a file."""
+    """A file name and a line number, shown as `file:line`."""
 
     file: str
     line: int = 1
@@ -36,7 +36,7 @@ class Place(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """A message about a line of a file. The file's name is blank for a figure from a flag."""
+    """A message about a line of a file. The file name is blank if the value came from a flag."""
 
     place: Place
     message: str
@@ -46,7 +46,7 @@ class Problem(NamedTuple):
 
 
 class FileError(LpgError):
-    """One or more problems, each at a line of a file."""
+    """An error made of one or more problems, each at a line of a file."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
@@ -57,7 +57,7 @@ class FileError(LpgError):
 
 
 def quote(text: str) -> str:
-    """A user's text as a message repeats it: quoted, and never long."""
+    """The user's text in double quotes for a message, cut to 60 characters if it is longer."""
     if len(text) > _LONGEST_QUOTE:
         text = text[:_LONGEST_QUOTE] + "..."
     return f'"{text}"'
@@ -71,7 +71,7 @@ def listing(items: Iterable[object], most: int = 20, separator: str = "") -> str
 
 
 def choices(items: Iterable[object], most: int = 20) -> str:
-    """Candidates, to end a message with. A terminal shows one on each line."""
+    """The items as a list to end a message with: one per line on a terminal, or else in a row."""
     if not ON_TERMINAL.get():
         return listing(items, most)
     return "\n  " + listing(items, most, separator="\n  ")

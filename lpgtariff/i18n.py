@@ -1,4 +1,4 @@
-"""Messages: English source strings, and their Japanese in `ja.json`."""
+"""Translation of messages. The source strings are English, and `ja.json` has their Japanese."""
 
 import json
 from collections.abc import Iterator
@@ -33,12 +33,12 @@ def _(message: str, /, **values: object) -> str:
 
 
 def N_(message: str) -> str:
-    """Mark a message for the catalogue. `_` translates it when it is shown."""
+    """Return the message unchanged, marking it for `ja.json`. `_` translates it when shown."""
     return message
 
 
 def sentences(*parts: str) -> str:
-    """The parts as one paragraph. Japanese has no space after a full stop."""
+    """Join the non-empty parts with spaces, but with no space after a Japanese full stop."""
     return " ".join(filter(None, parts)).replace("。 ", "。")
 
 

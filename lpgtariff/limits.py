@@ -1,4 +1,4 @@
-"""Limits on input. Each is far above real use, and keeps a refusal quick."""
+"""Size limits on input. Each is far above real use, and lets huge input be refused quickly."""
 
 MIB = 1024 * 1024
 

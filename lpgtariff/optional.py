@@ -13,7 +13,7 @@ from lpgtariff.i18n import _
 
 @contextmanager
 def needing_extra(extra: str) -> Iterator[None]:
-    """Turn a failed import into advice on how to install the extra."""
+    """Turn an ImportError in the block into an LpgError that says how to install the extra."""
     try:
         yield
     except ImportError:
@@ -27,7 +27,10 @@ def needing_extra(extra: str) -> Iterator[None]:
 
 
 def _install_command(extra: str) -> str:
-    """A plain `pip` may belong to another Python, so the command names this environment."""
+    """The pipx, uv or pip command that installs the extra's packages in the running environment.
+
+    A plain `pip install` might reach another Python.
+    """
     from importlib.metadata import requires
     from importlib.util import find_spec
 
@@ -36,7 +39,7 @@ def _install_command(extra: str) -> str:
     python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
     if Path(sys.prefix, "pipx_metadata.json").exists():
         return f"pipx inject {Path(sys.prefix).name} {packages}"
-    if Path(sys.prefix, "uv-receipt.toml").exists():  # an upgrade drops all that this does not list
+    if Path(sys.prefix, "uv-receipt.toml").exists():  # uv drops any extra that is not listed
         return f'uv tool install "lpgtariff[excel,pdf]{_source()}"'
     if find_spec("pip") is None:  # as in an environment that uv made
         return f"uv pip install --python {python} {packages}"
@@ -44,7 +47,7 @@ def _install_command(extra: str) -> str:
 
 
 def _source() -> str:
-    """Where this copy was installed from, as it follows the name in a requirement."""
+    """The " @ URL" part of a requirement for this installed copy; "" if it came from an index."""
     from importlib.metadata import distribution
 
     origin = json.loads(distribution("lpgtariff").read_text("direct_url.json") or "{}")

@@ -1,4 +1,4 @@
-"""The vocabulary that reports describe a result in, and that every writer understands."""
+"""The format-neutral types (pages, tables, sheets) that reports build and writers output."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from datetime import date
@@ -14,14 +14,14 @@ _LINES_ON_A_SHEET = 44
 
 
 class Amount(NamedTuple):
-    """A number: right-aligned, never shortened or wrapped, and numeric in a workbook."""
+    """A number on a page: right-aligned, never shortened or wrapped, and numeric in a workbook."""
 
     value: Fraction | int
     places: int = 0
     unit: str = ""
     signed: bool = False
     mark: str = ""
-    band: int = 0  # amounts of different bands get different colours, where there are colours
+    band: int = 0  # a colour group: a terminal gives each band its own colour
 
     def __str__(self) -> str:
         sign = "+" if self.signed and self.value > 0 else ""
@@ -39,7 +39,7 @@ class Text(NamedTuple):
     small: bool = False
     verbatim: bool = False  # a command or a path, which a terminal must not wrap
     strong: bool = False
-    right: bool = False  # on paper
+    right: bool = False  # right-aligned in HTML and PDF
 
 
 class Table(NamedTuple):
@@ -49,8 +49,8 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[Cell]]
     strong_rows: Collection[int] = ()
     grid: bool = False  # a quick-lookup chart: ruled, with short rows
-    boxed: bool = False  # on paper, as in a form
-    rows_together: int = 1  # so many at a time stay on one sheet
+    boxed: bool = False  # in HTML and PDF, each cell has a border, as in a form
+    rows_together: int = 1  # a page break never splits a group of this many rows
 
     @property
     def numeric(self) -> list[bool]:
@@ -71,7 +71,7 @@ class Series(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """A graph. Paper shows it as lines, and a terminal as bars at the ticks."""
+    """A graph. HTML and PDF draw it as lines, and a terminal as bars at the ticks."""
 
     caption: str
     ticks: dict[Fraction, str]
@@ -80,7 +80,7 @@ class Plot(NamedTuple):
 
 
 class Headline(NamedTuple):
-    """The one amount that a page is about, large, with the facts that go with it."""
+    """A page's main amount, shown in large type, with related facts as (label, text) pairs."""
 
     label: str
     amount: Amount
@@ -91,7 +91,7 @@ Single = Text | Table | Plot | Headline
 
 
 class Beside(NamedTuple):
-    """Two columns on paper. Elsewhere, one follows the other."""
+    """Two groups of blocks, side by side in HTML and PDF, and one after the other elsewhere."""
 
     left: Sequence[Single]
     right: Sequence[Single]
@@ -109,7 +109,7 @@ class Section(NamedTuple):
 
 
 def count_lines(sections: Sequence[Section]) -> int:
-    """Roughly, on paper and in the usual size of type."""
+    """Estimate how many printed lines the sections' tables and text take in the usual type size."""
     count = 0
     for block in (block for section in sections for block in section.blocks):
         if isinstance(block, Table):
@@ -120,11 +120,11 @@ def count_lines(sections: Sequence[Section]) -> int:
 
 
 class Letterhead(NamedTuple):
-    """Who it is to, placed for an envelope's window, and who it is from."""
+    """The top of a letter: the recipient, placed for an envelope's window, and the sender."""
 
     address: Sequence[str]
     recipient: str
-    window: tuple[int, int]  # the corner, in mm from the left and the top
+    window: tuple[int, int]  # the address's corner, in mm from the left and the top
     sender: Sequence[Text]
     width: int  # of the address, in mm
 
@@ -138,23 +138,26 @@ class Size(Enum):
 
 
 def size_for(sections: Sequence[Section]) -> Size:
-    """Smaller type, for a page that would not fit one sheet."""
+    """`Size.USUAL` if the sections fit one sheet of paper, or else `Size.DENSE` (smaller type)."""
     lines = count_lines(sections) + sum(2 for section in sections[1:] if section.heading)
     return Size.USUAL if lines <= _LINES_ON_A_SHEET else Size.DENSE
 
 
 class Page(NamedTuple):
-    """A page starts a new sheet of paper, unless it is a third, and may run over several."""
+    """One titled part of a document, such as a bill or a notice.
+
+    It starts a new sheet of paper, unless its size is `Size.THIRD`, and may run over several.
+    """
 
     title: str
     subtitle: str
     sections: Sequence[Section]
     letterhead: Letterhead | None = None
     size: Size = Size.USUAL
-    owner: str = ""  # named on each further sheet, in case it comes loose
+    owner: str = ""  # the customer, named on each later sheet in case the sheets are separated
 
     def in_one_column(self) -> Iterator[tuple[str, list[Text | Table | Plot]]]:
-        """The headings and their blocks, for writers that do not lay out paper."""
+        """Yield the page as flat (heading, blocks) pairs, for writers that have no page layout."""
         if head := self.letterhead:
             yield "", [Text(line) for line in (*head.address, head.recipient) if line]
             yield "", list(head.sender)
@@ -197,11 +200,11 @@ class NumberCell(str):
 
 
 class StoredCell(str):
-    """A cell that a workbook must hold as this value and in this format, whatever its text."""
+    """A cell's text, with the value and the number format that a workbook must store for it."""
 
     value: float | bool | date
     number_format: str
-    # Two of them may show the same text, so neither may stand for the other in a cache.
+    # Compared by identity, so that a cache does not confuse two values with the same text.
     __eq__, __hash__ = object.__eq__, object.__hash__
 
     @classmethod
@@ -212,7 +215,10 @@ class StoredCell(str):
 
 
 class FormulaCell(str):
-    """A formula for a workbook, with OWN_ROW for the number of its row. Other text is never one."""
+    """A cell that a workbook must hold as a formula. A plain `str` is never written as a formula.
+
+    `OWN_ROW` in its text stands for the number of the cell's row.
+    """
 
 
 OWN_ROW = "\0"
@@ -227,7 +233,7 @@ class TotalRow(list[str]):
 
 
 class Sheet(NamedTuple):
-    """Rows for programs and spreadsheets. They may be a stream, readable once."""
+    """A header and rows, for CSV, JSON or Excel. `rows` may be an iterator, readable only once."""
 
     header: Sequence[str]
     rows: Iterable[Sequence[str]]
@@ -237,14 +243,14 @@ class Sheet(NamedTuple):
     title: str = ""
     caption: str = ""  # printed beside the title
     is_list: bool = False  # a few columns for people to read, printed upright
-    to_fill_in: Collection[int] = ()  # by hand, which makes the sheet a form
-    spare_row: Sequence[str] = ()  # what a form's rows for new entries hold, if anything
-    remarks: Collection[int] = ()  # these are wide enough to write in, even while they are empty
-    differences: Collection[int] = ()  # a formula here is negative until the form is filled in
-    printed: Sequence[int] = ()  # a form's columns: in order from 0, with one gap at most
-    # The sheet as it is for a workbook, if that costs what CSV and JSON should not pay
+    to_fill_in: Collection[int] = ()  # columns to fill in by hand; any makes the sheet a form
+    spare_row: Sequence[str] = ()  # the cells of the spare rows that end a form
+    remarks: Collection[int] = ()  # columns kept wide enough to write in, even while empty
+    differences: Collection[int] = ()  # columns whose formulas are negative in a blank form
+    printed: Sequence[int] = ()  # the columns to print: in order from 0, with one gap at most
+    # Builds the workbook's version of the sheet, where that is work that CSV and JSON do not need
     for_workbook: Callable[[], "Sheet"] | None = None
-    # The worksheets that follow, asked for after the last row
+    # Returns the workbook's other worksheets. It is called after the last row has been read.
     further: Callable[[], Sequence["Page | Sheet"]] = tuple
 
     @property

@@ -7,7 +7,7 @@ from lpgtariff.errors import Place
 
 
 class Customer(NamedTuple):
-    """Whose row or slip it is. The number and the name may each be blank."""
+    """The number and name of the customer that a row or a slip is for. Either may be blank."""
 
     number: str = ""
     name: str = ""
@@ -21,7 +21,7 @@ class Customer(NamedTuple):
 
 
 class LpgWarning(NamedTuple):
-    """Something that deserves a second look. It never changes a bill."""
+    """A warning about something that the user should check. It never changes a bill."""
 
     code: Code
     message: str
@@ -36,7 +36,7 @@ class LpgWarning(NamedTuple):
 
     @property
     def prefix(self) -> str:
-        """The place as a line begins with it. It is blank for prices that come from no file."""
+        """The "file:line: " that begins the warning, or "" if it is about no file."""
         return f"{self.place}: " if self.place and self.place.file else ""
 
     def __str__(self) -> str:
