@@ -1,1 +1,1 @@
-"""A file of bills: its columns, its rows, the checks across them, totals and next month."""
+"""Billing a file of meter readings: its columns, rows, checks and totals, and next month's file."""

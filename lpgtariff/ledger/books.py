@@ -1,4 +1,4 @@
-"""The sums that show that a month's balances add up, and what each way to pay comes to."""
+"""The sums that reconcile a month's balances, and the totals for each payment method."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -20,31 +20,34 @@ _SEVERAL = 3
 
 @dataclass(slots=True)
 class PaymentMethodTally:
-    """The rows of one way to pay."""
+    """The counts and sums of the rows that share a payment method, such as direct debit."""
 
     rows: int = 0
-    unpaid: int = 0  # those that owed something, and paid nothing
-    has_payment: bool = False  # in any row, if only 0円
+    unpaid: int = 0  # the rows that owed something, and paid nothing
+    has_payment: bool = False  # some row has a payment entered, even one of 0円
     to_collect: int = 0
     credit: int = 0
 
 
 class Books:
-    """Every customer's row counts, also one that is left out because it is settled."""
+    """Adds up a file's last bills, payments, new charges and amounts due, to reconcile them.
+
+    Every customer's row counts, even one that gets no bill because it has been paid off.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self.has_balances = layout.has(fields.LAST_BILLED, fields.BROUGHT_FORWARD)
         self.are_kept = self.has_balances or layout.has(fields.PAYMENT)
         self.last_billed = self.received = 0
         self.named: defaultdict[str, int] = defaultdict(int)
-        self.stated = 0  # the balances that are given by themselves
+        self.stated = 0  # the balances given directly, not as a last bill less payments
         self.charges = self.amount_due = 0
         self.by_way: defaultdict[str, PaymentMethodTally] = defaultdict(PaymentMethodTally)
         self._way_at = layout.at(fields.PAYMENT)
         self._ways = Cache(_way_name, CACHED_CELLS)
 
     def way_in(self, cells: list[str]) -> str:
-        """The row's way to pay, which may be blank."""
+        """The payment method written in a row, or an empty string if there is none."""
         return "" if self._way_at is None else self._ways[cells[self._way_at]]
 
     def add(self, row: Row) -> None:
@@ -69,6 +72,7 @@ class Books:
             way.credit += result.amount_due
 
     def ways_that_nobody_paid(self) -> Iterator[str]:
+        """Yield a warning for each payment method with several debtors and no payment entered."""
         for name, way in self.by_way.items():
             if way.unpaid >= _SEVERAL and not way.has_payment:
                 yield _(
@@ -81,15 +85,15 @@ class Books:
 
 
 class UnknownPaymentMethods:
-    """The ways to pay that rows name, and their supplier does not describe."""
+    """Finds the payment methods that rows name but their supplier's file does not describe."""
 
     def __init__(self, *, for_slips: bool) -> None:
         self._for_slips = for_slips
         self._seen: set[str] = set()
 
     def is_new(self, way: str, supplier: Supplier | None) -> bool:
-        """Whether the supplier does not describe this way, and no earlier row has named it."""
-        # Where the supplier describes none, the column only sorts the rows, unless it is printed.
+        """Whether to warn of a payment method: the supplier lacks it, and it is not yet noted."""
+        # If the supplier describes no methods, any name will do, unless it is printed on slips.
         is_checked = supplier and (supplier.issuer.payments or self._for_slips)
         if not (supplier and is_checked) or way in self._seen or find_payment(way, supplier):
             return False

@@ -8,7 +8,7 @@ V = TypeVar("V")
 
 
 class Cache(dict[K, V]):
-    """`cache[key]` is `function(key)`. It starts afresh when it is full.
+    """A dict in which `cache[key]` is `function(key)`, computed once. It empties itself when full.
 
     Each row makes several look-ups, and one in a dict takes a third of the time of `lru_cache`.
     """

@@ -1,4 +1,4 @@
-"""A file of bills that were issued, each held against the right one."""
+"""Auditing a file of issued bills, by comparing each amount billed with the calculated one."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from lpgtariff.ledger.rows.reader import Row
 
 
 class WrongBill(NamedTuple):
-    """A row whose amount billed is not the right one."""
+    """A row whose amount billed differs from the calculated amount, with the audit's verdict."""
 
     line: int
     customer: str
@@ -40,7 +40,7 @@ def audit_file(file: ReadingFile) -> list[WrongBill]:
 
 
 def differs_from_billed(file: ReadingFile, row: Row) -> bool:
-    """Whether the row has an amount billed, and that is not the one that we work out."""
+    """Whether the row states an amount billed that differs from the calculated amount due."""
     try:
         return file.reader.value(row.cells, fields.BILLED) not in (None, row.result.amount_due)
     except LpgError:

@@ -1,4 +1,7 @@
-"""The bills that changed most. They are ranked, since any threshold would also catch winter."""
+"""Finding the bills that changed most since last month.
+
+They are ranked, because any fixed threshold would also catch the normal rise in winter.
+"""
 
 import heapq
 from collections.abc import Iterable, Iterator
@@ -9,12 +12,13 @@ _MOST_KEPT = 10
 
 
 class LargestChanges:
-    """Keeps the few rows that changed most, as all of a file's rows go by."""
+    """Keeps the ten rows whose bills changed most since last month, as a file is read."""
 
     def __init__(self) -> None:
         self._heap: list[tuple[int, int, Row]] = []  # the smallest change first
 
     def noting(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """Yield the rows unchanged, and remember those whose bills changed most."""
         smallest_kept = 0
         for row in rows:
             if (change := _change(row)) > smallest_kept:
@@ -25,12 +29,15 @@ class LargestChanges:
             yield row
 
     def ranked(self) -> list[Row]:
-        """The largest first. Of equal changes, that of the earlier row comes first."""
+        """The rows that were kept, largest change first. Ties are in the file's order."""
         return [row for _change, _order, row in sorted(self._heap, reverse=True)]
 
 
 def _change(row: Row) -> int:
-    """In yen: the move in the usage at the bill's unit price, plus its extras, without signs."""
+    """Estimate how many yen a row's bill changed by since last month, ignoring direction.
+
+    That is the change in usage at the bill's unit price, plus the size of each extra charge.
+    """
     result, last_usage = row.result, row.request.meter.last_usage
     change = sum(abs(line.amount) for line in result.other_charges) if result.added else 0
     if last_usage is None:

@@ -1,4 +1,4 @@
-"""A file of readings, row by row. Each filled row is billed, left out for a reason, or refused."""
+"""Reading a file of meter readings. Each filled row is billed, left out, or refused."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -35,10 +35,10 @@ from lpgtariff.warning import LpgWarning
 
 
 class Log(Protocol):
-    """Where a file's problems go."""
+    """Receives the errors and warnings that are found while a file of readings is read."""
 
     def refuse(self, problem: Problem | None) -> None:
-        """Count a bad row. Its problem is None if that is reported after the last row."""
+        """Count a bad row, and report its problem. Pass None if that is reported at the end."""
 
     def add_to_refusals(self, note: Problem) -> None: ...
 
@@ -48,14 +48,14 @@ class Log(Protocol):
 
 
 class BadRow(NamedTuple):
-    """A row that was refused."""
+    """A row that was refused because of an error, and so has no bill."""
 
     line: int
     cells: list[str]
 
 
 class ReadingFile:
-    """Reads a file once, and keeps account of what became of each row."""
+    """Prices a file of readings in one pass, and records what became of each row."""
 
     def __init__(
         self,
@@ -79,8 +79,8 @@ class ReadingFile:
         self.left_out: defaultdict[str, list[int]] = defaultdict(list)  # the lines, by reason
         self.refused = 0
         self.settled: list[Row] = []  # left out, since a payment has left nothing to bill
-        self.had_discount: list[int] = []  # the lines that did not get the month's discount again
-        self.in_other_month: list[int] = []  # the lines whose month the last bill's month changed
+        self.had_discount: list[int] = []  # lines whose month's discount went to an earlier bill
+        self.in_other_month: list[int] = []  # lines put in another month by `last_billed_month`
 
         self._log, self._only = log, only
         self._width = len(layout.header.names)
@@ -90,7 +90,10 @@ class ReadingFile:
         self._unbilled: list[Row | BadRow] | None = None  # kept only for `all_customers`
 
     def rows(self, accept: Callable[[Row], object] | None = None) -> Iterator[Row]:
-        """The rows to bill. A command may refuse more of them, by raising an error in `accept`."""
+        """Yield each row to bill, priced and checked, and then run the checks of the whole file.
+
+        `accept` is called with each priced row, and may refuse the row by raising `LpgError`.
+        """
         header, formulas = self.layout.header, self._formulas
         self._refuse_customers_above_header()
         count = with_gas = usage = last_usage = 0  # of the customers' rows so far
@@ -136,12 +139,12 @@ class ReadingFile:
         self._conclude()
 
     def all_customers(self) -> list[Row | BadRow]:
-        """Every customer's row in the file's order, with those that are not billed."""
+        """Read the file, and return its customers' rows in order, even refused or unbilled ones."""
         self._unbilled = []
         return sorted([*self.rows(), *self._unbilled], key=lambda row: row.line)
 
     def check_ways_to_pay(self, *, for_slips: bool) -> None:
-        """Have `rows` warn of those that a supplier lacks, even in rows that are not chosen."""
+        """Make `rows` warn of unknown payment methods, even in rows that `--where` leaves out."""
         if self.layout.has(fields.PAYMENT):
             self._unknown_ways = UnknownPaymentMethods(for_slips=for_slips)
 
@@ -155,7 +158,7 @@ class ReadingFile:
         doubts: Sequence[Doubt],
         accept: Callable[[Row], object] | None,
     ) -> Row | None:
-        """A customer's row, or None if `--where` does not choose it."""
+        """Read and price a customer's row. Return None if `--where` leaves the row out."""
         if self._unknown_ways and (way := self.books.way_in(cells)):
             supplier = self.reader.supplier_in(cells)
             if self._unknown_ways.is_new(way, supplier):
@@ -181,7 +184,11 @@ class ReadingFile:
             self.warn(self.layout.at_row(warning, row.line, row.cells))
 
     def _is_to_bill(self, line: int, cells: list[str], kind: RowKind) -> bool:
-        """Account for a row that is not plainly a customer's."""
+        """Whether to bill a row that is not plainly a customer's. Warn or record it as needed.
+
+        Only a customer's row that looks like a total is billed. Other kinds are recorded as left
+        out, except for empty rows and spare rows that hold only formulas.
+        """
         if kind is RowKind.CUSTOMER_LIKE_A_TOTAL:
             self._warn_of_row(codes.TOTAL_ROW, _(row_warnings.LIKE_A_TOTAL), line, cells)
             return True
@@ -248,7 +255,7 @@ class ReadingFile:
 
     def _check_payments(self) -> None:
         unpaid = list(self.books.ways_that_nobody_paid())
-        if unpaid and not any(missing_payments(self.layout)):  # that warning covers every way
+        if unpaid and not any(missing_payments(self.layout)):  # that warning covers every method
             for message in unpaid:
                 self.warn(self.layout.file_warning(codes.NO_PAYMENTS, message))
 

@@ -1,4 +1,4 @@
-"""The control totals of a file of bills."""
+"""The totals of a file of bills: by estate, by tax rate, by discount and by extra charge."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ MOST_PENDING = 20_000
 
 @dataclass(slots=True)
 class Tally:
-    """The sums of some bills."""
+    """The number of bills in a group, and the sums of their usage, charges, tax and amounts due."""
 
     bills: int = 0
     usage: int = 0  # in tenths of a m3
@@ -24,7 +24,7 @@ class Tally:
 
 @dataclass(slots=True)
 class DiscountTally:
-    """How many bills had a discount, and how much of it they used."""
+    """How many bills had a given discount, and the yen that it took off, with and before tax."""
 
     bills: int = 0
     with_tax: Fraction = ZERO
@@ -33,14 +33,17 @@ class DiscountTally:
 
 @dataclass(slots=True)
 class ItemTally:
-    """How many bills charged for the gas, or for one extra, and how much, with tax."""
+    """How many bills charged for one item (the gas, or an extra), and their sum with tax."""
 
     bills: int = 0
     amount: int = 0
 
 
 class Totals:
-    """Many rows have one result, so results are counted first, and added up by `settle`."""
+    """Adds up a file's bills by estate, tax rate, discount and extra charge.
+
+    Many rows share one `Result`, so `add` only counts them. Call `settle` before reading the sums.
+    """
 
     def __init__(self) -> None:
         self.by_estate: defaultdict[tuple[str, str, str], Tally] = defaultdict(Tally)
@@ -49,7 +52,7 @@ class Totals:
         self.by_discount = defaultdict(DiscountTally)
         self.gas = ItemTally()
         self.by_extra: defaultdict[str, ItemTally] = defaultdict(ItemTally)
-        self.prorated_regular = 0  # part months that neither open nor close
+        self.prorated_regular = 0  # bills prorated by days, with no opening or closing
         self._pending: defaultdict[Result, int] = defaultdict(int)
 
     @property
@@ -62,6 +65,7 @@ class Totals:
             self.settle()
 
     def settle(self) -> None:
+        """Add the results that `add` has counted so far to the sums."""
         for result, bills in self._pending.items():
             self._add_alike(result, bills)
         self._pending.clear()
@@ -102,6 +106,6 @@ class Totals:
             with_tax, before_tax = result.in_both_bases(bills * part)
             discount.with_tax += with_tax
             discount.before_tax += before_tax
-            if (kind, label) not in counted:  # a bill may have two typed ones
+            if (kind, label) not in counted:  # a bill may have two typed discounts with one label
                 discount.bills += bills
                 counted.append((kind, label))

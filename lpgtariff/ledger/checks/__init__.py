@@ -1,1 +1,1 @@
-"""Questioning the rows, alone and together."""
+"""The checks that warn of likely mistakes in a file's rows, singly and across rows."""

@@ -18,7 +18,7 @@ from lpgtariff.warning import LpgWarning
 
 
 class Checker:
-    """Questions the rows of one file. It only warns, and changes no bill."""
+    """Checks the rows of one file for likely mistakes. It only warns, and changes no bill."""
 
     def __init__(
         self,
@@ -56,18 +56,18 @@ class Checker:
         if line in self._hidden_or_struck:
             self._warn(LpgWarning(codes.HIDDEN_ROW, self._hidden_or_struck[line]), line, cells)
 
-        if not request.dates.stays_closed:  # it has no meter, so it repeats nobody
+        if not request.dates.stays_closed:  # a closed account has no meter, so is no duplicate
             self._history.note(row)
         self._split_readings.note(line, request.dates)
 
     def check_request(self, row: Row) -> None:
-        """The checks that a row gets even if it has nothing to bill."""
+        """Run the checks that any single bill gets. They apply even to a row with no charges."""
         for code, find in self._request_checks:
             if message := find(row.request):
                 self._warn(LpgWarning(code, message), row.line, row.cells)
 
     def check_file(self, reread: Reread) -> None:
-        """Warn of what only all the rows together show."""
+        """Warn of problems that span rows, such as a repeated customer. Call after the last row."""
         swallowed = list(row_warnings.swallowed_rows(self._layout))
         for warning in chain(
             swallowed, self._history.warnings(reread), self._split_readings.warnings(reread)

@@ -1,4 +1,4 @@
-"""What only the whole file shows: a customer twice in a month, and readings that do not follow."""
+"""Checks across a file's rows: repeated customers, gaps in readings, and missing decimal points."""
 
 from array import array
 from collections import defaultdict
@@ -16,12 +16,15 @@ from lpgtariff.ledger.rows.reader import Reread, Row
 from lpgtariff.parsing.values import narrow
 from lpgtariff.warning import LpgWarning
 
-_HOUSEHOLD_TENTHS = 400  # an average above this is no housing estate's
+_HOUSEHOLD_TENTHS = 400  # an average usage above 40 m3 is too high for homes
 _NO_READING = -1
 
 
 class _Entries:
-    """Four numbers for each row, so that a million rows stay small. A customer is a hash."""
+    """The customer, line, previous reading and current reading of each row in one month's group.
+
+    They are stored as integers, with the customer as a hash, so that a million rows stay small.
+    """
 
     def __init__(self, numbers: "array[int]") -> None:
         self.customers, self.lines, self.previous, self.current = (
@@ -29,7 +32,7 @@ class _Entries:
         )
 
     def repeated(self) -> dict[int, int]:
-        """Each line whose customer an earlier line had, with that line."""
+        """Map each line that repeats a customer to the first line with that customer."""
         if len(set(self.customers)) == len(self.customers):
             return {}
         first: dict[int, int] = {}
@@ -37,7 +40,10 @@ class _Entries:
         return {line: first[who] for line, who in rows if first.setdefault(who, line) != line}
 
     def not_following(self, last_month: "_Entries") -> dict[int, int]:
-        """Each line that does not start where its customer's last month ended, with that line."""
+        """Find the rows whose previous reading is not the customer's final reading of last month.
+
+        Return a map from each such row's line to the line of last month's row.
+        """
         position_of = dict(zip(last_month.customers, count()))
         found = {}
         for who, line, start in zip(self.customers, self.lines, self.previous, strict=True):
@@ -49,14 +55,14 @@ class _Entries:
 
 
 class History:
-    """Remembers a little of each row, and compares the rows once all have been read."""
+    """Records each row's customer and readings, to warn of duplicates and gaps at the end."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._customer_at = layout.at(fields.CUSTOMER)
         # By month, and by the supplier or estate within which an id is one customer
         self._groups: defaultdict[tuple[str, Month], array[int]] = defaultdict(lambda: array("q"))
-        # Rows go straight into their group, since to join them at the end would hold them twice.
+        # Rows go straight into their group, since merging at the end would double the memory.
         self._group_of = cache(lambda prices: self._groups[layout.id_scope(prices), prices.month])
 
     def note(self, row: Row) -> None:
@@ -90,6 +96,7 @@ class History:
             yield layout.file_warning(codes.NO_DECIMAL_POINT, message)
 
     def _twice(self, row: Row, other: Row) -> LpgWarning | None:
+        """The warning for two rows with one customer number in a month, or None if that is fine."""
         layout = self._layout
         if not layout.cell(row.cells, fields.CUSTOMER):
             return None
@@ -118,6 +125,10 @@ class History:
         return all(each.prices.discount and each.terms.month_discount for each in contracts)
 
     def _unchained(self, row: Row, other: Row) -> LpgWarning | None:
+        """The warning that `row` does not start at the reading where `other` ended last month.
+
+        Return None if an opening, a closing or a new meter explains it, or the row has no number.
+        """
         layout, request = self._layout, row.request
         is_another_meter = other.request.dates.closes
         starts_anew = request.dates.period.opening or request.meter.old_usage or is_another_meter
@@ -150,7 +161,7 @@ class History:
 
 
 def _is_bill_and_its_closing(row: Row, other: Row) -> bool:
-    """Whether one of the two is the month's regular bill, and the other the closing after it."""
+    """Whether just one of two rows is a month's second bill, as a closing after a reading is."""
     return row.request.dates.timing.is_second_bill != other.request.dates.timing.is_second_bill
 
 

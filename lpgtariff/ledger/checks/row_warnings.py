@@ -1,4 +1,4 @@
-"""What deserves a second look in one row of a file, beyond what would in any bill."""
+"""Warnings about a file's rows and cells, beyond those that any single bill can get."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -33,7 +33,7 @@ _VACANT = re.compile(
 
 
 class _CellCheck(NamedTuple):
-    """A warning for each cell of some fields that matches a pattern."""
+    """A rule to warn, with this code and message, of any cell of `fields` that fits `pattern`."""
 
     code: Code
     fields: Sequence[Field[object]]
@@ -92,7 +92,7 @@ _CELL_CHECKS = (
 
 
 def odd_cell_patterns(layout: Layout) -> list[tuple[int, re.Pattern[str]]]:
-    """For each column that has checks, its position and a pattern that any of them matches."""
+    """For each column with cell checks, its position and one pattern that joins all its checks."""
     patterns = []
     for at, field in layout.fields_by_position().items():
         if own := [check.pattern for check in _CELL_CHECKS if field in check.fields]:
@@ -103,7 +103,7 @@ def odd_cell_patterns(layout: Layout) -> list[tuple[int, re.Pattern[str]]]:
 def odd_cell_warning(layout: Layout, row: Row, at: int) -> LpgWarning | None:
     field, text = layout.fields_by_position()[at], row.cells[at].strip()
     if field is fields.OWN_EQUIPMENT_FEE and row.request.contract.terms.equipment_fee:
-        return None  # another of its columns has the fee
+        return None  # another column of equipment fees gives the fee
     checks = (check for check in _CELL_CHECKS if field in check.fields)
     check = next(check for check in checks if re.fullmatch(check.pattern, text))
     return LpgWarning(
@@ -112,7 +112,7 @@ def odd_cell_warning(layout: Layout, row: Row, at: int) -> LpgWarning | None:
 
 
 class ItemCells:
-    """Checks the plain amounts in a file's columns of discounts and extras."""
+    """Warns of unclear entries in a file's columns of discounts and extra charges."""
 
     def __init__(self, layout: Layout) -> None:
         self._header = layout.header
@@ -124,7 +124,7 @@ class ItemCells:
             text = row.cells[at].strip()
             if not text or text.isalpha():
                 continue
-            if "=" in text or "＝" in text:  # a bill's own labels begin with the column's name
+            if "=" in text or "＝" in text:  # read the cell: a bill's labels get the column's name
                 labelled = filter(None, map(split_label, split_items(text)))
                 supplier = row.request.contract.prices.supplier
                 for message in name_warnings((name for name, _amount in labelled), supplier):
@@ -146,7 +146,10 @@ class ItemCells:
                 yield LpgWarning(codes.UNCLEAR_CELL, message)
 
     def _may_be_a_count(self, at: int, digit: str, row: Row) -> bool:
-        """Whether the digit is taken for yen, under a header that is like a named item's."""
+        """Whether a single digit, which is billed as yen, may have been meant as a quantity.
+
+        It may if its column's header is part of the label of a supplier's discount or extra.
+        """
         supplier, title = row.request.contract.prices.supplier, fold(self._header.title(at))
         named = supplier.discounts if at in self._signs else supplier.extras
         labels = [fold(item.label) for item in named.values()]
@@ -163,7 +166,7 @@ class ItemCells:
 
 
 def no_usage_warnings(row: Row, layout: Layout) -> Iterator[LpgWarning]:
-    """What there is to say about a row whose usage is 0."""
+    """Warn if a row with a usage of 0 looks vacant, or is an estimate whose 0 may be unmeant."""
     if message := _looks_vacant(row):
         yield LpgWarning(codes.VACANT_ROOM, message)
     if message := estimate_of_zero(layout, row.cells, row.request):
@@ -171,7 +174,7 @@ def no_usage_warnings(row: Row, layout: Layout) -> Iterator[LpgWarning]:
 
 
 def _looks_vacant(row: Row) -> str | None:
-    """A warning for a row with no usage that says that nobody lives there."""
+    """A warning if a cell says that the home is vacant but the base fee is billed, or else None."""
     words = [cell.strip() for cell in row.cells if _VACANT.fullmatch(narrow(cell))]
     if not words or row.request.dates.timing.no_gas or row.request.dates.timing.closing:
         return None
@@ -183,7 +186,7 @@ def _looks_vacant(row: Row) -> str | None:
 
 
 def hidden_or_struck_lines(layout: Layout) -> dict[int, str]:
-    """The warning for each line that is hidden or struck through."""
+    """Map the line of each hidden or struck-through row to the text of its warning."""
     rows = layout.header.rows
     struck = _("This row has a cell that is struck through, and is billed as it stands.")
     hidden = _("This row is hidden or filtered out, and is billed. If it should not be, delete it.")
@@ -191,7 +194,7 @@ def hidden_or_struck_lines(layout: Layout) -> dict[int, str]:
 
 
 def swallowed_rows(layout: Layout) -> Iterator[LpgWarning]:
-    """Where two stray quotes have made the rows between them part of one cell."""
+    """Warn where stray quotes in a CSV file have made rows part of one cell, and so unbilled."""
     meter_at = layout.positions(fields.PREVIOUS, fields.CURRENT, fields.USAGE)
 
     def is_a_row(cells: list[str], width: int) -> bool:
@@ -219,7 +222,10 @@ def swallowed_rows(layout: Layout) -> Iterator[LpgWarning]:
 def price_warnings(
     row: Row, layout: Layout, source: PriceSource, flags: FieldTexts
 ) -> Iterator[LpgWarning]:
-    """What there is to say about the prices that a row takes, whichever row it is."""
+    """Warn if a row's prices are out of season, or a column overrides a flag that disagrees.
+
+    The warnings hold for every row with the same prices, so only the first need be checked.
+    """
     prices = row.request.contract.prices
     if prices.out_of_season:
         yield LpgWarning(codes.OUT_OF_SEASON, season_notice(prices))

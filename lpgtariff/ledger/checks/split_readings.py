@@ -1,4 +1,4 @@
-"""Noticing that one round of readings is split between months."""
+"""Warning when the readings of one meter round are billed for different months."""
 
 from array import array
 from collections import Counter, defaultdict
@@ -18,9 +18,9 @@ from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Reread
 from lpgtariff.warning import LpgWarning
 
-_SHORTEST_INTERVAL = timedelta(28)  # no customer is read twice in less
+_SHORTEST_INTERVAL = timedelta(28)  # between two regular readings of one meter
 _MOST_LINES = 5
-_Key = tuple[date | None, Month | None, bool]  # of a `_Reading`, which is slower to make
+_Key = tuple[date | None, Month | None, bool]  # a `_Reading` as a plain tuple, for speed
 
 
 class _Reading(NamedTuple):
@@ -32,7 +32,7 @@ class _Reading(NamedTuple):
 
 
 class SplitReadings:
-    """Counts the regular readings by their day and month."""
+    """Records each regular reading's day and month, to warn if a meter round spans two months."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -60,7 +60,7 @@ class SplitReadings:
         usual = max(rows, key=lambda month: (rows[month], month in fitting))
         odd = [each for each in readings if each.month != usual and not each.is_stated]
         if not fitting or max(days) - min(days) >= _SHORTEST_INTERVAL:
-            # Of several rounds, or a long one, only a row that was read among the others is odd.
+            # With several meter rounds, or a long one, doubt only rows read amid the usual days.
             usual_days = [each.day for each in readings if each.month == usual]
             odd = [each for each in odd if min(usual_days) <= each.day <= max(usual_days)]
         if not odd:
@@ -95,7 +95,10 @@ class SplitReadings:
 
 
 def way_to_state(layout: Layout, month: Month) -> str:
-    """What states the month of a file's rows. The flag fills no blank cell."""
+    """The words that tell the user how to state a month: in the month column, or with `--month`.
+
+    The column is advised if the file has one, since the flag does not fill blank cells.
+    """
     if layout.has(fields.MONTH):
         return _("{month} under {column}", month=month, column=layout.title(fields.MONTH))
     return f"{fields.MONTH.flag} {month}"

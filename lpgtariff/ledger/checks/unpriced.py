@@ -1,4 +1,4 @@
-"""The rows of months that have no prices. Each such month is reported once."""
+"""Reporting the rows whose month has no prices, with one error for each such month."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from lpgtariff.ledger.columns.layout import Layout
 
 
 class UnpricedRows:
-    """Gathers the rows by the message that says which prices they lack."""
+    """Collects the rows that lack prices, grouped by error message, to report each error once."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -29,10 +29,13 @@ class UnpricedRows:
             self._earlier_possible_month[message] = month
 
     def problems(self, billed: int) -> Iterator[Problem]:
-        """One for each month, and some notes on it. `billed` is the number of rows with prices."""
+        """Yield an error for each set of missing prices, then any other lines and advice for it.
+
+        `billed` is the number of rows that did have prices.
+        """
         for message, lines in self._lines.items():
             first, *others = lines
-            # To enter the prices would bill a mistyped date in silence.
+            # If the date is mistyped, entering the missing prices would hide the mistake.
             is_odd_one_out = len(lines) < billed
             doubt = _("Most rows have prices, so check this row's date first. If it is right:")
             text = f"{doubt}\n{message}" if is_odd_one_out else message

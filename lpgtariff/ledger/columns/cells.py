@@ -1,4 +1,4 @@
-"""A row's cells as the text of a bill's fields. A sheet has habits that flags do not."""
+"""Turning a row's cells into the texts of a bill's fields, allowing for spreadsheet habits."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -18,12 +18,13 @@ ERROR_VALUE = re.compile(r"#(N/A|[A-Z/0_]+[!?]|##+)|Err:[0-9]+")
 DITTO_MARKS = frozenset(["〃", "同上", "々", "仝", "″", "”", '"', "同左"])
 
 NONE = re.compile(r"'?[-ー―—─‐ｰ－−–]*|なし|無し?")
-# A date's format shows 0 as a day, and ledger programs write the last day of all for "never".
+# A 0 formatted as a date shows as 1899-12-30 or so, and billing programs write 9999-12-31 for
+# "never".
 _ZERO = re.compile(
     r"[¥\\]?0+(\.0*)?|1899-12-3[01]|1900/1/0|00:00:00|0000[-/]?00[-/]?00|9999[-/]?(12[-/]?31|99[-/]?99)"
 )
 _GUARDED = re.compile(r"'[ \t]*[-=+@0-9＝＋－＠]")  # the mark that keeps a cell text in Excel
-# A meter can read 0 and a fee can be waived. In the other columns, 0 only fills the cell.
+# A meter can read 0 and a fee can be waived. In the other columns, 0 means the same as a blank.
 _ZERO_COUNTS = {
     *(fields.PREVIOUS, fields.CURRENT, fields.USAGE, fields.LAST_USAGE, fields.BILLED),
     *(fields.OLD_FINAL, fields.NEW_INITIAL, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE),
@@ -39,6 +40,7 @@ _EXCHANGE = (fields.OLD_FINAL.name, fields.NEW_INITIAL.name)
 
 
 def is_none(cell: str) -> bool:
+    """Whether a cell is blank, a dash, or a word for none, such as なし."""
     return NONE.fullmatch(values.narrow(cell)) is not None
 
 
@@ -54,7 +56,7 @@ class CellReader:
     """Turns cells into the text that the flags of `lpg bill` would be given."""
 
     def __init__(self, layout: Layout, flags: Mapping[str, str | None]) -> None:
-        """The `flags` fill the columns that the file lacks."""
+        """Set up for one file. `flags` gives the text of fields for which it has no column."""
         self._layout = layout
         self._fields = layout.fields_by_position()
         self._flags = {
@@ -62,7 +64,10 @@ class CellReader:
         }
 
     def texts(self, cells: Mapping[int, str], supplier: Supplier | None = None) -> FieldTexts:
-        """The fields of the given cells, by position. Discounts and extras need the supplier."""
+        """Turn cells, keyed by position, into the text of each field, with the flags filled in.
+
+        `supplier` is needed to interpret discounts and extra charges.
+        """
         parts: dict[Field[object], list[str]] = {}
         for at, cell in cells.items():
             field = self._fields[at]
@@ -71,7 +76,7 @@ class CellReader:
         for field, entries in parts.items():
             texts[field.name] = field.separator.join(entries)
         if all(is_none_or_zero(texts.get(name) or "") for name in _EXCHANGE):
-            texts |= dict.fromkeys(_EXCHANGE)  # two zeros only fill their cells
+            texts |= dict.fromkeys(_EXCHANGE)  # two zeros mean that no meter was exchanged
 
         def label(field: Field[object]) -> str:
             filled = [at for at in self._layout.positions(field) if cells.get(at, "").strip()]
@@ -80,7 +85,7 @@ class CellReader:
         return FieldTexts(texts, label)
 
     def label(self, field: Field[object]) -> str:
-        """What the user calls the field."""
+        """The name for a field in messages: its column's header, or the flag that gave it."""
         if field is fields.ADD:  # a column such as 灯油代 is for that item alone
             titles = map(self._layout.header.title, self._layout.positions(field))
             return next(filter(meaning_of, titles), field.usual_header)
@@ -89,7 +94,10 @@ class CellReader:
         return field.flag if field.name in self._flags else self._layout.title(field)
 
     def entries(self, at: int, cell: str, supplier: Supplier | None = None) -> list[str]:
-        """What one cell says. That is nothing, one text, or several discounts or extras."""
+        """The texts that a cell gives its field: none if it is blank, and usually one.
+
+        A cell of discounts or extra charges gives one for each item, if `supplier` is passed.
+        """
         field, text = self._fields[at], cell.strip()
         if _says_nothing(field, text):
             return []
@@ -112,10 +120,15 @@ class CellReader:
             self._layout.header.title(at),
             *_OWN_WORDS.get(field, ()),
         )
-        return ["true" if is_own_word and not field.metavar else text]  # 推定, under 推定
+        # A switch is on if its cell repeats the header, as 推定 (estimated) under 推定 does.
+        return ["true" if is_own_word and not field.metavar else text]
 
     def _items(self, at: int, text: str, supplier: Supplier) -> Iterator[str]:
-        """Plain yen take the column's name, and a mark stands for the item of that name."""
+        """Yield each discount or extra charge in a cell, written as its flag would take it.
+
+        A bare amount is labelled with the column's header: 500 under 灯油代 gives `灯油代=500`. A
+        mark such as ○ stands for the supplier's item that has the header as its name.
+        """
         is_discount = self._fields[at] is fields.DISCOUNT
         label = re.sub("[;；]", " ", self._layout.header.title(at))
         named: Mapping[str, Discount | Extra] = (
@@ -138,7 +151,11 @@ class CellReader:
 
 
 def _under_column(label: str, column: str) -> str:
-    """An extra's label with its column's name and tax rate, unless it states a rate of its own."""
+    """Add a column's name and tax rate to the label of an extra charge that is written in it.
+
+    For example, 水 under 商品(8%) gives 商品 水(8%). The label is unchanged if it has its own rate,
+    or the column has a general header for extras.
+    """
     if meaning_of(column) or RATE_AT_END.search(values.narrow(label)):
         return label
     rate = RATE_AT_END.search(values.narrow(column))
@@ -155,10 +172,10 @@ def _says_nothing(field: Field[object], text: str) -> bool:
     if field.part is Part.TERMS and not values.is_amount(text) and values.is_empty_mark(text):
         return True
     if field is fields.ESTIMATED and values.is_amount(text) and not values.is_mark(text):
-        return True  # an expected usage or charge, under a header that we take for the mark
+        return True  # a number here is an expected usage or charge, not a mark of an estimate
     return field not in _ZERO_COUNTS and is_zero(text)
 
 
 def _unsigned(amount: str) -> str:
-    """A discount without the minus sign that it has in a ledger's sum."""
+    """Remove the minus sign from an amount, since sheets often write a discount as negative."""
     return values.narrow(amount).replace("-", "", 1) if values.is_amount(amount) else amount

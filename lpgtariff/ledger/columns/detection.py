@@ -26,7 +26,7 @@ _PARTNERS: dict[Field[object], Field[object]] = {
     fields.OLD_FINAL: fields.NEW_INITIAL,
     fields.NEW_INITIAL: fields.OLD_FINAL,
 }
-# These take several columns, where the user names them all.
+# These fields may be joined from several columns, if the user names every one.
 _JOINED = (fields.NAME, fields.ADDRESS, fields.OWN_EQUIPMENT_FEE)
 _IDS = (fields.CUSTOMER, fields.NAME, fields.POSTCODE, fields.ADDRESS)
 
@@ -41,7 +41,7 @@ class _Rank(IntEnum):
 
 
 class _Claim(NamedTuple):
-    """One column's claim to a field."""
+    """The field that a column could be read as, and how strong the reason for that is."""
 
     field: str
     rank: _Rank
@@ -54,7 +54,7 @@ class _Claim(NamedTuple):
 
 
 class _Candidate(NamedTuple):
-    """A row that may be the header."""
+    """A row that may be the file's header, with the layout of columns that it would give."""
 
     layout: Layout
     clashes: Sequence[str]  # the fields that have more columns than they take
@@ -117,7 +117,7 @@ def _headers(
 
 
 def _first_list(candidates: Sequence[_Candidate]) -> _Candidate:
-    """The row with the most known headers, unless a list like it begins further up."""
+    """Choose the header: the likeliest candidate, or the first similar header above that one."""
     best = max(candidates, key=_likelihood)
     header = best.layout.header
 
@@ -169,7 +169,10 @@ def _lay_out(header: Header, on_file: ColumnSettings, flags: ColumnSettings) -> 
 
 
 def _claims(header: Header, on_file: ColumnSettings, flags: ColumnSettings) -> dict[int, _Claim]:
-    """What each column is taken for. A flag overrides the file, and the file a header."""
+    """Map each column's position to the field that it could be read as.
+
+    `--column` overrides columns.yaml, which overrides what the header means by itself.
+    """
     claims = {}
     for at, name in enumerate(header.names):
         if name and (meaning := meaning_of(name)):
@@ -180,7 +183,7 @@ def _claims(header: Header, on_file: ColumnSettings, flags: ColumnSettings) -> d
         for name, field in settings.fields:
             for at in header.find(name):
                 by_letter = header_key(header.names[at]) != header_key(name)
-                # The settings file serves many files, so its letters leave a named column alone.
+                # columns.yaml serves many files, so a column letter in it skips a named column.
                 has_own_name = header.reference(at) != header.letter(at)
                 if not (by_letter and has_own_name and rank is _Rank.SETTINGS_FILE):
                     claims[at] = _Claim(field, rank, by_letter=by_letter)
@@ -188,11 +191,12 @@ def _claims(header: Header, on_file: ColumnSettings, flags: ColumnSettings) -> d
 
 
 def _choose(header: Header, field: Field[object], claims: dict[int, _Claim]) -> dict[int, _Claim]:
-    """Of the columns that claim a field, those to read."""
+    """Choose which columns to read, by position, from those that could hold one field."""
     best = min(claims.values())
     if field.repeats and best.is_stated:
         stated = {at: claim for at, claim in claims.items() if claim.is_stated}
-        # Naming a column adds it, unless that settles a clash, or `--column` moves the discount.
+        # A column that the user names is read beside the recognised ones. It replaces them if it
+        # settles a clash between them, or if `--column` names the discount.
         settles = len(claims) > len(stated) + 1 or any(
             meaning_of(header.names[at]) for at in stated
         )
@@ -203,7 +207,7 @@ def _choose(header: Header, field: Field[object], claims: dict[int, _Claim]) -> 
 
 
 def _clash(header: Header, field: str, claims: Mapping[int, _Claim]) -> bool:
-    """Whether the field has more columns than it takes, or two that may be one thing twice."""
+    """Whether a field's columns conflict: there are too many, or two may be duplicates."""
     is_joined = FIELDS[field] in _JOINED and all(claim.is_stated for claim in claims.values())
     if not (FIELDS[field].repeats or is_joined):
         return len(claims) > 1
@@ -237,6 +241,7 @@ def _problems(layout: Layout, clashes: Sequence[str], flags: ColumnSettings) -> 
 
 
 def _without_lone_columns(layout: Layout) -> dict[str, Sequence[int]]:
+    """The layout's columns, without any that lacks its partner, such as a lone reading."""
     lone = [
         field
         for field, partner in _PARTNERS.items()
@@ -253,7 +258,7 @@ def _other_sheets(layouts: Iterable[Layout], own_sheet: str) -> list[str]:
 
 
 def _lists_customers(layout: Layout) -> bool:
-    """Whether there is a list under the header. A form for one slip has such labels too."""
+    """Whether customers are listed under the header, unlike a slip's form with the same labels."""
     if not layout.has(fields.CUSTOMER, fields.NAME):
         return False
     with suppress(FileError):

@@ -1,4 +1,4 @@
-"""What a header means by itself."""
+"""Recognising the field that a column's header names, from the header's text alone."""
 
 import re
 from functools import lru_cache
@@ -20,7 +20,7 @@ _AMOUNT_WORDS = re.compile(
     "[金料額代費税量計引円高価数]$|[金料額代費税量価][(]|リース|灯油|指針|繰越|amount|total|fee|tax|price|net"
 )
 
-# Words that mean the same in a header, each with the one that stands for them
+# Each standard word in a header, with a pattern for the variants that it replaces
 _SYNONYMS = {
     "前回": "前月分|先月分|前回分|前月|先月",
     "今回": "今月分|当月分|今回分|今月|当月",
@@ -38,7 +38,7 @@ _SYNONYMS = {
     "繰越": "(前回)?繰り?越し?",
 }
 OFF_UNIT_PRICE = "単価[値割]?引|[値割]引き?単価"
-# Only for advice: an unread header with one of these words is probably that field, or none.
+# Only for advice: the field to suggest for an unread header. The first match wins, even a None.
 _HINTS: dict[str, str | None] = {
     "休止|空室|空き?家|供給停止|^nogas$": "no_gas",
     "(補助|支援|値引き?).*(対象外|除外|なし)|^対象外$|^nomonthdiscount$": "no_month_discount",
@@ -62,7 +62,7 @@ _HINTS: dict[str, str | None] = {
 
 
 class Meaning(NamedTuple):
-    """The field that a header names, and how surely."""
+    """The field that a header names, and whether it matched as a fallback or by a synonym."""
 
     field: str
     fallback: int  # 0 for one of the field's own headers, and else its place among the fallbacks
@@ -110,7 +110,7 @@ def holds_amounts(header: str) -> bool:
 
 
 def likely_field(header: str) -> str | None:
-    """The field to suggest for a header that is not known. No bill depends on it."""
+    """Guess the field of an unknown header, or None. The guess is only advice, and never billed."""
     key = header_key(header[:50])
     for words, field in _HINTS.items():
         if re.search(words, key):
@@ -120,7 +120,7 @@ def likely_field(header: str) -> str | None:
 
 
 def parse_field(typed: str) -> str:
-    """A field's name, from that name, its flag or one of its headers; or IGNORE."""
+    """The name of the field that the user typed as a name, flag or header. IGNORE is valid too."""
     key = header_key(typed)
     for field in FIELDS.values():
         if key in map(header_key, (field.name, field.keyword, field.flag, field.usual_header)):

@@ -16,15 +16,15 @@ from lpgtariff.warning import Customer, LpgWarning
 
 
 class Layout(NamedTuple):
-    """A header, and what each of its columns is read as."""
+    """A file's header, and the field that each of its columns is read as."""
 
     header: Header
     columns: Mapping[str, Sequence[int]]  # by field name
-    inferred: Collection[str]  # the fields that are read from a fallback, or by a likeness
+    inferred: Collection[str]  # the fields found by a fallback header, or by a synonym
     ignored: Collection[int]
     kept: Collection[int]  # `next` leaves these as they are
-    cleared: Collection[int]  # and empties these
-    other_sheets: Sequence[str] = ()  # those that list customers too
+    cleared: Collection[int]  # `next` empties these
+    other_sheets: Sequence[str] = ()  # the other sheets that list customers
 
     def has(self, *wanted: Field[object]) -> bool:
         return any(field.name in self.columns for field in wanted)
@@ -44,16 +44,16 @@ class Layout(NamedTuple):
         return Customer(self.cell(cells, fields.CUSTOMER), self.cell(cells, fields.NAME))
 
     def customer_or_line(self, line: int, cells: Sequence[str]) -> str:
-        """A row's number and name, or failing those its line."""
+        """A row's customer number and name, for a message, or `line 14` if it has neither."""
         return str(self.customer(cells)) or _("line {line}", line=line)
 
     def line_and_customer(self, line: int, cells: Sequence[str]) -> str:
-        """A row as a list of several names it, like 14 (customer 0113 見本食堂)."""
+        """A row's line and customer, for a message, like `14 (customer 0113 見本食堂)`."""
         who = str(self.customer(cells))
         return _("{line} (customer {who})", line=line, who=who) if who else str(line)
 
     def at_row(self, warning: LpgWarning, line: int, cells: Sequence[str]) -> LpgWarning:
-        """The warning, with the place and the customer of the row that it is about."""
+        """A copy of the warning, with the place and the customer of the row that it is about."""
         return warning._replace(place=self.header.at_line(line), customer=self.customer(cells))
 
     def row_problem(self, message: str, line: int, cells: Sequence[str]) -> Problem:
@@ -77,37 +77,40 @@ class Layout(NamedTuple):
 
     @property
     def measured_field(self) -> Field[object]:
-        """The field that the meter round fills in."""
+        """The field that the meter round fills in: the current reading, or else the usage."""
         return fields.CURRENT if self.has(fields.CURRENT) else fields.USAGE
 
     @property
     def ids_are_local(self) -> bool:
-        """Whether the ids may be room numbers, which come again in each building."""
+        """Whether customer numbers may repeat between buildings, as room numbers do."""
         meaning = meaning_of(self.title(fields.CUSTOMER)) if self.has(fields.CUSTOMER) else None
         return meaning is None or meaning.fallback > 0
 
     def id_scope(self, prices: Prices) -> str:
-        """The supplier, or the estate, within which two equal ids are one customer."""
+        """A key for the supplier, or the estate, within which a customer number is unique."""
         return f"{prices.supplier.id}/{prices.estate.id if self.ids_are_local else ''}"
 
     def results(self) -> list[int]:
-        """The columns that an earlier run of `batch` added."""
+        """The positions of the result columns that an earlier run of `batch` added."""
         taken = self.fields_by_position()
         keys = {
             at: result_key(name) for at, name in enumerate(self.header.names) if at not in taken
         }
-        # By themselves, these two are as likely a customer's own prices.
+        # With no usage fee beside them, these two may well be a customer's own prices.
         doubtful = () if "usage_fee" in keys.values() else ("base_fee", "equipment_fee")
         return [at for at, key in keys.items() if key and key not in doubtful]
 
     def emptied(self) -> set[int]:
-        """The columns in which `next` leaves no figure of this month."""
+        """The positions of the columns whose figures `lpg next` clears for next month."""
         of_one_month = (Next.TO_FILL_IN, Next.CLEARED, Next.STAYS_IF_NAMED)
         read = {at for at, field in self.fields_by_position().items() if field.next in of_one_month}
         return {*self.results(), *self.cleared, *read.difference(self.kept)}
 
     def unread(self) -> list[int]:
-        """The columns that nothing accounts for. One with no name counts only if it is filled."""
+        """The positions of the columns to warn of as unread.
+
+        That excludes those that are ignored, cleared, results, harmless, or unnamed and empty.
+        """
         known = {*self.fields_by_position(), *self.ignored, *self.cleared, *self.results()}
         names = self.header.names
         unread = {at for at, name in enumerate(names) if at not in known and not is_harmless(name)}

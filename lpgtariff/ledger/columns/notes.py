@@ -1,4 +1,4 @@
-"""Accounting for every column and sheet of a file of readings."""
+"""Messages about a file's columns and sheets: which are read, unread, hidden or missing."""
 
 import json
 import re
@@ -60,7 +60,10 @@ def _field_name(field: Field[object], title: str) -> str:
 def what_was_not_read(
     layout: Layout, settings_file: Path | None, source: PriceSource
 ) -> Iterator[LpgWarning]:
-    """The warnings about columns and sheets. With no `settings_file`, they advise flags."""
+    """Warn of unread columns, other sheets of customers, and a workbook read for values only.
+
+    The advice gives lines to add to `settings_file`, or `--column` flags if that is None.
+    """
     if unread := layout.unread():
         lines = _unread_columns(layout, unread, settings_file, source)
         yield layout.file_warning(codes.UNREAD_COLUMN, "\n".join(lines))
@@ -81,7 +84,7 @@ def what_was_not_read(
 
 
 def unprinted_numbers(layout: Layout) -> Iterator[str]:
-    """A note for slips, if the only numbers are under a header that may just count the rows."""
+    """Yield a note if slips lack customer numbers because a column like `No` was not read."""
     header = layout.header
     taken = {*layout.fields_by_position(), *layout.ignored}
     numbers = [
@@ -99,7 +102,7 @@ def unprinted_numbers(layout: Layout) -> Iterator[str]:
 
 
 def what_is_out_of_sight(layout: Layout) -> Iterator[LpgWarning]:
-    """What bears on the bills, although the clerk who looks at the sheet would not know it."""
+    """Warn of hidden columns that change bills, and of formulas set to manual calculation."""
     header, read = layout.header, layout.fields_by_position()
     hidden = [at for at in header.rows.hidden_columns if at in read and _adds_to_bill(read[at])]
     for at in hidden:
@@ -118,7 +121,7 @@ def what_is_out_of_sight(layout: Layout) -> Iterator[LpgWarning]:
 
 
 def missing_payments(layout: Layout) -> Iterator[LpgWarning]:
-    """Warn where the last bills are there and no payment is, since all would be billed again."""
+    """Warn if last month's bills are owed but no row has a payment, so all are billed again."""
     owed = False
     for _line, cells in layout.header.body() if layout.has(fields.LAST_BILLED) else ():
         paid, billed = layout.cell(cells, fields.PAID), layout.cell(cells, fields.LAST_BILLED)
@@ -138,7 +141,7 @@ def missing_payments(layout: Layout) -> Iterator[LpgWarning]:
 
 
 def _adds_to_bill(field: Field[object]) -> bool:
-    """Whether the field is one that a bill can do without, and that changes its amount."""
+    """Whether the field is optional, and changes a bill's amount when it is given."""
     in_every_bill = (
         fields.MONTH,
         fields.DATE,
@@ -155,7 +158,7 @@ def _adds_to_bill(field: Field[object]) -> bool:
 
 
 def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
-    """Say that no column holds the field, and name the likeliest one."""
+    """The error message that no column holds a field, with the likeliest column and `ways_out`."""
     if lost := _lost_characters(layout):
         return lost
     likely = [name for name, each in _guesses_for_missing(layout).items() if each == field.name]
@@ -169,7 +172,7 @@ def missing_column(layout: Layout, field: Field[object], *ways_out: str) -> str:
 
 
 def _lost_characters(layout: Layout) -> str | None:
-    """A message if a header has become question marks, as Japanese does in an ASCII pipe."""
+    """A message if a header has become question marks, as Japanese does in a pipe, or else None."""
     if not any(map(_GARBLED.match, layout.header.names)):
         return None
     return _(
@@ -179,7 +182,10 @@ def _lost_characters(layout: Layout) -> str | None:
 
 
 def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTexts) -> None:
-    """Refuse once what would otherwise be refused in every row."""
+    """Raise `FileError` if no column or flag gives the month, or the estate where one is needed.
+
+    This gives one error for the file, in place of the same error for every row.
+    """
     lacking: Field[object] | None = None
     copies: list[Problem] = []
     if not (layout.has(fields.MONTH, fields.DATE) or flags.text(fields.MONTH)):
@@ -199,20 +205,20 @@ def require_month_and_estate(layout: Layout, source: PriceSource, flags: FieldTe
 
 
 def _copied_estates(sites: list[Site]) -> Iterator[Problem]:
-    """The estates' files that may only be copies, as a tool that syncs folders makes them."""
+    """Yield a problem for each estate that shares a name with another, as a copied file does."""
     for _id, own in groupby(sites, key=lambda site: site[0].id):
         for warning in shared_names(estate for _supplier, estate in own):
             yield Problem(warning.place or Place(""), warning.message)
 
 
 def column_flag(field: str, reference: str) -> str:
-    """The flag as it is typed in any shell."""
+    """The text `--column FIELD=HEADER`, with quotes if a shell would need them."""
     value = f"{field}={reference}"
     return f"--column {value}" if reference.replace("_", "").isalnum() else f'--column "{value}"'
 
 
 def with_way_to_ignore(layout: Layout, error: LpgError) -> str:
-    """The message, with how to ignore its column if we only inferred what that column holds."""
+    """An error's message, plus the flag to ignore its column if that column's field was guessed."""
     if not (isinstance(error, FieldError) and error.field_name in layout.inferred):
         return str(error)
     columns = map(layout.header.reference, layout.positions(FIELDS[error.field_name]))
@@ -223,7 +229,10 @@ def with_way_to_ignore(layout: Layout, error: LpgError) -> str:
 def _unread_columns(
     layout: Layout, unread: list[int], file: Path | None, source: PriceSource
 ) -> Iterator[str]:
-    """The warning's lines. Those to copy are not indented, since YAML would mind."""
+    """Yield the lines of the warning about unread columns, with how to read or ignore them.
+
+    Lines for the user to copy are not indented, since that would break the YAML.
+    """
     header = layout.header
     names = listing((quote(header.title(at)) for at in unread), most=len(unread))
     yield _("These columns are not read: {names}.", names=names)
@@ -285,7 +294,7 @@ def _lines_to_read(guesses: dict[str, str], *, as_yaml: bool) -> Iterator[str]:
 
 
 def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
-    """The likely field of each unread column that has one, by how the column is referred to."""
+    """Guess the fields of unread columns, as a map from header or column letter to field name."""
     header = layout.header
     guesses: dict[str, str] = {}
     for at in unread:
@@ -302,7 +311,11 @@ def _guesses(layout: Layout, unread: list[int]) -> dict[str, str]:
 
 
 def _with_partner_for_payments(layout: Layout, guesses: dict[str, str]) -> dict[str, str]:
-    """Payments come off a last bill, so beside them an opening balance is taken for one."""
+    """Adjust the guessed fields so that a column of payments has a last bill to be taken from.
+
+    If there is none, a column guessed as `brought_forward` becomes `last_billed`. Failing that, the
+    guess of `paid` is dropped.
+    """
     paid, billed, forward = (
         field.name for field in (fields.PAID, fields.LAST_BILLED, fields.BROUGHT_FORWARD)
     )
@@ -315,7 +328,11 @@ def _with_partner_for_payments(layout: Layout, guesses: dict[str, str]) -> dict[
 
 
 def _guesses_for_missing(layout: Layout) -> dict[str, str]:
-    """The same for all unread columns, and a file's only column of dates is the reading date."""
+    """Guess the fields of all unread columns, as a map from header or letter to field name.
+
+    If just one of them holds dates, it is guessed to be the reading date, unless its header names
+    another event, such as a payment.
+    """
     header, unread = layout.header, layout.unread()
     guesses = _guesses(layout, unread)
     with suppress(FileError):  # reported when the rows are read in earnest
@@ -331,7 +348,8 @@ def _guess(name: str, headers: list[str]) -> str | None:
         return meaning.field if meaning.field == fields.PREVIOUS_DATE.name else None
     goods = [sold[1] for each in headers if (sold := _SOLD.fullmatch(header_key(each)))]
     key = header_key(name)
-    is_quantity = not _SOLD.match(key) and any(map(key.startswith, goods))  # 灯油L, beside 灯油代
+    # Beside 灯油代 (the charge for kerosene), 灯油L is a quantity, and not a second charge.
+    is_quantity = not _SOLD.match(key) and any(map(key.startswith, goods))
     field = likely_field(name)
     return None if is_quantity and field == fields.ADD.name else field
 

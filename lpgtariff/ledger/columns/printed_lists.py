@@ -1,4 +1,4 @@
-"""The lists that `batch` adds to a workbook. They name customers and usage, but are not read."""
+"""Recognising the summary sheets that `batch` adds to a workbook, so as not to bill from them."""
 
 from itertools import islice
 from typing import NamedTuple
@@ -10,7 +10,7 @@ _HEADER_WITHIN_ROWS = 5  # a clerk may have put a heading above it
 
 
 class PrintedList(NamedTuple):
-    """A list's title, and the headers that follow those which say whose each row is."""
+    """The title of a summary sheet that `batch` writes, and its headers after the customer's."""
 
     title: str
     headers: tuple[str, ...]
@@ -28,7 +28,7 @@ DISCOUNT_LIST = PrintedList(
 
 
 def is_printed_list(rows: Rows) -> bool:
-    """Whether a sheet has a list's title and all of its headers, in one of the languages."""
+    """Whether a sheet is a summary that `batch` wrote, by its name and headers in any language."""
     for language in LANGUAGES if rows.sheet else ():
         with speaking(language):
             lists = {_(title): set(map(_, names)) for title, names in (SHORT_LIST, DISCOUNT_LIST)}

@@ -1,4 +1,4 @@
-"""What a row comes to: the result columns that `batch` adds, and the figures for its totals."""
+"""A row's calculated bill: the result columns that `batch` adds, and the figures for totals."""
 
 import re
 import sys
@@ -15,7 +15,7 @@ from lpgtariff.calc.settlement import TaxLine
 from lpgtariff.calc.tax import tax_factor
 from lpgtariff.sheets.header import header_key
 
-# No Japanese name is one that a ledger would give to this month's terms.
+# The Japanese headers avoid any that a clerk would use for an input, such as a customer's own fee.
 RESULTS = {
     "tier": "適用区分",
     "base_fee": "基本料金額",
@@ -34,7 +34,7 @@ _RESULT_KEYS = {header_key(name): key for key, ja in RESULTS.items() for name in
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Result:
-    """As much of a bill as a file of them needs. A large file keeps very many, so it is small."""
+    """The figures of one bill that a file's output and totals need. It is small, to save memory."""
 
     contract: Contract
     usage: int  # in tenths of a m3
@@ -49,11 +49,11 @@ class Result:
 
     @property
     def other_charges(self) -> list[AddedLine]:
-        """All that is added for this month, which leaves out only the balance."""
+        """The lines added to the gas charge, except for the balance brought forward."""
         return [line for line in self.added if line.kind is not Added.BALANCE]
 
     def in_both_bases(self, amount: Fraction) -> tuple[Fraction, Fraction]:
-        """An amount in the tariff's own tax basis, with tax and before it."""
+        """Convert an amount in the tariff's own tax basis to a pair: (with tax, before tax)."""
         factor = tax_factor(self.taxes[0].rate)
         if self.contract.prices.rules.tax_included:
             return amount, amount / factor
@@ -61,6 +61,7 @@ class Result:
 
 
 def work_out(contract_and_usage: tuple[Contract, int]) -> Result:
+    """Price a contract at a usage in tenths of a m3, and return the bill as a `Result`."""
     contract, usage = contract_and_usage
     bill = price_bill(contract.prices, cubic_metres(usage), contract.terms, explained=False)
     base_fee, usage_fee, equipment_fee = bill.fees
@@ -87,5 +88,5 @@ def work_out(contract_and_usage: tuple[Contract, int]) -> Result:
 
 
 def result_key(header: str) -> str | None:
-    """The result that a column holds, in a file that `batch` wrote."""
+    """The key in `RESULTS` for the header of a column that `batch` added, or None for any other."""
     return _RESULT_KEYS.get(re.sub("^(input)+", "", header_key(header)))

@@ -1,1 +1,4 @@
-"""What is done with a clerk's formulas. They are never calculated."""
+"""Deciding which formulas' saved results are billed, and which formulas go on to next month.
+
+The formulas themselves are never calculated.
+"""

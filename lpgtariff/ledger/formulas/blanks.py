@@ -19,11 +19,11 @@ _DATES = (fields.PREVIOUS_DATE, fields.DATE, fields.DAYS)
 
 
 class Doubt(NamedTuple):
-    """An amount whose formula uses a blank, and what becomes of it."""
+    """A cell whose formula uses a missing reading, usage or date, and whether it is billed."""
 
     at: int
     is_billed: bool
-    matters_without_gas: bool  # a row with no gas has nothing to read, so its blanks are no news
+    matters_without_gas: bool  # whether to warn even in a row with no gas, where blanks are normal
 
     def warning(self, layout: Layout) -> LpgWarning:
         column = quote(layout.header.title(self.at))
@@ -44,7 +44,7 @@ class Doubt(NamedTuple):
 
 
 class BlankMeasures:
-    """Judges the formulas of rows that lack a measure, which is a reading, a usage or a date."""
+    """Decides whether to bill a formula that uses a missing measure: a reading, usage or date."""
 
     def __init__(self, layout: Layout) -> None:
         self.positions = layout.positions(*READINGS, *_DATES)
@@ -56,11 +56,12 @@ class BlankMeasures:
     def doubt(
         self, at: int, formulas: Formulas, cells: list[str], lacking: set[int]
     ) -> Doubt | None:
-        """What becomes of the amount at a position. It is None if there is nothing to doubt.
+        """Judge the formula at `at`, in a row whose readings or dates at `lacking` are missing.
 
-        - A formula that provides for the case, as `=IF(C2="",300,D2*10)` does, is billed.
-        - One that only tests the blank, as `=IF(D2=0,550,0)` does, is billed, with a doubt.
-        - One that calculates with the blank, as `=D2*10` does, is set aside. So is an error.
+        - If it uses none of them, or handles the blank as `=IF(C2="",300,D2*10)` does, return None.
+        - If it only tests the blank, as `=IF(D2=0,550,0)` does, return a `Doubt` that is billed.
+        - If it calculates with the blank, as `=D2*10` does, or its result is an error, return a
+          `Doubt` that is not billed.
         """
         # A usage that is billed is sound, whatever its own formula uses.
         steps = {each: formulas[each] for each in formulas if each not in self.positions}
@@ -73,14 +74,19 @@ class BlankMeasures:
             return Doubt(at, is_billed=True, matters_without_gas=False)
 
         others = used - self._of_the_meter - formulas.keys()
-        # Beside a result of nothing, the row's own price is no sign of a sale, but its litres are.
+        # If the result is 0 or an error, only this month's entries, such as litres, suggest a sale.
+        # A price that stays in the row does not.
         signs_of_sale = others if has_amount else others & self._emptied
         has_sale = not all(is_none_or_zero(cells[each]) for each in signs_of_sale)
         is_positive = has_amount and not cells[at].startswith("-")
         return Doubt(at, is_billed=False, matters_without_gas=has_sale or is_positive)
 
     def provides_for(self, formula: RowFormula, cells: list[str]) -> bool:
-        """Whether a formula tests a blank measure for "", or uses the mark that explains it."""
+        """Whether a formula handles the row's missing reading, usage or date on purpose.
+
+        It does if it tests that cell for "", or uses a filled cell that explains the gap, such as
+        the mark of an estimate.
+        """
         blank = {at for at in self.positions if not cells[at].strip()}
         marked = {at for at in self._explanations if not is_none_or_zero(cells[at])}
         return bool(formula.tested_for_blank & blank or formula.inputs & marked)

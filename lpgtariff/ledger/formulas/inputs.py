@@ -1,4 +1,4 @@
-"""The cells of a row that a formula rests on, directly or through the row's other formulas."""
+"""Finding the cells of a row that a formula depends on, directly or through other formulas."""
 
 from collections.abc import Callable, Mapping
 from operator import attrgetter
@@ -9,12 +9,15 @@ Formulas = Mapping[int, RowFormula]  # those of one row, by position
 
 
 def all_inputs(formulas: Formulas, at: int) -> set[int]:
-    """Every cell that the formula at a position uses, with those that their own formulas use."""
+    """The positions of all cells that the formula at `at` uses, directly or through others."""
     return _followed(formulas, at, attrgetter("inputs"))
 
 
 def all_calculated_with(formulas: Formulas, at: int) -> set[int]:
-    """The cells whose values can reach a formula's result. One that is only tested cannot."""
+    """The positions of the cells whose values can reach the result of the formula at `at`.
+
+    The row's other formulas are followed. A cell that is only tested in a condition is left out.
+    """
     return _followed(formulas, at, attrgetter("calculated_with"))
 
 

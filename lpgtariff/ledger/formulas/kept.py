@@ -13,7 +13,7 @@ AMOUNTS = (
     *(fields.ADD, fields.DISCOUNT),
     *(fields.OWN_UNIT_PRICE, fields.OWN_BASE_FEE, fields.OWN_EQUIPMENT_FEE),
 )
-# A column that is not read may keep a formula too. Any other field tells of one month's events.
+# Unread columns may keep formulas too. The other fields may not, as they record one month's events.
 _MAY_KEEP_A_FORMULA = (
     *AMOUNTS,
     *(fields.USAGE, fields.CURRENT, fields.DAYS, fields.BROUGHT_FORWARD),
@@ -22,12 +22,16 @@ _MAY_KEEP_A_FORMULA = (
 
 
 class KeptFormulas:
-    """The formulas of the customers' rows, and those that next month's file has."""
+    """Works out which formulas of the customers' rows are copied to next month's workbook."""
 
     def __init__(
         self, layout: Layout, lines: Sequence[int], closed: Collection[int], *, in_workbook: bool
     ) -> None:
-        """The `lines` are those that go on, and the `closed` ones wait only to be settled."""
+        """Choose the formulas to keep in `lines`, the rows that go on to next month.
+
+        The `closed` lines stay only until they are paid off, so they keep no formula for a charge.
+        No formula is kept unless the output is a workbook.
+        """
         self._layout = layout
         self._open_lines = [line for line in lines if line not in closed]
         self._emptied = layout.emptied()
@@ -59,7 +63,10 @@ class KeptFormulas:
         return {at: each for at, each in self.written.get(line, {}).items() if at not in kept}
 
     def for_spare_rows(self) -> Formulas:
-        """Those that most customers have. With no column of names, a spare row would be billed."""
+        """The formulas for blank rows left for new customers: those that most open rows keep.
+
+        There are none if the file has no column of numbers or names, as such a row would be billed.
+        """
         if not self._layout.has(fields.CUSTOMER, fields.NAME):
             return {}
         lines = self._open_lines
@@ -67,7 +74,10 @@ class KeptFormulas:
         return dict(item for item, count in counts.items() if 2 * count > len(lines))
 
     def _kept(self, own: Formulas, barred: Collection[int]) -> Formulas:
-        """Those of a row's formulas that will work next month, and will have something to do."""
+        """Choose which of a row's formulas to copy to next month, outside the `barred` columns.
+
+        A formula is kept if it will still work, and depends on a cell that `next` empties.
+        """
         copyable = {
             at: formula
             for at, formula in own.items()
@@ -82,9 +92,9 @@ class KeptFormulas:
 
 
 def _without_dependants(formulas: Formulas, dead: set[int], emptied: set[int]) -> Formulas:
-    """The formulas, less those that use a cell which will stay blank for ever.
+    """The formulas, without those that use a `dead` cell: one that will never be filled in again.
 
-    A formula that is left out makes its own cell one of those, if `next` empties that cell.
+    When a formula is dropped from an `emptied` column, its own cell is dead too.
     """
     dependants = {at for at, formula in formulas.items() if formula.inputs & dead}
     if not dependants:

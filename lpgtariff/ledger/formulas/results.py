@@ -1,4 +1,4 @@
-"""Which results of a row's formulas a bill uses."""
+"""Deciding which saved results of a row's formulas a bill may use."""
 
 from collections.abc import Collection, Iterator
 
@@ -13,7 +13,7 @@ from lpgtariff.ledger.formulas.values import RepeatedCells
 from lpgtariff.sheets.formulas import row_formula
 from lpgtariff.sheets.rows import UNCALCULATED
 
-# Each of these only repeats what some other columns say.
+# The fields that a sheet may calculate as a difference, with the two fields that give it
 _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
     fields.USAGE: (fields.CURRENT, fields.PREVIOUS),
     fields.DAYS: (fields.DATE, fields.PREVIOUS_DATE),
@@ -22,7 +22,7 @@ _SOURCES: dict[Field[object], tuple[Field[object], ...]] = {
 
 
 class FormulaResults:
-    """Blanks the results that say nothing, or that grow from a reading which the row lacks."""
+    """Blanks the formula results that a bill must not use, such as those from a missing reading."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -37,7 +37,7 @@ class FormulaResults:
         self.may_change_cells = bool(self._written) or self._repeated.are_possible
 
     def usable(self, line: int, cells: list[str]) -> tuple[list[str], list[Doubt]]:
-        """The cells with a blank for each result that a bill must not use, and any doubts."""
+        """Return a row's cells with unusable formula results blanked, and the doubts to warn of."""
         written = self._written.get(line, ())
         unusable = set(self._repeated.positions(cells))
         unusable.update(at for at in written if self._is_difference_from_blank(at, cells))
@@ -65,7 +65,10 @@ class FormulaResults:
         return not any(cell.strip() for at, cell in enumerate(cells) if at not in written)
 
     def _is_difference_from_blank(self, at: int, cells: list[str]) -> bool:
-        """Whether a formula's usage or days are negative, or are nothing for want of a reading."""
+        """Whether a formula for the usage or the days seems to have subtracted from a blank cell.
+
+        That is, it is negative, or it is 0 or an error while the current reading or date is blank.
+        """
         sources = self._sources(at)
         if not sources or self._fields[at] is fields.BROUGHT_FORWARD:  # a balance may be negative
             return False
@@ -74,14 +77,17 @@ class FormulaResults:
         return cells[at].startswith("-") or (is_unread and is_nothing)
 
     def _lacking_measures(self, cells: list[str], unusable: set[int]) -> set[int]:
-        """The positions of the readings, the usage and the dates that a formula cannot go by."""
+        """The positions of the row's readings, usage and dates that are blank or unusable."""
         lacking = {at for at in self._measures.positions if at in unusable or not cells[at].strip()}
-        if self._repeated.is_exchanged(cells):  # the reading does not follow from the previous one
+        if self._repeated.is_exchanged(cells):  # the two readings cannot simply be subtracted
             lacking.update(self._layout.positions(fields.PREVIOUS))
         return lacking
 
     def _uncalculated_blanks(self, formulas: Formulas, cells: list[str]) -> Iterator[int]:
-        """The formulas with no result that must come to nothing, or only repeat other cells."""
+        """Yield the positions of the formulas with no saved result that can be treated as blank.
+
+        They must come to 0 or a blank, or else give a usage, days or balance that other cells give.
+        """
         yield from blank_results(formulas, cells, self._emptied)
         for at, formula in formulas.items():
             sources = self._sources(at)
@@ -92,19 +98,22 @@ class FormulaResults:
     def _due_date_from_blank(
         self, formulas: Formulas, cells: list[str], lacking: set[int]
     ) -> Iterator[int]:
-        """The due date's position, if it is counted from a blank date and so falls in 1900."""
+        """Yield the due date's position if its formula uses a blank, and so would fall in 1900."""
         for at in self._due_dates.intersection(formulas):
             formula = formulas[at]
             if formula.inputs & lacking and not self._measures.provides_for(formula, cells):
                 yield at
 
     def _sources(self, at: int) -> tuple[Field[object], ...]:
-        """The two fields whose difference a column holds, if it is such and the file has both."""
+        """The two fields whose difference the column at `at` holds, such as the two readings.
+
+        Return an empty tuple if the column is no such difference, or the file lacks either field.
+        """
         sources = _SOURCES.get(self._fields[at], ()) if at in self._fields else ()
         return sources if all(map(self._layout.has, sources)) else ()
 
     def _is_spare(self, formulas: Formulas, cells: list[str], unusable: Collection[int]) -> bool:
-        """Whether the row names nobody, has no reading, and has nothing entered for a formula."""
+        """Whether the row is unused: it has no customer, no reading and no input for a formula."""
         used = {at for formula in formulas.values() for at in formula.inputs}
         entries = (used & self._emptied) - formulas.keys()
         own = [*self._layout.positions(fields.CUSTOMER, fields.NAME, *READINGS), *entries]

@@ -1,4 +1,4 @@
-"""The formulas that have no result, because a script filled the workbook in."""
+"""Handling formulas that have no saved result, as in a workbook that a script filled in."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -16,7 +16,10 @@ _NOTHING_IF_BLANK = re.compile(
 def blank_results(
     formulas: Mapping[int, RowFormula], cells: list[str], emptied: Collection[int]
 ) -> set[int]:
-    """Those that must come to nothing, since the entry that they price is still empty."""
+    """The positions of the formulas with no saved result that must come to 0 or a blank.
+
+    For example, `=F2*118` must if F2 is empty, and is in one of the `emptied` columns.
+    """
     waiting = {
         at: formula
         for at, formula in formulas.items()

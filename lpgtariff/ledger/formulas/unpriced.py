@@ -1,4 +1,4 @@
-"""Quantities, such as litres, that come to nothing for want of their formula or their price."""
+"""Warning of quantities, such as litres, that are not billed for lack of a formula or a price."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,7 +17,10 @@ _FORMULAS_LOOKED_AT = 50  # of each column
 
 
 class UnpricedEntries:
-    """Checks the columns that `next` clears, and that a formula for an extra prices."""
+    """Warns where a row has a quantity, such as litres of kerosene, but no charge for it.
+
+    A quantity is a column that `next` clears, and that some formula for an extra charge uses.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self._header = header = layout.header

@@ -1,4 +1,7 @@
-"""What the usual formulas make of an unusual row. In a CSV file, only the result is left to see."""
+"""Recognising the wrong values that common formulas give in a row with, say, an unread meter.
+
+These checks go mostly by the value, since a CSV file keeps the result and not the formula.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -17,7 +20,11 @@ OF_AN_EXCHANGE = (fields.OLD_USAGE, fields.OLD_FINAL, fields.ROLLOVER)
 
 
 class RepeatedCells:
-    """Finds a usage or a balance that only repeats other cells, and got them wrong."""
+    """Finds a usage or a balance that a sheet calculated wrongly from the row's other cells.
+
+    That is a usage that ignores a meter exchange or rollover, or a balance that is `#VALUE!`
+    because the payment is not a number.
+    """
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -27,7 +34,7 @@ class RepeatedCells:
         self.are_possible = bool((self._exchanges and layout.has(fields.USAGE)) or self._balances)
 
     def is_exchanged(self, cells: list[str]) -> bool:
-        """Whether the usage is not simply the difference of the two readings."""
+        """Whether the row records that its meter was exchanged, or rolled over past zero."""
         return any(cells[at] and not is_none_or_zero(cells[at]) for at in self._exchanges)
 
     def positions(self, cells: list[str]) -> Iterator[int]:
@@ -51,14 +58,21 @@ class RepeatedCells:
 
 
 def has_unread_meters_usage(layout: Layout, cells: list[str]) -> bool:
-    """Whether the usage is what a formula makes of a blank reading: negative, or an error."""
+    """Whether the usage is negative or an error, as a formula's is when the reading is blank."""
     return narrow(layout.cell(cells, fields.USAGE)).startswith(("-", "#"))
 
 
 def without_empty_zeros(
     layout: Layout, line: int, cells: list[str], current: int | None, meter: MeterDetails
 ) -> tuple[int | None, MeterDetails]:
-    """A formula makes 0 of blank cells, and such a 0 must not be billed as a usage."""
+    """Return `current` and `meter` without any 0 that a formula made from blank cells.
+
+    - A current reading of 0 from a formula becomes None, unless there is a usage or a rollover.
+    - With no reading, an estimate's usage of 0 gives way to last month's usage, if that is known
+      and the 0 is a formula's.
+    - Any other usage of 0 with no reading raises `LpgError` if it may be a formula's, except for an
+      estimate in a file that does not show formulas.
+    """
     computed = (layout.header.rows.formulas or {}).get(line, ())
     is_computed_zero = current == 0 and layout.at(fields.CURRENT) in computed
     if is_computed_zero and not meter.usage and not meter.rollover:
@@ -81,6 +95,7 @@ def without_empty_zeros(
 
 
 def estimate_of_zero(layout: Layout, cells: list[str], request: Request) -> str | None:
+    """A warning if an estimated usage of 0 may only be a formula's result, or else None."""
     meter = request.meter
     is_estimate = meter.estimated and meter.usage == 0 and request.current is None
     if not (is_estimate and layout.has(fields.CURRENT) and _may_be_a_formulas_zero(layout, cells)):

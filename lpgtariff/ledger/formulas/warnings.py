@@ -1,4 +1,4 @@
-"""Where a column's formulas will not give next month what the clerk expects."""
+"""Warnings about formulas that `lpg next` does not copy, or that differ from their column's."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping
@@ -51,7 +51,10 @@ Rows = Mapping[int, list[str]]  # the cells of the customers who go on, by line
 
 
 def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iterator[LpgWarning]:
-    """One warning for each column whose formulas are lost, and one for each odd cell."""
+    """Warn of each column whose formulas are not copied to next month, and of each odd cell.
+
+    A cell is odd if its formula is unlike its column's, or it lacks a formula that it needs.
+    """
 
     def about_cell(code: Code, message: str, line: int, at: int, **more: str) -> LpgWarning:
         text = _(message, column=quote(layout.header.title(at)), **more)
@@ -74,7 +77,10 @@ def formula_warnings(layout: Layout, formulas: KeptFormulas, rows: Rows) -> Iter
 def _lost_formulas(
     layout: Layout, formulas: KeptFormulas, rows: Rows
 ) -> Iterator[tuple[int, int, str]]:
-    """Those that bear on a bill: by their own column, or through a formula that is kept."""
+    """Yield (line, position, message) for each formula that affects a bill but is not copied.
+
+    It may affect the bill through its own column, or as an input of a formula that is copied.
+    """
     amounts = layout.positions(*AMOUNTS)
     billed = {*amounts, *layout.positions(fields.PLAN, fields.NO_GAS, fields.NO_MONTH_DISCOUNT)}
     for line in rows:
@@ -91,7 +97,7 @@ def _lost_formulas(
 def _usages_without_formula(
     layout: Layout, formulas: KeptFormulas, rows: Rows, usage: int
 ) -> Iterator[int]:
-    """The rows whose usage has no formula, although a formula that charges rests on it."""
+    """Yield the lines whose usage keeps no formula, although a formula for an amount uses it."""
     amounts = layout.positions(*AMOUNTS)
     for line in rows:
         kept = formulas.by_line.get(line, {})
@@ -100,14 +106,18 @@ def _usages_without_formula(
 
 
 def _used_by_amounts(kept: Formulas, amounts: Collection[int]) -> set[int]:
-    """The cells of a row that its formulas for amounts rest on."""
+    """The positions of the cells that a row's formulas in the `amounts` columns depend on."""
     return {at for priced in kept.keys() & amounts for at in all_inputs(kept, priced)}
 
 
 def _odd_cells(
     layout: Layout, formulas: KeptFormulas, rows: Rows, at: int
 ) -> Iterator[tuple[int, Code, str]]:
-    """The cells that are unlike most of the column. Formulas that differ in numbers are alike."""
+    """Yield (line, code, message) for each cell that is unlike the rest of the column at `at`.
+
+    That is a formula among blanks, a formula unlike the usual one, or an amount typed among
+    formulas. Formulas that differ only in their numbers count as alike.
+    """
     shapes, pricing_entries, typed = {}, set(), []
     for line, cells in rows.items():
         if at in (kept := formulas.by_line.get(line, {})):

@@ -1,4 +1,4 @@
-"""Whose money goes on to next month. It stays with the person who owes it, not with the meter."""
+"""Carrying amounts due to next month. A debt stays with the person, and not with the meter."""
 
 from collections.abc import Sequence
 
@@ -11,11 +11,11 @@ from lpgtariff.ledger.rows.reader import Row
 
 
 class Accounts:
-    """What becomes of each row's amount due, where later rows take the places of some."""
+    """Works out what each row owes next month, moving a debt to a customer's later row if any."""
 
     def __init__(self, layout: Layout, rows: Sequence[Row], found: Sequence[Succession]) -> None:
         self._layout = layout
-        # By line, for each row whose account is still open. A row that handed it on is not here.
+        # The amount owed, by line. A row is removed once a later row takes over its account.
         self.owed = {row.line: row.result.amount_due for row in rows}
         self.brought_forward = 0  # by later bills in the file
         self.not_carried: list[tuple[Row, int]] = []
@@ -29,6 +29,10 @@ class Accounts:
             raise FileError(*self._problems)
 
     def _transfer(self, row: Row, later: Row) -> None:
+        """Hand `row`'s account over to the `later` row of its meter, if it is the same person's.
+
+        If `later` gives exactly this debt as its last bill, it takes the account whatever its name.
+        """
         balance, owed = later.request.balance, self.owed[row.line]
         last_bill = balance.amount if balance.last_billed is None else balance.last_billed
         if owed and last_bill == owed:

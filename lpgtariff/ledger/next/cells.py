@@ -20,21 +20,25 @@ Texts = dict[Field[object], str]
 
 
 class NextCells:
-    """Moves the rows of one file on by a month."""
+    """Makes next month's cells for each customer's row of a file."""
 
     def __init__(self, layout: Layout, reader: CellReader, with_formulas: Collection[int]) -> None:
-        """The columns `with_formulas` keep one in some row."""
+        """Set up for one file. `with_formulas` lists the columns where some row keeps a formula."""
         self._layout = layout
         self._reader = reader
         self._fields = layout.fields_by_position()
         self._with_formulas = with_formulas
         self._emptied = {*layout.results(), *layout.cleared}
-        # A column that is kept would give the rest of a discount again every month.
+        # In a kept column, the unused part of a discount would be given again every month.
         taken = {*layout.kept, *with_formulas}
         self._for_rests = [at for at in layout.positions(fields.DISCOUNT) if at not in taken]
 
     def move_on(self, row: Row, owed: int, *, closed: bool) -> tuple[list[str], Texts]:
-        """The row's cells next month, and the new texts by field, which may need a new column."""
+        """Return the row's cells for next month, and the new text of each rewritten field.
+
+        The caller uses the texts to fill any columns that it adds. `owed` becomes the last bill,
+        and a `closed` row stays only until it is paid off.
+        """
         texts = self._new_texts(row, owed)
         texts |= _as_closed(row) if closed else {fields.CARRIED_DISCOUNT: self._carried(row)}
         cells = [self._next_cell(row, at, texts, closed) for at in range(len(row.cells))]
@@ -69,7 +73,7 @@ class NextCells:
             fields.LAST_USAGE: "" if when.timing.no_gas else tenths_text(request.usage),
             fields.LAST_BILLED: str(owed) if owed or not when.timing.no_gas else "",
         }
-        # A row with no gas has had no bill, but its last month must keep up with its last date.
+        # A row with no gas had no bill, but its last billed month must stay near its previous date.
         has_moved_on = when.period.last_day and when.month_source is not MonthSource.DATE
         if when.timing.no_gas and not has_moved_on:
             texts[fields.LAST_BILLED_MONTH] = self._layout.cell(row.cells, fields.LAST_BILLED_MONTH)
@@ -96,11 +100,14 @@ class NextCells:
         return decimal_text(add_up(rests)) if rests else ""
 
     def _takes_typed_rests(self) -> bool:
-        """Whether there is a column for them, or the usual one can be added."""
+        """Whether a discount column exists, or can be added, for the unused part of a discount."""
         return bool(self._for_rests) or not self._layout.header.find(fields.DISCOUNT.usual_header)
 
     def _put_back(self, row: Row, rest: DiscountLine, cells: list[str], texts: Texts) -> None:
-        """Write the unused rest of a typed discount in the column that it came from."""
+        """Write the unused part of a discount that was typed in yen into next month's `cells`.
+
+        It goes in its own column, or else in another for discounts, or else in `texts`.
+        """
         own = [at for at in self._for_rests if rest.label in self._labels(row, at)]
         at = next(iter(own or self._for_rests), None)
         unit = "円" if rest.amount < 10 else ""  # or it would look like a mark or a count
@@ -113,14 +120,14 @@ class NextCells:
             cells[at] = _joined(cells[at], item)
 
     def _labels(self, row: Row, at: int, cell: str | None = None) -> list[str]:
-        """The labels of the amounts in a cell of discounts: the row's own, or the one given."""
+        """The labels of the discount amounts in the row's cell at `at`, or in `cell` if given."""
         supplier = row.request.contract.prices.supplier
         entries = self._reader.entries(at, row.cells[at] if cell is None else cell, supplier)
         parts = (entry.replace("＝", "=").rpartition("=") for entry in entries)
         return [label.strip() for label, _equals, amount in parts if values.is_amount(amount)]
 
     def _named_items(self, row: Row, at: int) -> str:
-        """The cell with only the supplier's own discounts or extras left in it."""
+        """The cell at `at`, with only the discounts or extras that the supplier's file defines."""
         supplier, cell = row.request.contract.prices.supplier, row.cells[at]
         named: Mapping[str, Discount | Extra]
         named = supplier.discounts if self._fields[at] is fields.DISCOUNT else supplier.extras
@@ -134,13 +141,13 @@ class NextCells:
 
 
 def _as_closed(row: Row) -> Texts:
-    """The texts that make a row a closed one, which waits only to be settled."""
+    """The field texts that mark a row as closed next month, so that only its balance remains."""
     when = row.request.dates
     texts: Texts = {fields.CARRIED_DISCOUNT: ""}
-    if not (when.closes or when.stays_closed):  # its meter went on
+    if not (when.closes or when.stays_closed):  # another person took over its meter
         texts |= {fields.CLOSING_DATE: str(_last_day(row)), fields.NO_GAS: ""}
     if when.opening_day and when.opening_day >= _last_day(row):
-        texts[fields.OPENING_DATE] = ""  # that opening is the next row's
+        texts[fields.OPENING_DATE] = ""  # that opening belongs to the next tenant's row
     return texts
 
 

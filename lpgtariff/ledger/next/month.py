@@ -1,4 +1,4 @@
-"""Next month's file of readings. Each customer is in it, or is named as dropped."""
+"""Making next month's file of readings. Each customer is carried over, or reported as dropped."""
 
 import re
 from collections import Counter
@@ -39,7 +39,7 @@ class MovedRow(NamedTuple):
 
 
 class Outcomes(NamedTuple):
-    """What becomes of each good row."""
+    """A file's valid rows, grouped by what `lpg next` does with them."""
 
     going_on: Sequence[Row]
     owing: Sequence[Row]  # closed, but kept until nothing is owed either way
@@ -68,7 +68,10 @@ class NextMonth(NamedTuple):
         return self.layout.fields_by_position() | added
 
     def cleared(self) -> Counter[int]:
-        """By position, how many rows lost something that was not a reading or a date of one."""
+        """Count, by column position, the rows that had a value cleared for next month.
+
+        Columns that change every month, such as readings and their dates, are not counted.
+        """
         read = self.layout.fields_by_position()
         of_the_meter = [
             at for at, each in read.items() if each.next in (Next.MOVES_ON, Next.TO_FILL_IN)
@@ -121,7 +124,10 @@ def next_month(file: ReadingFile, *, keeps_formulas: bool) -> NextMonth:
 def _outcomes(
     layout: Layout, rows: Sequence[Row], found: Sequence[Succession], accounts: Accounts
 ) -> Outcomes:
-    """A row whose meter went on to another person has closed, even if it does not say so."""
+    """Sort the rows into those that go on, are closed but owing, are dropped, or are replaced.
+
+    A row whose meter passed to another person counts as closed, even if it does not say so.
+    """
     lost_meter = {row.line for row, _later in found}
     going_on, owing, dropped = [], [], []
     for row in rows:
@@ -154,7 +160,7 @@ def _in_order(
     added: Sequence[Field[object]],
     month: Month,
 ) -> list[MovedRow]:
-    """The rows that go on, with their new columns. A bad row is carried over as it is."""
+    """Next month's rows in the file's order, with the added columns. A bad row keeps its cells."""
     width, rows = len(layout.header.names), []
     for row in everything:
         if isinstance(row, BadRow) or row.line in moved:
@@ -165,6 +171,7 @@ def _in_order(
 
 
 def _refuse_months_across(layout: Layout) -> None:
+    """Raise `FileError` if a column of readings is for one named month, as in `10月指針`."""
     header = layout.header
     above = [
         header.fitted(cells) for line, cells in header.above() if line == header.place.line - 1
@@ -238,7 +245,7 @@ def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[ob
         fields.CLOSING_DATE: is_used(fields.CLOSING_DATE),
     }
     added = [field for field, is_wanted in wanted.items() if is_wanted and not layout.has(field)]
-    if is_used(fields.DISCOUNT):  # the file's own columns of discounts could not take a rest
+    if is_used(fields.DISCOUNT):  # no existing column could take a discount's unused part
         added.append(fields.DISCOUNT)
     if not layout.has(fields.LAST_BILLED_MONTH):
         added.append(fields.LAST_BILLED_MONTH)
@@ -246,7 +253,10 @@ def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[ob
 
 
 def _lost_something(old: str, new: str, field: Field[object] | None) -> bool:
-    """A date that got its year, or a discount that left a rest, is changed but not cleared."""
+    """Whether a cell lost a value in changing from `old` to a different `new` text.
+
+    A date that gained its year, or a discount replaced by its unused part, does not count.
+    """
     is_rewritten = field in (fields.OPENING_DATE, fields.CLOSING_DATE, fields.DISCOUNT)
     has_new_figure = not set(split_items(new)) <= set(split_items(old))
     return not is_none_or_zero(old) and not (is_rewritten and has_new_figure)

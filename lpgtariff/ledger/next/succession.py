@@ -1,6 +1,6 @@
-"""Which reading goes on to next month: that of each meter's latest row.
+"""Matching the rows of one meter, so that only its latest reading goes on to next month.
 
-In doubt, two rows are two meters, and both go on.
+When in doubt, two rows are taken for two meters, and both go on.
 """
 
 from collections import defaultdict
@@ -17,14 +17,12 @@ from lpgtariff.ledger.columns.layout import Layout
 from lpgtariff.ledger.rows.reader import Row
 from lpgtariff.parsing.values import fold
 
-_SHORTEST_INTERVAL = timedelta(
-    20
-)  # two readings that are closer than this are of one month's round
-_MOST_COMPARED = 50  # of one number's later rows
+_SHORTEST_INTERVAL = timedelta(20)  # readings closer than this belong to one meter round
+_MOST_COMPARED = 50  # limits how many later rows of the same customer a row is compared with
 
 
 class Succession(NamedTuple):
-    """A row, and the later one that takes its place."""
+    """A row, and the later row for the same meter that replaces it."""
 
     row: Row
     later: Row
@@ -39,14 +37,17 @@ class _Supply(Enum):
 
 
 class _Predecessor(NamedTuple):
-    """A new tenant may follow a live row, the room's vacant row and a closed one: one of each."""
+    """A slot for a row that the row at `later_line` replaces: one for each state of supply.
+
+    So a new tenant's row may replace one live row, one vacant row and one closed row.
+    """
 
     later_line: int
     supply: _Supply
 
 
 class _Moment(NamedTuple):
-    """Where a row stands in time. On one day, no gas comes first, and a closing last."""
+    """A key that sorts rows by time. Within a day, no gas comes first, and a closing last."""
 
     month: Month
     day: date
@@ -55,7 +56,7 @@ class _Moment(NamedTuple):
 
 
 def successions(layout: Layout, rows: Sequence[Row]) -> list[Succession]:
-    """Each row whose meter goes on in a later row, with that row, in the order of time."""
+    """Pair each row with the later row, if any, that continues its meter. Sorted by time."""
     by_number: defaultdict[Hashable, list[Row]] = defaultdict(list)
     for row in rows:
         if key := _number_key(layout, row):
@@ -70,7 +71,7 @@ def is_another_person(layout: Layout, row: Row, later: Row) -> bool:
 
 
 def left_behind(rows: Sequence[Row], successors: Sequence[Row]) -> Iterator[Row]:
-    """The rows that were last read before the file's latest round."""
+    """Yield the open rows with gas that were last read before the file's latest meter round."""
     regular = [row for row in rows if not row.request.dates.timing.closing]
     months = [_possible_months_of(row)[0] for row in regular]
     months += [row.month for row in successors if not row.request.dates.timing.closing]
@@ -81,7 +82,10 @@ def left_behind(rows: Sequence[Row], successors: Sequence[Row]) -> Iterator[Row]
 
 
 def _number_key(layout: Layout, row: Row) -> Hashable:
-    """The row's number or, where it has none, its name or else its address."""
+    """A key that groups one customer's rows: their number, or else name, or else address.
+
+    It includes the supplier, and the estate where needed. It is None if the row has none of them.
+    """
     prices = row.request.contract.prices
     if number := layout.cell(row.cells, fields.CUSTOMER):
         return number, prices.supplier.id, prices.estate.id if layout.ids_are_local else ""
@@ -90,7 +94,7 @@ def _number_key(layout: Layout, row: Row) -> Hashable:
 
 
 def _pairs(layout: Layout, rows: list[Row]) -> Iterator[Succession]:
-    """Match the rows of one number with those that take their places, the surest matches first."""
+    """Pair one customer's rows with the later rows that replace them, surest matches first."""
     candidates = _candidates(sorted(rows, key=_moment))
     replaced: set[int] = set()
     taken: set[_Predecessor] = set()
@@ -107,7 +111,7 @@ def _pairs(layout: Layout, rows: list[Row]) -> Iterator[Succession]:
 
 
 def _candidates(in_order: list[Row]) -> Iterator[Succession]:
-    """Each row, with each of the rows that come soon after it."""
+    """Yield each row paired with each of the rows soon after it, as possible successions."""
     for position, row in enumerate(in_order):
         for later in in_order[position + 1 : position + _MOST_COMPARED]:
             yield Succession(row, later)
@@ -121,7 +125,10 @@ def _supply(row: Row) -> _Supply:
 
 
 def _is_one_place(layout: Layout, row: Row, later: Row) -> bool:
-    """A room's number comes again in each building, so it takes a name or an address as well."""
+    """Whether two rows with the same customer number are for the same premises.
+
+    Room numbers repeat between buildings, so with those the name or the address must match too.
+    """
     name = _text(layout, row, fields.NAME)
     if not layout.ids_are_local or (name and name == _text(layout, later, fields.NAME)):
         return True
@@ -133,7 +140,10 @@ def _continues_account(layout: Layout, row: Row, later: Row) -> bool:
 
 
 def _continues(layout: Layout, row: Row, later: Row) -> bool:
-    """Whether the later row begins at the reading at which this one ended."""
+    """Whether `later` continues `row`'s meter, by starting at the reading where `row` ended.
+
+    If either has no gas, or `row` used none, the dates or a move must bear that out.
+    """
     end = row.request.end_reading
     if end is None or end != later.request.previous or _moment(row) == _moment(later):
         return False
@@ -142,12 +152,12 @@ def _continues(layout: Layout, row: Row, later: Row) -> bool:
         return later.request.dates.opens or _is_same_in_later_month(layout, row, later)
     if later.request.dates.timing.no_gas:
         return row.request.dates.closes or _is_same_in_later_month(layout, row, later)
-    # Two new meters both start at 0, so one that has not moved shows nothing by its reading.
+    # Two new meters both start at 0, so with no usage, equal readings prove nothing.
     return row.request.usage > 0 or _moved_between(row, later) or _is_later_period(row, later)
 
 
 def _comes_later(layout: Layout, row: Row, later: Row) -> bool:
-    """Whether the later row has this one's number and name, and is for a later period."""
+    """Whether `later` has the same customer number and name as `row`, and is for a later period."""
     is_named_alike = _text(layout, row, fields.NAME) == _text(layout, later, fields.NAME)
     is_one_customer = is_named_alike and layout.cell(row.cells, fields.CUSTOMER)
     if not is_one_customer or _is_another_closed_meter(row, later):
@@ -158,7 +168,10 @@ def _comes_later(layout: Layout, row: Row, later: Row) -> bool:
 
 
 def _is_another_closed_meter(row: Row, later: Row) -> bool:
-    """For a later row that does not start at this one's reading. A customer may have two meters."""
+    """Whether `row` is for a closed meter, and `later` for another meter of the same customer.
+
+    It assumes that `later` does not start at the reading where `row` ended.
+    """
     first, second = row.request, later.request
     if not (first.dates.closes or first.dates.stays_closed) or second.dates.opens:
         return False
@@ -167,7 +180,10 @@ def _is_another_closed_meter(row: Row, later: Row) -> bool:
 
 
 def _is_same_in_later_month(layout: Layout, row: Row, later: Row) -> bool:
-    """For a row with no gas. Unless it states a month, it has only borrowed the other rows'."""
+    """Whether `later` is the same person's row for a later month, where one of them has no gas.
+
+    Both must give a month or a date, since an undated row only borrows the month of most rows.
+    """
     state_months = all(
         each.request.dates.period.last_day or layout.has(fields.MONTH) for each in (row, later)
     )
@@ -184,6 +200,7 @@ def _is_later_period(row: Row, later: Row) -> bool:
 
 
 def _moved_between(row: Row, later: Row) -> bool:
+    """Whether the supply closed or opened between the two rows, as when the tenant changes."""
     first, second = row.request.dates, later.request.dates
     return second.opens or ((first.closes or first.stays_closed) and not second.stays_closed)
 
@@ -199,6 +216,6 @@ def _moment(row: Row) -> _Moment:
 
 
 def _possible_months_of(row: Row) -> tuple[Month, Month]:
-    """The earliest and the latest month whose round the row may have been read in."""
+    """The earliest and the latest month whose meter round the row's reading may belong to."""
     day = row.request.dates.period.last_day
     return possible_months(day) if day else (row.month, row.month)

@@ -1,1 +1,1 @@
-"""Turning a row into a request."""
+"""Classifying a file's rows, and turning each customer's row into a request for a bill."""

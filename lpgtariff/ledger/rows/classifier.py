@@ -20,7 +20,7 @@ _DIGITS_ABOVE_ZERO = tuple("123456789１２３４５６７８９")
 
 
 class RowClassifier:
-    """Classifies the rows of one list, which it must be shown in order."""
+    """Decides whether each row is a customer, a header, a total and so on. Give rows in order."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -32,7 +32,10 @@ class RowClassifier:
         self.totals = TotalRows(layout)
 
     def classify(self, line: int, cells: list[str], rows: int, usage: int) -> RowKind:
-        """What a row is. `rows` and `usage` count the customers above, and their tenths of a m3."""
+        """Decide whether a row is a customer's, a header, a total, empty, and so on.
+
+        `rows` is the number of customers above it, and `usage` is their sum in tenths of a m3.
+        """
         if not cells[self._meter_at].startswith(_DIGITS_ABOVE_ZERO) or cells in self._printed:
             kind = self._kind_without_figure(line, cells)
             if kind is not None:
@@ -42,7 +45,7 @@ class RowClassifier:
         return self.totals.classify(cells, rows, usage)
 
     def looks_like_customer(self, cells: list[str]) -> bool:
-        """Whether a row above the header has the cells of one under it, and no title's words."""
+        """Whether a row above the header looks like a customer's, and not a title or a total."""
         if not is_amount(cells[self._meter_at]) or self.totals.find_label(cells) is not None:
             return False
         dates_at = self._layout.positions(fields.MONTH, fields.DATE, fields.PREVIOUS_DATE)
@@ -69,14 +72,17 @@ class RowClassifier:
         return RowKind.HEADER if all(map(is_unit, cells)) else None
 
     def _is_a_header(self, cells: list[str]) -> bool:
-        """Whether the row has no figure, and has the header of a usage or a current reading."""
+        """Whether a row is a header: it names the usage or current reading, and has no numbers."""
         own = {header_key(self._layout.title(each)) for each in (fields.USAGE, fields.CURRENT)}
         meanings = {meaning.field for cell in cells if (meaning := meaning_of(cell))}
         is_named = own & set(map(header_key, cells)) or meanings & {"usage", "current"}
         return bool(is_named) and not any(map(is_amount, cells))
 
     def _refuse_other_columns(self, line: int, cells: list[str]) -> None:
-        """The rows under another header would all be misread, so the whole file is refused."""
+        """Raise `FileError` if a later header row has different columns from the first header.
+
+        The whole file is refused, since every row under that header would be misread.
+        """
         for cell, name in zip_longest(cells, self._header.names, fillvalue=""):
             if cell.strip() and _meaning_key(cell) != _meaning_key(name):
                 message = _(
@@ -87,7 +93,7 @@ class RowClassifier:
                 raise FileError(Problem(self._header.at_line(line), message))
 
     def _is_template(self, cells: list[str]) -> bool:
-        """Whether the row is nobody's, and holds only what formulas make of nothing."""
+        """Whether a row is an unused template: no customer, and only blanks, zeros or errors."""
         layout = self._layout
         if not self._names_at and (
             layout.cell(cells, layout.measured_field) or not layout.has(fields.CURRENT)
@@ -111,7 +117,10 @@ class RowClassifier:
         )
 
     def _continues_last_row(self, line: int, cells: list[str]) -> bool:
-        """Whether both the customer and the meter are merged down from the row above."""
+        """Whether the row's customer and meter cells are both merged with the row above.
+
+        Raise `LpgError` if they are, but the row has a value of its own that would affect the bill.
+        """
         merged = self._merged_lines[line]
         if not self._names_at or self._names_at[0] not in merged or self._meter_at not in merged:
             return False
@@ -128,6 +137,6 @@ class RowClassifier:
 
 
 def _meaning_key(header: str) -> str:
-    """What two headers share if they mean the same."""
+    """A key that is equal for headers that mean the same: the field, or the normalised text."""
     meaning = meaning_of(header)
     return meaning.field if meaning else header_key(header)

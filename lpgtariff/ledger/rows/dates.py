@@ -1,4 +1,4 @@
-"""The dates of a row as a sheet writes them: without a year, or in the place of a mark."""
+"""Completing a row's dates, which may lack a year, or stand in a column meant for a mark."""
 
 import re
 from collections import Counter
@@ -21,9 +21,12 @@ _ONLY_A_YEAR = re.compile("(19[0-9]{2}|20[0-9]{2}|([HS]|平成|昭和)[0-9]{1,2}
 
 
 def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -> FieldTexts:
-    """The same texts with whole dates. A missing year is the row's own, or else that of `near`.
+    """Return a row's texts with its dates completed, so that they can be read like flags.
 
-    A row that was not read has no date of its own to go by, so it goes by the file's `usual` month.
+    - A date in the column for an opening or closing mark becomes the opening or closing date.
+    - A missing year comes from the row's own month or reading date, or else from `near`. A row with
+      neither of those falls back on `usual`, the month of most rows.
+    - An opening or closing date that is a word, or only a year or a long-past month, is blanked.
     """
     texts = dict(given.texts)
     completed = given._replace(texts=texts)
@@ -49,7 +52,10 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
 
 
 def usual_month(layout: Layout) -> Month | None:
-    """The month of most rows, for those that have no gas and so may have no date."""
+    """The month that most of a file's rows are for. It is used for undated rows with no gas.
+
+    Return None if the file has no column that could mark such a row, or no row gives a month.
+    """
     if not layout.has(fields.NO_GAS, fields.CLOSING_DATE, fields.CLOSING):
         return None
     deciding = fields.MONTH, fields.DATE, fields.LAST_BILLED_MONTH, fields.PREVIOUS_DATE
@@ -91,7 +97,10 @@ def _with_year(text: str, near: Month | None, given: FieldTexts, field: Field[ob
 
 
 def _changes_nothing(event: str, month: Month | None) -> bool:
-    """Whether the cell is a word, or gives only the year or the month of an event long ago."""
+    """Whether the text of an opening or closing date can be ignored in a bill for `month`.
+
+    It can if it has no digits, is only a year, or is only a month, at least two before `month`.
+    """
     if not re.search(r"\d", event) or _ONLY_A_YEAR.fullmatch(values.narrow(event)):
         return True
     if month is None or dates.names_a_day(event):

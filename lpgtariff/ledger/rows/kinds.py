@@ -6,7 +6,7 @@ from lpgtariff.i18n import N_
 
 
 class RowKind(Enum):
-    """What a row is. The values that are translated are reasons for leaving one out."""
+    """The kind of a row in a file. A translated value is shown as the reason it is left out."""
 
     CUSTOMER = "a customer"
     CUSTOMER_LIKE_A_TOTAL = "a customer who looks like a total"

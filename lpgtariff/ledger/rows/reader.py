@@ -1,4 +1,4 @@
-"""Reading a customer's row into a request, and pricing it. Every such row comes this way.
+"""Reading a customer's row into a request, and pricing it.
 
 The steps are those of `billing.request.read_request`. Each depends only on a few cells, which
 repeat from row to row, so its result is cached.
@@ -58,7 +58,7 @@ Cells = tuple[str, ...]
 
 @dataclass(slots=True)
 class Row:
-    """A customer's row, read and priced. Like its request, it is never changed."""
+    """A customer's row, with its request and its priced result. Treat it as immutable."""
 
     line: int
     cells: list[str]
@@ -71,7 +71,11 @@ class Row:
 
     @property
     def next_month(self) -> Month:
-        """A closing that was billed as the last round's still moves on with the file."""
+        """The month that this row gets in next month's file: normally the month after its own.
+
+        A closing that was billed in the last bill's month counts from the later month that the file
+        gave it, so that it keeps in step with the other rows.
+        """
         dates = self.request.dates
         of_the_file = dates.overridden_month if dates.timing.billed_in_month else None
         return max(self.month, of_the_file or self.month).shift(1)
@@ -85,7 +89,7 @@ Reread = Callable[[Collection[int]], Mapping[int, Row]]  # gives the rows at som
 
 
 class _Columns:
-    """Some of a file's columns, whose cells are read together."""
+    """The columns whose fields belong to one `Part` of a bill, and a way to pick their cells."""
 
     def __init__(self, layout: Layout, part: Part, but: Sequence[Field[object]] = ()) -> None:
         by_position = layout.fields_by_position().items()
@@ -99,7 +103,7 @@ class _Columns:
 
 
 class RowReader:
-    """Reads the rows of one file."""
+    """Turns the cells of a file's customer rows into priced `Row`s, caching each step."""
 
     def __init__(self, layout: Layout, source: PriceSource, flags: FieldTexts) -> None:
         self.cell_reader = CellReader(layout, flags.texts)
@@ -158,7 +162,10 @@ class RowReader:
         return Row(line, cells, request, self._results[contract, usage])
 
     def way_to_wait(self, cells: list[str]) -> str:
-        """For a refused row that has only just opened, and so has had no reading yet."""
+        """Advice to put a refused row in next month's file, if it is a new customer not yet read.
+
+        Return an empty string for any other row.
+        """
         cell = self._layout.cell
         opens = not all(
             is_none_or_zero(cell(cells, each)) for each in (fields.OPENING, fields.OPENING_DATE)
@@ -168,13 +175,13 @@ class RowReader:
         return wait_for_next_month()
 
     def statement(self, row: Row) -> Statement:
-        """The row's bill in full, for a slip."""
+        """The row's full bill, with the customer's details, as a printed slip needs it."""
         slip = self._slip_columns.by_position(self._slip_columns.pick(row.cells))
         place = self._layout.header.at_line(row.line)
         return make_statement(row.request, self.cell_reader.texts(slip), place)
 
     def value(self, cells: list[str], field: Field[T]) -> T | None:
-        """What a single field's cell holds."""
+        """The parsed value of one field in a row, or None if it is not given."""
         own = {at: cells[at] for at in self._layout.positions(field)}
         return self.cell_reader.texts(own).read(field)
 
@@ -182,7 +189,7 @@ class RowReader:
         return self._dates[self._period_columns.pick(cells)]
 
     def supplier_in(self, cells: list[str]) -> Supplier | None:
-        """The supplier of a row that need not be billed, if it names one that is on file."""
+        """The supplier of a row, found without pricing the row. None if it cannot be found."""
         with suppress(LpgError):
             prices = self._prices[self._tariff_columns.pick(cells), None, True]
             return prices.supplier if isinstance(prices, Prices) else None
@@ -218,7 +225,10 @@ class RowReader:
         return make_contract(prices, terms, timing, balance)
 
     def _read_prices(self, key: tuple[Cells, Month | None, bool]) -> Prices | LpgError:
-        """The prices, or why there are none, which takes as long to find out."""
+        """The prices for a row's tariff cells and month, or the error if there are none.
+
+        The error is returned, not raised, so that it is cached too.
+        """
         cells, month, no_gas = key
         given = self.cell_reader.texts(self._tariff_columns.by_position(cells))
         try:
@@ -235,7 +245,11 @@ class RowReader:
         return read_terms(given, supplier)
 
     def _require_estate(self, given: FieldTexts, *, no_gas: bool) -> None:
-        """`--estate` fills no blank cell, so the usual advice to give it would not work."""
+        """Raise a blank-cell error if the file has an estate column, but several estates fit.
+
+        The usual error advises `--estate`, which does not fill blank cells. A row with no gas needs
+        only its supplier to be clear.
+        """
         if isinstance(self._source, OwnPrices) or not self._layout.has(fields.ESTATE):
             return
         sites = self._source.sites(given.text(fields.SUPPLIER), given.text(fields.ESTATE))

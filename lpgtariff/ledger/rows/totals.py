@@ -21,7 +21,7 @@ _LABEL = r"(?i)[\W_]*({})(額|値|金額|使用量)?[\W_]*(\(.*\)|[0-9]+ ?([件�
 _TOTAL = r"総?\s*合\s*計|[小総累中集]?\s*計|総集計|(sub|grand )?totals?|sum"
 _TOTAL_LABEL = re.compile(_LABEL.format(_TOTAL))
 _BARE_LABEL = re.compile(_LABEL.format(rf"{_TOTAL}|平\s*均|総数|件数|average|avg"))
-# 計 ends names too, such as 見本設計, so only these longer labels are taken at their word.
+# Names can end in 計 (total) too, as 見本設計 does, so only these longer labels are trusted.
 _LONG_LABEL = re.compile(
     _LABEL.format(
         r".+(合計|小計|総計|累計| 集計|平均| total)|(合計|小計)\s.+|"
@@ -42,7 +42,7 @@ class _Progress(NamedTuple):
 
 
 class TotalRows:
-    """Tells the totals of one list from its customers. It must be shown the rows in order."""
+    """Tells a file's rows of totals from its customers' rows. Give it the rows in order."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -62,7 +62,10 @@ class TotalRows:
         self._subtotals: deque[_Progress] = deque(maxlen=_MOST_SUBTOTALS)  # at each row of totals
 
     def classify(self, cells: list[str], rows: int, usage: int) -> RowKind:
-        """The kind of a row with figures, given the count and the usage of the customers above."""
+        """Decide whether a row is a customer's, a total, or a customer's that looks like a total.
+
+        `rows` is the number of customers above it, and `usage` is their sum in tenths of a m3.
+        """
         may_have_label = _PART_OF_A_LABEL.search("".join(cells))
         if not may_have_label and self._names_at and identifies(cells[self._names_at[0]]):
             return RowKind.CUSTOMER  # nearly every row, so it is kept quick
@@ -80,7 +83,7 @@ class TotalRows:
         return kind
 
     def find_label(self, cells: list[str]) -> int | None:
-        """The position of the first cell that calls the row a total, as 合計 and A棟計 do."""
+        """The position of the row's first label for a total, such as 合計 or A棟計, or None."""
         for at, text in enumerate(map(narrow, cells)):
             if _BARE_LABEL.fullmatch(text):
                 return at
@@ -92,7 +95,10 @@ class TotalRows:
         return None
 
     def usage_in(self, cells: list[str]) -> int:
-        """The usage as a spreadsheet would add it up, even in a row that cannot be billed."""
+        """A row's usage in tenths of a m3, as a spreadsheet would sum it, or 0 if unreadable.
+
+        It is the usage cell, or else the difference of the readings, even in a refused row.
+        """
         usage, previous, current = (
             self._layout.cell(cells, each)
             for each in (fields.USAGE, fields.PREVIOUS, fields.CURRENT)
@@ -104,16 +110,19 @@ class TotalRows:
     def _with_label(
         self, cells: list[str], label_at: int, identity: list[int], *, is_sum: bool
     ) -> RowKind:
-        """The kind of a row that has a total's label. The first rule that applies decides."""
+        """Decide whether a row with a label such as 合計 (total) is a total or a customer's.
+
+        `identity` lists its other cells that may identify a customer. The first rule to fit wins.
+        """
         label, is_its_name = narrow(cells[label_at]), label_at in self._names_at
         # 合計 stands where the customer's number or name would.
         if is_its_name and _BARE_LABEL.fullmatch(label):
             return RowKind.TOTALS
-        # Beside a customer, 平均 is a kind of estimate.
+        # In a customer's row, 平均 (average) says how the usage was estimated.
         is_beside_customer = identity or (label_at > 0 and self._is_whole(cells))
         if "平均" in label and not is_its_name and is_beside_customer:
             return RowKind.CUSTOMER
-        # Nothing says whose row it would be.
+        # No other cell identifies a customer.
         if not identity:
             return RowKind.TOTALS
         # It is a sum, and has a building or a date, but no customer.
@@ -126,7 +135,10 @@ class TotalRows:
         return RowKind.CUSTOMER_LIKE_A_TOTAL if label_leads or is_sum else RowKind.CUSTOMER
 
     def _without_label(self, cells: list[str], identity: list[int], *, is_sum: bool) -> RowKind:
-        """The kind of a row with no such label. Only a sum that is nobody's is a total."""
+        """Decide whether a row with no label such as 合計 (total) is a total or a customer's.
+
+        It is a total only if its usage is a sum of rows above, and no cell identifies a customer.
+        """
         if not is_sum or self._names_a_customer(cells):
             return RowKind.CUSTOMER
         if all(_LIKELY_LABEL.fullmatch(narrow(cells[at])) for at in identity):  # such as 湖陽計
@@ -134,25 +146,28 @@ class TotalRows:
         return RowKind.CUSTOMER_LIKE_A_TOTAL
 
     def _names_a_customer(self, cells: list[str]) -> bool:
-        """Whether the row has a number or a name. In a file with neither, it must be whole."""
+        """Whether the row has a customer's number or name.
+
+        In a file with neither column, whether it fills the columns that every customer's row does.
+        """
         if not self._names_at:
             return self._is_whole(cells)
         names = (narrow(cells[at]) for at in self._names_at)
         return any(identifies(name) and not _LIKELY_LABEL.fullmatch(name) for name in names)
 
     def _is_whole(self, cells: list[str]) -> bool:
-        """Whether the row has all that every customer's row has in this file."""
+        """Whether the row fills every column that customers always fill, such as name and date."""
         return all(identifies(cells[at]) for at in self.always_filled_at)
 
     def _identity(self, cells: list[str], above: _Progress, *, is_sum: bool) -> list[int]:
-        """The positions at which the row has a number, name, room, address or date of its own."""
-        # Beside a sum, the number of the rows that it adds up is no customer's number.
+        """The positions of the cells that identify a row: number, name, room, address or date."""
+        # A total may show how many rows it adds up, which is not a customer's number.
         counts = {str(above.rows - start.rows) for start in self._starts()} if is_sum else set()
         texts = {at: narrow(cells[at]) for at in self._identity_at}
         return [at for at, text in texts.items() if identifies(text) and text not in counts]
 
     def _is_sum(self, cells: list[str], above: _Progress) -> bool:
-        """Whether the usage is the sum of the rows since the top, or since a row of totals."""
+        """Whether the row's usage is the sum of all rows above, or of those since a subtotal."""
         fewest = 1 if self._subtotals else 2  # one row proves little, except among subtotals
         usage = self.usage_in(cells)
         return usage > 0 and any(
@@ -166,10 +181,10 @@ class TotalRows:
 
 
 def identifies(cell: str) -> bool:
-    """Whether the cell may tell who a row is for, as a blank, a 0 or a count does not."""
+    """Whether a cell could identify a customer. A blank, a dash, 0 or a count (12件) cannot."""
     return cell != "0" if cell.isdecimal() else not _NO_IDENTITY.fullmatch(cell)
 
 
 def _may_name_a_place(header: str) -> bool:
-    """Whether a column that is not read may still tell one customer from another."""
+    """Whether an unread column may tell customers apart, as a room or a building's name does."""
     return not (is_harmless(header) or holds_amounts(header))

@@ -21,7 +21,10 @@ _BY_VALUE = (
 
 
 class RowFilter:
-    """Values for one header are alternatives, and different headers must all match."""
+    """Chooses the rows that match the `--where HEADER=VALUE` conditions.
+
+    A row must match every header that is named, with any one of the values given for that header.
+    """
 
     def __init__(self, layout: Layout, conditions: Iterable[str]) -> None:
         self._layout = layout
@@ -50,7 +53,7 @@ class RowFilter:
         return True
 
     def unmet(self) -> list[str]:
-        """The conditions that no chosen row has met so far."""
+        """The `--where` conditions, as typed, that no chosen row has matched so far."""
         return list(self._unmet.values())
 
     def _find(self, name: str) -> tuple[int, ...]:
@@ -69,7 +72,10 @@ class RowFilter:
         return tuple(columns)
 
     def _comparable(self, columns: tuple[int, ...], text: str) -> Hashable:
-        """A date is compared as a date, and other text without regard to width, case or spaces."""
+        """Normalise a cell's text, or a `--where` value, so that the two can be compared.
+
+        In a column of dates the text is parsed. Otherwise its width, case and spaces are ignored.
+        """
         if (field := self._fields.get(columns[0])) in _BY_VALUE:
             with suppress(LpgError):
                 return str(field.parse(text.strip()))
