@@ -1,1 +1,1 @@
-"""One bill, from text: its fields, meter, period and terms."""
+"""Reading the text given for one bill (its meter, period, terms and balance) into a request."""

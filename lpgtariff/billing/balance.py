@@ -1,4 +1,4 @@
-"""The balance brought forward: as it is stated, or from the last bill and what was paid."""
+"""Reading the balance brought forward: a stated amount, or the last bill less what was paid."""
 
 import re
 from typing import NamedTuple
@@ -11,18 +11,18 @@ from lpgtariff.i18n import _, sentences
 from lpgtariff.parsing import values
 
 _PAID = ("済", "済み", "入金済", "入金済み", "全額", "完納")
-# Not 伝票1234、修理 or 101、102号室, whose numbers are no amounts
+# Matches 8540、振込手数料, but not a voucher or room number, as in 伝票1234、修理 or 101、102号室
 _AMOUNT_BEFORE_ITEM = re.compile(r"(?<![0-9A-Za-z票号番,./#-])[0-9][0-9,]{2,}円? ?[、,+] ?[^0-9 ]")
 _UNPAID = ("未", "未入金", "未納")
 
 
 class Paid(NamedTuple):
-    """What was entered as paid."""
+    """The parsed `paid` field: the yen received, and any labelled amounts such as a refund."""
 
     received: int = 0
-    named: tuple[tuple[str, int], ...] = ()  # such as a write-off or a refund, by its label
-    is_entered: bool = False  # an amount or a mark was given, if only 0円
-    is_marked: bool = False  # as paid in full
+    named: tuple[tuple[str, int], ...] = ()  # (label, yen), such as a write-off or a refund
+    is_entered: bool = False  # an amount with no label (even 0円) or a mark was given
+    is_marked: bool = False  # a mark such as ○ says that the bill was paid in full
 
     @property
     def total(self) -> int:
@@ -33,7 +33,7 @@ class Balance(NamedTuple):
     """What the customer owed before this bill. It is negative if they are in credit."""
 
     amount: int = 0
-    last_billed: int | None = None  # None where the amount is stated by itself
+    last_billed: int | None = None  # None unless the amount comes from the last bill
     paid: Paid = Paid()
 
 
@@ -42,7 +42,7 @@ def read_balance(given: FieldTexts) -> Balance:
     paid = given.parse(fields.PAID, lambda text: _parse_paid(text, last_billed or 0)) or Paid()
     if last_billed is None and not (paid.is_entered or paid.named):
         return Balance(stated or 0)
-    if given.texts.get(fields.LAST_BILLED.name) is None:  # not even a column with a blank cell
+    if given.texts.get(fields.LAST_BILLED.name) is None:  # absent; a blank cell counts as 0
         way_out = _(
             "Give the amount that was owed before this payment as {billed}. A column of such "
             "balances is read as last_billed, and not as brought_forward.",
@@ -97,7 +97,10 @@ def _parse_paid(text: str, last_billed: int) -> Paid:
 
 
 def _refuse_amount_in_name(name: str) -> None:
-    """Refuse a name whose payment would be lost, as in 8540、振込手数料=440 or ○、返金=-500."""
+    """Raise an error if a label contains another payment, which would otherwise be lost.
+
+    That happens when the `;` between items is missing, as in 8540、振込手数料=440 or ○、返金=-500.
+    """
     text = values.narrow(name)
     has_mark = any(map(_says_paid, text.split("、")[:-1]))
     if has_mark or "=" in text or _AMOUNT_BEFORE_ITEM.search(text):

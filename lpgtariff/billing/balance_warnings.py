@@ -1,4 +1,4 @@
-"""What deserves a second look in a bill's balance: whose it is, and what was paid of it."""
+"""Warnings about a bill's balance, payments and discounts. Each check gives a message or None."""
 
 import re
 from collections.abc import Iterable
@@ -14,13 +14,14 @@ from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.errors import listing
 from lpgtariff.i18n import _
 
-# People round a small bill up, or pay for two months at once.
+# A payment is far too large only if it reaches both limits, since people round a small bill up,
+# or pay for two months at once.
 _FAR_FACTOR, _FAR_YEN = 3, 3000
 _REVERSAL = ("取消", "取消し", "取り消し")
 
 
 class _AmountType(NamedTuple):
-    """A kind of named amount: a pattern of the words for it, and its usual sign."""
+    """A kind of labelled amount in `paid`, such as a refund: its label's regex and usual sign."""
 
     spellings: str
     sign: int
@@ -28,7 +29,7 @@ class _AmountType(NamedTuple):
 
 _WRITE_OFF = _AmountType("貸し?倒", +1)
 _ADVANCE = _AmountType("前受(?!.*(充当|相殺))", +1)
-# With 入金 or 再振替 after it, it is the payment that makes up for the bounce.
+# A failed direct debit. Followed by 入金, 再振替 or 回収, the label means the later payment.
 _BOUNCE = _AmountType("((振替|引き?落と?し?)不[能可]|(残高|資金)不足)(?!.*(入金|再振替|回収))", -1)
 _AMOUNT_TYPES = (
     _WRITE_OFF,
@@ -40,7 +41,11 @@ _AMOUNT_TYPES = (
 
 
 def odd_payment(request: Request) -> str | None:
-    """What was received, as against the last bill."""
+    """A warning message if the payment looks wrong for the last bill, or else None.
+
+    It looks wrong if it is the last bill with a minus sign, if it is far more than that bill, or if
+    that bill was 0 or a credit.
+    """
     amount, billed, paid = request.balance
     if billed is None:
         return None
@@ -82,7 +87,10 @@ def odd_payment(request: Request) -> str | None:
 
 
 def odd_named_amount(request: Request) -> str | None:
-    """The month's sums balance whatever is typed here, so nothing else would show a slip."""
+    """A warning message if a labelled amount in `paid`, like 返金=2609, looks mistyped, or None.
+
+    The month's totals balance whatever is typed there, so no other check would show the mistake.
+    """
     balance = request.balance
     if not (named := balance.paid.named):
         return None
@@ -97,7 +105,10 @@ def amount_in_payment_name(request: Request) -> str | None:
 
 
 def _type_of(name: str) -> _AmountType | None:
-    """The last kind that a name speaks of, as 前受金の返金 is a refund."""
+    """The kind of amount (write-off, refund and so on) that a label names, or None if unknown.
+
+    If the label names several, the last wins: 前受金の返金 (refund of an advance) is a refund.
+    """
     found = [
         (match.end(), kind) for kind in _AMOUNT_TYPES for match in re.finditer(kind.spellings, name)
     ]
@@ -105,7 +116,10 @@ def _type_of(name: str) -> _AmountType | None:
 
 
 def _bounced_bill(balance: Balance) -> str | None:
-    """A debit that bounces before it is entered leaves the bill unpaid, and needs no entry."""
+    """A warning message if the only entry in `paid` is a failed debit of the whole last bill.
+
+    A debit that fails before it is entered as paid leaves the bill unpaid, and needs no entry.
+    """
     paid = balance.paid
     if paid.is_entered or len(paid.named) > 1:
         return None
@@ -136,7 +150,11 @@ def _other_sign(named: Iterable[tuple[str, int]]) -> str | None:
 
 
 def _odd_credit(balance: Balance) -> str | None:
-    """Where the named amounts make a credit, make one larger, or turn one into a debt."""
+    """A warning message if labelled amounts create or enlarge a credit, or turn it into a debt.
+
+    Advances, failed debits and reversals are ignored. So is a modest overpayment of the last bill,
+    unless part of it is a write-off.
+    """
     doubtful = [
         (name, amount)
         for name, amount in balance.paid.named

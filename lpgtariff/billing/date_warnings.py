@@ -1,4 +1,4 @@
-"""What deserves a second look in a bill's dates: its period, its month, an opening or a closing."""
+"""Warnings about a bill's period, month, opening or closing. Each gives a message or None."""
 
 from datetime import timedelta
 
@@ -16,7 +16,10 @@ _TWO_MONTHS = range(56, 71)
 
 
 def odd_period(request: Request) -> str | None:
-    """One mistyped month makes a period of a day or two, at another month's prices."""
+    """A warning message if the period is under 10 or over 55 days, with no opening or closing.
+
+    A date with a mistyped month can make a period of a day or two, at another month's prices.
+    """
     period = request.dates.period
     if period.days in _PLAUSIBLE_DAYS or not period.first_day or period.opening or period.closing:
         return None
@@ -46,11 +49,13 @@ def skipped_tax_change(request: Request) -> str | None:
 
 
 def discount_again(request: Request) -> str | None:
+    """A warning message if the customer may get the month's discount on two bills of one month."""
     timing, contract = request.dates.timing, request.contract
     if not timing.read_in_month or not contract.terms.month_discount:
         return None
     discount, day = contract.prices.discount, request.dates.period.last_day
-    # A whole month that was read after its end began with last month's late round.
+    # If a full month is read after the month's end, the previous reading was probably late too, and
+    # belonged to last month's meter round.
     is_late_reading = not timing.part_month_days and day and Month.of(day) != timing.month
     if discount is None or discount.per_m3 or is_late_reading:
         return None
@@ -88,7 +93,10 @@ def month_passed_over(request: Request) -> str | None:
 
 
 def move_far_ahead(request: Request) -> str | None:
-    """Excel puts 12/28, typed in January, in the new year."""
+    """A warning message if the opening or closing day is over six months after the bill's month.
+
+    The year is probably wrong: Excel puts 12/28, typed in January, in the new year.
+    """
     dates = request.dates
     for day in (dates.opening_day, dates.closing_day):
         if day and (Month.of(day) > request.contract.prices.month.shift(_FAR_MONTHS)):
@@ -101,7 +109,10 @@ def move_far_ahead(request: Request) -> str | None:
 
 
 def opening_after_reading(request: Request) -> str | None:
-    """A new customer, who would pay a month's base fee for the days before they came."""
+    """A warning message if a new customer is billed although their supply opens after the reading.
+
+    They would pay a month's base fee for the days before they moved in.
+    """
     dates = request.dates
     read_on, opened_on = dates.period.last_day, dates.opening_day
     is_new = not (dates.previous_day or request.usage or dates.timing.no_gas)
@@ -133,7 +144,11 @@ def gas_after_closing(request: Request) -> str | None:
 
 
 def stale_closing(request: Request) -> str | None:
-    """Last month's gas was used after the closing, so the customer may only not be read yet."""
+    """A warning message if an old closing day stops gas being billed, but last month had usage.
+
+    That gas was used after the closing day, so the customer may still be there, with a meter that
+    has not been read yet.
+    """
     dates, closed_on = request.dates, request.dates.closing_day
     if not (closed_on and dates.stays_closed and request.meter.last_usage):
         return None

@@ -1,4 +1,4 @@
-"""Extras whose labels suggest another tax than the one that they are billed with."""
+"""Warnings about extra charges whose labels suggest that they are being taxed wrongly."""
 
 import re
 from fractions import Fraction
@@ -15,14 +15,17 @@ _LOOKS_UNTAXED = re.compile(
     "繰越|繰り越|未収|未払|未納|滞納|立替|立て替|利息|残高|前受|預り|過入金|前月残|未入金|延滞|保証金"
     "|貸倒"
 )
-_LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # as a negative amount, it is a taxed return
+_LOOKS_PAID_BACK = re.compile("返金|還付|払い?戻")  # if negative, it is a return, which is taxed
 _HINTS_AT_RATE = re.compile(r"(?<![\d.])([8８] ?[%％]|0\.08)|軽減|[非不]課税")
 _PERCENT = re.compile(r"(?<![0-9.])([0-9]{1,3}(?:\.[0-9]{1,3})?) ?%")
 _BEFORE_TAX = re.compile(r"[(（\[【][^)）\]】]*(税抜|税別|外税)")
 
 
 def taxed_balance(request: Request) -> str | None:
-    """A message if an extra that is taxed as the gas is sounds like a balance or a refund."""
+    """A warning message if an extra charge is taxed, but its label suggests a balance or a refund.
+
+    Those bear no tax. An extra that states its own tax rate is not questioned.
+    """
     for label, amount, _tax_included, rate in request.contract.terms.additions.extras:
         if rate is None and _LOOKS_UNTAXED.search(label):
             return _(
@@ -44,7 +47,7 @@ def taxed_balance(request: Request) -> str | None:
 
 
 def other_tax_rate(request: Request) -> str | None:
-    """A message if an extra's label hints at another rate, or at an amount before tax."""
+    """A warning message if an extra charge's label hints at another tax rate, or a pre-tax sum."""
     prices = request.contract.prices
     for extra in request.contract.terms.additions.extras:
         label = extra.label
@@ -68,7 +71,7 @@ def other_tax_rate(request: Request) -> str | None:
 
 
 def _names_rate(label: str, gas_rate: Fraction) -> bool:
-    """Whether a label ends in a percentage in brackets, or has one that could be another tax."""
+    """Whether a label ends in a bracketed rate, or has a possible tax rate other than the gas's."""
     rates = (Fraction(percent) / 100 for percent in _PERCENT.findall(narrow(label)))
     could_be_tax = any(rate != gas_rate and rate <= HIGHEST_TAX_RATE for rate in rates)
     return could_be_tax or RATE_AT_END.search(narrow(label)) is not None

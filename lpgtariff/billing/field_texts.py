@@ -12,7 +12,7 @@ Label = Callable[[Field[object]], str]
 
 
 class FieldError(LpgError):
-    """One field's text cannot be read."""
+    """An error in the text of one field, which `field_name` identifies."""
 
     def __init__(self, message: str, field_name: str = "") -> None:
         super().__init__(message)
@@ -20,7 +20,10 @@ class FieldError(LpgError):
 
 
 class FieldTexts(NamedTuple):
-    """Each field's text, and what the user calls the field: its flag, keyword or header."""
+    """The unparsed text given for each field of a bill, with methods to parse it.
+
+    `label` gives the name to use for a field in a message: its flag, keyword or column header.
+    """
 
     texts: Mapping[str, str | None]  # by field name
     label: Label
@@ -42,6 +45,7 @@ class FieldTexts(NamedTuple):
         return FieldError(f"{self.label(field)}: {message}", field.name)
 
     def needs(self, missing: Field[object], present: Field[object]) -> LpgError:
+        """The error to raise when `present` was given without `missing`, which it needs."""
         return value_needed(self.label(missing), self.label(present))
 
 
@@ -56,7 +60,10 @@ def value_needed(missing: str, present: str) -> LpgError:
 
 
 def argument_texts(arguments: Mapping[str, object]) -> dict[str, str | None]:
-    """Those of a function's arguments that are fields, as they would stand in cells."""
+    """The arguments that are fields of a bill, converted to text and keyed by field name.
+
+    A list is joined with `;`, as it would be in a cell. None and an empty list give None.
+    """
     return {
         field.name: _as_text(arguments[field.keyword])
         for field in FIELDS.values()

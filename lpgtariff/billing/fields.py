@@ -14,7 +14,7 @@ T = TypeVar("T", covariant=True)
 
 
 class Part(Enum):
-    """What a field decides."""
+    """The part of a bill that a field affects, such as its tariff, its period or its balance."""
 
     TARIFF = auto()
     PERIOD = auto()
@@ -26,13 +26,13 @@ class Part(Enum):
 
 
 class Next(Enum):
-    """What `lpg next` does with a field's cell."""
+    """What `lpg next` does with a field's cell when it makes next month's file of readings."""
 
     STAYS = auto()
     STAYS_IF_NAMED = auto()  # the supplier's named items stay, and plain yen are cleared
     MOVES_ON = auto()  # it is worked out from this month's bill
     TO_FILL_IN = auto()  # it is left blank, for the meter round
-    CLEARED = auto()  # it was this month's news
+    CLEARED = auto()  # it applied to this month only
 
 
 FIELDS: dict[str, "Field[Any]"] = {}
@@ -40,11 +40,11 @@ FIELDS: dict[str, "Field[Any]"] = {}
 
 @dataclass(eq=False)
 class Field(Generic[T]):
-    """One thing that can be said about a bill, and the names that it goes by.
+    """One input of a bill: its parser, its help, and its names as a flag, a keyword and a column.
 
-    A file may have only one of a field's `headers`. Its `fallbacks` are read where the file has
-    none of those, and the first of them wins. A `suggested_header` is never read unasked,
-    since a header that became known would change the bills of older files.
+    A file may have only one of a field's `headers`. If it has none, the first of the `fallbacks`
+    that it has is read. A `suggested_header` is read only if the user asks for it, since starting
+    to recognize a header would change the bills of older files.
     """
 
     name: str
@@ -79,17 +79,17 @@ class Field(Generic[T]):
 
     @property
     def is_only_shown(self) -> bool:
-        """Whether an ordinary bill only prints the field, so that a flaw in it refuses nothing."""
+        """Whether an ordinary bill only prints the field, so that a bad value does not stop it."""
         return self.part is Part.SLIP or self.name == "last_usage"
 
     @property
     def repeats(self) -> bool:
-        """Whether several flags, or several columns, add up to one list."""
+        """Whether the field is a list, which may be given in several flags or several columns."""
         return self.parse is values.split_items
 
     @property
     def separator(self) -> str:
-        """What stands between the texts of several columns."""
+        """The string that joins the cells when several columns are read as this one field."""
         return ";" if self.repeats or self.parse is values.parse_sum_of_yen else " "
 
 

@@ -1,4 +1,4 @@
-"""The usage, from what was given about the meter. All volumes are whole tenths of a m3."""
+"""Working out a bill's usage from its meter fields. All volumes are whole tenths of a m3."""
 
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _MOST_TENTHS = limits.USAGE_M3 * 10
 
 @dataclass(frozen=True, slots=True)
 class MeterDetails:
-    """All that was given about a meter, other than its two readings."""
+    """A bill's meter fields other than the previous and current readings, in tenths of a m3."""
 
     usage: int | None = None
     cut_from: Fraction | None = None  # the usage as it was typed, if that was finer than 0.1 m3
@@ -56,7 +56,11 @@ def read_meter_details(given: FieldTexts) -> MeterDetails:
 def measure_usage(
     previous: int | None, current: int | None, details: MeterDetails, label: Label
 ) -> int:
-    """The usage to bill: the readings', or else the one that was typed, or else an estimate."""
+    """The usage to bill, in tenths of a m3. Missing or conflicting figures raise an error.
+
+    It comes from the two readings, or else from the typed usage, or else, if the bill is marked as
+    an estimate, from last month's usage.
+    """
     if previous is None or current is None:
         return _usage_without_readings(previous, current, details, label)
     try:
@@ -80,13 +84,16 @@ def measure_usage(
 
 
 def shows_use(previous: int | None, current: int | None, details: MeterDetails) -> bool:
-    """Whether anything that was given says that gas was used."""
+    """Whether the meter fields suggest that gas was used.
+
+    They do if the readings differ, or if there is a usage, a meter exchange or an estimate.
+    """
     has_moved = None not in (previous, current) and current != previous
     return has_moved or any([details.usage, details.old_usage, details.exchange, details.estimated])
 
 
 def no_usage(previous: int | None, current: int | None, details: MeterDetails, label: Label) -> int:
-    """The usage of a bill with no gas. To leave out gas that was used is never right."""
+    """Return 0 as the usage of a bill marked `no_gas`, or raise an error if gas was used."""
     if shows_use(previous, current, details):
         raise LpgError(
             _(
@@ -178,6 +185,7 @@ def _usage_missing(label: Label, *, estimated: bool) -> LpgError:
 
 
 def _ways_out_of_a_fall(label: Label) -> str:
+    """The advice to give when a meter reading is lower than the one before it."""
     return _(
         "Check both. After a meter exchange, give {old_final} and {new_initial}, or start from the "
         "new meter's first reading and give {old_usage}. If the meter passed zero, give its digits "

@@ -1,4 +1,7 @@
-"""Which reading month (検針月) a bill is for."""
+"""Choosing the reading month (検針月) that a bill is for.
+
+The meter round is the monthly trip to read the meters. It may run a few days outside its month.
+"""
 
 from datetime import date, timedelta
 from enum import Enum, auto
@@ -10,13 +13,14 @@ from lpgtariff.calc.period import DAYS_IN_MONTH
 from lpgtariff.errors import LpgError
 from lpgtariff.i18n import _
 
-READING_OVERRUN = timedelta(10)  # how far a round of readings may run outside its month
-_SHORTFALL_DAYS = 4  # two months are 56 days or more. Fewer may be one round that was moved.
-_LONGEST_MONTH = timedelta(40)  # a longer period may have passed a round by
+READING_OVERRUN = timedelta(10)  # how far a meter round may run outside its month
+# Makes 56 days count as two months. A shorter period may be one month whose meter round was moved.
+_SHORTFALL_DAYS = 4
+_LONGEST_MONTH = timedelta(40)  # a longer period may have skipped a meter round
 
 
 class MonthSource(Enum):
-    """What says which month a bill is for."""
+    """Where a bill's month came from: the user, the last bill's month, or the reading date."""
 
     STATED = auto()
     LAST_BILL = auto()
@@ -31,7 +35,7 @@ class LastBill(NamedTuple):
 
 
 def possible_months(day: date) -> tuple[Month, Month]:
-    """The earliest and the latest month whose round a reading on this day may belong to."""
+    """The earliest and the latest month whose meter round could include a reading on this day."""
     return Month.of(day - READING_OVERRUN), Month.of(day + READING_OVERRUN)
 
 
@@ -41,14 +45,20 @@ def may_be_read_for(day: date, month: Month) -> bool:
 
 
 def last_bill(month: Month | None, day: date | None) -> LastBill | None:
-    """None if the month is far from the day, as in a row that was moved on by hand."""
+    """Make a `LastBill`, or return None if the month is missing or is far from the reading day.
+
+    The two disagree when someone updates a row's dates by hand, but not its last billed month.
+    """
     return LastBill(month, day) if month and (day is None or may_be_read_for(day, month)) else None
 
 
 def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False) -> Month:
-    """As many months after the last bill's as the period has, if the day allows that.
+    """The month to bill a reading in: the last bill's month, plus the period's length in months.
 
-    Any other reading is of the day's own month.
+    At least one month is added. The day's own calendar month is used instead if:
+    - there is no last bill;
+    - the day is more than 10 days outside the month so found; or
+    - the bill is a closing bill of more than 40 days.
     """
     if last is None:
         return Month.of(day)
@@ -60,7 +70,11 @@ def month_of_reading(day: date, last: LastBill | None, *, closing: bool = False)
 
 
 def month_passed_over(day: date | None, last: LastBill | None) -> Month | None:
-    """The month that gets no bill, since a round that always runs late has run a little later."""
+    """The month that gets no bill although the readings are at most 40 days apart, or None.
+
+    That happens when a meter round that always runs late is a little later still. If October was
+    read on 10 November, a reading on 11 December is billed as December, and November is returned.
+    """
     if not (day and last and last.day) or day - last.day > _LONGEST_MONTH:
         return None
     following = last.month.shift(1)
@@ -74,7 +88,13 @@ def month_source(stated: Month | None, last: LastBill | None) -> MonthSource:
 def choose_month(
     stated: Month | None, read_on: date | None, closed_on: date | None, last: LastBill | None
 ) -> Month | None:
-    """`closed_on` is the day of a closing that ends this bill's period."""
+    """The reading month of a bill, or None if neither a month nor a date is given.
+
+    `closed_on` is the day of a closing that ends this bill's period. The first that applies wins:
+    - the last bill's month, if the supply closed in it;
+    - the stated month, which raises an error if the date is more than 10 days outside it;
+    - the month that `month_of_reading` gives for the reading date, or else for the closing day.
+    """
     if closed_on and last and Month.of(closed_on) == last.month:
         return last.month  # it is that month's second bill
     day = read_on or closed_on

@@ -1,4 +1,4 @@
-"""Where an opening day or a closing day begins or ends a bill's period."""
+"""Fitting a bill's period to a move: the day that a customer's gas supply opens or closes."""
 
 from datetime import date, timedelta
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _A_DAY = timedelta(1)
 class Bounds(NamedTuple):
     """What is known of where a period begins and ends. Any of it may be missing."""
 
-    calendar_month: Month | None  # the one that is stated, or else that of the last day
+    calendar_month: Month | None  # the stated month, or else the month of `last_day`
     previous: date | None  # the last reading's day; with `opening`, the period's first day
     last_day: date | None
     days: int | None
@@ -25,7 +25,7 @@ class Bounds(NamedTuple):
 
     @property
     def day_before(self) -> date:
-        """The day before the period begins, as nearly as that can be told."""
+        """The day before the period begins, estimated from its length or its month if need be."""
         if self.previous:
             return self.previous
         if self.days and self.last_day:
@@ -34,7 +34,7 @@ class Bounds(NamedTuple):
 
     @property
     def latest(self) -> date:
-        """The last day that the period can have."""
+        """The period's last day if known, or else the end of its month, or else `date.max`."""
         if self.last_day:
             return self.last_day
         return self.calendar_month.shift(1).first_day - _A_DAY if self.calendar_month else date.max
@@ -51,7 +51,11 @@ def closed_before(bounds: Bounds, opened_on: date | None, closed_on: date | None
 def with_moves(
     given: FieldTexts, bounds: Bounds, opened_on: date | None, closed_on: date | None
 ) -> Bounds:
-    """The period as an opening day begins it, and a closing day ends it."""
+    """The bounds, changed to begin on the opening day and to end on the closing day.
+
+    A day outside the period changes nothing. A supply that both closes and opens on one day between
+    the two reading dates raises an error, since that needs a row for each customer.
+    """
     opened = _with_opening(given, bounds, opened_on) if opened_on else bounds
     if closed_on is None:
         return opened
@@ -74,7 +78,11 @@ def with_moves(
 
 
 def _with_opening(given: FieldTexts, bounds: Bounds, day: date) -> Bounds:
-    """The period as it begins on the opening day, if that is inside it."""
+    """The bounds, changed to begin on the opening day if that day is inside the period.
+
+    A period given only as a month and a number of days is just marked as an opening, provided that
+    those days, counted from the opening day, end in that month.
+    """
     if not _earliest_opening(given, bounds) <= day <= bounds.latest:
         return bounds
     has_only_days = not (bounds.last_day or bounds.previous)
@@ -85,8 +93,8 @@ def _with_opening(given: FieldTexts, bounds: Bounds, day: date) -> Bounds:
 
 
 def _earliest_opening(given: FieldTexts, bounds: Bounds) -> date:
-    """The first day on which an opening is in this period, and not only history."""
-    # Where there could be a previous date and is none, the customer is new, and may have come
+    """The earliest opening day that counts as inside this period. An earlier one is ignored."""
+    # A blank previous date, unlike a missing column, means a new customer, who may have moved in
     # at any time since last month's readings.
     is_new = bounds.previous is None and fields.PREVIOUS_DATE.name in given.texts
     if is_new and bounds.calendar_month and not (bounds.days and bounds.last_day):
@@ -95,13 +103,14 @@ def _earliest_opening(given: FieldTexts, bounds: Bounds) -> date:
 
 
 def _with_closing(given: FieldTexts, bounds: Bounds, day: date) -> Bounds:
-    """The period as it ends on the closing day, if that is inside it."""
+    """The bounds, changed to end on the closing day if that day is inside the period."""
     on_opening_day = bounds.opening and day == bounds.previous
     may_run_late = bounds.previous and bounds.calendar_month and not bounds.last_day
     latest = bounds.latest + READING_OVERRUN if may_run_late else bounds.latest
     if not (bounds.day_before < day <= latest or on_opening_day):
         return bounds
     if bounds.previous is None and bounds.last_day not in (None, day):
-        raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)  # days could run to either
+        # A number of days could end on either the reading date or the closing day.
+        raise given.needs(fields.PREVIOUS_DATE, fields.CLOSING_DATE)
     month = bounds.calendar_month or Month.of(day)
     return bounds._replace(calendar_month=month, last_day=day, closing=True)

@@ -1,4 +1,4 @@
-"""Noticing an amount that has run into the name of the next, for want of a `;` between them."""
+"""Detecting a label that has swallowed the item before it, because a `;` was left out."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,10 +10,10 @@ from lpgtariff.i18n import _
 from lpgtariff.parsing.values import is_mark, narrow
 
 _FIRST_NUMBER = re.compile(r"[-+¥\\]?([1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]{2,})")
-# What makes a date, a room or a size of the number before it, as in 200 L, or 500円券
+# Text after a number that shows it to be a date, a room, a size or a name, as in 200 L or 500円券
 _NO_AMOUNT = re.compile(r"[-/.][0-9]| ?[A-Za-z%㎏ℓ年月日号室棟番階個本缶箱袋枚型周リキ]|円\w")
 _WHOLE_DATE = re.compile(r"20[0-9]{2}(0[1-9]|1[0-2])([0-3][0-9])?")
-# As in 灯油2200、配達料. Before a mere space, a number of three digits is more likely a room's.
+# Matches 灯油2200、配達料. Three digits and then only a space are more likely a room number.
 _AMOUNT_AFTER_WORD = re.compile(
     r"[^\W0-9A-Za-z票号番] ?([0-9,]{3,}円?[、+]|[0-9,]{4,}円?[ ,](?![0-9]))"
 )
@@ -45,7 +45,11 @@ def name_warnings(names: Iterable[str], supplier: Supplier) -> Iterator[str]:
 
 
 def _begins_with_another_item(text: str, supplier: Supplier) -> bool:
-    """Whether the name holds goods with their amount, a mark, or one of the supplier's items."""
+    """Whether a label seems to include a separate item, which should have ended in `;`.
+
+    That item may be a word and an amount (灯油2200、配達), a mark for paid (○ 手数料), or the name
+    of one of the supplier's discounts or extras (口座振替割引、紹介).
+    """
     amount = _AMOUNT_AFTER_WORD.search(text)
     if amount and not _NO_AMOUNT.match(text, amount.end() - 1):
         return True

@@ -1,4 +1,4 @@
-"""A bill with no tariff, whose prices the user gives."""
+"""Bills with no tariff file, for which the user gives the base fee and the unit prices."""
 
 import re
 from fractions import Fraction
@@ -19,26 +19,26 @@ _RANGE = re.compile(r"([0-9.]+ ?(m3|m³|㎥)? ?[-~〜]|[~〜]) ?(?P<end>.*)")
 
 
 class Slice(NamedTuple):
-    """The price of the usage up to a limit, in graduated prices."""
+    """One tier of graduated prices: the usage in m3 at which it ends, and its unit price."""
 
     up_to: Fraction
     price: Fraction
 
 
 class OwnPrices(NamedTuple):
-    """Stands in for a tariff folder where each bill brings its own base fee and unit price."""
+    """A source of prices used in place of a tariff folder, when each bill gives its own."""
 
     tax_included: bool
-    label: str  # what the user calls the tax basis
+    label: str  # the flag or keyword that set `tax_included`, for messages
     slices: tuple[Slice, ...] = ()  # the bill's own unit price is for the usage above them
 
     def supplier(self, _id: str = "") -> Supplier:
-        """The only supplier, which has no name and the default rules."""
+        """A placeholder supplier with no name and the default rules, whatever id is asked for."""
         return nameless_supplier(tax_included=self.tax_included)
 
 
 def parse_slices(text: str) -> tuple[Slice, ...]:
-    """Items of UP_TO=PRICE, in any order."""
+    """Parse graduated tiers written as UP_TO=PRICE, like `10=650;5=700`, and sort them by usage."""
     slices: dict[Fraction, Slice] = {}
     for item in values.split_items(text) or [text]:
         sides = values.split_label(item)
@@ -55,7 +55,10 @@ def parse_slices(text: str) -> tuple[Slice, ...]:
 
 
 def _refuse_range(item: str, usage: str, price: str) -> None:
-    """A price sheet gives both ends of a slice, as in 0.0～5.0."""
+    """Raise an error, showing the flag to write instead, if a tier's usage is a range.
+
+    Printed price lists give both ends of a tier, as in 0.0～5.0, but only the upper end is wanted.
+    """
     if not (found := _RANGE.fullmatch(values.narrow(usage))):
         return
     flag = f"--unit-price {price}"
@@ -73,10 +76,15 @@ def _refuse_range(item: str, usage: str, price: str) -> None:
 def as_price_table(
     source: OwnPrices, nothing: Prices, terms: Terms, adjustment: Fraction | None
 ) -> tuple[Prices, Terms]:
-    """One own unit price is neither sliced nor adjusted, so those that are become a table."""
+    """Turn the user's own prices into a price table, if they have tiers or an adjustment.
+
+    `nothing` is the placeholder whose fees are all 0. The result is the new prices, and the terms
+    without their unit price, since a unit price in the terms is never tiered or adjusted. With no
+    tiers and no adjustment, `nothing` and `terms` are returned unchanged.
+    """
     if not source.slices and adjustment is None:
         return nothing, terms
-    assert terms.base_fee is not None and terms.unit_price is not None  # `require_own_prices`
+    assert terms.base_fee is not None and terms.unit_price is not None  # already checked
     rows = [*source.slices, (None, terms.unit_price)]
     if min(price for _up_to, price in rows) + (adjustment or 0) < 0:
         raise LpgError(_("The adjustment takes a unit price below 0. Check its digits."))

@@ -1,4 +1,4 @@
-"""The reading month and the days billed, from the dates that were given."""
+"""Working out a bill's reading month and its number of days, from the dates that were given."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -28,11 +28,14 @@ _A_DAY = timedelta(1)
 
 
 class UnknownDays(LpgError):
-    """The supply opened or closed, and nothing tells how many days that leaves."""
+    """The period's days cannot be counted, because a date or the number of days is missing."""
 
 
 class Timing(NamedTuple):
-    """All that the dates do to a bill's amount. Many different dates come to the same."""
+    """The facts about a bill's dates that affect its amount, such as its month and prorated days.
+
+    It holds no actual date, so bills with different dates often have an equal `Timing`.
+    """
 
     month: Month | None
     part_month_days: int | None = None
@@ -45,26 +48,29 @@ class Timing(NamedTuple):
 
     @property
     def is_second_bill(self) -> bool:
-        """Whether the month has had a bill. By dates alone, only a closing can follow one."""
+        """Whether the customer has already had a bill for this reading month.
+
+        They have if the last bill was for it, or if the supply closes after a reading in it.
+        """
         return self.billed_in_month or (self.closing and self.read_in_month)
 
 
 @dataclass(frozen=True, slots=True)
 class Dates:
-    """When a bill is for."""
+    """All that was worked out from a bill's dates: its period, month, opening and closing."""
 
     period: Period
     timing: Timing
-    # As they were given, even where they are outside the period
+    # These three days are as the user gave them, even if they are outside the period.
     previous_day: date | None
     opening_day: date | None
     closing_day: date | None
     closed_earlier: bool  # the supply closed before the period, and has not opened again
     month_source: MonthSource
-    skipped_tax_change: Month | None = None  # a month of change in which the meter was not read
+    skipped_tax_change: Month | None = None  # a month with a new tax rate, but no reading
     moved_without_dates: bool = False  # an opening or a closing, with no dates to count its days by
-    overridden_month: Month | None = None  # the month that it would have, but for the last bill's
-    passed_over: Month | None = None  # a month that gets no bill, although no round was skipped
+    overridden_month: Month | None = None  # the stated or calendar month, if another is billed
+    passed_over: Month | None = None  # a month with no bill, though no meter round was skipped
 
     @property
     def opens(self) -> bool:
@@ -82,7 +88,10 @@ class Dates:
 
     @property
     def earlier_possible_month(self) -> Month | None:
-        """The month before, if only the date chose the month, and that is early enough in it."""
+        """The previous month, if this could be a late reading of its meter round, or else None.
+
+        It could be if the date alone chose the bill's month, and is in that month's first 10 days.
+        """
         day = self.period.last_day
         if self.month_source is not MonthSource.DATE or day is None:
             return None
@@ -94,7 +103,7 @@ class Dates:
 
 
 class _Typed(NamedTuple):
-    """The fields about a bill's period, as they were given."""
+    """The parsed values of the fields about a bill's period, before anything is inferred."""
 
     opening: bool
     closing: bool
@@ -117,9 +126,10 @@ def read_dates(
 ) -> Dates:
     """Work out a bill's period and its reading month from the dates, days and marks given.
 
-    A customer who closed before the period is taken to have no gas, unless they `used_gas`. A bill
-    with no gas needs no date, and takes the `usual_month`, that of most rows, if it has none.
-    Without `needs_days`, a move whose days cannot be counted is billed as a whole month.
+    A customer whose supply closed before the period is billed no gas, unless `used_gas` is true. A
+    bill with no gas needs no date: without one it takes `usual_month`, the month of most of the
+    file's rows. If `needs_days` is false, an opening or closing day whose period cannot be counted
+    is billed as a whole month instead of raising `UnknownDays`.
     """
     typed = _read_typed(given)
     if typed.no_gas:
@@ -151,10 +161,11 @@ def _read_typed(given: FieldTexts) -> _Typed:
 
 
 def _bounds_before_moves(typed: _Typed, *, used_gas: bool) -> Bounds:
-    """The period as the reading dates, the days and the month give it."""
+    """The period's bounds from its reading dates, days and month, not yet cut to a move's day."""
     month = typed.stated_month or (Month.of(typed.read_on) if typed.read_on else None)
     last, is_undated = typed.last_bill, not (typed.previous_day or typed.read_on)
-    # With no reading dates, only the last bill's month puts a closing in it inside the period.
+    # With no reading dates, a closing in the last bill's month would fall before the period, so
+    # the period is taken to be in that month.
     if (
         used_gas
         and is_undated
@@ -184,7 +195,8 @@ def _without_gas(typed: _Typed, usual_month: Month | None, *, closed_earlier: bo
 def _with_gas(
     given: FieldTexts, typed: _Typed, bounds: Bounds, *, closed_earlier: bool, needs_days: bool
 ) -> Dates:
-    last = None if bounds.opening else typed.last_bill  # before an opening, it was another supply's
+    # A bill from before an opening was for an earlier supply, so it does not choose the month.
+    last = None if bounds.opening else typed.last_bill
     closing_day = bounds.last_day if bounds.closing else None
     billed_month = choose_month(typed.stated_month, typed.read_on, closing_day, last)
     period = _read_period(given, bounds, needs_days=needs_days or typed.opening or typed.closing)

@@ -1,4 +1,4 @@
-"""A request for one bill. Flags, Python's keywords and a file's rows are all read into one."""
+"""Building the `Request` for one bill, from flags, Python keywords or a row of a file."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -39,12 +39,12 @@ from lpgtariff.tariff_files.folder import TariffFolder, find_plan
 from lpgtariff.tariff_files.selection import refuse_unused_inputs
 from lpgtariff.warning import Customer
 
-if TYPE_CHECKING:  # few runs need it, and all would wait for it to load
+if TYPE_CHECKING:  # few runs audit a bill, and the import would slow every start
     from lpgtariff.analysis.audit import Verdict
 
 
 class MissingPrices(LpgError):
-    """The tariff has no prices for the month, which every bill of that month would repeat."""
+    """The tariff has no prices for the month, so every bill of that month fails in this way."""
 
 
 PriceSource = TariffFolder | OwnPrices
@@ -52,7 +52,7 @@ PriceSource = TariffFolder | OwnPrices
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Contract:
-    """All that `price_bill` needs except the usage."""
+    """The month's prices and the customer's terms: all that `price_bill` needs but the usage."""
 
     prices: Prices
     terms: Terms
@@ -61,9 +61,9 @@ class Contract:
 
 @dataclass(slots=True)
 class Request:
-    """What is to be billed. The readings and the usage are in tenths of a m3.
+    """The parsed input of one bill. The readings and the usage are in tenths of a m3.
 
-    It is never changed, but to freeze it would slow every row of a large file.
+    Treat it as immutable. It is not frozen only because that would slow every row of a large file.
     """
 
     dates: Dates
@@ -80,13 +80,16 @@ class Request:
 
     @property
     def end_reading(self) -> int | None:
-        """Where the meter stands. An estimate moves it on, until a real reading settles it."""
+        """The meter's reading at the end of the period, or None if no reading was given.
+
+        For an estimated bill, it is the previous reading plus the estimated usage of this meter.
+        """
         if self.current is not None or self.previous is None:
             return self.current
         return self.previous + self.usage - self.old_meter_usage
 
     def audit(self, billed: int) -> "Verdict":
-        """Hold an amount that was billed against the right one."""
+        """Compare the amount that was billed with the correct bill, and find likely causes."""
         from lpgtariff.analysis.audit import Case, audit_bill
 
         usage, old_usage = cubic_metres(self.usage), cubic_metres(self.old_meter_usage)
@@ -95,15 +98,18 @@ class Request:
 
 
 class Statement(NamedTuple):
-    """A request, and whom its bill is for."""
+    """A bill's request, with the details printed on its slip, such as the customer's name."""
 
     request: Request
-    slip: Mapping[str, str]  # the slip's own fields, where they were given
+    slip: Mapping[str, str]  # by field name, the given fields that are only printed
     place: Place | None = None  # its row, if it is from a file
 
     @property
     def bill(self) -> Bill:
-        """The bill with its explanation, which is too large to keep for each of many slips."""
+        """The priced bill, with the steps that explain it.
+
+        It is calculated on demand, being too large to keep for each of many slips.
+        """
         return _explained_bill(self.request.contract, self.request.usage)
 
     @property
@@ -120,7 +126,7 @@ class Statement(NamedTuple):
 
     @property
     def has_no_sale(self) -> bool:
-        """Whether it only states a balance, as a reminder to a customer who has left does."""
+        """Whether the bill has no gas and no extra charges, and so only states a balance."""
         return self.no_gas and not self.request.contract.terms.additions.extras
 
     @property
@@ -129,7 +135,7 @@ class Statement(NamedTuple):
 
     @property
     def payment(self) -> Payment | None:
-        """The way to pay that the customer has chosen, if the supplier describes it."""
+        """The customer's payment method, or None if it is blank or the supplier lacks it."""
         return find_payment(self.text(fields.PAYMENT), self.prices.supplier)
 
     @property
@@ -172,7 +178,12 @@ def read_prices(
     no_gas: bool = False,
     trial: Trial | None = None,
 ) -> Prices:
-    """`trial` is None where the command takes no figures to try."""
+    """Look up the month's prices for the supplier, estate and plan that the fields name.
+
+    A bill with no tariff, or with no gas and a known supplier, gets prices that are all 0. `trial`
+    holds an index or an adjustment to use instead of the month's file. It is None if the command
+    accepts neither, so that an error does not suggest them.
+    """
     if isinstance(source, OwnPrices):
         for field in map(FIELDS.__getitem__, names_in(Part.TARIFF)):
             if given.text(field):
@@ -196,7 +207,11 @@ def read_prices(
 
 
 def make_contract(prices: Prices, terms: Terms, timing: Timing, balance: int) -> Contract:
-    """The customer's terms at these prices, with what the dates and the balance add to them."""
+    """Combine the prices and the customer's terms with the bill's timing and its balance.
+
+    A bill with no gas keeps only its extras, its balance, and its typed or carried discounts. A
+    second bill in one month does not get the month's discount again, if that is a fixed amount.
+    """
     additions = terms.additions._replace(brought_forward=balance) if balance else terms.additions
     if timing.no_gas:
         in_yen = tuple(each for each in terms.discounts if each.kind is not DiscountKind.NAMED)

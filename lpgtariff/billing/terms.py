@@ -1,4 +1,4 @@
-"""A customer's own terms: prices, discounts and extras."""
+"""Reading a customer's own terms from text: their prices, discounts and extra charges."""
 
 import re
 from collections.abc import Mapping
@@ -40,7 +40,7 @@ def read_terms(given: FieldTexts, supplier: Supplier) -> Terms:
 
 
 def find_named(text: str, named: Mapping[str, Named]) -> Named | None:
-    """One of the supplier's discounts or extras, by its id or its label."""
+    """The discount or extra in `named` whose id or label matches the text, or None."""
     wanted = values.fold(text)
     for key, item in named.items():
         if wanted in (values.fold(key), values.fold(item.label)):
@@ -49,7 +49,7 @@ def find_named(text: str, named: Mapping[str, Named]) -> Named | None:
 
 
 def find_payment(text: str, supplier: Supplier) -> Payment | None:
-    """One of the ways to pay that the supplier describes, by its name."""
+    """The supplier's payment method whose name matches the text, or None."""
     wanted, payments = values.fold(text), supplier.issuer.payments
     return next((each for name, each in payments.items() if values.fold(name) == wanted), None)
 
@@ -118,7 +118,11 @@ def _parse_extra(text: str, supplier: Supplier) -> Extra:
 
 
 def _rate_in(label: str, supplier: Supplier) -> Fraction | None:
-    """The tax rate at the end of a label. Any other percentage is only part of the label."""
+    """The tax rate in brackets at the end of a label, as in 水代(8%), or None if there is none.
+
+    Only 10%, 8%, untaxed and the rates of the supplier's extras count. Any other percentage is
+    taken as part of the label.
+    """
     known = {*_USUAL_RATES, *(extra.tax_rate for extra in supplier.extras.values())}
     with suppress(LpgError):
         stated = RATE_AT_END.search(values.narrow(label))

@@ -1,4 +1,4 @@
-"""What deserves a second look in a bill that can be made."""
+"""Warnings about one bill that can be calculated, but whose input looks mistaken."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -50,7 +50,10 @@ _CLOSING = (fields.CLOSING_DATE, fields.CLOSING)
 
 
 class Check(NamedTuple):
-    """A test of a request. A file with none of its fields has no need to run it."""
+    """One check of a bill's request: its warning code, its function, and the fields it is about.
+
+    A file that has none of those fields need not run the check.
+    """
 
     code: Code
     find: Callable[[Request], str | None]  # the warning's message, if there is anything to say
@@ -87,7 +90,10 @@ def statement_warnings(statement: Statement) -> Iterator[LpgWarning]:
 
 
 def mistyped_due_date(statement: Statement) -> str | None:
-    """No amount depends on a due date, so a flaw in one refuses no bill."""
+    """A warning message if the due date looks like a date but is not a valid one, or else None.
+
+    It is not an error, because no amount depends on the due date.
+    """
     if not is_mistyped_date(text := statement.text(fields.DUE_DATE)):
         return None
     return _("The due date {text} is not a date, and is printed as it is.", text=quote(text))

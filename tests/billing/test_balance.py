@@ -22,7 +22,7 @@ def balance(**texts):
         *[("", "500", -500), ("-300", "-300", 0), ("-300", "○", -300), ("8980", "1円", 8979)],
     ],
 )
-def test_the_last_bill_less_what_was_paid(last_billed, paid, amount):
+def test_the_balance_is_the_last_bill_less_what_was_paid(last_billed, paid, amount):
     assert balance(last_billed=last_billed, paid=paid).amount == amount
 
 
@@ -36,12 +36,14 @@ def test_the_last_bill_less_what_was_paid(last_billed, paid, amount):
         ("8980", "3000;2000", 3980, 5000),
     ],
 )
-def test_named_amounts_change_the_balance_but_are_not_received(last_billed, paid, amount, received):
+def test_labelled_amounts_change_the_balance_but_not_the_sum_received(
+    last_billed, paid, amount, received
+):
     found = balance(last_billed=last_billed, paid=paid)
     assert (found.amount, found.paid.received) == (amount, received)
 
 
-def test_a_stated_balance_must_agree():
+def test_a_stated_balance_must_equal_the_last_bill_less_what_was_paid():
     assert balance(last_billed="100", paid="30", brought_forward="70").amount == 70
     assert balance(last_billed="", paid="", brought_forward="70").amount == 70
     with pytest.raises(LpgError, match="is 60, but last_billed less paid is 70"):
@@ -58,6 +60,6 @@ def test_a_stated_balance_must_agree():
         ({"last_billed": "", "paid": "来週"}, "not a number"),
     ],
 )
-def test_refusals(texts, cause):
+def test_a_payment_that_is_unclear_or_has_no_last_bill_is_refused(texts, cause):
     with pytest.raises(LpgError, match=cause):
         balance(**texts)

@@ -1,4 +1,4 @@
-"""Each warning about a balance, and the words that silence it. 10 m3 is 8,980 円."""
+"""Warnings about a balance, and the labels that silence them. The bill for 10 m3 is 8,980 円."""
 
 import pytest
 from bill_requests import statement
@@ -38,7 +38,7 @@ def warnings(**keywords):
         ({"previous_date": "2025-11-15", "date": "2026-01-15"}, "lpg next was forgotten"),
     ],
 )
-def test_what_is_probably_a_mistake(given, cause):
+def test_a_likely_mistake_in_a_payment_balance_discount_or_date_gets_one_warning(given, cause):
     assert [cause in warning for warning in warnings(**given)] == [True]
 
 
@@ -60,5 +60,5 @@ def test_what_is_probably_a_mistake(given, cause):
         CLOSED | {"closing_date": "2025-03-01", "last_usage": 0},
     ],
 )
-def test_what_is_ordinary_or_is_said_to_be_meant(given):
+def test_an_ordinary_entry_or_one_labelled_as_deliberate_gets_no_warning(given):
     assert warnings(**given) == []

@@ -11,18 +11,18 @@ from lpgtariff import Tariffs
 from lpgtariff.billing.fields import FIELDS
 
 
-def test_each_field_is_a_keyword():
+def test_the_keywords_of_the_python_bill_method_match_the_fields():
     no_fields = {"self", "tax", "tier", "index", "adjustment"}
     keywords = set(inspect.signature(Tariffs.bill).parameters) - no_fields
     assert keywords == {field.keyword for field in FIELDS.values()} - {"billed"}
 
 
-def test_each_field_has_values_for_the_generated_bills():
+def test_each_field_has_sample_values_for_the_tests_that_generate_bills():
     assert VALUES.keys() == FIELDS.keys()
 
 
 @pytest.mark.parametrize("text", ["674,664", "６７４、６６４", "674.5/664.5"])
-def test_several_prices_are_refused_by_every_way_in(text):
+def test_several_numbers_as_one_unit_price_are_refused_in_a_flag_a_cell_and_a_keyword(text):
     plain_tariff()
     write("in.csv", f'使用量,個別単価\n10,"{text}"\n')
     assert "several prices" in refusal("bill --usage 10 --unit-price", text)
@@ -38,7 +38,7 @@ def test_a_price_with_a_comma_for_its_thousands_is_one_price():
     assert Tariffs().bill(usage=1, unit_price="1,050", month="2026-01").total == 1980 + 1050
 
 
-def test_a_mistyped_due_date_is_among_a_bills_warnings():
+def test_a_due_date_that_does_not_exist_gets_a_warning():
     plain_tariff()
     (warning,) = Tariffs().bill(usage=1, due_date="2026/2/31").warnings
     assert "is not a date" in warning

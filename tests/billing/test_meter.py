@@ -29,7 +29,7 @@ def test_each_reading_is_cut_to_a_tenth_before_they_are_subtracted(given):
     assert usage_from(**given) == 10_0
 
 
-def test_a_typed_usage_is_cut_and_remembered():
+def test_a_typed_usage_is_cut_to_a_tenth_and_the_original_value_is_kept():
     assert usage_from(usage="10.09") == 10_0
     assert read_meter_details(typed(usage="10.09")).cut_from == Fraction("10.09")
     assert read_meter_details(typed(usage="10.00")).cut_from is None
@@ -43,7 +43,7 @@ def test_a_typed_usage_is_cut_and_remembered():
         {"previous": 9998, "old_final": 2, "new_initial": 0, "current": 6},
     ],
 )
-def test_a_meter_may_pass_zero_if_its_digits_are_given(given):
+def test_usage_is_measured_across_a_meter_rollover_if_the_number_of_digits_is_given(given):
     assert usage_from(**given, rollover=4) == 10_0
 
 
@@ -56,14 +56,14 @@ def test_a_meter_may_pass_zero_if_its_digits_are_given(given):
         EXCHANGED | {"old_usage": 6},
     ],
 )
-def test_an_exchange_counts_each_meter_once(given):
+def test_usage_after_a_meter_exchange_counts_the_old_and_the_new_meter_once_each(given):
     assert usage_from(**given) == 10_0
 
 
 @pytest.mark.parametrize(
     "given", [{"last_usage": 10}, {"previous": 50, "usage": 10, "last_usage": 7}]
 )
-def test_an_estimate_is_the_usage_given_or_else_last_months(given):
+def test_an_estimated_bill_uses_the_given_usage_or_else_last_months(given):
     assert usage_from(**given, estimated=True) == 10_0
 
 
@@ -77,7 +77,7 @@ def test_an_estimate_is_the_usage_given_or_else_last_months(given):
         ({"usage": 1, "rollover": 4}, "--rollover needs it"),
     ],
 )
-def test_too_little_to_go_on_is_refused(given, cause):
+def test_meter_fields_too_incomplete_to_give_a_usage_are_refused(given, cause):
     with refused(cause):
         usage_from(**given)
 
@@ -95,6 +95,6 @@ def test_too_little_to_go_on_is_refused(given, cause):
         (EXCHANGED | {"old_usage": 5}, "the old meter's readings make 6.0"),
     ],
 )
-def test_figures_that_cannot_be_right_are_refused(given, cause):
+def test_invalid_or_conflicting_readings_and_usages_are_refused(given, cause):
     with refused(cause):
         usage_from(**given)

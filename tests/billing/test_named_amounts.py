@@ -1,4 +1,4 @@
-"""Named amounts that look mistyped. 10 m3 is 8,980 円."""
+"""Labelled amounts (LABEL=YEN) that look mistyped. The bill for 10 m3 is 8,980 円."""
 
 import pytest
 from conftest import plain_tariff, write
@@ -55,7 +55,7 @@ def bill(**keywords):
         (7000, "振込6560 手数料=440", 6560, "seems to hold an amount"),
     ],
 )
-def test_a_doubtful_amount_is_kept_as_typed_with_a_warning(billed, paid, balance, cause):
+def test_a_doubtful_payment_is_applied_as_typed_with_a_warning(billed, paid, balance, cause):
     result = bill(last_billed=billed, paid=paid)
     assert result.amount_due == 8980 + balance
     assert [cause in warning for warning in result.warnings] == [True]
@@ -84,7 +84,7 @@ def test_a_doubtful_amount_is_kept_as_typed_with_a_warning(billed, paid, balance
         *((8980, f"{name}=8980") for name in ("20251205 振込", "10月分、11月分", "2025-11分")),
     ],
 )
-def test_a_sound_amount_is_quiet(billed, paid):
+def test_a_plausible_labelled_payment_gets_no_warning(billed, paid):
     assert bill(last_billed=billed, paid=paid).warnings == ()
 
 
@@ -100,7 +100,7 @@ def test_a_sound_amount_is_quiet(billed, paid):
         "○、",
     ],
 )
-def test_a_payment_that_runs_into_a_name_is_refused(first):
+def test_a_payment_joined_to_the_next_label_without_a_semicolon_is_refused(first):
     with refused("Put ; between amounts"):
         bill(last_billed=8980, paid=f"{first}振込手数料=440")
 
@@ -122,7 +122,7 @@ def test_a_payment_that_runs_into_a_name_is_refused(first):
         ("500円券=500", 0),
     ],
 )
-def test_an_extra_or_a_discount_that_runs_into_a_name(column, cell, count):
+def test_an_extra_or_discount_warns_if_its_label_contains_another_amount(column, cell, count):
     write("tariffs/columns.yaml", "read: {灯油代: add}")
     write("in.csv", f'使用量,{column}\n10,"{cell}"\n')
     assert len(warnings("batch in.csv --month 2026-01")) == count
@@ -130,11 +130,11 @@ def test_an_extra_or_a_discount_that_runs_into_a_name(column, cell, count):
     assert len(bill(**{"discount" if column == "値引" else "add": [cell]}).warnings) == count
 
 
-def test_one_of_the_suppliers_items_that_runs_into_a_name():
+def test_a_suppliers_discount_joined_to_the_next_label_by_a_comma_gets_a_warning():
     plain_tariff("discounts: {debit: {label: 口座振替割引, amount: 110}}")
     assert "Put ;" in bill(discount=["口座振替割引、紹介=500"]).warnings[0]
     assert bill(discount=["口座振替割引 2か月分=220"]).warnings == ()
 
 
-def test_a_write_off_is_no_taxed_return():
+def test_a_write_off_entered_as_an_extra_warns_that_it_looks_like_a_balance():
     assert "looks like a balance" in bill(add=["貸倒=-7000"]).warnings[0]

@@ -1,4 +1,4 @@
-"""A household's bill, from the figures on its slip."""
+"""Bills with no tariff, from the prices that a household copies from its printed bill."""
 
 import pytest
 from conftest import data, lpg, refusal, tariff
@@ -21,12 +21,12 @@ FLAT = "bill --usage 10 --base-fee 1800 --tax excluded"
         ("--usage 12 --opening --days 15", 9750 - 900),
     ],
 )
-def test_prices_in_slices(flags, net):
+def test_tier_flags_bill_each_slice_of_the_usage_at_its_own_price(flags, net):
     result = lpg(f"{SLICES} {flags} --total")
     assert (result.out, result.err) == (f"{net * 11 // 10}\n", "")
 
 
-def test_one_price_takes_the_adjustment_too():
+def test_the_adjustment_is_added_to_a_single_unit_price_when_there_is_no_tariff():
     bill = data(f"{FLAT} --unit-price 600 --adjustment ▲17.5")
     assert (bill["unit_price"], bill["net"]) == ("582.50", 1800 + 5825)
 
@@ -44,11 +44,11 @@ def test_one_price_takes_the_adjustment_too():
         ("bill --estate 湖陽 --usage 10 --tier 5=700", "with --tax excluded or included"),
     ],
 )
-def test_refusals_lead_to_the_tiers(command, advice):
+def test_wrongly_typed_tiered_prices_are_refused_with_advice(command, advice):
     assert advice in refusal(command)
 
 
-def test_two_unit_prices_lead_to_the_tiers_and_one_with_a_comma_does_not():
+def test_a_repeated_unit_price_flag_suggests_tiers_but_a_thousands_comma_is_accepted():
     assert "use --tier" in lpg(f"{FLAT} --unit-price 674 --unit-price 664").err
     assert lpg(f"{FLAT} --unit-price 1,200 --total").out == "15180\n"
 
@@ -62,18 +62,18 @@ def test_two_unit_prices_lead_to_the_tiers_and_one_with_a_comma_does_not():
         ("--unit-price 600 --adjustment -10", 8580, "no-adjustment", "against the slip"),
     ],
 )
-def test_a_difference_is_first_sought_in_the_typing(typed, billed, cause, mended):
+def test_a_differing_billed_amount_is_blamed_on_the_typed_prices(typed, billed, cause, mended):
     command = f"{FLAT} {typed} --billed {billed}"
     assert data(command, status=1)["causes"] == [cause]
     page = lpg(command).out
     assert "These figures give" in page and mended in page and "too much" not in page
 
 
-def test_the_advice_on_a_discount_after_tax_works():
+def test_a_discount_after_tax_matches_the_billed_amount_when_given_as_a_negative_extra():
     assert lpg(f"{FLAT} --unit-price 600 --add 値引=-110 --billed 8470").status == 0
 
 
-def test_python_takes_slices_and_tries_a_price():
+def test_the_python_api_takes_tiers_an_index_or_an_adjustment_and_refuses_their_misuse():
     bill, own = Tariffs().bill, {"base_fee": 1800, "unit_price": 600, "tier": ["5=700", "10=650"]}
     assert bill(usage=12, tax="excluded", adjustment="-17.5", **own).total == 10494
     assert bill("湖陽", 10, month="2021-04", index={"cif": 44850}).total == 4997  # as in March
@@ -91,7 +91,7 @@ def test_python_takes_slices_and_tries_a_price():
         ("10.1〜=600", "--unit-price 600"),
     ],
 )
-def test_a_slice_with_both_its_ends(typed, advice):
+def test_a_tier_written_as_a_range_is_refused_with_the_flag_to_write_instead(typed, advice):
     said = refusal("bill --usage 9 --base-fee 1 --unit-price 600 --tax excluded --tier", typed)
     assert said.endswith(f"as: {advice}\n")
 
@@ -109,12 +109,12 @@ def test_the_rounding_that_gives_the_billed_amount_is_named(billed, named):
     assert named in page and "free to choose" in page and "--tier" not in page
 
 
-def test_slices_that_were_given_are_not_asked_for():
+def test_advice_on_a_differing_amount_does_not_suggest_tiers_if_they_were_given():
     page = lpg(SLICED, 5000).out
     assert "--adjustment" in page and "--tier" not in page
 
 
-def test_an_adjustment_beside_a_tariff_and_an_own_price_is_not_ignored_in_silence():
+def test_an_own_unit_price_with_a_tariff_warns_that_the_adjustment_flag_is_not_added():
     tariff()
     command = "bill --month 2024-01 --usage 12 --base-fee 1800 --unit-price 600 --adjustment -17.5"
     assert "is not added" in lpg(command).err
@@ -122,7 +122,7 @@ def test_an_adjustment_beside_a_tariff_and_an_own_price_is_not_ignored_in_silenc
     assert (followed.out, followed.err) == ("9669\n", "")  # (1,800 + 12 x 582.5) x 1.1
 
 
-def test_prices_before_tax_that_are_given_as_holding_it():
+def test_tax_excluded_is_suggested_when_that_would_match_the_billed_amount():
     command = "bill --usage 12 --base-fee 1800 --unit-price 600 --billed 9900 --tax"
     assert "give --tax excluded" in lpg(command, "included").out
     assert lpg(command, "excluded").status == 0

@@ -52,12 +52,12 @@ def test_an_opening_or_closing_day_counts_only_inside_the_period(given, days, pa
         ({"previous_date": "2024-03-06", "date": "2024-03-06", "opening": True}, 1),
     ],
 )
-def test_days_are_stated_or_counted_between_the_dates(given, part_month_days):
+def test_a_part_month_is_found_from_the_stated_days_or_from_the_dates(given, part_month_days):
     assert dates_of(**given).timing.part_month_days == part_month_days
 
 
 @pytest.mark.parametrize(("opened", "part_month_days"), [("2021-02-16", 28), ("2021-02-01", None)])
-def test_stated_days_begin_at_the_opening_if_they_then_end_in_the_month(opened, part_month_days):
+def test_an_opening_counts_if_the_stated_days_from_it_end_in_the_month(opened, part_month_days):
     dates = dates_of(month="2021-03", days=28, opening_date=opened)
     assert dates.timing.part_month_days == part_month_days
 
@@ -68,7 +68,7 @@ def test_a_period_may_be_as_long_as_a_leap_year_and_no_longer():
         dates_of(previous_date="2020-02-15", date="2021-02-16")
 
 
-def test_where_previous_dates_are_never_given_last_months_opening_is_past():
+def test_an_opening_day_in_last_month_is_ignored_if_there_is_no_previous_date_column():
     cells = {"date": "2021-03-15", "opening_date": "2021-02-25"}
     assert not read_dates(FieldTexts(cells, lambda field: field.name)).timing.opening
 
@@ -95,21 +95,21 @@ def test_dates_or_days_tell_whether_the_supply_opened_in_the_month(given, opened
         ({"previous_date": "2021-02-28"}, False),
         ({"days": 24}, True),
         ({"days": 25}, False),
-        ({"previous_date": "2021-03-05", "opening": True}, False),  # an opening is no reading
+        ({"previous_date": "2021-03-05", "opening": True}, False),  # the date is an opening day
         ({}, False),
     ],
 )
-def test_the_previous_reading_may_be_in_the_same_month(given, read_in_month):
+def test_dates_or_days_tell_whether_the_last_reading_was_in_this_month(given, read_in_month):
     assert dates_of(date="2021-03-25", **given).timing.read_in_month is read_in_month
 
 
-def test_no_gas_needs_no_reading_date_and_takes_the_usual_month():
+def test_a_bill_with_no_gas_and_no_reading_date_takes_the_files_usual_month():
     dates = read_dates(typed(no_gas=True, previous_date="2021-01-15"), usual_month=MARCH)
     assert dates.timing == Timing(MARCH, no_gas=True)
     assert (dates.previous_day, dates.closed_earlier) == (date(2021, 1, 15), False)
 
 
-def test_no_gas_keeps_its_own_month_and_is_never_a_part_month():
+def test_a_dated_bill_with_no_gas_keeps_its_own_month_and_is_not_prorated():
     given = typed(no_gas=True, date="2021-04-15", days=3, closing=True)
     assert read_dates(given, usual_month=MARCH).timing == Timing(Month(2021, 4), no_gas=True)
 
@@ -150,7 +150,7 @@ def test_gas_that_was_used_after_the_closing_is_billed_for_the_whole_period():
         ({"days": 0}, "1 to 366"),
     ],
 )
-def test_dates_that_cannot_be_right_are_refused(given, cause):
+def test_conflicting_dates_and_periods_of_impossible_length_are_refused(given, cause):
     with refused(cause):
         dates_of(**given)
 
@@ -166,6 +166,6 @@ def test_dates_that_cannot_be_right_are_refused(given, cause):
         ),
     ],
 )
-def test_a_period_whose_days_cannot_be_told_is_refused(given, cause):
+def test_a_period_whose_days_cannot_be_counted_is_refused(given, cause):
     with refused(cause):
         dates_of(**given)

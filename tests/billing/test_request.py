@@ -48,19 +48,19 @@ def test_a_stated_month_prices_a_reading_up_to_ten_days_outside_it(day):
         ({"add": "lease"}, "no extra"),
     ],
 )
-def test_what_the_tariff_does_not_have_is_refused(given, cause):
+def test_a_month_plan_or_extra_that_the_tariff_lacks_is_refused(given, cause):
     with refused(cause):
         koyo(usage=10, **given)
 
 
-def test_a_bill_with_no_tariff_needs_both_of_its_prices():
+def test_a_bill_with_no_tariff_needs_both_a_base_fee_and_a_unit_price():
     with refused("--base-fee has no value"):
         statement(NO_TARIFF, usage=1, unit_price=1)
     with refused("--unit-price has no value"):
         statement(NO_TARIFF, usage=1, base_fee=1)
 
 
-def test_a_bill_with_no_tariff_names_no_estate():
+def test_a_bill_with_no_tariff_is_refused_if_it_names_an_estate():
     with refused("cannot go with --estate"):
         statement(NO_TARIFF, estate="湖陽", usage=1, base_fee=1, unit_price=1)
 
@@ -74,7 +74,7 @@ def test_a_bill_with_no_tariff_names_no_estate():
         ({"usage": 10}, None),
     ],
 )
-def test_an_estimate_moves_the_meter_on_by_its_own_usage(given, end):
+def test_the_end_reading_is_the_current_one_or_the_previous_plus_the_estimated_usage(given, end):
     assert koyo(**given).request.end_reading == end
 
 
@@ -84,12 +84,12 @@ def test_a_customer_who_closed_earlier_is_billed_only_if_the_meter_moved(current
     assert (closed.no_gas, closed.bill.total) == (total == 0, total)
 
 
-def test_no_gas_needs_no_usage_and_no_prices_for_the_month():
+def test_a_bill_with_no_gas_needs_no_usage_and_no_prices_for_the_month():
     bill = koyo(no_gas=True, month="2030-01", add="灯油=1100").bill
     assert (bill.total, bill.amount_due) == (0, 1100)
 
 
-def test_no_gas_never_hides_gas_that_was_used():
+def test_a_bill_marked_no_gas_is_refused_if_the_meter_moved():
     with refused("the meter shows some"):
         koyo(no_gas=True, previous=50, current=60)
 
@@ -120,11 +120,11 @@ def test_a_contract_adds_the_days_and_the_balance_to_the_customers_terms():
         (JANUARY._replace(part_month_days=10), False),
     ],
 )
-def test_an_opening_and_a_closing_are_moves(timing, moved):
+def test_the_terms_are_marked_as_moved_only_if_the_supply_opened_or_closed(timing, moved):
     assert make_contract(prices(), Terms(), timing, 0).terms.moved is moved
 
 
-def test_no_gas_keeps_only_the_extras_the_balance_and_the_discounts_in_yen():
+def test_a_bill_with_no_gas_keeps_only_its_extras_balance_and_typed_or_carried_discounts():
     in_yen, kerosene = (discount("typed", 300), discount("carried", 40)), (extra(1100),)
     terms = Terms(
         discounts=(discount("named", 110), *in_yen),
@@ -149,11 +149,11 @@ def test_a_closing_bill_after_the_months_reading_has_no_second_fixed_discount():
         (prices(), CLOSED_AFTER_THE_ROUND),
     ],
 )
-def test_any_other_bill_is_offered_the_months_discount(at, timing):
+def test_the_months_discount_is_withheld_only_if_fixed_and_on_a_second_bill(at, timing):
     contract = make_contract(at, Terms(), timing, 0)
     assert (contract.terms.month_discount, contract.had_discount) == (True, False)
 
 
-def test_a_customer_who_never_gets_the_discount_is_not_said_to_have_had_it():
+def test_a_customer_excluded_from_the_months_discount_is_not_marked_as_having_had_it():
     contract = make_contract(FIXED_SUBSIDY, Terms(month_discount=False), CLOSED_AFTER_THE_ROUND, 0)
     assert (contract.terms.month_discount, contract.had_discount) == (False, False)

@@ -20,7 +20,7 @@ def terms_of(**keywords):
     return read_terms(typed(**keywords), GAS)
 
 
-def test_own_prices_are_read_and_a_fee_of_zero_is_one():
+def test_a_customers_own_prices_are_read_including_a_base_fee_of_zero():
     terms = terms_of(unit_price=300, base_fee=0, equipment_fee=200)
     assert terms == Terms(unit_price=300, base_fee=0, equipment_fee=200)
 
@@ -30,7 +30,7 @@ def test_the_months_discount_is_given_unless_it_is_declined():
     assert not terms_of(no_month_discount=True).month_discount
 
 
-def test_typed_and_carried_discounts_are_yen_whose_rest_carries():
+def test_typed_and_carried_discounts_are_read_as_yen_whose_unused_part_carries_over():
     assert terms_of(discount="300;お詫び=1000.5", carried_discount=40).discounts == (
         discount("typed", 300, carries=True),
         discount("typed", "1000.5", label="お詫び", carries=True),
@@ -38,7 +38,7 @@ def test_typed_and_carried_discounts_are_yen_whose_rest_carries():
     )
 
 
-def test_a_named_item_is_found_by_its_id_or_its_label():
+def test_a_suppliers_discount_or_extra_is_found_by_its_id_or_its_label():
     by_id = terms_of(discount="debit", add="lease")
     by_label = terms_of(discount="口座振替割引", add="給湯器リース料金")
     assert by_id == by_label == Terms(discounts=(DEBIT,), additions=Additions((LEASE,)))
@@ -55,7 +55,7 @@ def test_a_named_item_is_found_by_its_id_or_its_label():
         ("返品=-1098", -1098, None),
     ],
 )
-def test_a_typed_extra_holds_its_tax_at_the_rate_that_ends_its_label(text, amount, rate):
+def test_a_typed_extra_includes_tax_at_the_rate_that_ends_its_label(text, amount, rate):
     (extra,) = terms_of(add=text).additions.extras
     assert (extra.amount, extra.tax_rate, extra.tax_included) == (amount, rate, True)
 
@@ -70,6 +70,6 @@ def test_a_typed_extra_holds_its_tax_at_the_rate_that_ends_its_label(text, amoun
         ({"unit_price": -1}, "negative"),
     ],
 )
-def test_terms_that_cannot_be_right_are_refused(given, cause):
+def test_an_invalid_discount_extra_or_unit_price_is_refused(given, cause):
     with refused(cause):
         terms_of(**given)
