@@ -1,4 +1,4 @@
-"""Why a bill is wrong: each known mistake is a small variation, replayed through `price_bill`."""
+"""Finding why a billed amount is wrong, by pricing the bill again with each known mistake."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -23,7 +23,10 @@ _TO_THE_YEN = [Rounding(mode, Fraction(1)) for mode in ("floor", "half-up", "cei
 
 
 class Case(NamedTuple):
-    """The arguments of `price_bill`, and the facts behind them that a mistake may turn on."""
+    """One bill to audit: the arguments of `price_bill`, plus its days and its old meter's usage.
+
+    The `with_` methods return changed copies, with which a mistake is simulated.
+    """
 
     prices: Prices
     usage: Fraction
@@ -62,13 +65,13 @@ class Case(NamedTuple):
         return self.with_table(tiers=tiers).with_unit_prices([unit_price])
 
     def with_flat_charge(self, amount: int) -> "Case":
-        """With one amount in place of the fees and the discounts."""
+        """A copy of the case that charges `amount` in place of all its fees and discounts."""
         flat = self.priced(replace(self.prices, discount=None))
         own_prices = {"base_fee": Fraction(amount), "unit_price": ZERO, "equipment_fee": ZERO}
         return flat.with_terms(part_month_days=None, discounts=(), **own_prices)
 
     def readjusted(self) -> "Case":
-        """With the unit prices worked out again, after a change of rules."""
+        """A copy of the case whose unit prices are recalculated under its changed rules."""
         old = self.prices
         return self.priced(
             table_prices(old.supplier, old.estate, old.table, old.month, *(old.trial or ()))
@@ -76,21 +79,25 @@ class Case(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """The right bill, the amount that was billed, and the mistakes that would give that amount."""
+    """An audit's result: the correct bill, the amount billed, and the mistakes that explain it."""
 
     bill: Bill
     billed: int
     causes: list[str]
-    roundings: Mapping[str, Rounding] = MappingProxyType({})  # the fewest that would give it
+    # For a bill with no tariff, the fewest changes of rounding that would give the billed amount
+    roundings: Mapping[str, Rounding] = MappingProxyType({})
 
     @property
     def difference(self) -> int:
-        """Positive where the customer was overcharged."""
+        """The amount billed less the correct amount due. It is positive for an overcharge."""
         return self.billed - self.bill.amount_due
 
 
 def _neighbours(prices: Prices, direction: int) -> Iterator[Prices]:
-    """The prices of the adjacent month and, where they move less often, the adjacent period."""
+    """Yield the prices of the month before (`direction` -1) or after (+1), if they are on file.
+
+    If prices hold for several months, as for a quarter, yield the adjacent period's prices too.
+    """
     period = prices.rules.price_period(prices.month)
     for month in dict.fromkeys([prices.month, period[0 if direction < 0 else -1]]):
         if other := prices.in_month(month.shift(direction)):
@@ -174,10 +181,10 @@ def _tax_twice(case: Case) -> Iterator[Case]:
     bill, prices = right_bill(case), case.prices
     taxed_again = case.with_rules(tax_included=False)
 
-    # On the finished total
+    # Tax added again to the finished total
     yield taxed_again.with_flat_charge(bill.total)
 
-    # On prices that already hold it
+    # Tax added to prices that already include it
     tiers = tuple(t._replace(base_fee=prices.with_tax(t.base_fee)) for t in prices.table.tiers)
     gross = taxed_again.with_unit_prices(map(prices.with_tax, prices.unit_prices))
     gross = gross.with_table(tiers=tiers, equipment_fee=prices.with_tax(prices.table.equipment_fee))
@@ -226,7 +233,7 @@ def _discount_after_tax(case: Case) -> Iterator[Case]:
 
 
 class Mistake(NamedTuple):
-    """A known way to get a bill wrong, and the cases that replay it."""
+    """A known way to get a bill wrong, with a function that applies it to a correct case."""
 
     description: str
     variations: Callable[[Case], Iterable[Case]]
@@ -272,11 +279,12 @@ def _roundings_that_give(case: Case, billed: int) -> dict[str, Rounding]:
     own = case.prices.rules.rounding._asdict().items()
     fitting = (each for each in _rounding(case) if each.bill().amount_due == billed)
     changes = (dict(each.prices.rules.rounding._asdict().items() - own) for each in fitting)
-    # Of equals, a rounding that is left out is the commonest, and then one to the nearest yen.
+    # Prefer the fewest changes, and then the commonest modes of rounding.
     return min(changes, key=lambda each: (len(each), sorted(map(_oddness, each.values()))))
 
 
 def _oddness(rounding: Rounding) -> int:
+    """A rank for how unusual a rounding's mode is, from 0 for none to 3 for rounding up."""
     return ["none", "floor", "half-up", "ceiling"].index(rounding.mode)
 
 
@@ -287,7 +295,7 @@ def right_bill(case: Case) -> Bill:
 
 @lru_cache(maxsize=4096)
 def _replay(case: Case) -> dict[str, set[int]]:
-    """The amounts due that each mistake would give."""
+    """For each code in `MISTAKES`, the amounts due that the mistake could give for this case."""
     dues: dict[str, set[int]] = {code: set() for code in MISTAKES}
     for code, mistake in MISTAKES.items():
         for variation in mistake.variations(case):

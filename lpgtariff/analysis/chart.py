@@ -1,4 +1,4 @@
-"""Bills over a range of usage."""
+"""Calculating charts that list the bill for each usage in a range."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -12,7 +12,7 @@ from lpgtariff.i18n import _
 
 
 class Span(NamedTuple):
-    """A range of usage in m3, with both of its ends."""
+    """A range of usage in m3, from `start` to `end` inclusive, in steps of `step`."""
 
     start: Fraction
     end: Fraction
@@ -27,7 +27,7 @@ class Span(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """The bill for one usage."""
+    """One line of a chart: a usage, the name of its tier, and the bill's total."""
 
     usage: Fraction
     tier: str
@@ -35,7 +35,7 @@ class Entry(NamedTuple):
 
 
 class Chart(NamedTuple):
-    """The bills of one table over a range of usage."""
+    """The bill totals that one price table gives over a range of usage."""
 
     prices: Prices
     entries: list[Entry]

@@ -1,4 +1,4 @@
-"""Checking a supplier whose files can be read: do they agree, and do they make sense?"""
+"""The checks that `lpg check` runs on one supplier's tariff, once its files have been read."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -51,6 +51,7 @@ class Findings:
 
     @contextmanager
     def catching(self, place: Place) -> Iterator[None]:
+        """Record an `LpgError` from the block as a problem, at `place` unless it has its own."""
         try:
             yield
         except FileError as error:
@@ -79,7 +80,7 @@ def check_supplier(supplier: Supplier) -> Findings:
             message = _("This table replaces no other, so no notice prints its reason.")
             findings.warnings.append(LpgWarning(codes.UNUSED_KEY, message, table.place))
         _check_table(findings, supplier, estate, table)
-    # Real indices do jump, so only the newest month is asked about.
+    # Real indices do jump, so only the newest month is checked: an old jump would warn for ever.
     indexed = [month for month, file in supplier.months.items() if file.index_values]
     findings.warnings += index_jumps(supplier, indexed[-1]) if indexed else ()
     findings.warnings += _gaps(supplier, [table for _estate, table in tables])
@@ -110,7 +111,7 @@ def _unknown_names(supplier: Supplier, file: MonthFile, inputs: list[str]) -> It
 
 
 def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: PriceTable) -> None:
-    """Price the table in every month on file, and hold its figures against each other."""
+    """Price the table in each month on file that it covers, and add any faults to `findings`."""
     months = set(supplier.months)
     if has_fixed_prices(supplier, table.rules):
         months.add(table.start)
@@ -139,7 +140,10 @@ def _check_table(findings: Findings, supplier: Supplier, estate: Estate, table: 
 
 
 def _try_discounts(findings: Findings, prices: Prices, month_place: Place) -> None:
-    """A formula can fail at one usage and not at another, so it is tried at several."""
+    """Price a bill with each discount at several usages, and add any errors to `findings`.
+
+    A discount's formula can fail at one usage and not at another.
+    """
     trials: list[tuple[Prices, tuple[Discount, ...], Place]]
     trials = [(prices, (), month_place)] if prices.discount else []
     for named in prices.supplier.discounts.values():

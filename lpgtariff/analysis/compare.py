@@ -1,4 +1,4 @@
-"""Choices side by side, and the usages at which one overtakes another."""
+"""Comparing the bills of several plans, estates or months, to find where each is cheapest."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -13,14 +13,14 @@ from lpgtariff.i18n import _
 
 
 class BreakEven(NamedTuple):
-    """A usage from which another choice is the cheapest."""
+    """A usage at which one of the compared tables becomes the cheapest, and which table it is."""
 
     usage: Fraction
-    cheaper: int  # the position of the chart
+    cheaper: int  # its index in `Comparison.charts`
 
 
 class Comparison(NamedTuple):
-    """The bills of several choices, and where one overtakes another."""
+    """The charts of several price tables, and the usages at which the cheapest table changes."""
 
     span: Span
     charts: list[Chart]  # at the span's step
@@ -43,7 +43,10 @@ def compare(tables: Sequence[Prices], span: Span) -> Comparison:
 
 
 def _break_even(charts: Sequence[Chart]) -> list[BreakEven]:
-    """Each usage at which the lead changes. A tie does not end a lead."""
+    """The usages at which a different chart becomes the cheapest. A tie is not a change.
+
+    The first entry is the first usage at which the charts differ.
+    """
     changes: list[BreakEven] = []
     for entries in zip(*(chart.entries for chart in charts), strict=True):
         totals = [entry.total for entry in entries]

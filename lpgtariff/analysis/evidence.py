@@ -1,4 +1,7 @@
-"""What a tariff's figures say about each other. Only `check` and `adjust --save` ask."""
+"""Warnings about figures in a tariff that are inconsistent with each other.
+
+`check` and `adjust --save` run all of these checks. An ordinary bill does not.
+"""
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
@@ -12,8 +15,9 @@ from lpgtariff.calc.rounding import FLOOR_SEN, Rounding
 from lpgtariff.i18n import _
 from lpgtariff.warning import LpgWarning
 
-_WIDEST_GAP = Fraction(5, 1000)  # between two tiers' charges at their limit
-# In 円 a m3 for each 100 円 a tonne. A m3 of propane weighs about 2.07 kg, and city gas less.
+_WIDEST_GAP = Fraction(5, 1000)  # the share by which two tiers may differ at their limit
+# The usual ranges for propane and for city gas, in 円 a m3 for each 100 円 a tonne. They follow
+# from weight: a m3 of propane weighs about 2.07 kg, and city gas less.
 _USUAL_RATES = ((Fraction("0.18"), Fraction("0.25")), (Fraction("0.07"), Fraction("0.09")))
 _HIGHEST_PRICE_OF_A_KG = 1000  # a base price under this is for a kg, and not for a tonne
 
@@ -21,7 +25,11 @@ _HIGHEST_PRICE_OF_A_KG = 1000  # a base price under this is for a kg, and not fo
 def table_warnings(
     estate: Estate, table: PriceTable, priced: Sequence[Prices] = ()
 ) -> Iterator[LpgWarning]:
-    """Where a table's figures disagree. `priced` are its months, which may state their prices."""
+    """Warn of tiers that do not meet, rising unit prices, an odd rate, and unrevised plans.
+
+    `priced` is the table's prices in each month. Unit prices that those months state are checked
+    as well as the table's standard prices.
+    """
     yield from _tier_warnings(table, _price_lists(table, priced))
     yield from odd_rate(table)
     yield from plans_left_behind(estate, table)
@@ -37,7 +45,11 @@ def _price_lists(table: PriceTable, priced: Sequence[Prices]) -> list[StatedPric
 
 
 def _tier_warnings(table: PriceTable, lists: Sequence[StatedPrices]) -> Iterator[LpgWarning]:
-    """A fault that every list of prices has is the table's. Any other is that month's."""
+    """Warn where adjacent tiers do not meet, or the unit price rises, in any list of prices.
+
+    A fault that all of several lists share is reported once, at the table. Any other is reported at
+    each list that has it.
+    """
     for position in range(len(table.tiers) - 1):
         for code, find in (codes.TIERS_DO_NOT_MEET, _gap), (codes.RISING_PRICES, _rise):
             warnings = [
@@ -51,7 +63,10 @@ def _tier_warnings(table: PriceTable, lists: Sequence[StatedPrices]) -> Iterator
 
 
 def _gap(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> str | None:
-    """A message if a volume tier and the next one charge differently at the limit between them."""
+    """A message if the tier at `position` and the next differ by over 0.5% at their boundary.
+
+    The charges compared include the base fees. Graduated tables always meet, and give None.
+    """
     lower, upper = table.tiers[position : position + 2]
     if table.rules.graduated or lower.up_to is None:
         return None
@@ -72,7 +87,10 @@ def _gap(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> s
 
 
 def _rise(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> str | None:
-    """A message if the next tier's price is higher. A first tier of 0 is in the base fee."""
+    """A message if the tier after `position` has a higher unit price, or else None.
+
+    A first tier priced at 0 is allowed, since it means that the base fee covers that usage.
+    """
     price, next_price = unit_prices[position : position + 2]
     if next_price <= price or (position == 0 and price == 0):
         return None
@@ -86,7 +104,11 @@ def _rise(table: PriceTable, unit_prices: Sequence[Fraction], position: int) -> 
 
 
 def odd_rate(table: PriceTable) -> Iterator[LpgWarning]:
-    """A warning if the rate is not one that the weight of a m3 of gas gives."""
+    """Warn if the table's adjustment rate is outside the usual range for propane or city gas.
+
+    The rate turns a change in the price of a tonne into a change in the price of a m3, so the
+    weight of the gas nearly fixes it.
+    """
     rule = table.rules.adjustment
     if rule is None or rule.rate.names:  # a rate with inputs changes from month to month
         return
@@ -105,7 +127,7 @@ def odd_rate(table: PriceTable) -> Iterator[LpgWarning]:
 
 
 def plans_left_behind(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
-    """For the latest revision of the general plan, a warning of each plan that is not revised."""
+    """If the table is the general plan's latest revision, warn of each plan not revised since."""
     revised_since = {each.plan for each in estate.tables if each.start > table.start}
     if table.plan != GENERAL_PLAN or table.plan in revised_since or not estate.table_before(table):
         return

@@ -1,4 +1,4 @@
-"""The figures of a month, a tier and a bill, by the names that JSON and `published` share."""
+"""The figures of a month, a tier and a bill, as dicts keyed as in JSON and `published`."""
 
 from fractions import Fraction
 

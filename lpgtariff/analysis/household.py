@@ -1,4 +1,4 @@
-"""A household's bill, beside last month's."""
+"""A typical household's bill compared with last month's, and the past year's prices."""
 
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,11 +10,11 @@ HOUSEHOLD_USAGE = Fraction(10)
 
 
 class LastMonth(NamedTuple):
-    """The same usage, billed at last month's prices."""
+    """Last month's prices, the total that they give for the same usage, and the change since."""
 
     prices: Prices
     total: int
-    difference: int  # from it to this month
+    difference: int  # this month's total less last month's
 
 
 def household_bill(prices: Prices, usage: Fraction) -> tuple[int, LastMonth | None]:
@@ -27,6 +27,9 @@ def household_bill(prices: Prices, usage: Fraction) -> tuple[int, LastMonth | No
 
 
 def last_twelve_months(prices: Prices) -> list[Prices]:
-    """The same plan's prices as far as they are on file, in order, up to these."""
+    """The plan's prices for the twelve months that end with `prices.month`, oldest first.
+
+    A month is left out if it has no prices, or if another plan applies in it.
+    """
     earlier = (prices.in_month(prices.month.shift(offset)) for offset in range(-11, 0))
     return [*(past for past in earlier if past and past.table.plan == prices.table.plan), prices]

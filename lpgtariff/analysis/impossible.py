@@ -1,4 +1,4 @@
-"""Figures that cannot be right. Every command that uses one warns of it."""
+"""Warnings about figures too far off to be right. Any command that uses such a figure warns."""
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
@@ -21,7 +21,10 @@ _NEARLY_A_DIGIT = 8
 
 
 def impossible_figures(prices: Prices) -> Iterator[LpgWarning]:
-    """The figures behind these prices that cannot be right. One from a flag has no place."""
+    """Warn of an average price, unit price, adjustment or discount too far off to be right.
+
+    A warning about a figure that came from a flag has no file and line.
+    """
     file = prices.file
     if prices.stated and file and (stated := file.stated_for(prices.estate.id, prices.table.plan)):
         in_table = list(far_from_neighbours(stated.unit_prices, stated.place))
@@ -29,7 +32,7 @@ def impossible_figures(prices: Prices) -> Iterator[LpgWarning]:
     else:
         in_table = impossible_standard_prices(prices.estate, prices.table)
     causes = [*_impossible_average(prices), *in_table]
-    # Each of those would make the adjustment or the discount look wrong too.
+    # A wrong average or unit price would make the adjustment or the discount look wrong too.
     yield from causes or impossible_adjustment(prices) or _impossible_discount(prices)
 
 
@@ -51,7 +54,10 @@ def _impossible_average(prices: Prices) -> Iterator[LpgWarning]:
 
 
 def impossible_standard_prices(estate: Estate, table: PriceTable) -> list[LpgWarning]:
-    """Those that are far from their neighbours, or else from the prices that they replace."""
+    """Warnings for standard unit prices that differ over fourfold from the adjacent tier's.
+
+    If there are none, the prices are compared with those of the table that this table replaces.
+    """
     in_table = far_from_neighbours(table.standard_prices, table.place)
     return list(in_table) or list(far_from_replaced(estate, table, _("unit_price"), _unit_prices))
 
@@ -99,7 +105,10 @@ def far_from_neighbours(prices: Sequence[Fraction | None], place: Place) -> Iter
 
 
 def _far_from_last_month(prices: Prices, place: Place) -> Iterator[LpgWarning]:
-    """For stated prices, which may have no neighbour to go by."""
+    """Warn of each unit price that differs over fourfold from its tier's in the period before.
+
+    This catches prices in a month's file that are all mistyped alike, or that have only one tier.
+    """
     last = prices.last_period(excused=LpgError)
     if last and last.table.limits == prices.table.limits:
         for price, before in zip(prices.unit_prices, last.unit_prices, strict=True):
@@ -132,7 +141,10 @@ def impossible_own_price(price: Fraction, prices: Prices) -> str | None:
 
 
 def impossible_own_fee(fee: Fraction, prices: Prices) -> str | None:
-    """A shop's base fee may be several times a household's, so only a whole digit is questioned."""
+    """A warning message if a customer's own base fee is over 8 times the table's highest, or None.
+
+    A shop's fee may be several times a household's, so only a likely extra digit is questioned.
+    """
     highest = max(base_fees(prices.table), default=None)
     if not (fee and highest) or fee <= highest * _NEARLY_A_DIGIT:
         return None
@@ -157,7 +169,10 @@ def mistyped_digit(name: str, value: Fraction, other: Fraction, month: Month) ->
 def far_from_replaced(
     estate: Estate, table: PriceTable, key: str, figures_of: Callable[[PriceTable], list[Fraction]]
 ) -> Iterator[LpgWarning]:
-    """Each figure that is several times, or a fraction of, all those that it replaces."""
+    """Warn of each figure that differs over fourfold from all those of the table it replaces.
+
+    `figures_of` picks a table's figures, such as its base fees, and `key` names them in messages.
+    """
     replaced = estate.table_before(table)
     old = figures_of(replaced) if replaced else []
     for new in figures_of(table):

@@ -1,4 +1,4 @@
-"""Figures that may be right, but look mistyped. `check` and `adjust --save` ask about them."""
+"""Warnings for `check` and `adjust --save` about figures that may be right but look mistyped."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -29,14 +29,16 @@ from lpgtariff.warning import LpgWarning
 # A dropped, doubled or swapped leading digit moves a figure further than a month's market does.
 _SUSPICIOUS_FACTOR = Fraction(3, 2)
 _NOTABLE_MOVE = Fraction(1, 10)  # of the average price
-# Shares of the unit price: the most that an adjustment moves at once, and a move worth a warning
+# Shares of the unit price. A move of the adjustment over the first is always warned of, and a move
+# over the second only if it looks like a misplaced decimal point.
 _LARGEST_MOVE, _TRIFLE = Fraction(1, 5), Fraction(1, 20)
 
 
 def index_jumps(supplier: Supplier, month: Month) -> Iterator[LpgWarning]:
-    """Each of the month's index values that is far from the last one on file, or else the next.
+    """Warn of each index value of the month that differs 1.5-fold or more from an earlier month's.
 
-    A month's tonnage really does rise by half in winter, so the average price must have moved too.
+    The nearest earlier month that has the value is used, or else the nearest later one. A jump that
+    leaves the average price steady is ignored, since tonnage really does rise by half in winter.
     """
     files = supplier.months
     nearest = [each for each in reversed([*files]) if each < month]
@@ -54,7 +56,7 @@ def index_jumps(supplier: Supplier, month: Month) -> Iterator[LpgWarning]:
 
 
 def _leaves_average_steady(supplier: Supplier, name: str, month: Month, other: Month) -> bool:
-    """Whether an input is part of an average price that is within a tenth of the other month's."""
+    """Whether the input `name` feeds an average price that differs under 10% between the months."""
     for _estate, table in tables_in_force(supplier, month):
         rules = table.rules
         if rules.indexing and name in rules.indexing.formula.names:
@@ -75,7 +77,7 @@ def far_apart(value: Fraction, other: Fraction) -> bool:
 
 
 def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
-    """A month's figures that look copied from the last period, or mistyped."""
+    """Warn of figures in the month's file that look mistyped, or copied from the period before."""
     file = prices.file
     if file is None:
         return
@@ -88,7 +90,8 @@ def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
         yield LpgWarning(codes.ODD_INDEX, message, file.place_of("index"))
     yield from _differing_from_carried(prices, file)
     if stated := file.stated_for(prices.estate.id, prices.table.plan):
-        if not any(far_from_neighbours(stated.unit_prices, stated.place)):  # one slip, one warning
+        # `impossible_figures` already warns of a price that is far from its neighbour.
+        if not any(far_from_neighbours(stated.unit_prices, stated.place)):
             yield from (
                 LpgWarning(codes.ODD_PRICE, each, stated.place)
                 for each in _price_mistakes(prices, last)
@@ -114,7 +117,10 @@ def _differing_from_carried(prices: Prices, file: MonthFile) -> Iterator[LpgWarn
 
 
 def mistyped_base_fees(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
-    """Only `check` asks, since a new kind of plan can really multiply its base fee."""
+    """Warn of each base fee that differs over fourfold from all those of the replaced table.
+
+    Only `check` calls this, since a new kind of plan can really multiply its base fee.
+    """
     return far_from_replaced(estate, table, _("base_fee"), base_fees)
 
 
@@ -126,7 +132,7 @@ def _price_mistakes(prices: Prices, last: Prices | None) -> Iterator[str]:
                 yield mistyped_digit(_("unit_price"), price, last.unit_prices[position], last.month)
             continue
         if tier.standard_price and is_several_times(price, tier.standard_price):
-            yield far_in_table(price, tier.standard_price)  # there is no month to go by
+            yield far_in_table(price, tier.standard_price)  # no earlier month is comparable
 
 
 def _adjustment_mistake(prices: Prices, last: Prices | None) -> str | None:

@@ -1,4 +1,4 @@
-"""What to refuse, and what to warn of, before figures are saved as a new month."""
+"""The errors and warnings that `adjust --save` checks for before it writes a month's file."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -18,9 +18,10 @@ from lpgtariff.warning import LpgWarning
 
 
 def refuse_unsound_month(supplier: Supplier, prices: Prices) -> None:
-    """A saved file is never replaced, so it must serve all the supplier's tables.
+    """Raise an error unless the new month's figures can price every table that will use them.
 
-    `supplier` is as on file, and `prices` are as they would be.
+    This is checked first because a saved file is never rewritten. `supplier` is as it is on file,
+    and `prices` are as they would be after saving.
     """
     month = prices.month
     if not moves_in(supplier, month):
@@ -54,7 +55,10 @@ def new_month_warnings(
 
 
 def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> LpgWarning | None:
-    """An adjustment that was typed for some tables is the month's, and so prices the rest too."""
+    """A warning that names the tables, beyond `chosen`, that a saved adjustment will also price.
+
+    A month's file applies to all of a supplier's tables. None if no other table applies that month.
+    """
     month = chosen[0].month
     others = [
         estate_and_plan(estate, table.plan)
@@ -74,7 +78,10 @@ def others_priced(supplier: Supplier, chosen: Sequence[Prices]) -> LpgWarning | 
 def earlier_months_unpriced(
     supplier: Supplier, prices: Prices, draft: MonthFile
 ) -> LpgWarning | None:
-    """The first adjustment ends fixed prices, for the months before it too."""
+    """A warning if saving `draft` would leave earlier months with no prices, or else None.
+
+    Once a supplier with fixed prices saves an adjustment, every month needs a file, even past ones.
+    """
     if not _ends_fixed_prices(supplier, prices, draft):
         return None
     first = min(table.start for estate in supplier.estates.values() for table in estate.tables)

@@ -1,4 +1,4 @@
-"""Recomputing the figures that a supplier printed."""
+"""Checking the figures that a supplier published against those that its tariff gives."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -22,7 +22,7 @@ from lpgtariff.i18n import N_, _
 
 
 class Difference(NamedTuple):
-    """A figure on file that is not the one that the tariff gives."""
+    """A mismatch between a figure stated in a tariff file and the value calculated for it."""
 
     place: Place
     figure: str
@@ -49,7 +49,7 @@ def _figure(value: Fraction | int | str | None) -> str:
 
 
 class Claim(NamedTuple):
-    """A `published` entry, with the month whose file holds it."""
+    """Figures that the supplier printed (one `published` entry), and the month they are for."""
 
     month: Month
     entry: Published
@@ -62,7 +62,10 @@ class Claim(NamedTuple):
 def verify(
     supplier: Supplier, claim: Claim, revise: Callable[[Estate], Estate] = lambda estate: estate
 ) -> list[Difference]:
-    """Where the entry and the tariff disagree. `revise` tries the tariff with other settings."""
+    """Recalculate a claim's published figures, and return those that differ from the tariff's.
+
+    `revise` changes the estate first, so that a caller can try other settings.
+    """
     entry = claim.entry
     estate = revise(_estate_of(supplier, entry))
     prices = month_prices(supplier, estate, _plan_of(estate, entry), claim.month)

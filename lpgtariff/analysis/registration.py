@@ -1,4 +1,4 @@
-"""The registration number of an issuer of qualified invoices (適格請求書発行事業者)."""
+"""Validating the registration number of an invoice issuer (適格請求書発行事業者)."""
 
 import re
 

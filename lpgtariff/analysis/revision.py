@@ -1,4 +1,4 @@
-"""A revision of a price table: the old prices and the new, range by range."""
+"""Comparing a revised price table with the table that it replaces, for a customer notice."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -31,7 +31,7 @@ class Pair(NamedTuple):
 
 
 class Band(NamedTuple):
-    """A range of usage in which neither table changes tier."""
+    """A range of usage that is within one tier of each table, with its old and new prices."""
 
     lower: Fraction | None
     upper: Fraction | None
@@ -40,11 +40,11 @@ class Band(NamedTuple):
 
 
 class ComparedAt(Enum):
-    """What makes the prices of the two tables comparable."""
+    """The basis on which a revision's old and new unit prices are compared."""
 
     ONE_INDEX = auto()  # both are adjusted from the same index
-    ONE_ADJUSTMENT = auto()  # the standard prices stay, so both take the month's adjustment
-    OWN_MONTHS = auto()  # each is as its own month has it, being fixed or announced
+    ONE_ADJUSTMENT = auto()  # the standard prices are equal, so both take the month's adjustment
+    OWN_MONTHS = auto()  # each has the fixed or announced prices of its own month
     STANDARD_PRICES = auto()  # both are before an adjustment that cannot be known
     FEES_ONLY = auto()  # the unit prices are stated month by month, and are not on file
 
@@ -59,13 +59,20 @@ class Revision(NamedTuple):
 
     @property
     def first_month(self) -> Month:
-        """The first in which it changes a bill. That may be by taking it out of the season."""
+        """The first month in which the revision changes a bill.
+
+        For a seasonal plan, that is the first month from the new table's start that is in either
+        table's season, since dropping a month from the season changes its bills too.
+        """
         table = self.new.table
         return min(table.first_month, self.old.table._replace(start=table.start).first_month)
 
     @property
     def reasons(self) -> list[str]:
-        """The new table's reason, after those of any revisions that never came into season."""
+        """The distinct reasons given for the revision, oldest first.
+
+        They include those of any tables between the old and the new that never came into season.
+        """
         old, new = self.old.table, self.new.table
         tables = [each for each in self.new.estate.tables if each.plan == new.plan]
         since = [each for each in tables if old.start < each.start <= new.start]
@@ -74,9 +81,10 @@ class Revision(NamedTuple):
 
     @property
     def shows_direction(self) -> bool:
-        """Whether the difference of the unit prices is that of the prices that will be paid.
+        """Whether the compared unit prices reliably show if customers will pay more or less.
 
-        A revision often moves the base price too, and then the standard prices tell nothing.
+        They do not if only the fees are known. Nor do unadjusted standard prices, unless both
+        tables have the same adjustment rule, since a revision often moves its base price too.
         """
         if self.compared_at is ComparedAt.STANDARD_PRICES:
             return _adjust_alike(self.old.rules, self.new.rules)
@@ -96,9 +104,10 @@ class Revision(NamedTuple):
         return new.cap is None or new.cap > old.cap
 
     def against_last_month(self) -> "Revision":
-        """The same comparison, with the prices that were billed last month as the old ones.
+        """A copy of the revision whose old prices are those that were actually billed last month.
 
-        It is this comparison itself if the notice is made ahead of the month's figures.
+        The revision is returned unchanged if last month has no prices, or if the new month's index
+        or adjustment is not known yet.
         """
         is_ahead = self.borrowed_from or awaits_adjustment(self.new)
         billed = None if is_ahead else self.new.last_month()
@@ -118,13 +127,19 @@ class Revision(NamedTuple):
         return Pair(*(each.with_tax(each.table.equipment_fee) for each in (self.old, self.new)))
 
     def bill(self, usage: Fraction) -> Pair:
-        """A household's bill without the month's discount, which would hide the revision."""
+        """The old and new totals for a usage, without the month's discount.
+
+        That discount is left out because it would hide the effect of the revision.
+        """
         terms = Terms(month_discount=False)
         return Pair(*(price_bill(each, usage, terms).total for each in (self.old, self.new)))
 
 
 def revision_of(prices: Prices) -> Revision | None:
-    """The revision that the notice of these prices announces, if there is one."""
+    """Compare the table of `prices` with the table that it replaces in that month.
+
+    None if no table is replaced then. The best available basis in `ComparedAt` is used.
+    """
     replaced = _replaced(prices.estate, prices.table, prices.month)
     if replaced is None:
         return None
@@ -137,7 +152,10 @@ def revision_of(prices: Prices) -> Revision | None:
 
 
 def revisions_out_of_season(tables: Sequence[Prices], *, all_plans: bool) -> Iterator[Revision]:
-    """Those that are made in the tables' month, to plans that do not apply in it."""
+    """Yield the revisions that start in the month of `tables`, for plans then out of season.
+
+    With `all_plans`, every public plan of those estates counts; otherwise, only the plan asked for.
+    """
     for prices in {each.estate.id: each for each in tables}.values():
         supplier, estate, month = prices.supplier, prices.estate, prices.month
         for table in estate.tables:
@@ -154,7 +172,7 @@ def revisions_out_of_season(tables: Sequence[Prices], *, all_plans: bool) -> Ite
 
 def _at_one_index(prices: Prices, replaced: PriceTable) -> Revision | None:
     for index_month, index_values in _indexes_to_compare_at(prices):
-        with suppress(NoPrice):  # it lacks an input, or a table has no rule to use it by
+        with suppress(NoPrice):  # the index lacks an input, or a table has no adjustment rule
             old = _at_index(prices, replaced, prices.month.shift(-1), index_values)
             new = _at_index(prices, prices.table, prices.month, index_values)
             if old.are_adjusted or new.are_adjusted:
@@ -163,7 +181,11 @@ def _at_one_index(prices: Prices, replaced: PriceTable) -> Revision | None:
 
 
 def _at_one_adjustment(prices: Prices, replaced: PriceTable) -> Revision | None:
-    """Where only the fees are revised, a move of the adjustment must not pass for part of that."""
+    """Compare both tables at this month's announced adjustment, so that only their fees differ.
+
+    Otherwise a move of the adjustment would look like part of the revision. None unless the month
+    states an adjustment that holds for both tables, and their standard prices are equal.
+    """
     prices_stay = replaced.standard_prices == prices.table.standard_prices
     is_announced = prices.adjustment.stated and not prices.stated
     if not (prices_stay and is_announced and _share_adjustment(replaced.rules, prices.rules)):
@@ -174,7 +196,11 @@ def _at_one_adjustment(prices: Prices, replaced: PriceTable) -> Revision | None:
 
 
 def _as_billed(prices: Prices, replaced: PriceTable) -> Revision | None:
-    """Against the latest prices on file. New ones that await an adjustment take the latest."""
+    """Compare the new prices with the replaced table's latest prices on file, or return None.
+
+    If the new month's adjustment is not known yet, the new table borrows that of the old prices.
+    None means that there are no old prices, or that their adjustment cannot be borrowed.
+    """
     old = _latest_prices(prices, replaced)
     if old is None:
         return None
@@ -211,7 +237,10 @@ def _before_adjustment(prices: Prices, replaced: PriceTable) -> Revision:
 
 
 def _unadjusted(prices: Prices, table: PriceTable, month: Month) -> Prices:
-    """A table with no standard prices gets 0 for them, and only its fees are then shown."""
+    """The table's standard prices in the month, with no adjustment.
+
+    A tier with no standard price gets 0, so that the table's fees can still be shown.
+    """
     tiers = tuple(each._replace(standard_price=each.standard_price or ZERO) for each in table.tiers)
     filled = standard_prices(prices.supplier, prices.estate, table._replace(tiers=tiers), month)
     return replace(filled, table=table)
@@ -222,7 +251,11 @@ def _has_standard_prices(table: PriceTable) -> bool:
 
 
 def _indexes_to_compare_at(prices: Prices) -> Iterator[tuple[Month | None, Inputs]]:
-    """The month's own index, given or on file. Where it has none, the earlier ones on file."""
+    """Yield each (month, index values) at which the old and new tables could be compared.
+
+    If the prices have their own index, only that is yielded, with None for the month. Otherwise the
+    earlier indexes on file are, newest first. Stated prices or a stated adjustment yield nothing.
+    """
     if prices.stated or prices.adjustment.stated:
         return  # no index gives these prices
     if prices.are_adjusted:
@@ -242,7 +275,7 @@ def _at_index(prices: Prices, table: PriceTable, month: Month, index_values: Inp
 
 
 def _share_adjustment(old: Rules, new: Rules) -> bool:
-    """Whether an amount that is announced for one table would hold for the other."""
+    """Whether one adjustment would suit both sets of rules: they have the same rule, or none."""
     return not (old.adjustment or new.adjustment) or _adjust_alike(old, new)
 
 
@@ -253,14 +286,17 @@ def _adjust_alike(old: Rules, new: Rules) -> bool:
 
 
 def awaits_adjustment(prices: Prices) -> bool:
-    """Whether these are the standard prices of a table whose prices move."""
+    """Whether these prices still lack the month's adjustment, which their table needs."""
     return not prices.are_adjusted and not has_fixed_prices(prices.supplier, prices.rules)
 
 
 def revised_standard_prices(
     supplier: Supplier, estate: Estate, plan: str, month: Month
 ) -> Prices | None:
-    """The standard prices of a table that replaces another in this month."""
+    """The unadjusted prices of the plan's table, if it replaces another table in this month.
+
+    None if it does not, or if it has no standard prices.
+    """
     table = estate.table_in_force(plan, month)
     if not (table and _replaced(estate, table, month) and _has_standard_prices(table)):
         return None
@@ -268,12 +304,16 @@ def revised_standard_prices(
 
 
 def _replaced(estate: Estate, table: PriceTable, month: Month) -> PriceTable | None:
-    """A table that starts out of season is announced then, and again when it first applies."""
+    """The table that `table` replaces, if `month` is when to announce that, or else None.
+
+    A table is announced in the month that it starts. If that is out of season, it is announced
+    again in the month that it first applies.
+    """
     if month not in (table.start, table.first_month):
         return None
     replaced = estate.table_before(table)
-    # Nobody was billed by a table that never came into season, unless it is the plan's first:
-    # that one stands for the prices from before the files begin.
+    # Skip tables that never came into season, since they billed nobody. The plan's first table is
+    # kept, because it stands for the prices from before the files begin.
     while replaced and replaced.first_month >= table.start:
         if (earlier := estate.table_before(replaced)) is None:
             break
@@ -282,7 +322,7 @@ def _replaced(estate: Estate, table: PriceTable, month: Month) -> PriceTable | N
 
 
 def _tier_at(prices: Prices, usage: Fraction | None) -> tuple[Fraction, Fraction]:
-    """The base fee and the unit price, with tax, at a usage; for None, above every limit."""
+    """The base fee and unit price, with tax, of the tier for `usage`. None means the top tier."""
     at = next(
         position
         for position, limit in enumerate(prices.table.limits)

@@ -17,7 +17,7 @@ _MOST_SUGGESTIONS = 6
 
 
 class Setting(NamedTuple):
-    """A key of `supplier.yaml`, or of its rounding or adjustment, and a value to try."""
+    """One change of a supplier's rules to try: a key, such as `tax` or `net`, and its value."""
 
     key: str
     value: str | Rounding
@@ -52,7 +52,10 @@ KEYS_TRIED = {*_BILL_OPTIONS, *_ADJUSTMENT_OPTIONS, *_MOVING_PRICE_OPTIONS, *_SH
 
 
 def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Suggestion]:
-    """The smallest sets of changes that reproduce every claim."""
+    """Search for the fewest changes of settings that make all the published figures match.
+
+    The result is up to six alternatives of equal size, and is empty if none is found.
+    """
     pending = list(claims)
     found: list[Suggestion] = []
     for trial in islice(_trials(supplier, claims), _MOST_TRIALS):
@@ -62,13 +65,13 @@ def suggest_settings(supplier: Supplier, claims: Sequence[Claim]) -> list[Sugges
         if failing is None:
             found.append(trial)
         else:
-            # The claim that sank this trial is the likeliest to sink the next at once.
+            # Test this claim first from here on, since it is the likeliest to fail the next trial.
             pending.insert(0, pending.pop(pending.index(failing)))
     return found
 
 
 def overriding_tables(supplier: Supplier, suggestion: Suggestion) -> Iterator[Place]:
-    """The tables that set one of these keys themselves, and so ignore the supplier's."""
+    """Yield the place of each table that sets a suggested key itself, overriding the supplier."""
     for estate in supplier.estates.values():
         for table in estate.tables:
             if any(key in table.own_keys for key, _value in suggestion):

@@ -1,4 +1,7 @@
-"""The tiers that no published figure confirms. Nothing else can show a slip in a base price."""
+"""Finding the tiers whose prices no published figure confirms.
+
+A published figure is the only thing that can reveal a mistyped base price.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -18,13 +21,16 @@ _UNIT_PRICES = {"unit_price", "unit_price_with_tax"}
 
 
 class Unconfirmed(NamedTuple):
-    """A table's prices in its latest month, and the positions of its tiers that lack a figure."""
+    """A table's latest prices, and the indexes of the tiers that no published figure confirms."""
 
     prices: Prices
     positions: list[int]
 
     def usages_to_publish(self) -> list[Fraction]:
-        """Usages whose bills would confirm those tiers. One graduated bill covers all below it."""
+        """The usages at which a published bill would confirm each unconfirmed tier.
+
+        A graduated table needs only the highest, since that bill uses all the lower tiers too.
+        """
         limits = [limit for limit in self.prices.table.limits if limit is not None]
         limits.append(max(limits, default=ZERO) + 10)
         wanted = self.positions[-1:] if self.prices.rules.graduated else self.positions
@@ -32,7 +38,7 @@ class Unconfirmed(NamedTuple):
 
 
 def unconfirmed_tables(supplier: Supplier) -> Iterator[Unconfirmed]:
-    """Each table, in force now or to come, that has a tier which no published figure reaches."""
+    """Yield each current or future table with a tier that no published figure confirms."""
     for estate in supplier.estates.values():
         for table in estate.tables:
             now = max(default_month(supplier, estate, table.plan), table.start)
@@ -61,7 +67,7 @@ def _unconfirmed(
 def _prices_by(
     supplier: Supplier, estate: Estate, table: PriceTable, month: Month
 ) -> Prices | None:
-    """The month's prices, if it has any and they are this table's."""
+    """The prices of the table's plan in the month, or None unless this table gives them."""
     with suppress(LpgError):
         prices = month_prices(supplier, estate, table.plan, month)
         return prices if prices.table is table else None
@@ -69,7 +75,7 @@ def _prices_by(
 
 
 def _tiers_reached(prices: Prices, entry: Published) -> list[int]:
-    """The positions of the tiers whose unit prices bear on an entry's figures."""
+    """The indexes of the tiers whose unit prices affect a published entry's figures."""
     names = [tier.name for tier in prices.table.tiers]
     reached = [entry.tier or names[0]]
     if entry.usage is not None:

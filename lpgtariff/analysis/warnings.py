@@ -1,4 +1,4 @@
-"""What a tariff can be billed with, but should not be without a word."""
+"""Warnings about a tariff that can be used for billing, but may contain a mistake."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -19,7 +19,10 @@ from lpgtariff.warning import LpgWarning
 
 
 def month_warnings(prices: Prices) -> Iterator[LpgWarning]:
-    """What every command that uses these prices says of them."""
+    """Yield the warnings that every command gives about a month's prices.
+
+    They are about conflicting figures, impossible figures, and files that were not read.
+    """
     for difference in () if prices.trial else contradictions(prices):
         yield LpgWarning(codes.CONFLICTING_PRICES, difference.message, difference.place)
     yield from impossible_figures(prices)
@@ -31,7 +34,7 @@ def month_warnings(prices: Prices) -> Iterator[LpgWarning]:
 
 
 def tariff_warnings(prices: Prices) -> Iterator[LpgWarning]:
-    """What anyone who bills with these prices should hear of."""
+    """Yield `month_warnings`, and in a table's first month, warnings about how it starts."""
     yield from month_warnings(prices)
     if prices.month == prices.table.start:
         yield from day_as_start(prices)
@@ -39,13 +42,16 @@ def tariff_warnings(prices: Prices) -> Iterator[LpgWarning]:
 
 
 def misnamed_later_months(prices: Prices) -> list[LpgWarning]:
-    """For a month that was taken as the latest. It would not have been, had these been read."""
+    """Warnings for the misnamed month files that are after `prices.month`, up to today's month.
+
+    They matter when the month defaulted to the latest on file, since those files were not read.
+    """
     misnamed = prices.supplier.misnamed_months
     return [misnamed[month] for month in misnamed if prices.month < month <= Month.today()]
 
 
 def misnamed_missing_months(tables: Sequence[Prices], months: Sequence[Month]) -> list[LpgWarning]:
-    """For the months of a range that a supplier has no prices for."""
+    """Warnings for the misnamed files of those `months` for which `tables` has no prices."""
     priced = {(prices.supplier.id, prices.month) for prices in tables}
     suppliers = {prices.supplier.id: prices.supplier for prices in tables}.values()
     return [
@@ -76,7 +82,10 @@ def day_as_start(prices: Prices) -> Iterator[LpgWarning]:
 
 
 def step_across_revision(prices: Prices) -> Iterator[LpgWarning]:
-    """A revision often folds the adjustment so far into the standard prices."""
+    """Warn if a month gives `adjustment_change` just when the standard prices change.
+
+    A revision often folds the adjustment so far into the standard prices, so it would count twice.
+    """
     file, table = prices.file, prices.table
     before = prices.estate.table_in_force(table.plan, prices.month.shift(-1))
     if not (file and before) or file.adjustment_step is None:
@@ -92,7 +101,11 @@ def step_across_revision(prices: Prices) -> Iterator[LpgWarning]:
 
 
 def contradictions(prices: Prices) -> Iterator[Difference]:
-    """Where the stated unit prices, the stated adjustment and the index tell different stories."""
+    """Yield each figure in the month's file that conflicts with the file's other figures.
+
+    The adjustment is checked against the index, its stated change against the last adjustment, and
+    the stated unit prices against the adjustment.
+    """
     file, amount = prices.file, prices.adjustment.amount
     if file is None or amount is None or not file.states_prices:
         return
@@ -101,7 +114,7 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
     if computed not in (None, amount):
         yield Difference(file.place_of(file.adjustment_key), "adjustment", amount, computed)
     if file.adjustment is not None and file.adjustment_change is not None:
-        with suppress(LpgError):  # with no earlier month, the step is only a remark
+        with suppress(LpgError):  # with no earlier month, the change cannot be checked
             moved = amount - last_adjustment(
                 prices.supplier, prices.estate, prices.table, prices.month
             )
@@ -114,7 +127,11 @@ def contradictions(prices: Prices) -> Iterator[Difference]:
 
 
 def inherited_by_oversight(estate: Estate, table: PriceTable) -> Iterator[LpgWarning]:
-    """A revised table takes what it does not state from the supplier, not from the last table."""
+    """Warn if a revised table omits a setting, and so probably gets a value that was not meant.
+
+    A table inherits from the supplier, not from the table before it. This checks `private`, the
+    keys of the adjustment rule, and a cap in yen that is inherited beside a new base price.
+    """
     replaced, new = estate.table_before(table), table.rules.adjustment
     if replaced and replaced.private and "private" not in table.own_keys:
         message = _(
@@ -146,9 +163,13 @@ def inherited_by_oversight(estate: Estate, table: PriceTable) -> Iterator[LpgWar
 
 
 def shared_names(estates: Iterable[Estate]) -> Iterator[LpgWarning]:
-    """A new estate is often a copy of another's file."""
+    """Warn of each estate whose name, alias or id is also another estate's.
+
+    That happens when a new estate's file is made by copying another.
+    """
     owners: dict[str, Estate] = {}
-    for estate in sorted(estates, key=lambda each: len(each.id)):  # a copy's name is the longer
+    # A copy usually has the longer id, so this order puts the warning on the copy.
+    for estate in sorted(estates, key=lambda each: len(each.id)):
         for name in (estate.name, *estate.aliases, estate.id):
             if (owner := owners.setdefault(fold(name), estate)) is not estate:
                 message = _(

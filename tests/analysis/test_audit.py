@@ -38,11 +38,11 @@ SANKEN = "--estate 三建 --usage 40"  # 2,685.79 + 281.65 x 40 = 13,951.79
         (f"{KOYO} --add x=100", 5978, "previous-month"),
     ],
 )
-def test_each_mistake_is_named(flags, billed, cause):
+def test_a_wrong_billed_amount_is_traced_to_the_mistake_that_gives_it(flags, billed, cause):
     assert cause in data(f"bill {flags} --billed {billed}", status=1)["causes"]
 
 
-def test_every_cause_that_fits_is_listed():
+def test_every_mistake_that_gives_the_billed_amount_is_listed():
     # The net is 3,819.548. Tier A gives 3,820.458, and rounding half up gives 3,820 too.
     assert data("bill --estate 湖陽 --usage 8.1 --billed 4202", status=1)["causes"] == [
         "other-tier",
@@ -50,7 +50,7 @@ def test_every_cause_that_fits_is_listed():
     ]
 
 
-def test_no_cause_is_invented():
+def test_an_overcharge_that_no_known_mistake_explains_is_reported_without_a_cause():
     result = lpg(f"bill {KOYO} --billed 6000")
     assert result.status == 1
     assert "38 円 too much" in result.out
@@ -58,7 +58,7 @@ def test_no_cause_is_invented():
     assert lpg(f"bill {KOYO} --billed 5,962円").status == 0
 
 
-def test_a_file_of_bills():
+def test_audit_lists_the_wrong_bills_in_a_file_and_needs_a_billed_amount_on_every_row():
     write(
         "in.csv",
         "customer,usage,請求額\n01,12.3,5962\n02,12.3,5878\n\n03,12.3,7103\n04,12.3,6000\n",
@@ -66,6 +66,7 @@ def test_a_file_of_bills():
     command = "audit in.csv --estate 湖陽 --month 2021-03"
     wrong = [list(record.values())[:6] for record in data(command, status=1)]
     assert wrong == [
+        # line, customer, billed, total, difference, causes
         [3, "02", 5878, 5962, -84, ["previous-month"]],
         [5, "03", 7103, 5962, 1141, ["no-adjustment"]],
         [6, "04", 6000, 5962, 38, []],
@@ -80,12 +81,12 @@ def test_a_file_of_bills():
     assert "--column billed=HEADER" in refusal(command)
 
 
-def test_the_late_price_is_named():
+def test_an_amount_that_includes_the_late_payment_surcharge_is_traced_to_it():
     tariff(SUPPLIER + "late_surcharge: 0.03")
     assert data("bill --usage 0 --add x=5 --billed 1138", status=1)["causes"] == ["late-price"]
 
 
-def test_a_verdict_says_when_its_prices_are_only_examples():
+def test_an_audit_warns_when_it_uses_sample_or_example_prices():
     write("in.csv", "estate,month,usage,billed\n湖陽,2021-03,10,4997\n")
     assert "bundled samples" in lpg("bill --estate 一般 --usage 10 --billed 8265").err
     assert "bundled samples" in lpg("audit in.csv").err
@@ -97,7 +98,7 @@ def test_a_verdict_says_when_its_prices_are_only_examples():
     assert lpg("bill --supplier gas --usage 10 --billed 1").err == ""
 
 
-def test_a_prorated_fee_that_is_cut_to_the_yen():
+def test_a_prorated_fee_cut_to_the_yen_is_a_rounding_mistake_unless_the_tariff_says_so():
     flat = "name: Home\ntables: [{from: 2026-01, tiers: [{base_fee: 2000, unit_price: 400}]}]"
     with_tax = SUPPLIER.replace("excluded", "included") + "rounding: {total: ceiling 1%s}"
     command = "bill --usage 2 --days 13 --equipment-fee 500 --month 2026-01"
@@ -111,7 +112,7 @@ def test_a_prorated_fee_that_is_cut_to_the_yen():
 
 
 def test_audit_tries_every_rounding_of_a_bill():
-    """A new rounding fails here until `audit` varies it, or it is listed as not of one bill."""
+    """A rounding added to `Roundings` fails this until `audit` varies it or it is listed below."""
     # These round the month's prices, or only what a table shows. `check` tries them.
     not_of_a_bill = {"average", "change", "adjustment", "unit_price", "price_with_tax"}
     tariff()

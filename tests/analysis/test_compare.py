@@ -4,7 +4,7 @@ from conftest import ESTATE, TABLE, data, lpg, refusal, tariff, write
 from paper import KINDS, missing, pages
 
 
-def test_compare_plans():
+def test_comparing_plans_shows_the_break_even_usage_in_every_format():
     assert data("compare --estate 三建")["break_even"] == [{"usage": "22.1", "cheaper": "heating"}]
     text = lpg("compare --estate 三建").out
     assert "From 22.1 m3, 暖房 is cheaper." in text
@@ -14,7 +14,7 @@ def test_compare_plans():
     assert Path("out.html").read_text(encoding="utf-8").count("<svg") == 1
 
 
-def test_compare_estates_and_months():
+def test_compare_takes_several_estates_or_months_and_refuses_a_single_choice():
     # Tier A: 935 + 388.14 u against 715 + 385.53 u. The gap narrows in B, and never closes.
     assert data("compare --estate yoshioka --estate sakurai")["break_even"] == [
         {"usage": "0.0", "cheaper": "sakurai"}
@@ -28,7 +28,7 @@ def test_compare_estates_and_months():
     assert "repeating" in refusal("compare --estate 湖陽")
 
 
-def test_the_lead_can_change_twice():
+def test_compare_lists_every_usage_at_which_the_cheapest_choice_changes():
     # A tier A of 1,000 + 500 u against 1,500 + 400 u: equal at 5.0. Over 8.0, B is 1,000 + 400 u.
     tariff(estate=ESTATE.replace("2000", "1000"))
     flat = "name: Flat\ntables: [{from: 2010-01, tiers: [{base_fee: 1500, unit_price: 400}]}]"

@@ -1,4 +1,4 @@
-"""`check` holds a tariff's figures against each other, and names those that nothing confirms."""
+"""`check` warns of a tariff's inconsistent figures, and lists tiers that nothing confirms."""
 
 import re
 from pathlib import Path
@@ -20,18 +20,18 @@ def estate(*tables, tiers=MEETING):
 
 
 def found(code, command="check"):
-    """The names of the files that the warnings with this code are about."""
+    """Run the command, and return the file name of each warning that has this code."""
     findings = data(command)["findings"]
     return [Path(each["file"]).name for each in findings if each["code"] == code]
 
 
 @pytest.mark.parametrize(("fee", "count"), [(1774, 1), (1775, 0), (1825, 0), (1826, 1)])
-def test_volume_tiers_must_meet_within_half_a_percent(fee, count):
+def test_check_warns_if_two_tiers_differ_by_over_half_a_percent_at_their_boundary(fee, count):
     tariff(estate=estate(tiers=MEETING.replace("1800", str(fee))))
     assert len(found("tiers-do-not-meet")) == count
 
 
-def test_tiers_meet_in_prices_for_a_tenth_of_a_m3():
+def test_consistent_tiers_priced_per_tenth_of_a_m3_get_no_warning():
     tiers = MEETING.replace("500", "50").replace("400", "40")
     tariff(SUPPLIER + "price_per: 0.1\n", estate(tiers=tiers))
     assert warnings("check") == []
@@ -41,7 +41,7 @@ def test_tiers_meet_in_prices_for_a_tenth_of_a_m3():
     ("january", "february", "files"),
     [("400", "410", []), ("400", "401", ["2024-02.yaml"]), ("300", "310", ["home.yaml"])],
 )
-def test_stated_prices_that_do_not_meet_are_the_months_fault_unless_all_months_have_it(
+def test_a_gap_between_tiers_is_reported_at_the_month_file_or_at_the_table_if_in_all_months(
     january, february, files
 ):
     months = {
@@ -55,7 +55,7 @@ def test_stated_prices_that_do_not_meet_are_the_months_fault_unless_all_months_h
 @pytest.mark.parametrize(
     ("prices", "count"), [((600, 600, 500), 0), ((0, 600, 500), 0), ((600, 500, 510), 1)]
 )
-def test_graduated_prices_must_not_rise(prices, count):
+def test_check_warns_if_a_graduated_unit_price_rises_except_after_a_free_first_tier(prices, count):
     tiers = "[{{up_to: 5, unit_price: {}}}, {{up_to: 9, unit_price: {}}}, {{unit_price: {}}}]"
     tariff(GRADUATED, estate("from: 2024-01, base_fee: 1800", tiers=tiers.format(*prices)))
     assert len(warnings("check")) == len(found("rising-prices")) == count
@@ -75,7 +75,7 @@ def test_graduated_prices_must_not_rise(prices, count):
         ("adjustment: {base_price: 60000, rate: 1 / 0.482}", 1),
     ],
 )
-def test_the_rate_follows_from_the_weight_of_the_gas(keys, count):
+def test_check_warns_of_an_adjustment_rate_outside_the_usual_range_for_gas(keys, count):
     tariff(SUPPLIER + keys, estate("from: 2024-01", "from: 2024-07"))
     assert found("odd-rate") == ["supplier.yaml"] * count
 
@@ -91,13 +91,13 @@ def test_the_rate_follows_from_the_weight_of_the_gas(keys, count):
         (["plan: heat, from: 2024-09"], 0),
     ],
 )
-def test_a_revision_that_leaves_a_plan_behind(others, count):
+def test_revising_the_general_plan_warns_of_each_other_plan_that_is_not_revised(others, count):
     tariff(estate=estate("from: 2024-01", "from: 2024-07", *others))
     assert len(found("plan-left-behind")) == count
     assert len(warnings("notice --month 2024-07 --issued 2024-05-01")) == count
 
 
-def test_save_hears_of_the_evidence_and_a_bill_does_not():
+def test_adjust_save_warns_of_a_gap_between_tiers_and_bill_does_not():
     tariff(SUPPLIER + RULE, estate(tiers=MEETING.replace("400", "410")), INDEXED)
     (warning,) = warnings("adjust --month 2024-02 --cif 62000 --save")
     assert "they charge 5,000 円 and 5,080 円" in warning
@@ -105,7 +105,7 @@ def test_save_hears_of_the_evidence_and_a_bill_does_not():
 
 
 @pytest.mark.parametrize(("value", "count"), [(9_300_000, 0), (6_200_000, 1)])
-def test_an_input_that_jumps_is_questioned_only_if_the_average_moves(value, count):
+def test_a_jump_in_an_index_input_is_warned_of_only_if_the_average_price_moves_too(value, count):
     rule = RULE.replace("}", ", formula: yen / tonnes, inputs: {yen: {}, tonnes: {}}}")
     months = {
         "2024-01": "index: {yen: 6100000, tonnes: 100}",
@@ -133,7 +133,7 @@ def test_real_tariffs_draw_a_warning_only_where_their_tiers_do_not_meet():
         ),
     ],
 )
-def test_the_note_on_unconfirmed_tiers_goes_when_its_lines_are_filled_in(supplier, tables, totals):
+def test_adding_published_totals_ends_the_note_on_unconfirmed_tiers(supplier, tables, totals):
     tariff(supplier + RULE, tables, INDEXED)
     result = lpg("check --strict")
     assert (result.status, result.err) == (0, "")
@@ -146,7 +146,7 @@ def test_the_note_on_unconfirmed_tiers_goes_when_its_lines_are_filled_in(supplie
     assert result.status == 0 and "Note" not in result.out
 
 
-def test_a_figure_of_a_replaced_table_confirms_nothing_in_the_new_one():
+def test_a_figure_published_for_a_replaced_table_confirms_no_tier_of_the_new_table():
     published = "published: [{estate: home, tier: A, unit_price: 500}]"
     tariff(estate=estate(), months={"2024-01": published})
     assert "these tiers: Home B." in lpg("check").out

@@ -1,4 +1,4 @@
-"""`adjust --save`."""
+"""What `adjust --save` writes, refuses and warns of when it adds a month's file."""
 
 import io
 import re
@@ -26,7 +26,7 @@ def test_save_writes_the_month_and_shows_the_change():
 
 
 @pytest.mark.parametrize("cif", [9123, 912300, 19230])
-def test_save_warns_of_a_slipped_digit(cif):
+def test_save_warns_of_an_index_with_a_dropped_added_or_swapped_digit(cif):
     tariff(SUPPLIER + RULE, months={"2026-12": "index: {cif: 90000}"})
     assert "digit" in lpg(f"{SAVE} --month 2027-01 --cif {cif}").err
 
@@ -41,20 +41,20 @@ def test_save_warns_of_a_slipped_digit(cif):
         ("--month 2024-02 --cif 70000", "belong in the file for 2024-01"),
     ],
 )
-def test_save_refuses(flags, cause):
+def test_save_refuses_incomplete_flags_or_an_unsuitable_month_and_writes_nothing(flags, cause):
     rule = RULE.replace("}", ", schedule: quarterly}")
     tariff(SUPPLIER + rule, months={"2024-01": "index: {cif: 61000}"})
     assert cause in refusal(f"{SAVE} {flags}")
     assert [p.read_text() for p in Path("tariffs/gas/months").iterdir()] == ["index: {cif: 61000}"]
 
 
-def test_save_leaves_the_samples_alone():
+def test_save_refuses_to_write_into_the_bundled_sample_tariffs():
     assert "one supplier" in refusal("adjust --month 2027-01 --cif 70000 --save")
     assert "lpg init" in refusal("adjust --supplier kanazawa --month 2027-01 --cif 70000 --save")
     assert not (ROOT / "tariffs/kanazawa/months/2027-01.yaml").exists()
 
 
-def test_a_saved_month_must_serve_every_estate():
+def test_save_is_refused_until_it_is_given_the_index_inputs_of_every_estate():
     tariff(SUPPLIER + RULE)
     own_index = "    adjustment: {formula: cp, inputs: {cp: {label: CP}}}"
     write("tariffs/gas/estates/other.yaml", ESTATE.replace("Home", "Other") + own_index)
@@ -62,7 +62,7 @@ def test_a_saved_month_must_serve_every_estate():
     assert lpg(f"{SAVE} --month 2024-01 --cif 70000 --index cp=1").status == 0
 
 
-def test_announced_figures_are_saved():
+def test_save_takes_an_announced_adjustment_or_its_change_and_checks_it():
     tariff()
     assert "were fixed" in lpg(f"{SAVE} --month 2024-01 --adjustment +24").err
     assert data("adjust --month 2024-02 --adjustment-change -40")[0]["adjustment"] == "-16.00"
@@ -76,7 +76,7 @@ def test_announced_figures_are_saved():
     assert "digit" in lpg(f"{SAVE} --month 2024-03 --adjustment -230").err
 
 
-def test_saved_and_its_warnings_come_last():
+def test_the_saved_message_and_its_warnings_are_printed_last():
     assert lpg("init tariffs --from kanazawa").status == 0
     lpg("adjust --month 2021-04 --cif 448500 --save")
     screen = io.StringIO()
@@ -87,7 +87,7 @@ def test_saved_and_its_warnings_come_last():
     assert "mistyped" in warning
 
 
-def test_a_terminal_is_asked_before_fixed_prices_lose_their_earlier_months(monkeypatch):
+def test_save_asks_at_a_terminal_before_an_adjustment_leaves_earlier_months_unpriced(monkeypatch):
     tariff()
     command = f"{SAVE} --month 2024-06 --adjustment 24"
     before = lpg("bill --usage 10 --month 2024-05 --total").out

@@ -19,7 +19,7 @@ PRICES = "unit_prices: {home: {general: [%s]}}"
         ("", PRICES % "5100, 410", "Is a digit mistyped?"),
     ],
 )
-def test_slips_of_entry(first, second, warning):
+def test_check_warns_only_of_month_figures_that_look_copied_or_mistyped(first, second, warning):
     months = {"2024-01": first, "2024-02": second} if first else {"2024-02": second}
     tariff(SUPPLIER + RULE, months=months)
     result = lpg("check")
@@ -29,14 +29,14 @@ def test_slips_of_entry(first, second, warning):
 
 
 @pytest.mark.parametrize("command", ["bill --usage 1", "batch in.csv"])
-def test_billing_hears_of_a_price_that_contradicts_the_index(command):
+def test_billing_warns_once_of_a_stated_adjustment_that_contradicts_the_index(command):
     tariff(SUPPLIER + RULE, months={"2024-01": "index: {cif: 61000}\nadjustment: 3"})
     write("in.csv", "usage\n1\n2\n")
     result = lpg(f"{command} --month 2024-01")
     assert (result.status, result.err.count("given as 3, but the tariff gives 2.")) == (0, 1)
 
 
-def test_a_start_that_is_written_as_a_day():
+def test_a_table_start_written_as_a_day_warns_in_check_and_in_its_first_months_bills():
     tariff(estate=ESTATE.replace("2010-01", "2024-01-01"))
     for command in ("check", "bill --usage 1 --month 2024-01"):
         assert "the whole of the 2024-01 reading" in lpg(command).err
