@@ -104,7 +104,7 @@ ODD_INDEX = Code(
        "index is the same as the last period's. Or a value in the newest month is 1.5 times the "
        "one before, or two thirds of it, and the average price has moved by 10 %."),
     N_("A mistyped or copied index misprices every bill of the month."),
-    N_("Hold the figure against its source."),
+    N_("Compare the figure with its source."),
 )
 CARRIED_INPUT_DIFFERS = Code(
     "carried-input-differs", About.TARIFF,
@@ -118,7 +118,7 @@ ODD_PRICE = Code(
        "a revised price or base fee is that far from all those that it replaces. Or a stated "
        "price is 1.5 times last month's, or two thirds of it."),
     N_("A digit may have been dropped or doubled."),
-    N_("Hold the figure against your price sheet."),
+    N_("Compare the figure with your price sheet."),
 )
 ODD_ADJUSTMENT = Code(
     "odd-adjustment", About.TARIFF,
@@ -126,7 +126,7 @@ ODD_ADJUSTMENT = Code(
        "stated one is over half of the unit price, moves by over a fifth of it, or looks as if "
        "its point has slipped. Or steps go on across a revision of the standard prices."),
     N_("It is added to every unit price of the month."),
-    N_("Hold it against your announcement, and state the whole amount as adjustment."),
+    N_("Compare it with your announcement, and state the whole amount as adjustment."),
 )
 ODD_RATE = Code(
     "odd-rate", About.TARIFF,
@@ -145,14 +145,14 @@ TIERS_DO_NOT_MEET = Code(
     "tiers-do-not-meet", About.TARIFF,
     N_("At a limit, the charges of two volume tiers differ by over 0.5 %."),
     N_("Tiers are made to meet, so a fee, a price or a limit may be mistyped."),
-    N_("Hold both tiers against your price sheet."),
+    N_("Compare both tiers with your price sheet."),
 )
 RISING_PRICES = Code(
     "rising-prices", About.TARIFF,
     N_("A tier's unit price is higher than that of the tier before it, other than a first tier "
        "of 0."),
     N_("Unit prices fall as the usage grows, so one of the two may be mistyped."),
-    N_("Hold both tiers against your price sheet."),
+    N_("Compare both tiers with your price sheet."),
 )
 PLAN_LEFT_BEHIND = Code(
     "plan-left-behind", About.TARIFF,
@@ -190,7 +190,7 @@ CUT_BY_COMMENT = Code(
     "cut-by-comment", About.TARIFF,
     N_("A space and # stand before a number in free text."),
     N_("They begin a comment, so a room or an account number may be left out."),
-    N_("Put quotes round the whole text."),
+    N_("Put quotes around the whole text."),
 )
 
 UNREAD_COLUMN = Code(
@@ -297,7 +297,7 @@ ODD_OWN_PRICE = Code(
     N_("A customer's own unit price is over four times the table's highest, or under an eighth "
        "of it. Or their own base fee is over eight times the table's highest."),
     N_("A digit may have been dropped or doubled."),
-    N_("Hold it against the customer's contract."),
+    N_("Compare it with the customer's contract."),
 )
 ODD_PERIOD = Code(
     "odd-period", About.CUSTOMER,
@@ -361,7 +361,7 @@ ODD_PAYMENT = Code(
     N_("A payment is three times the bill and 3,000 円 over it, is made on a credit or on no "
        "bill, or doubles the debt. Or a named amount has the unusual sign, makes a credit, or "
        "turns one into a debt."),
-    N_("The month's sums balance whatever is typed, so nothing else shows the slip."),
+    N_("The month's sums balance whatever is typed, so nothing else shows the mistake."),
     N_("Check the digits and the sign. The warning says how to write what is meant."),
 )
 AMOUNT_IN_NAME = Code(

@@ -73,7 +73,7 @@ class Header(NamedTuple):
         return LpgError(
             _(
                 "The row has {count} cells, but the header has {width}. "
-                'Put quotes round a value with a comma, like "1,010.0".',
+                'Put quotes around a value with a comma, like "1,010.0".',
                 count=len(cells),
                 width=len(self.names),
             )

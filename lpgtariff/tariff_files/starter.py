@@ -72,7 +72,7 @@ adjustment:
   #dead_band: 2000  # {_("prices do not move while the change is less than this")}
   #schedule: quarterly
 
-# {_("Hold each line against your price sheet. Write none for a rounding that it does not have.")}
+# {_("Compare each line with your price sheet. Write none for a rounding that it does not have.")}
 rounding:
   average: half-up 10  # {_("the average price is rounded half up to 10 yen")}
   change: toward-zero 100  # {_("its change from the base price is cut to 100 yen")}
