@@ -38,7 +38,8 @@ class Column:
         self._writer, self._style, self._value_of, self._at = writer, style, sheet.value_of, at
         distinct = {(type(cell), cell): cell for cell in sample}.values()
         sample = [cell for cell in distinct if not isinstance(cell, FormulaCell)]
-        values = list(map(self._value, sample))
+        is_text = sheet.kinds.get(at) is ColumnKind.TEXT  # so no address is tried as a date
+        values = [] if is_text else list(map(self._value, sample))
         self._kind = kind = sheet.kinds.get(at) or _kind_of(sample, values)
         self._holds_numbers = kind in (ColumnKind.NUMBER, ColumnKind.TENTHS)
         self._holds_dates = kind is ColumnKind.DATE
