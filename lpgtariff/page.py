@@ -242,6 +242,7 @@ class Sheet(NamedTuple):
     integers: Collection[int] = ()  # the columns that JSON gives as integers
     title: str = ""
     caption: str = ""  # printed beside the title
+    note: str = ""  # shown under the last row, in a text box, so that programs meet no further row
     is_list: bool = False  # a few columns for people to read, printed upright
     to_fill_in: Collection[int] = ()  # columns to fill in by hand; any makes the sheet a form
     spare_row: Sequence[str] = ()  # the cells of the spare rows that end a form

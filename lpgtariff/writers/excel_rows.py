@@ -17,6 +17,7 @@ from lpgtariff.writers.layout import wrap
 _SAMPLE_ROWS = 1000  # rows are streamed, so the first of them decide each column's look
 _FORM_ROW_POINTS = 24  # room for handwriting
 _TALLEST_ROW_POINTS = 409
+_NOTE_BOX = {"width": 680, "height": 70, "font": {"size": 10}, "line": {"none": True}}  # pixels
 _SPARE_ROWS = 3  # for new customers
 
 
@@ -47,6 +48,8 @@ def write_rows(worksheet: Any, style: Any, sheet: Sheet) -> None:
         writer.write(row, xml, height)
         last_filtered = row  # a total under the list must not be sorted into it
 
+    if sheet.note:
+        worksheet.insert_textbox(last_filtered + 3, 0, sheet.note, _NOTE_BOX)
     for at, column in enumerate(columns):
         worksheet.set_column(at, at, column.width, style(num_format=column.code))
     worksheet.freeze_panes(1, 0)

@@ -14,6 +14,7 @@ from lpgtariff.calc.model import DiscountKind
 from lpgtariff.calc.names import month_name
 from lpgtariff.calc.numbers import ZERO, add_up, decimal_text
 from lpgtariff.i18n import _
+from lpgtariff.ledger.books import Books
 from lpgtariff.ledger.columns.printed_lists import DISCOUNT_LIST, SHORT_LIST
 from lpgtariff.ledger.columns.results import Result
 from lpgtariff.ledger.reading_file import ReadingFile
@@ -124,6 +125,7 @@ class BillLists:
             kinds=dict(enumerate(kinds)),
             value_of=cell_value,
             title=_(SHORT_LIST.title),
+            note=_named_amounts_note(self._file.books) if self._file.books.named else "",
         )
 
     def _discount_list(self, whose: IdColumns) -> Sheet:
@@ -174,6 +176,18 @@ class BillLists:
         usage = tenths_text(sum(bill.result.usage for bill in bills))
         label = _labelled(whose, _total_label(len(bills)))
         yield TotalRow([*label, usage, name, *_sen_texts(*total)])
+
+
+def _named_amounts_note(books: Books) -> str:
+    """What the column of named amounts holds, and how it leads to the screen's sum of payments."""
+    named = sum(books.named.values())
+    return _(
+        '"Of which named" is what was paid under a name, such as a write-off or a bank fee.\n'
+        '"Paid", {paid}, less these {named}, is "Received" in the totals: {received}.',
+        paid=words.yen(books.received + named),
+        named=words.yen(named),
+        received=words.yen(books.received),
+    )
 
 
 def _short_rows(

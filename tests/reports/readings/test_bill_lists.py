@@ -168,3 +168,6 @@ def test_the_short_list_agrees_with_the_control_totals():
     assert sums["Paid"] - sums["Of which named"] == -control["Received"] == 16389
     assert sums["Of which named"] == -control["振込手数料"] - control["貸倒"] == 510
     assert sums["Amount due"] == control["Amount due"] == 2 * 8980
+    with zipfile.ZipFile("out.xlsx") as archive:
+        note = archive.read("xl/drawings/drawing1.xml").decode()
+    assert '16,899 円, less these 510 円, is "Received" in the totals: 16,389 円' in note
