@@ -1,4 +1,4 @@
-"""What a run says of files that go wrong in ordinary ways. 10 m3 is 8,980 円."""
+"""The warnings and advice for common mistakes in a file of readings. 10 m3 is 8,980 円."""
 
 import re
 
@@ -27,7 +27,7 @@ def prices(empty_folder):
         ('お客様番号,使用量,備考,メモ\n1,10,"犬\n2,5,鍵"', "3 (customer 2)"),
     ],
 )
-def test_rows_between_two_stray_quotes_are_named(text, named):
+def test_rows_swallowed_between_two_stray_quotes_are_named_in_a_warning(text, named):
     write("in.csv", text)
     (warning,) = warnings(BATCH)
     assert warning.startswith("in.csv:2: ") and f"not billed: {named}." in warning
@@ -48,7 +48,7 @@ def test_a_cell_on_two_lines_is_not_taken_for_rows(text):
 
 
 @pytest.mark.parametrize(("header", "status"), [("?????,???", 2), ("??,usage", 0)])
-def test_headers_that_a_pipe_turned_into_question_marks(header, status):
+def test_headers_turned_into_question_marks_are_reported_as_lost_characters(header, status):
     write("in.csv", f"{header}\n1,10")
     result = lpg(BATCH)
     assert result.status == status
@@ -58,7 +58,7 @@ def test_headers_that_a_pipe_turned_into_question_marks(header, status):
 @pytest.mark.parametrize(
     ("rule", "is_said"), [("moves", True), ("none", True), ("standard", False)]
 )
-def test_a_skipped_month_says_that_one_base_fee_is_billed(rule, is_said):
+def test_a_two_month_period_that_is_not_prorated_warns_of_its_single_base_fee(rule, is_said):
     plain_tariff(f"proration: {rule}")
     header = "お客様番号,前回検針日,検針日,前回指針,今回指針\n"
     write("in.csv", f"{header}1,2026/1/15,2026/3/17,100.0,120.0")
@@ -68,7 +68,7 @@ def test_a_skipped_month_says_that_one_base_fee_is_billed(rule, is_said):
     assert dues("batch in.csv --strict") == [8980, 8980]
 
 
-def test_slips_say_why_they_lack_the_numbers_under_no():
+def test_slips_omit_a_column_headed_no_and_advise_how_to_read_it_as_the_customer():
     write("in.csv", "No.,氏名,使用量\n4711,見本,10")
     slips = f"{BATCH} --format text --strict"
     result = lpg(slips)
@@ -79,14 +79,14 @@ def test_slips_say_why_they_lack_the_numbers_under_no():
 
 
 @pytest.mark.parametrize("header", ["単価引", "単価値引き", "値引単価(円)"])
-def test_yen_off_the_unit_price_is_advised_as_no_field(header):
+def test_a_column_of_yen_off_the_unit_price_is_advised_as_a_per_m3_discount(header):
     write("in.csv", f"使用量,{header}\n10,30")
     said = lpg(BATCH).err
     assert "per_m3" in said and "read: {" not in said
 
 
 @pytest.mark.parametrize(("odd_rows", "is_doubted"), [(1, True), (3, False)])
-def test_a_date_that_few_rows_have_is_doubted_before_its_prices_are_asked_for(odd_rows, is_doubted):
+def test_missing_prices_are_blamed_on_the_date_if_few_rows_have_that_month(odd_rows, is_doubted):
     plain_tariff(RULE, {"2026-01": "index: {cif: 60000}"})
     write("in.csv", "検針日,使用量\n" + "2026/2/15,10\n" * odd_rows + "2026/1/15,11\n" * 2)
     first_line = refusal("batch in.csv").splitlines()[0]
@@ -101,13 +101,13 @@ def test_a_date_that_few_rows_have_is_doubted_before_its_prices_are_asked_for(od
     ("label", "count"),
     [("水代1%", 1), ("水代 ５％", 1), ("水代(1%)", 1), ("器具10%", 0), ("果汁100%", 0)],
 )
-def test_a_percentage_that_is_not_billed_as_the_tax_rate(label, count):
+def test_a_label_whose_percentage_looks_like_an_unknown_tax_rate_is_warned_of(label, count):
     bill = Tariffs().bill(usage=10, month="2026-01", add=[f"{label}=2020"])
     assert [line.tax for line in bill.taxes] == [1000]
     assert ["tax_rate of an extra" in each for each in bill.warnings] == [True] * count
 
 
-def test_another_rate_comes_from_an_extra():
+def test_a_label_may_state_an_unusual_tax_rate_if_an_extra_in_the_tariff_has_it():
     plain_tariff("extras: {water: {amount: 1010, tax_rate: 0.01}}")
     bill = Tariffs().bill(usage=10, month="2026-01", add=["水代(1%)=2020"])
     assert (bill.taxes[1].tax, bill.warnings) == (20, ())

@@ -7,7 +7,7 @@ def sums(net, tax, total):
     return {"Net": net, "Tax": tax, "Total": total}
 
 
-def test_columns_and_control_totals():
+def test_batch_appends_result_columns_to_the_input_and_prints_control_totals():
     write("in.csv", "memo,total,当月値,前回指針\n007,old,110.0,100.0\n,,0.0,0.0\n")
     result = lpg(f"{KOYO} --column current=当月値")
     header, first, _second = result.out.splitlines()
@@ -22,7 +22,7 @@ def test_columns_and_control_totals():
     assert koyo == {"Bills": "2", "m3": "10.0", **sums("5,203", "520", "5,723")}
 
 
-def test_control_totals_outlive_the_cache(monkeypatch):
+def test_control_totals_stay_right_when_the_caches_overflow(monkeypatch):
     monkeypatch.setattr("lpgtariff.ledger.rows.reader.CACHED_RESULTS", 2)
     monkeypatch.setattr("lpgtariff.ledger.totals.MOST_PENDING", 2)
     write("in.csv", "usage\n" + "10\n0\n0\n10\n8\n" * 90)  # 8 m3 is 660 + 3,121.44; 4,159 with tax
@@ -30,7 +30,7 @@ def test_control_totals_outlive_the_cache(monkeypatch):
     assert overall["Total"] == f"{90 * (2 * 4997 + 2 * 726 + 4159):,}"
 
 
-def test_extras_and_seasons_are_reported():
+def test_control_totals_include_extras_and_a_plan_out_of_season_is_reported_once():
     write("in.csv", "plan,usage,add\nwinter,0,a=100\nwinter,0,\n")
     report = lpg("batch in.csv --estate hill --month 2024-04 --tariffs", EVERY_KEY).err
     assert report.count("out of season") == 1
@@ -39,7 +39,7 @@ def test_extras_and_seasons_are_reported():
     assert overall == {"Bills": "2", "m3": "0.0", **sums("2,691", "269", "2,960")}
 
 
-def test_control_totals_by_rate_and_by_discount():
+def test_control_totals_are_broken_down_by_tax_rate_and_by_discount():
     tariff(months={"2024-01": "discount: {label: 県支援, amount: 3000}"})
     write("in.csv", "usage,discount,add\n0,,水(8%)=108\n8,100,立替(不課税)=7\n8,100,\n")
     report = lpg("batch in.csv --month 2024-01").err
@@ -54,7 +54,7 @@ def test_control_totals_by_rate_and_by_discount():
     assert overall == {"Bills": "3", "m3": "16.0", **sums("3,907", "388", "4,295")}
 
 
-def test_amounts_billed_that_differ_are_counted_in_a_note():
+def test_a_note_counts_the_rows_whose_stated_amount_differs_from_the_calculated_one():
     write("in.csv", "使用量,請求額\n10,4997\n10,5000\n10,\n")
     result = lpg(f"{KOYO} --strict")
     assert result.status == 0

@@ -1,4 +1,4 @@
-"""The sums of a file's balances. 10 m3 is 8,980 円."""
+"""The totals of balances and payments that `batch` reports. 10 m3 is 8,980 円."""
 
 import openpyxl
 import pytest
@@ -8,6 +8,9 @@ from text_tables import text_table
 
 BATCH = "batch in.csv --month 2026-01"
 HEADER = "お客様番号,使用量,休止,支払方法,前回請求額,入金額"
+NO_GAS = {"休止": "○"}
+BY_DEBIT = {"使用量": 10, "支払方法": "口座振替", "前回請求額": 8980}
+BY_COLLECTOR = BY_DEBIT | {"支払方法": "集金"}
 
 
 @pytest.fixture(autouse=True)
@@ -16,11 +19,20 @@ def prices(empty_folder):
 
 
 def ledger(*rows):
-    write("in.csv", "\n".join([HEADER, *(f"{n},{row}" for n, row in enumerate(rows, start=1))]))
+    """Write in.csv from dicts of cells by header. The customers are numbered from 1."""
+    names = HEADER.split(",")
+    numbered = [row | {"お客様番号": n} for n, row in enumerate(rows, start=1)]
+    lines = [",".join(str(row.get(name, "")) for name in names) for row in numbered]
+    write("in.csv", "\n".join([HEADER, *lines]))
 
 
-def test_the_month_adds_up_with_the_rows_that_are_settled_and_left_out():
-    ledger("10,,,10000,4000", ",○,,8980,○", ",○,,500,貸倒=500", "10,,,4400,3960;手数料=440")
+def test_the_balances_table_includes_rows_that_are_settled_and_get_no_bill():
+    ledger(
+        {"使用量": 10, "前回請求額": 10000, "入金額": 4000},
+        NO_GAS | {"前回請求額": 8980, "入金額": "○"},
+        NO_GAS | {"前回請求額": 500, "入金額": "貸倒=500"},
+        {"使用量": 10, "前回請求額": 4400, "入金額": "3960;手数料=440"},
+    )
     assert dues(f"{BATCH} --strict") == [14980, 8980]
     sums = {
         "Last billed": 23880,
@@ -37,8 +49,12 @@ def test_the_month_adds_up_with_the_rows_that_are_settled_and_left_out():
     assert cells[cells.index(("Balances", "Amount")) + 1 :][:6] == list(sums.items())
 
 
-def test_a_list_for_the_bank_keeps_credits_apart_and_names_a_mistyped_way():
-    ledger("10,,口座振替,8980,", "10,,口座振替,-15280,0円", "10,,口座振換,8980,○")
+def test_totals_by_way_to_pay_keep_credits_apart_and_a_mistyped_way_is_warned_of():
+    ledger(
+        BY_DEBIT,
+        BY_DEBIT | {"前回請求額": -15280, "入金額": "0円"},
+        BY_DEBIT | {"支払方法": "口座振換", "入金額": "○"},
+    )
     said = lpg(f"{BATCH} --where 支払方法=口座振替").err
     assert text_table(said, "How to pay") == {
         "口座振替": {"Rows": "2", "No payment": "1", "To collect": "17,960", "Credits": "-6,300"}
@@ -48,22 +64,22 @@ def test_a_list_for_the_bank_keeps_credits_apart_and_names_a_mistyped_way():
 
 @pytest.mark.parametrize("kind", ["csv", "json", "xlsx", "html"])
 def test_an_unknown_way_to_pay_stops_a_strict_run_in_any_format(kind):
-    ledger("10,,口座振換,,")
+    ledger({"使用量": 10, "支払方法": "口座振換"})
     assert lpg(f"{BATCH} --strict -o out.{kind}").status == 2
 
 
 @pytest.mark.parametrize(("last", "count"), [("", 1), ("貸倒=8980", 1), ("0円", 0), ("○", 0)])
-def test_a_way_to_pay_under_which_nobody_has_paid(last, count):
-    ledger(*["10,,口座振替,8980,"] * 3, f"10,,口座振替,8980,{last}", "10,,集金,8980,○")
+def test_a_way_to_pay_under_which_nobody_has_paid_is_warned_of(last, count):
+    ledger(*[BY_DEBIT] * 3, BY_DEBIT | {"入金額": last}, BY_COLLECTOR | {"入金額": "○"})
     assert ['"口座振替" owe' in each for each in warnings(BATCH)] == [True] * count
 
 
 def test_a_file_with_no_payment_at_all_has_one_warning():
-    ledger(*["10,,口座振替,8980,"] * 3, *["10,,集金,8980,"] * 3)
+    ledger(*[BY_DEBIT] * 3, *[BY_COLLECTOR] * 3)
     assert ["No row has a payment" in each for each in warnings(BATCH)] == [True]
 
 
-def test_each_named_amount_is_a_line_of_the_bill():
+def test_a_labelled_part_of_a_payment_gets_its_own_line_on_the_bill():
     page = lpg("bill --month 2026-01 --usage 10 --last-billed 4400 --paid 3960;手数料=440").out
     lines = text_table(page, "Item")
     assert [lines[label]["Amount"] for label in ("Brought forward", "手数料", "Amount due")] == [

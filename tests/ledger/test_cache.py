@@ -13,7 +13,7 @@ def test_each_key_is_worked_out_once():
     assert asked == [1, 2]
 
 
-def test_a_full_cache_starts_afresh():
+def test_a_full_cache_is_emptied_before_it_stores_another_key():
     cache = Cache(str, size=2)
     assert [cache[1], cache[2], cache[3]] == ["1", "2", "3"]
     assert cache == {3: "3"}

@@ -1,4 +1,4 @@
-"""Customers who have no gas, who move, who pay, and who get no subsidy."""
+"""Billing special cases: vacant rooms, moves, payments, and customers who get no subsidy."""
 
 import pytest
 from conftest import data, lpg, plain_tariff, refusal, write
@@ -17,7 +17,7 @@ def prices(empty_folder):
     plain_tariff()
 
 
-def test_a_new_field_is_read_only_where_it_is_named():
+def test_columns_such_as_payments_are_read_only_once_columns_yaml_names_them():
     write("tariffs/columns.yaml", "")
     headers = "休止,no_gas,前回請求額,入金額,paid,支払方法,補助対象外,入金日"
     write("in.csv", f"検針月,使用量,{headers}\n2025-12,10,,,500,100,,集金,○,12/1\n")
@@ -32,7 +32,7 @@ def test_a_new_field_is_read_only_where_it_is_named():
 
 
 @pytest.mark.parametrize("readings", ["55.5,", "55.5,55.5", ","])
-def test_no_gas_needs_no_reading_and_no_date(readings):
+def test_a_row_marked_no_gas_needs_no_reading_and_no_date(readings):
     rows = f"{ONE},,\n2,空室,2025/11/14,,{readings},○,\n3,三,,,{readings},○,灯油=2200\n"
     write("in.csv", f"{DATED},休止,その他料金\n{rows}")
     assert dues(f"{BATCH} --strict") == [8980, 2200]
@@ -40,17 +40,17 @@ def test_no_gas_needs_no_reading_and_no_date(readings):
     assert "基本料金" not in pages(BATCH, "html")[1]
 
 
-def test_no_gas_beside_a_formula_for_the_usage():
+def test_a_row_marked_no_gas_may_have_the_negative_usage_that_a_formula_gives():
     write("in.csv", f"{DATED},使用量,休止\n{ONE},10,\n2,空室,,,55.5,,-55.5,○\n")
     assert dues(f"{BATCH} --strict") == [8980]
 
 
-def test_no_gas_never_hides_gas_that_was_used():
+def test_a_row_marked_no_gas_is_refused_if_its_meter_shows_usage():
     write("in.csv", f"{DATED},休止\n{ONE},○\n")
     assert "the meter shows some" in refusal(BATCH)
 
 
-def test_no_gas_has_no_fees_and_no_subsidy():
+def test_a_bill_with_no_gas_has_no_fees_and_no_subsidy():
     bill = data("bill --month 2025-11 --no-gas --base-fee 500 --add 灯油=1100 --last-billed 30")
     assert (bill["total"], bill["discount_unused"], bill["amount_due"]) == (0, "0.00", 1130)
     assert (bill["tax_due"], bill["no_gas"]) == (100, True)
@@ -66,19 +66,26 @@ def test_a_room_that_looks_vacant_is_warned_of(row):
 @pytest.mark.parametrize(
     ("row", "amounts"),
     [
-        ("2025/12/15,5,5,,2025/11/14", []),
-        (",5,,,2025/10/1", []),
-        ("2025/12/15,5,5,2025/11/1,2025/10/1", [1980]),  # it has opened again
-        ("2025/12/15,5,6,,2025/11/14", [2680]),
+        ({"検針日": "2025/12/15", "今回指針": 5, "閉栓日": "2025/11/14"}, []),
+        ({"閉栓日": "2025/10/1"}, []),
+        # This supply has opened again.
+        (
+            {"検針日": "2025/12/15", "今回指針": 5, "開栓日": "2025/11/1", "閉栓日": "2025/10/1"},
+            [1980],
+        ),
+        ({"検針日": "2025/12/15", "今回指針": 6, "閉栓日": "2025/11/14"}, [2680]),
     ],
 )
-def test_a_customer_who_closed_earlier(row, amounts):
-    write("in.csv", f"{DATED},開栓日,閉栓日\n{ONE},,\n2,二,2025/11/14,{row}\n")
+def test_a_customer_who_closed_earlier_is_billed_only_after_reopening_or_using_gas(row, amounts):
+    header = f"{DATED},開栓日,閉栓日"
+    cells = {"お客様番号": 2, "氏名": "二", "前回検針日": "2025/11/14", "前回指針": 5} | row
+    closed = ",".join(str(cells.get(name, "")) for name in header.split(","))
+    write("in.csv", f"{header}\n{ONE},,\n{closed}\n")
     assert dues(BATCH) == [8980, *amounts]
     assert bool(warnings(BATCH)) == (amounts == [2680])
 
 
-def test_a_closing_day_that_excel_put_in_the_new_year():
+def test_a_closing_date_that_looks_a_year_too_late_is_warned_of():
     write("in.csv", f"{DATED},閉栓日\n1,一,2025/12/16,2026/1/16,100,106,2026/12/28\n")
     assert ["Check its year" in warning for warning in warnings(BATCH)] == [True]
 
@@ -91,7 +98,7 @@ def test_a_closing_day_that_excel_put_in_the_new_year():
         ("2025/11/1,2025/11/30", "", 5680, "Warning: 1 一: The previous reading was in this month"),
     ],
 )
-def test_a_months_fixed_discount_is_given_once(dates, closed, due, said):
+def test_a_closing_bill_does_not_repeat_the_months_fixed_discount(dates, closed, due, said):
     write("in.csv", f"{DATED},閉栓日\n1,一,{dates},110,120,{closed}\n")
     assert dues(BATCH) == [due]
     assert said in lpg(BATCH).err
@@ -103,12 +110,12 @@ def test_a_discount_for_each_m3_is_given_on_a_closing_bill_too():
     assert lpg(command) == (0, "8418\n", "")
 
 
-def test_a_round_that_runs_over_the_months_end_has_the_discount():
+def test_a_meter_round_that_runs_past_the_months_end_gets_that_months_discount():
     write("in.csv", "検針月,前回検針日,検針日,使用量\n2025-11,2025/11/1,2025/12/2,12\n")
     assert dues(f"{BATCH} --strict") == [7080]
 
 
-def test_a_customer_who_gets_no_subsidy():
+def test_a_customer_marked_no_subsidy_gets_none_and_keeps_the_mark_next_month():
     write("in.csv", "検針月,使用量,補助対象外\n2025-11,10,○\n2025-11,10,\n")
     assert dues(BATCH) == [8980, 5680]
     assert text_table(lpg(BATCH).err, "Discount") == {
@@ -131,7 +138,7 @@ def test_a_slip_shows_the_last_bill_the_payment_and_the_balance():
 
 
 @pytest.mark.parametrize(("paid", "count"), [("", 1), ("0", 1), ("0円", 0), ("○", 0)])
-def test_payments_that_were_probably_not_entered(paid, count):
+def test_a_file_with_debts_and_no_payments_entered_is_warned_of(paid, count):
     write("in.csv", f"検針月,使用量,前回請求額,入金額\n2025-12,1,500,\n2025-12,2,700,{paid}\n")
     assert ["No row has a payment" in each for each in warnings(BATCH)] == [True] * count
 
@@ -149,14 +156,14 @@ def test_each_customer_is_shown_their_own_way_to_pay():
     assert ['"現金"' in each for each in warnings(f"{command} -o out.html")] == [True]
 
 
-def test_columns_that_are_named_as_one_address_are_joined():
+def test_several_columns_given_for_the_address_or_the_name_are_joined():
     write("in.csv", "姓,名,住所,建物名,使用量\n見本,一,東町1-1,コーポ見本,10\n")
     flags = "--column address=建物名 --column address=住所 --column name=姓 --column name=名"
     (slip,) = pages(f"{BATCH} --month 2025-12 {flags}", "html")
     assert not missing(slip, "東町1-1コーポ見本 見本一様")
 
 
-def test_regular_part_months_are_counted_and_can_be_turned_off():
+def test_short_regular_periods_are_prorated_and_reported_unless_proration_is_moves():
     write("in.csv", "検針月,日数,閉栓,使用量\n2025-12,15,,0\n2025-12,15,○,0\n")
     assert dues(BATCH) == [990, 990]
     said = lpg(BATCH).err
@@ -175,7 +182,7 @@ def test_regular_part_months_are_counted_and_can_be_turned_off():
         ("検針月=R7.12 payment=", [3380]),
     ],
 )
-def test_only_some_rows(where, amounts):
+def test_the_where_flag_bills_only_the_rows_that_match(where, amounts):
     rows = "1,2025-12,1,振替\n2,2025-12,2,\n3,2025-12,3,集金\n4,2025-12,x,振込\n"
     write("in.csv", f"お客様番号,検針月,使用量,支払方法\n{rows}")
     assert dues(BATCH, *(f"--where={each}" for each in where.split())) == amounts
@@ -183,14 +190,14 @@ def test_only_some_rows(where, amounts):
     assert "there is no column" in refusal(f"{BATCH} --where 地区=9")
 
 
-def test_a_file_of_own_prices_needs_no_tariff():
+def test_a_file_that_gives_each_customers_prices_needs_no_tariff():
     write("in.csv", "検針月,使用量,個別基本料金,個別単価,請求額\n2025-12,10,1800,600,8580\n")
     assert dues(f"{BATCH} --tax excluded") == [8580]
     assert lpg("audit in.csv --tax excluded").status == 0
     assert data("audit in.csv --tax included", status=1)[0]["difference"] == 780
 
 
-def test_text_slips_with_their_steps():
+def test_explain_adds_the_steps_to_text_slips_and_is_warned_of_for_csv():
     write("in.csv", f"{DATED}\n{ONE}\n")
     assert "How it is worked out" in lpg(f"{BATCH} --format text --explain").out
     assert "--explain is for slips" in warnings(f"{BATCH} --explain")[0]
@@ -211,13 +218,13 @@ def test_a_count_that_is_billed_as_yen_is_warned_of(header, cell):
     assert f"billed as {cell} 円" in warning
 
 
-def test_a_tenant_who_left_and_owes_does_not_date_next_months_sheet():
+def test_a_tenant_who_left_with_a_debt_does_not_change_the_month_that_next_reports():
     gone = "2,二,2025/11/14,2025/11/28,50,52,2025/11/28,,"
     write("in.csv", f"{DATED},閉栓日,前回請求額,入金額\n{ONE},,,\n{gone}\n")
     assert "Rows moved on to 2026-01: 2." in lpg("next in.csv").err
 
 
-def test_a_slip_with_no_gas_is_no_gas_bill():
+def test_a_slip_with_no_gas_does_not_mention_a_gas_charge_or_a_meter_reading():
     (slip,) = pages("bill --month 2025-11 --no-gas --add 灯油=2200", "html")
     assert not missing(slip, "ご請求書 2025年11月 2,200円")
     assert missing(slip, "LPガス料金 検針分") == ["LPガス料金", "検針分"]

@@ -1,4 +1,4 @@
-"""What holds for any file of readings, and for any run of months."""
+"""Properties that hold for randomly generated files of readings, and for series of months."""
 
 import csv
 import io
@@ -32,31 +32,42 @@ ODD_CELLS = [
     "2025/11/20",
     "計",
 ]
+SPOILABLE = ["検針日", "前回指針", "今回指針", "使用量", "推定", "値引", "休止", "備考"]
+
+
+def csv_line(**cells):
+    """A line of CSV under HEADER, with the given cells and the others blank."""
+    return ",".join(str(cells.get(name, "")) for name in HEADER.split(","))
+
+
 NOT_CUSTOMERS = [
     HEADER,
-    ",,,,,,,,,,,",
-    ",小計,,,,,22,,,,,",
-    "合計,,,,,,220,,,,,",
-    "9,0,0,,,,0,,,,,",
+    csv_line(),
+    csv_line(お客様番号="小計", 使用量=22),
+    csv_line(No="合計", 使用量=220),
+    csv_line(No=9, お客様番号=0, 氏名=0, 使用量=0),
 ]
 SOME = settings(max_examples=settings().max_examples // 2)
 
 
 def customer_rows(chance):
-    lines = []
+    """Random customers' lines of CSV, some with odd cells. The last line is always a sound one."""
+    lines, common = [], {"検針日": "2025/11/15", "請求額": 1}
     for number in range(1, chance.randint(2, 9)):
         start, usage = chance.randrange(500), chance.choice([0, 5, 7, 12, 300])
-        cells = f"{number},C{number},名{number},2025/11/15,{start},{start + usage},,,,,1,".split(
-            ","
-        )
+        cells = common | {"No": number, "お客様番号": f"C{number}", "氏名": f"名{number}"}
+        cells |= {"前回指針": start, "今回指針": start + usage}
         for _ in range(chance.choice([0, 0, 1, 2])):
-            cells[chance.choice([3, 4, 5, 6, 7, 8, 9, 11])] = chance.choice(ODD_CELLS)
-        lines.append(",".join(cells))
-    return [*lines, "0,C0,名0,2025/11/15,0,10,,,,,1,"]
+            cells[chance.choice(SPOILABLE)] = chance.choice(ODD_CELLS)
+        lines.append(csv_line(**cells))
+    return [*lines, csv_line(No=0, お客様番号="C0", 氏名="名0", 前回指針=0, 今回指針=10, **common)]
 
 
 def write_list(chance, customers):
-    """Returns how many lines under the header are filled."""
+    """Write in.csv from the customers' lines, with random titles, totals and blank rows mixed in.
+
+    Return the number of lines under the header that are not blank.
+    """
     body = []
     for line in customers:
         body += [line, *chance.sample(NOT_CUSTOMERS, chance.choice([0, 0, 1, 2]))]
@@ -114,7 +125,7 @@ def test_a_bill_depends_on_no_other_row_and_on_no_cache(chance):
 
 
 class Clerk:
-    """Keeps a ledger by typing only readings, payments and events into what `next` wrote."""
+    """A simulated clerk, who types random readings, payments and moves into what `next` wrote."""
 
     COLUMNS = "お客様番号 氏名 前回検針日 検針日 前回指針 今回指針 前回使用量"
     COLUMNS += " 推定 開栓日 閉栓日 休止 前回請求額 入金額"

@@ -19,7 +19,7 @@ customer,estate,month,previous,current
 """
 
 
-def test_a_bad_row_means_no_output():
+def test_each_bad_row_is_reported_with_its_cause_and_nothing_is_written():
     write("in.csv", BAD)
     write("out.csv", "earlier")
     *problems, _count_of_bad_rows = refusal("batch in.csv -o out.csv").splitlines()
@@ -42,7 +42,7 @@ def test_a_bad_row_means_no_output():
     refusal("batch in.csv")
 
 
-def test_keep_going():
+def test_keep_going_bills_the_good_rows_and_lists_every_bad_row_not_just_fifty():
     write("in.csv", "usage\n10\n" + "x\n" * 60)
     stopped = refusal(KOYO)
     assert (stopped.count("in.csv:"), "10 more" in stopped) == (50, True)
@@ -56,7 +56,7 @@ def test_month_and_estate_are_never_guessed():
     assert "--estate" in refusal("batch in.csv --month 2021-03")
 
 
-def test_warnings():
+def test_each_warning_names_its_line_and_cause():
     rows = "1,2021-03,10.05,\n1,2021-02,1,\n1 ,R3.3,1,\n2,2021-03,900,\n"
     write("in.csv", "customer,month,usage,値引(税込)\n" + rows)
     result = lpg(KOYO)
@@ -77,7 +77,7 @@ def test_warnings():
 @pytest.mark.parametrize(
     "row", ["合計(2件),,22", "合計：,,22", "湖陽 計,,22", ",小　計,22", "Total,,22"]
 )
-def test_a_row_of_totals_is_no_customer(row):
+def test_a_row_of_totals_is_not_billed_but_a_name_that_resembles_one_is(row):
     write("in.csv", f"customer,name,usage\n1,見本 計,10\n,見本 計,10\n{row}\n")
     assert totals(KOYO) == [4997, 4997]
     assert "in.csv:3: Warning: 見本 計: This row has no customer number" in lpg(KOYO).err
@@ -90,7 +90,7 @@ def test_keep_going_with_no_good_row_keeps_the_earlier_file():
     assert Path("out.csv").read_text() == "earlier"
 
 
-def test_a_blank_estate_is_not_told_to_give_a_flag():
+def test_the_error_for_a_blank_estate_cell_does_not_advise_the_estate_flag():
     write("in.csv", "団地,使用量\n湖陽,10\n,10\n")
     message = refusal(KOYO)
     assert ("団地 is blank" in message, "--estate" in message) == (True, False)
@@ -103,20 +103,20 @@ def test_strict_writes_nothing_after_a_warning(name):
     assert not Path(name).exists()
 
 
-def test_a_run_names_what_it_read_unless_quiet():
+def test_batch_lists_the_columns_that_it_read_unless_quiet():
     write("in.csv", "使用量,x\n10,1\n")
     assert "Columns read: 使用量, x -> add" in lpg(f"{KOYO} --column add=x").err
     assert lpg(f"{KOYO} --column add=x --quiet").err == ""
 
 
-def test_a_formula_that_fails_refuses_only_its_row():
+def test_a_discount_formula_that_fails_is_reported_at_the_row_that_it_fails_on():
     tariff(months={"2024-01": "discount: {amount: usage - 5}"})
     write("in.csv", "usage\n8\n1\n")
     for kind in ("csv", "html"):
         assert "in.csv:3: The discount" in refusal(f"batch in.csv --month 2024-01 --format {kind}")
 
 
-def test_lines_are_counted_across_a_long_file():
+def test_line_numbers_stay_right_in_a_long_file_whose_cells_have_line_breaks():
     rows = [f'{number},"a\nb",0.0,10.0\n' for number in range(1, 400)]
     rows[300] = "1,a,0.0,10.0\n"
     write("in.csv", "customer,name,previous,current\n" + "".join(rows))
@@ -126,13 +126,13 @@ def test_lines_are_counted_across_a_long_file():
 
 
 @pytest.mark.parametrize(("usages", "is_doubted"), [((3, 5, 8), True), ((0, 8, 8), False)])
-def test_a_last_row_that_is_the_sum_of_two_or_more_is_doubted(usages, is_doubted):
+def test_a_last_row_that_equals_the_sum_of_two_or_more_others_is_warned_of(usages, is_doubted):
     rows = [f"{number},{usage}" for number, usage in enumerate(usages, start=101)]
     write("in.csv", "\n".join(["customer,usage", *rows]))
     said = lpg("batch in.csv --estate 湖陽 --month 2021-03").err
     assert ("the sum of all the others" in said) == is_doubted
 
 
-def test_the_rows_that_where_chooses_are_not_taken_for_a_list_with_a_total():
+def test_a_last_row_that_where_chooses_is_not_warned_of_as_a_total():
     write("in.csv", "customer,usage\n101,3\n102,5\n103,8\n")
     assert not warnings(KOYO, "--where", "customer=103")

@@ -3,7 +3,7 @@ from conftest import tariff, write
 from readings import KOYO, OWN, warnings
 
 
-def test_a_customer_twice_had_the_discount_twice():
+def test_a_customer_on_two_rows_is_warned_of_as_two_meters_or_a_doubled_discount():
     tariff(months={"2024-01": "discount: {amount: 1}"})
     write("in.csv", "顧客番号,使用量,日数,閉栓\n1,1,,\n1,2,,\n2,1,,\n2,1,9,○\n")
     meters, closing = warnings(OWN)
@@ -11,14 +11,14 @@ def test_a_customer_twice_had_the_discount_twice():
     assert "given twice" in closing and "added up" not in closing
 
 
-def test_room_numbers_come_again_in_another_estate():
+def test_the_same_room_number_in_two_estates_raises_no_warning():
     write("in.csv", "部屋番号,団地,使用量\n101,湖陽,1\n101,瑞樹,1\n")
     assert warnings("batch in.csv --month 2021-03") == []
 
 
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize(("march", "count"), [("990,1010,", 1), ("1000,1010,", 0), ("0,4,6", 0)])
-def test_readings_follow_last_months(order, march, count):
+def test_a_previous_reading_that_differs_from_last_months_reading_is_warned_of(order, march, count):
     rows = ["1,2021-02,990,1000,\n", f"1,2021-03,{march}\n"][::order]
     write("in.csv", "顧客番号,検針月,前回指針,今回指針,旧メーター使用量\n" + "".join(rows))
     assert len(warnings("batch in.csv --estate 湖陽")) == count
@@ -28,7 +28,7 @@ def test_readings_follow_last_months(order, march, count):
     ("rows", "cause"),
     [("10000,10100,\n23456,23579,\n", "decimal point"), ("100.5,150.5,5\n", "far from last")],
 )
-def test_a_tenfold_usage(rows, cause):
+def test_a_usage_that_looks_ten_times_too_large_is_warned_of(rows, cause):
     write("in.csv", "前回指針,今回指針,前回使用量\n" + rows)
     assert [cause in warning for warning in warnings(KOYO)] == [True]
 
@@ -39,12 +39,12 @@ def test_one_number_at_two_suppliers_is_two_customers():
 
 
 @pytest.mark.parametrize("order", [1, -1])
-def test_any_decimal_point_shows_that_none_is_missing(order):
+def test_one_reading_with_a_decimal_point_prevents_the_missing_point_warning(order):
     write("in.csv", "前回指針,今回指針\n" + "".join(["100,150\n", "200.0,260.0\n"][::order]))
     assert warnings(KOYO) == []
 
 
-def test_a_meter_that_closed_last_month_is_another_meter():
+def test_a_reading_is_not_compared_with_that_of_a_meter_that_closed_last_month():
     rows = "1,2021/2/15,2021/2/25,110,112,2021/2/25\n1,2021/2/15,2021/3/15,300,310,\n"
     write("in.csv", "顧客番号,前回検針日,検針日,前回指針,今回指針,閉栓日\n" + rows)
     assert warnings("batch in.csv --estate 湖陽") == []

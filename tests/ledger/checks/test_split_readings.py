@@ -1,19 +1,20 @@
-"""What a run says of the months that it bills."""
+"""Warnings and advice for a file whose rows would be billed for different months."""
 
 import pytest
 from conftest import lpg, plain_tariff, refusal, write
 from readings import warnings
 
-KOYO = "batch in.csv --estate 湖陽"  # its last month on file is 2021-03
+KOYO = "batch in.csv --estate 湖陽"  # this estate has no prices after 2021-03
 
 
 def read_on(*days):
+    """Write in.csv with one customer for each of these reading dates."""
     rows = [f"{number},{day},10" for number, day in enumerate(days, start=1)]
     write("in.csv", "\n".join(["お客様番号,検針日,使用量", *rows]))
 
 
 @pytest.mark.parametrize("command", ["batch", "next"])
-def test_a_round_that_the_dates_split_suggests_the_month_of_most_rows(command):
+def test_a_meter_round_dated_in_two_months_is_advised_the_month_of_most_rows(command):
     plain_tariff()
     read_on("2025/11/28", "2025/11/28", "2025/12/1")
     said = lpg(f"{command} in.csv").err
@@ -22,7 +23,7 @@ def test_a_round_that_the_dates_split_suggests_the_month_of_most_rows(command):
 
 
 @pytest.mark.parametrize("days", [("2025/11/5", "2025/12/5"), ("2025/11/18", "2025/12/12")])
-def test_two_rounds_are_no_split(days):
+def test_two_meter_rounds_weeks_apart_raise_no_warning(days):
     plain_tariff()
     read_on(*days)
     assert warnings("batch in.csv") == []
@@ -36,18 +37,19 @@ def test_a_month_with_no_prices_is_reported_once_with_advice_that_works():
     assert lpg(f"{KOYO} --month 2021-03 --strict").status == 0
 
 
-def test_a_date_in_mid_month_is_not_of_the_round_before():
+def test_only_a_date_early_in_a_month_without_prices_is_advised_the_month_before():
     read_on("2021/4/15")
     assert "round before" not in refusal(KOYO)
     assert "give --month 2021-03" in refusal("bill --estate 湖陽 --usage 1 --date 2021-04-01")
 
 
 def after_last_bills(*rows):
+    """Write in.csv from rows of "previous date,reading date,month of the last bill"."""
     lines = [f"{number},{row},10" for number, row in enumerate(rows, start=1)]
     write("in.csv", "\n".join(["お客様番号,前回検針日,検針日,前回請求の検針月,使用量", *lines]))
 
 
-def test_a_row_that_is_a_month_out_of_step():
+def test_a_row_whose_last_bill_is_a_month_behind_the_others_is_warned_of():
     plain_tariff()
     after_last_bills(*["2025/11/5,2025/12/5,2025-11"] * 2, "2025/11/5,2025/12/5,2025-10")
     (warning,) = warnings("batch in.csv")
@@ -55,21 +57,21 @@ def test_a_row_that_is_a_month_out_of_step():
     assert warnings("batch in.csv --month 2025-12") == []
 
 
-def test_a_row_out_of_step_in_a_round_that_takes_all_month():
+def test_a_row_a_month_behind_is_warned_of_even_if_the_meter_round_takes_all_month():
     plain_tariff()
     rows = "2025/11/1,2025/12/1,2025-11", "2025/11/30,2025/12/30,2025-11"
     after_last_bills(*rows, "2025/11/5,2025/12/5,2025-10")
     assert "give --month 2025-12" in warnings("batch in.csv")[0]
 
 
-def test_the_month_of_a_few_rows_is_never_advised():
+def test_one_stray_date_is_warned_of_by_line_without_advising_the_month_flag():
     plain_tariff()
     read_on(*["2025/11/25"] * 7, "2025/12/12")
     (warning,) = warnings("batch in.csv")
     assert "--month" not in warning and "Lines to check: 9 (customer 8)." in warning
 
 
-def test_rows_that_state_their_months_are_no_split():
+def test_rows_read_on_one_day_may_state_different_months_without_a_warning():
     plain_tariff()
     write(
         "in.csv", "お客様番号,検針月,検針日,使用量\n1,2025-11,2025/12/1,10\n2,2025-12,2025/12/1,10"

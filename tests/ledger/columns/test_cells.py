@@ -9,24 +9,24 @@ from text_tables import text_table
     "header",
     ["値引", "その他料金", "プラン", "日数", "取外指針", "一巡桁数", "特別単価", "閉栓日", "推定"],
 )
-def test_a_dash_or_zero_is_none(header, nothing):
+def test_a_dash_or_zero_in_an_optional_column_counts_as_blank(header, nothing):
     write("in.csv", f"使用量,{header}\n10,{nothing}\n")
     assert dues(f"{KOYO} --strict") == [4997]
 
 
-def test_a_fee_of_zero_counts_and_is_mentioned():
+def test_a_customers_own_base_fee_of_zero_is_applied_with_one_warning():
     write("in.csv", "使用量,個別基本料金\n10,0\n10,0円\n10,-\n")
     assert dues(KOYO) == [4191, 4191, 4997]
     assert len(warnings(KOYO)) == 1
 
 
 @pytest.mark.parametrize("cell", ["-500", "▲500", "△５００円", "-¥500", "補助=-500"])
-def test_a_discount_with_its_sign(cell):
+def test_a_discount_written_with_a_minus_sign_still_lowers_the_bill(cell):
     write("in.csv", f"使用量,値引\n10,{cell}\n")
     assert dues(KOYO) == [4447]
 
 
-def test_plain_yen_and_marks_take_their_columns_name():
+def test_an_amount_or_mark_without_a_label_takes_its_columns_name_and_tax_rate():
     tariff(SUPPLIER + "discounts: {debit: {label: 口座振替, amount: 100}}")
     write("in.csv", '使用量,水代(8%),口座振替,補助\n0,"1,080",○,50\n')
     flags = "--column add=水代(8%) --column discount=口座振替 --column discount=補助"
@@ -39,19 +39,19 @@ def test_plain_yen_and_marks_take_their_columns_name():
     ("previous", "date"),
     [("2月28日", "3月15日"), ("2/28", "3/15"), ("28-Feb", "15-Mar"), ("2/28", "5030315")],
 )
-def test_dates_without_a_year(previous, date):
+def test_dates_without_a_year_take_it_from_the_month_flag_or_are_refused(previous, date):
     write("in.csv", f"検針月,前月検針日,検針日,使用量\n3月,{previous},{date},5\n")
     assert dues(f"{KOYO} --strict") == [2498]  # 15 days: 366.40 + 1,905.40
     assert "no year" in refusal("batch in.csv --estate 湖陽")
 
 
-def test_the_year_turns_between_two_dates():
+def test_a_december_date_without_a_year_before_a_january_one_is_in_the_year_before():
     tariff()
     write("in.csv", "前回検針日,検針日,使用量\n12/31,1/15,0\n")
     assert dues(OWN) == [550]
 
 
-def test_an_opening_with_no_previous_dates_counts_only_in_its_month():
+def test_without_a_previous_date_an_opening_date_prorates_only_its_own_months_bill():
     tariff()
     days = ["2024/1/6", "2023/12/31", "S60.4.1", "2015年4月", "不明"]
     write("in.csv", "検針日,使用量,開栓日\n" + "".join(f"2024/1/20,0,{day}\n" for day in days))
@@ -59,18 +59,18 @@ def test_an_opening_with_no_previous_dates_counts_only_in_its_month():
     assert ["不明" in warning for warning in warnings("batch in.csv")] == [True]
 
 
-def test_a_day_may_stand_for_a_mark():
+def test_a_date_in_the_column_for_the_closing_mark_is_read_as_the_closing_date():
     tariff()
     write("in.csv", "前回検針日,検針日,使用量,退去\n2023/12/31,,0,2024/1/15\n")
     assert dues("batch in.csv --column closing=退去") == [550]
 
 
-def test_the_slips_fields_never_refuse_a_row():
+def test_a_bad_value_in_a_field_that_is_only_printed_does_not_refuse_the_row():
     write("in.csv", "使用量,郵便番号,支払期限,前回使用量,住所\n10,?,月末,新規,#N/A\n")
     assert dues(KOYO) == [4997]
 
 
-def test_a_name_that_looks_like_yen():
+def test_a_numeric_name_is_accepted_for_an_extra_but_refused_for_a_discount():
     tariff(SUPPLIER + "extras: {1: {amount: 100}}")
     write("in.csv", "使用量,その他料金\n0,1\n0,2\n")
     assert dues(OWN) == [1210, 1102]
@@ -78,12 +78,12 @@ def test_a_name_that_looks_like_yen():
     assert "taken for yen" in refusal(OWN)
 
 
-def test_a_programs_date_for_never():
+def test_placeholder_closing_dates_like_9999_12_31_count_as_blank():
     write("in.csv", "使用量,閉栓日,推定\n10,9999/12/31,実測\n10,0000/00/00,\n")
     assert dues(f"{KOYO} --strict") == [4997, 4997]
 
 
-def test_discounts_of_both_signs_are_mentioned():
+def test_a_column_with_positive_and_negative_discounts_is_warned_of_once():
     write("in.csv", "使用量,値引\n10,500\n10,0\n10,-500\n10,-300\n")
     assert [warning[:9] for warning in warnings(KOYO)] == ["in.csv:4:"]
 
@@ -94,7 +94,7 @@ def test_last_months_opening_is_not_prorated_again():
 
 
 @pytest.mark.parametrize(("yes", "no"), [("1", "0"), ("TRUE", "FALSE"), ("☑", "☐"), ("○", "×")])
-def test_marks_under_a_named_items_header(yes, no):
+def test_a_mark_under_the_name_of_a_discount_or_extra_applies_it_and_is_kept_by_next(yes, no):
     named = (
         "discounts: {a: {label: 口座振替, amount: 100}}\nextras: {b: {label: 警報器, amount: 300}}"
     )
@@ -107,7 +107,7 @@ def test_marks_under_a_named_items_header(yes, no):
 
 
 @pytest.mark.parametrize("command", ["batch", "batch --format html", "next"])
-def test_an_error_in_a_cell_that_no_bill_uses(command):
+def test_a_spreadsheet_error_in_a_cell_that_no_bill_uses_is_ignored(command):
     write("in.csv", "氏名,使用量,請求額\n見本,10,#N/A\n")
     assert lpg(f"{command} in.csv --estate 湖陽 --month 2021-03 --strict").status == 0
 
@@ -123,7 +123,7 @@ def test_an_error_in_a_cell_that_no_bill_uses(command):
         ("その他料金", "点検=1100", "点検", 916),
     ],
 )
-def test_a_columns_name_and_rate_hold_for_its_labelled_items(header, cell, label, tax_due):
+def test_a_labelled_item_inherits_its_columns_name_and_tax_rate(header, cell, label, tax_due):
     plain_tariff()
     write("in.csv", f"使用量,{header}\n10,{cell}\n")
     result = lpg(f"batch in.csv --month 2026-01 --strict --column add={header}")

@@ -11,7 +11,7 @@ from lpgtariff.ledger.columns.headers import likely_field, meaning_of
 
 
 def follow(advice):
-    """Do as the lines of a warning say."""
+    """Append to columns.yaml the read, keep and ignore lines that a warning advises."""
     lines = [line for line in advice.splitlines() if line.startswith(("read", "keep", "ignore"))]
     with Path("tariffs/columns.yaml").open("a", encoding="utf-8") as file:
         file.writelines(f"{line}\n" for line in lines)
@@ -20,27 +20,27 @@ def follow(advice):
 @pytest.mark.parametrize(
     "header", ["団地コード", "検針月(西暦)", "リース料", "単価", "discont", "base_fee"]
 )
-def test_an_unread_column_is_named(header):
+def test_a_column_that_is_not_read_is_named_in_a_warning(header):
     write("in.csv", f"usage,{header}\n10,1\n")
     (warning,) = warnings(KOYO)
     assert f'not read: "{header}"' in warning
 
 
-def test_harmless_and_empty_columns_are_not():
+def test_harmless_and_empty_columns_raise_no_unread_column_warning():
     write("in.csv", "No.,使用量,電話番号,ﾌﾘｶﾞﾅ,備考,,氏名カナ\n1,10,03,ア,x,,ア\n")
     assert lpg(f"{KOYO} --quiet --strict")[::2] == (0, "")
     write("in.csv", "使用量,,備考\n10,1650,x\n")
     assert 'not read: "B"' in warnings(KOYO)[0]
 
 
-def test_advice_for_the_command_works():
+def test_the_column_flags_advised_for_unread_columns_get_them_billed():
     write("in.csv", "使用量,サーバーリース料,水代(8%),前月 未収金,担当\n10,1650,108,1000,甲\n")
     advice = [line for line in lpg(KOYO).err.splitlines() if line.startswith("--column")]
     flags = shlex.split(" ".join(advice))
     assert dues(KOYO, *flags, "--strict") == [4997 + 1650 + 108 + 1000]
 
 
-def test_advice_for_the_folder_works_beside_earlier_answers():
+def test_the_lines_advised_for_columns_yaml_work_when_appended_to_it():
     tariff()
     write("tariffs/columns.yaml", "read: {灯油代: add}\nignore: [地区]\n")
     write("in.csv", '使用量,灯油代,サーバーリース料,補助金,"担当: 主",地区\n0,10,1650,100,甲,x\n')
@@ -49,7 +49,7 @@ def test_advice_for_the_folder_works_beside_earlier_answers():
     assert ",,1650,," in lpg("next in.csv --month 2024-01").out
 
 
-def test_the_flag_overrides_the_file():
+def test_the_column_flag_overrides_columns_yaml():
     tariff()
     write("tariffs/columns.yaml", "read: {甲: usage, 乙: add, 前年: add}")
     write("in.csv", "甲,乙,丙\n0,5,8\n")
@@ -60,18 +60,18 @@ def test_the_flag_overrides_the_file():
     assert lpg("check").status == 2
 
 
-def test_a_named_column_adds_to_the_usual_one():
+def test_a_column_named_as_an_extra_or_discount_is_read_beside_the_standard_column():
     write("in.csv", "使用量,その他料金,リース料,値引,補助\n10,a=1,20,100,500\n")
     assert dues(f"{KOYO} --column add=リース料 --column discount=補助") == [4447 + 21]
     assert dues(f"{KOYO} --column discount=値引 --column discount=補助") == [4337 + 1]
 
 
 def advised_columns(message):
-    """The --column flags with which the message's lines end, as words to type."""
+    """The --column flags that end the lines of a message, split into command-line arguments."""
     return " ".join(re.findall(r"--column \S+$", message, flags=re.M)).split()
 
 
-def test_lists_side_by_side():
+def test_two_lists_side_by_side_are_refused_with_flags_that_choose_the_second():
     workbook(
         [[None, "顧客番号", "使用量", None, "顧客番号", "使用量"], [None, 1, 10, None, 2, 12.3]]
     )
@@ -85,7 +85,7 @@ def test_a_first_row_of_figures_is_not_taken_for_a_header():
     assert "no header" in refusal(f"{KOYO} --column usage=B")
 
 
-def test_a_new_header_never_clashes_with_an_old_one():
+def test_a_loosely_matching_header_gives_way_to_the_standard_header_of_its_field():
     write("in.csv", "部屋番号,お客様番号,住所,住所,使用量,今月使用量\n101,7,a,b,10,99\n")
     (slip,) = pages(KOYO, "html")
     assert not missing(slip, "4,997円 お客様番号品目7LP")
@@ -110,26 +110,26 @@ def test_a_new_header_never_clashes_with_an_old_one():
         *[("前月繰越", None), ("基本料金", None), ("前回請求額", None), ("番号", None)],
     ],
 )
-def test_headers_one_word_away(header, field):
+def test_a_variant_of_a_known_header_is_recognised_unless_its_meaning_differs(header, field):
     meaning = meaning_of(header)
     assert (meaning and meaning.field) == field
 
 
 @pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
 @pytest.mark.parametrize("headers", ["en", "ja"])
-def test_what_batch_writes_reads_back(name, headers):
+def test_the_output_of_batch_can_be_read_again_as_input(name, headers):
     write("in.csv", "お客様番号,前回指針,今回指針,値引\n01,0,10,-\n")
     assert lpg(f"{KOYO} -o {name} --headers {headers}").status == 0
     assert ("今回ご請求額" in read_rows(name)[0]) == (headers == "ja")
     assert dues(f"batch {name} --estate 湖陽 --strict") == [4997]
 
 
-def test_a_meters_digits_do_not_state_a_rollover():
+def test_a_column_of_meter_digits_does_not_make_a_falling_reading_a_rollover():
     write("in.csv", "previous,current,メーター桁数\n1010.0,1009.0,4\n")
     assert "falls" in refusal(KOYO)
 
 
-def test_a_letter_on_file_is_for_a_column_without_a_name_of_its_own():
+def test_a_letter_in_columns_yaml_applies_only_to_a_column_without_a_unique_header():
     tariff()
     write("in.csv", "使用量,サーバーリース料,サーバーリース料,\n0,1,20,x\n")
     follow(lpg(OWN).err)
@@ -141,18 +141,18 @@ def test_a_letter_on_file_is_for_a_column_without_a_name_of_its_own():
 @pytest.mark.parametrize(
     "header", ["灯油単価", "今回繰越値引", "商品コード", "灯油(L)", "割引率", "料金"]
 )
-def test_no_field_is_suggested_for_what_is_not_yen_to_bill(header):
+def test_no_field_is_suggested_for_a_header_that_is_not_an_amount_to_bill(header):
     assert likely_field(header) is None
 
 
-def test_a_column_read_by_likeness_says_how_to_ignore_it():
+def test_an_error_in_a_loosely_matched_column_advises_a_flag_that_ignores_it():
     write("in.csv", "前回指針,今回指針,消費量,開栓日,取付時指針\n0,10,10,1-2-3,0.5\n")
     flag = advised_columns(refusal(KOYO))
     assert [(row["usage"], row["total"]) for row in data(KOYO, *flag)] == [("10.0", 4997)]
 
 
 @pytest.mark.parametrize("header", ["検針日時", "今回検針実施日", "訪問日"])
-def test_advice_for_a_reading_date_works(header):
+def test_an_unknown_header_for_the_reading_date_is_advised_a_flag_that_works(header):
     write("in.csv", f"前回検針日,{header},使用量\n2021/2/28,2021/3/15 02:00,5\n")
     assert f"--column date={header}." in refusal("batch in.csv --estate 湖陽")
     assert dues(f"batch in.csv --estate 湖陽 --column date={header} --strict") == [2498]
@@ -161,7 +161,7 @@ def test_advice_for_a_reading_date_works(header):
 @pytest.mark.parametrize(
     "quantity", ["灯油L", "灯油(ℓ)", "灯油リットル", "灯油量", "灯油", "灯油リッター"]
 )
-def test_a_quantity_is_not_advised_as_yen(quantity):
+def test_a_column_of_litres_is_not_advised_as_an_amount_to_bill(quantity):
     write("in.csv", f"使用量,{quantity},灯油代\n10,18,2196\n")
     advice = [line for line in lpg(KOYO).err.splitlines() if line.startswith("--column")]
     assert dues(KOYO, *shlex.split(" ".join(advice)), "--strict") == [4997 + 2196]
@@ -170,7 +170,7 @@ def test_a_quantity_is_not_advised_as_yen(quantity):
 @pytest.mark.parametrize(
     ("header", "advice"), [("取得日時", "date=取得日時"), ("入金日", "month=")]
 )
-def test_a_files_only_date_is_advised_as_the_reading_date(header, advice):
+def test_a_files_only_date_is_advised_as_the_reading_date_unless_it_dates_a_payment(header, advice):
     write("in.csv", f"お客様番号,{header},使用量\n1,2021/3/15 9:30,10\n")
     assert f"--column {advice}" in refusal("batch in.csv --estate 湖陽")
     assert lpg(f"batch in.csv --estate 湖陽 --column date={header} --strict").status == 0
@@ -179,7 +179,7 @@ def test_a_files_only_date_is_advised_as_the_reading_date(header, advice):
 @pytest.mark.parametrize(
     ("tax", "said", "due"), [("included", "must hold tax", 7980), ("excluded", "before tax", 8778)]
 )
-def test_the_leases_of_gas_appliances_add_up_to_the_equipment_fee(tax, said, due):
+def test_appliance_lease_columns_are_advised_as_equipment_fees_and_add_up(tax, said, due):
     tariff(SUPPLIER.replace("excluded", tax))  # 10 m3 is 6,000
     write("tariffs/columns.yaml", "read: {設備料金: own_equipment_fee}\n")
     write("in.csv", "使用量,設備料金,給湯器リース料,警報器リース料\n10,0,1650,330\n")

@@ -1,4 +1,4 @@
-"""A clerk's formulas, from one month's workbook to the next. 10 m3 is 8,980 円."""
+"""How `next` copies a workbook's formulas into next month's file. 10 m3 is 8,980 円."""
 
 import zipfile
 from datetime import date
@@ -20,7 +20,11 @@ def prices(empty_folder):
 
 
 def ledger(kerosene="=F3*118", name="in.xlsx", usage=("=D3-C3", 10), **cells):
-    """One customer under a title, from column B, with the results that Excel would store."""
+    """Write a workbook with a title and one customer, starting in column B.
+
+    `kerosene` is the formula of the kerosene charge, whose stored result is 2124. `usage` is the
+    formula of the usage and its stored result. `cells` sets other cells by address, like `D3=None`.
+    """
     with xlsxwriter.Workbook(name) as book:
         sheet = book.add_worksheet()
         sheet.write("B1", "検針台帳")
@@ -38,7 +42,7 @@ def written():
 
 
 def fill_in(**cells):
-    """As a script does, which calculates nothing."""
+    """Set cells of out.xlsx by address, as a script would, leaving its formulas uncalculated."""
     book = openpyxl.load_workbook("out.xlsx")
     for place, value in cells.items():
         book.active[place] = value
@@ -54,7 +58,7 @@ def fill_in(**cells):
         ("=E3*2", "=D2*2"),
     ],
 )
-def test_a_formula_of_its_own_row_moves_with_it(formula, kept):
+def test_next_keeps_a_formula_that_refers_to_its_own_row(formula, kept):
     ledger(formula)
     assert warnings(NEXT) == []
     assert [cell.value for cell in written()[2]][1:6] == [110, None, "=C2-B2", None, kept]
@@ -64,24 +68,24 @@ def test_a_formula_of_its_own_row_moves_with_it(formula, kept):
 @pytest.mark.parametrize(
     "formula", ["=F3*$B$1", "=F3*F2", "=F3*単価", "=F3*単価!A3", "=C3*2", '=F3*INDIRECT("A1")']
 )
-def test_an_extra_that_loses_its_formula_is_warned_of(formula):
+def test_next_warns_when_it_cannot_copy_the_formula_of_an_extra_charge(formula):
     ledger(formula)
     assert ['under "灯油代" is not copied' in each for each in warnings(NEXT)] == [True]
     assert written()["F2"].value is None
 
 
-def test_a_formula_of_numbers_is_this_months_amount():
+def test_next_clears_a_formula_of_only_numbers_without_a_warning():
     ledger("=18*118")
     assert warnings(NEXT) == [] and written()["F2"].value is None
 
 
-def test_csv_keeps_no_formula_and_says_so():
+def test_next_writes_no_formula_to_csv_and_advises_xlsx():
     ledger()
     result = lpg("next in.xlsx --month 2026-01")
     assert "=" not in result.out and "-o FILE.xlsx" in result.err
 
 
-def test_text_never_becomes_a_formula():
+def test_next_does_not_turn_csv_text_that_starts_with_an_equals_sign_into_a_formula():
     write("in.csv", "お客様番号,使用量,灯油L,備考\n1,10,18,=C2*118\n")
     assert lpg(NEXT.replace("in.xlsx", "in.csv")).status == 0
     assert (written()["D2"].value, written()["D2"].data_type) == ("=C2*118", "s")
@@ -107,7 +111,7 @@ def test_an_opendocument_formula_is_kept():
 
 
 @pytest.mark.parametrize(("cells", "due"), [({"C2": 119}, 8280), ({"G2": "○"}, 8980)])
-def test_a_script_need_not_calculate_what_the_bill_does_not_need(cells, due):
+def test_uncalculated_formulas_are_accepted_if_the_bill_does_not_need_their_results(cells, due):
     ledger()
     lpg(NEXT)
     fill_in(**cells)
@@ -124,19 +128,19 @@ def test_an_amount_that_was_not_calculated_is_refused(formula, litres):
     assert "never calculated" in refusal("batch out.xlsx")
 
 
-def test_what_a_usage_formula_makes_of_no_reading_does_not_harm_an_estimate():
+def test_an_estimate_ignores_the_negative_result_of_a_usage_formula_with_no_reading():
     ledger("=18*118", usage=("=D3-C3", -100), D3=None, H3="○", J2="前回使用量", J3=10)
     assert dues("batch in.xlsx --month 2026-01 --strict") == [8980 + 2124]
 
 
-def test_an_emptied_column_takes_a_date_or_any_decimals():
+def test_next_formats_a_cleared_column_as_a_date_if_it_held_dates_and_else_as_general():
     ledger("=18*118")
     lpg(NEXT)
     formats = [written()[place].number_format for place in ("E2", "F2", "H2")]
     assert formats == ["General", "General", "yyyy/m/d"]
 
 
-def test_the_round_crosses_out_the_reading_of_a_closed_or_vacant_row():
+def test_the_meter_round_sheet_crosses_out_the_reading_of_a_closed_or_vacant_row():
     plain_tariff()
     rows = "1,100,110,,,\n2,50,,○,,\n3,70,,,2025/11/3,500"
     write("in.csv", f"お客様番号,前回指針,今回指針,休止,閉栓日,前回請求額\n{rows}")

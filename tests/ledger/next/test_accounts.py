@@ -1,6 +1,10 @@
-"""Whose money goes on. A month is 1,980 円 + 700 円 a m3, and 15 days' base fee is 990."""
+"""Which customer owes each balance in the file that `next` writes.
+
+A whole month is 1,980 円 + 700 円 a m3, and the base fee for 15 days is 990.
+"""
 
 import re
+from typing import NamedTuple
 
 import pytest
 from conftest import lpg, plain_tariff, refusal, write
@@ -8,7 +12,36 @@ from rolling import next_rows
 from text_tables import text_table
 
 HEADER = "お客様番号,氏名,前回検針日,検針日,前回指針,今回指針,開栓日,閉栓日,前回請求額,入金額"
-REGULAR = "1,一,2025/12/5,2026/1/5,100,110,,,6000,6000"  # 8,980
+
+
+def line(**cells):
+    """A line of CSV under HEADER, with the given cells. The default customer is 1, named 一."""
+    cells = {"お客様番号": 1, "氏名": "一"} | cells
+    assert cells.keys() <= set(HEADER.split(","))
+    return ",".join(str(cells.get(name, "")) for name in HEADER.split(","))
+
+
+def later_line(**cells):
+    """A line that continues REGULAR's meter, from 110 on 2026/1/5 to 114, with `cells` changed."""
+    return line(**{"前回検針日": "2026/1/5", "前回指針": 110, "今回指針": 114} | cells)
+
+
+# Its bill is 8,980 円.
+REGULAR = line(
+    前回検針日="2025/12/5",
+    検針日="2026/1/5",
+    前回指針=100,
+    今回指針=110,
+    前回請求額=6000,
+    入金額=6000,
+)
+
+
+class Owed(NamedTuple):
+    """What a row of next month's file owes, and whether it has a closing date."""
+
+    amount: str
+    is_closed: bool = False
 
 
 @pytest.fixture(autouse=True)
@@ -17,10 +50,12 @@ def prices(empty_folder):
 
 
 def owed(*rows):
-    return [(row["前回請求額"], bool(row["閉栓日"])) for row in next_rows(HEADER, *rows)]
+    """Run `next` on these lines of CSV, and return what each row of its output owes."""
+    return [Owed(row["前回請求額"], bool(row["閉栓日"])) for row in next_rows(HEADER, *rows)]
 
 
 def said(*rows):
+    """Run `next` on these lines of CSV, and return what it prints on standard error."""
     write("in.csv", "\n".join([HEADER, *rows]))
     return lpg("next in.csv").err
 
@@ -28,28 +63,35 @@ def said(*rows):
 @pytest.mark.parametrize(
     ("later", "expected"),
     [
-        ("1,一,2026/1/5,,110,114,,2026/1/20,8980,0円", [("12770", True)]),
-        ("1,二,2026/1/5,2026/2/5,110,114,,,8980,0円", [("13760", False)]),
-        ("1,二,2026/1/5,2026/2/5,110,114,,,,", [("8980", True), ("4780", False)]),
-        ("1,,,2026/1/20,110,114,2026/1/6,,,", [("8980", True), ("3790", False)]),
-        ("1,一,2026/1/5,2026/2/5,110,114,,,5000,0円", [("9780", False)]),
-        ("1,一,2026/1/5,,110,114,,2026/1/20,,", [("12770", True)]),
-        ("1,一,2026/1/5,2026/1/31,110,114,,,,", [("13760", False)]),
-        ("1,一,2026/1/20,,110,114,,2026/2/4,,", [("12770", True)]),
+        (
+            later_line(閉栓日="2026/1/20", 前回請求額=8980, 入金額="0円"),
+            [Owed("12770", is_closed=True)],
+        ),
+        (later_line(氏名="二", 検針日="2026/2/5", 前回請求額=8980, 入金額="0円"), [Owed("13760")]),
+        (later_line(氏名="二", 検針日="2026/2/5"), [Owed("8980", is_closed=True), Owed("4780")]),
+        (
+            later_line(氏名="", 前回検針日="", 検針日="2026/1/20", 開栓日="2026/1/6"),
+            [Owed("8980", is_closed=True), Owed("3790")],
+        ),
+        (later_line(検針日="2026/2/5", 前回請求額=5000, 入金額="0円"), [Owed("9780")]),
+        (later_line(閉栓日="2026/1/20"), [Owed("12770", is_closed=True)]),
+        (later_line(検針日="2026/1/31"), [Owed("13760")]),
+        (later_line(前回検針日="2026/1/20", 閉栓日="2026/2/4"), [Owed("12770", is_closed=True)]),
     ],
 )
-def test_what_the_later_row_says_decides(later, expected):
+def test_a_later_row_takes_over_the_earlier_bill_unless_it_is_a_new_tenants(later, expected):
     assert owed(REGULAR, later) == expected
 
 
-def test_any_other_last_bill_is_refused_with_both_figures():
-    write("in.csv", f"{HEADER}\n{REGULAR}\n1,一,2026/1/5,,110,114,,2026/1/20,6000,6000")
+def test_a_later_row_that_repeats_an_outdated_last_bill_is_refused_with_both_figures():
+    later = later_line(閉栓日="2026/1/20", 前回請求額=6000, 入金額=6000)
+    write("in.csv", f"{HEADER}\n{REGULAR}\n{later}")
     message = refusal("next in.csv")
     assert message.startswith("in.csv:3:") and "8,980 円" in message and "6,000 円" in message
 
 
-def test_what_a_later_bills_own_figure_leaves_is_named_and_adds_up():
-    notes = said(REGULAR, "1,一,2026/1/5,2026/2/5,110,114,,,5000,0円")
+def test_next_reports_the_debt_that_is_dropped_when_a_later_row_states_a_smaller_one():
+    notes = said(REGULAR, later_line(検針日="2026/2/5", 前回請求額=5000, 入金額="0円"))
     assert "3,980 円 of line 2, 1 一" in notes
     assert [each["Amount"] for each in text_table(notes, "Where it goes").values()] == [
         *("9,780", "5,000", "3,980", "18,760")
@@ -59,16 +101,35 @@ def test_what_a_later_bills_own_figure_leaves_is_named_and_adds_up():
 @pytest.mark.parametrize("name", ["二", ""])
 def test_an_old_tenants_debt_stays_although_the_new_ones_last_bill_equals_it(name):
     rows = (
-        f"1,{name and '一'},2025/11/30,,105,,,2025/11/30,990,0円",
-        (f"1,{name},2025/12/15,2026/1/15,105,115,2025/12/1,,990,○"),
+        line(
+            氏名=name and "一",
+            前回検針日="2025/11/30",
+            前回指針=105,
+            閉栓日="2025/11/30",
+            前回請求額=990,
+            入金額="0円",
+        ),
+        line(
+            氏名=name,
+            前回検針日="2025/12/15",
+            検針日="2026/1/15",
+            前回指針=105,
+            今回指針=115,
+            開栓日="2025/12/1",
+            前回請求額=990,
+            入金額="○",
+        ),
     )
-    assert owed(*rows) == [("990", True), ("8980", False)]
+    assert owed(*rows) == [Owed("990", is_closed=True), Owed("8980")]
     assert "Warning" not in said(*rows)
 
 
-def test_two_new_meters_of_one_customer_both_go_on():
-    rows = "1,一,2025/12/5,2026/1/5,0,0,,,,", "1,一,2025/12/5,2026/1/6,0,1,,,,"
-    assert owed(*rows) == [("1980", False), ("2680", False)]
+def test_two_new_meters_of_one_customer_both_get_a_row_next_month():
+    rows = (
+        line(前回検針日="2025/12/5", 検針日="2026/1/5", 前回指針=0, 今回指針=0),
+        line(前回検針日="2025/12/5", 検針日="2026/1/6", 前回指針=0, 今回指針=1),
+    )
+    assert owed(*rows) == [Owed("1980"), Owed("2680")]
 
 
 def test_a_closing_in_a_file_with_no_dates_keeps_the_debt_and_ends_the_lease():
@@ -85,7 +146,7 @@ def test_a_dropped_row_is_named_with_its_reading_and_its_unused_discount():
 
 
 @pytest.mark.parametrize(("old", "new"), [("一", "二"), ("", "")])
-def test_a_ledger_that_keeps_its_past_months_owes_each_debt_once(old, new):
+def test_next_counts_each_debt_once_in_a_file_that_holds_several_months(old, new):
     rows = next_rows(
         f"検針月,{HEADER}",
         f"2025-11,1,{old},2025/10/20,2025/11/4,100,101,,2025/11/4,,",
@@ -96,7 +157,7 @@ def test_a_ledger_that_keeps_its_past_months_owes_each_debt_once(old, new):
     assert [row["前回請求額"] for row in rows] == ["1690", "2680"]
 
 
-def test_an_opening_balance_beside_payments_is_advised_as_the_last_bill():
+def test_a_balance_column_beside_a_payment_column_is_advised_as_the_last_bill():
     write("tariffs/columns.yaml", "")
     write("in.csv", "お客様番号,使用量,前月残,入金額\n1,10,8420,5000\n")
     (advice,) = re.findall("^read: .*", lpg("next in.csv --month 2026-01").err, re.M)
@@ -108,7 +169,7 @@ def test_an_opening_balance_beside_payments_is_advised_as_the_last_bill():
     ("balance", "setting", "warns"),
     [("8420", "", True), ("8420", "clear: [前月残]", False), ("", "", False)],
 )
-def test_balances_that_are_stated_and_not_carried(balance, setting, warns):
+def test_next_warns_of_an_uncarried_balance_unless_told_to_clear_it(balance, setting, warns):
     write("tariffs/columns.yaml", f"read: {{前月残: brought_forward}}\n{setting}")
     write("in.csv", f"お客様番号,使用量,前月残\n1,10,{balance}\n")
     assert ("no balance is carried" in lpg("next in.csv --month 2026-01").err) == warns

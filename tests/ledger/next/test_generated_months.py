@@ -1,7 +1,7 @@
-"""Generated runs of months, held to a small model of who owes what.
+"""Run `next` over several months of random events, and compare it with a model of who owes what.
 
-The model knows people, and the ledger only rows. A column that lpg does not read says whose each
-row is, so that the two can be compared.
+The model tracks people, while the ledger has only rows. The 備考 column, which lpg does not read,
+names the person of each row, so that the two can be compared.
 """
 
 import csv
@@ -28,13 +28,19 @@ COMMON = "前回指針 今回指針 閉栓日 休止 前回請求額 入金額 �
 
 
 def gas_charge(usage, days, moved):
-    """1,980 円 + 700 円 a m3. `days` is None in a file with no dates."""
+    """The expected charge: a base fee of 1,980 円, prorated for an unusual period, + 700 円 a m3.
+
+    `days` is None in a file with no dates. `moved` says that the supply opened or closed.
+    """
     is_whole = days is None or (30 if moved else 25) <= days <= 35
     return (1980 if is_whole else 66 * days) + 700 * usage
 
 
 class Supplier:
-    """Keeps a ledger by typing only readings, payments and moves into what `next` wrote."""
+    """A simulated gas supplier, which tracks what each person should owe.
+
+    Each month it types random readings, payments and moves into the file that `next` wrote.
+    """
 
     def __init__(self, chance, kind):
         self.chance, self.columns = chance, f"{KINDS[kind]} {COMMON}".split()
@@ -133,7 +139,7 @@ class Supplier:
             row["閉栓日"] = day
             self.has_left.add(person)
         charge = gas_charge(usage, days, opens or closes)
-        # A customer who leaves before the month begins has a second bill of the last round.
+        # A customer who leaves before the month begins has a second bill for the month before.
         month = self.month.shift(-1) if closes and day < self.month.first_day else self.month
         if month.number in (11, 1) and month not in self.had_subsidy[person]:
             self.had_subsidy[person].add(month)
@@ -167,7 +173,7 @@ def test_money_stays_with_the_person_and_each_reading_with_its_room(kind, seed):
         assert not any(row["閉栓日"] for row in live)
 
 
-def test_a_late_reading_moves_on_from_the_month_that_it_was_billed_for():
+def test_next_advances_a_late_reading_from_its_billing_month_and_not_from_its_date():
     plain_tariff()
     header = "お客様番号,検針月,前回検針日,検針日,前回指針,今回指針,前回請求の検針月\n"
     write("in.csv", header + "1,,2025/10/31,2025/12/1,100,110,2025-10\n")
@@ -179,8 +185,8 @@ def test_a_late_reading_moves_on_from_the_month_that_it_was_billed_for():
 
 @pytest.mark.parametrize("day", [*range(1, 11), 20, 29, 31])
 @pytest.mark.parametrize("seed", range(SCALE))
-def test_each_bill_is_for_the_month_of_its_round(day, seed):
-    """The clerk states only the first month. A day past the month's end runs into the next."""
+def test_each_bill_is_for_the_month_of_its_meter_round(day, seed):
+    """Only the first run is given --month. A late meter round may run into the next month."""
     plain_tariff()
     chance = Random(seed * 100 + day)
     rows = [{"お客様番号": n, "検針日": "", "使用量": "", "休止": ""} for n in range(1, 9)]

@@ -14,7 +14,7 @@ from rolling import next_rows
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
-def test_a_ledger_moves_on(kind):
+def test_next_turns_the_sample_ledger_into_a_file_that_bills_the_following_month(kind):
     shutil.copytree(LEDGER / "tariffs", "tariffs")
     said = lpg("next", LEDGER / "readings.csv", "-o", f"june.{kind}").err
     assert "Dropped, as closed: 004 見本 四" in said
@@ -31,13 +31,13 @@ def test_a_ledger_moves_on(kind):
     ]
     enter(f"june.{kind}", news)
     # 001: 1,500 + 4 x 510.55 - 100 = 3,442; 3,786 with tax, and the lease of 1,100
-    # 002: 1,200 + 300 + 10 x 400, less the 1,100 that May's 900 left of 2,000: 4,400
-    # 003: the 2.0 m3 that May's estimate left: 2,521
+    # 002: 1,200 + 300 + 10 x 400, less the 1,100 of May's discount still unused: 4,400
+    # 003: the 2.0 m3 above May's estimated reading: 2,521
     bills = data(f"batch june.{kind}")
     assert [bill["amount_due"] for bill in bills] == [4886, 4840, 2773]
 
 
-def test_only_each_customers_latest_month_moves():
+def test_next_carries_over_only_each_customers_latest_month():
     tariff(SUPPLIER + "extras: {lease: {amount: 1}}")
     rows = "1,2024-01,5,,\n1,2024-02,6,lease;点検=5,9\n2,2024-01,7,,\n"
     write("in.csv", f"題\nお客様番号,検針月,使用量,その他料金,amount_due\n{rows}")
@@ -50,7 +50,7 @@ def test_only_each_customers_latest_month_moves():
     assert all(part in result.err for part in ("left behind: 1", "above the header", "amount_due"))
 
 
-def test_nothing_is_written_over_or_left_out():
+def test_next_refuses_a_file_with_a_bad_row_and_never_overwrites_its_output():
     tariff()
     write("in.csv", "検針月,使用量\n2024-01,1\n2024-01,x\n")
     assert "with --keep-going" in refusal("next in.csv -o next.csv")
@@ -67,7 +67,7 @@ def test_nothing_is_written_over_or_left_out():
     st.integers(0, 20_000),
     st.sampled_from(["csv", "xlsx"]),
 )
-def test_months_add_up_to_the_meter_and_use_a_discount_once(months, subsidy, kind):
+def test_monthly_usages_add_up_to_the_meter_and_a_discount_is_used_once(months, subsidy, kind):
     shutil.rmtree("run", ignore_errors=True)
     tariff(months={"2024-01": f"discount: {{amount: {subsidy}}}"})
     Path("run").mkdir()
@@ -76,7 +76,7 @@ def test_months_add_up_to_the_meter_and_use_a_discount_once(months, subsidy, kin
         name, entry = f"run/{number}.{kind}", {"お客様番号": "01", "検針日": f"2024/{number}/15"}
         if missed and 1 < number < len(months):
             entry["推定"] = "○"
-            meter += Fraction(bills[-1]["usage"])  # so that the next reading is not below it
+            meter += Fraction(bills[-1]["usage"])  # keeps the next reading above the estimate
         meter += Fraction(tenths, 10)
         entry |= {} if "推定" in entry else {"今回指針": str(float(meter))}
         enter(name, [entry | ({"前回指針": "100"} if number == 1 else {})])
@@ -106,7 +106,7 @@ def test_a_files_result_does_not_depend_on_its_layout(chance, kind):
     assert found == {"001": 9120, "002": 0, "003": 5340, "004": 3731}
 
 
-def test_rows_that_name_nobody_all_move():
+def test_next_carries_over_every_row_of_a_file_that_names_no_customers():
     tariff()
     assert next_rows("検針月,使用量", "2024-01,1", "2024-02,2") == [
         {"検針月": "2024-02", "使用量": "", "前回使用量": "1.0", "前回請求の検針月": "2024-01"},
@@ -114,7 +114,7 @@ def test_rows_that_name_nobody_all_move():
     ]
 
 
-def test_a_price_of_zero_yen_stays_one():
+def test_a_customers_own_price_of_zero_yen_is_still_zero_next_month():
     tariff()
     write("in.csv", "お客様番号,検針月,使用量,個別単価\n1,2024-01,1,0円\n")
     assert lpg("next in.csv -o next.xlsx").status == 0
@@ -126,7 +126,7 @@ DATED = "お客様番号,氏名,前回検針日,検針日,前回指針,今回指
 
 
 def rolled(content, *flags, status=0):
-    """Next month's rows, and what was said."""
+    """Run `next` on this CSV text, and return next month's rows and the standard error."""
     plain_tariff(months={})
     write("in.csv", content)
     result = lpg("next in.csv", *flags)
@@ -135,7 +135,7 @@ def rolled(content, *flags, status=0):
 
 
 @pytest.mark.parametrize("order", [1, -1])
-def test_a_customer_who_closed_after_the_months_reading_is_dropped_whole(order):
+def test_next_drops_both_rows_of_a_customer_who_closed_after_the_months_reading(order):
     rows = ["1,一,2025/11/5,2025/12/5,100,101,", "1,一,2025/12/5,2025/12/25,101,105,○"][::order]
     kept, said = rolled("\n".join([f"{DATED},閉栓", *rows, "2,二,2025/11/5,2025/12/5,50,60,"]))
     assert [row["お客様番号"] for row in kept] == ["2"]
@@ -143,14 +143,14 @@ def test_a_customer_who_closed_after_the_months_reading_is_dropped_whole(order):
 
 
 @pytest.mark.parametrize("who", ["氏名", "お客様番号", "部屋番号"])
-def test_two_meters_under_one_name_both_move_on(who):
+def test_next_carries_over_both_meters_of_one_customer(who):
     kept, said = rolled(f"{who},検針日,前回指針,今回指針\n7,2025/12/28,100,110\n7,2026/1/2,300,312")
     assert [row["前回指針"] for row in kept] == ["110.0", "312.0"]
     assert "last read" not in said
 
 
 @pytest.mark.parametrize("month", ["2025-04", "2025-11"])
-def test_a_customer_who_was_last_read_long_ago(month):
+def test_next_keeps_and_warns_of_a_customer_missing_from_the_latest_month(month):
     rows = f"{month},1,一,90,100\n{month},2,二,40,50\n2025-12,1,一,100,180"
     kept, said = rolled(f"検針月,お客様番号,氏名,前回指針,今回指針\n{rows}")
     assert [row["お客様番号"] for row in kept] == ["2", "1"]
@@ -176,7 +176,7 @@ def test_a_customer_who_closed_stays_until_the_last_bill_is_paid():
     assert "Dropped, as closed: 1 一" in said
 
 
-def test_both_bills_of_a_month_are_still_owed():
+def test_next_carries_the_sum_of_a_customers_two_unpaid_bills_in_one_month():
     rows = "1,一,2025/11/5,2025/12/5,0,1,,500,○\n1,一,2025/12/5,2025/12/20,1,2,○,,"
     (row,), _said = rolled(f"{DATED},閉栓,前回請求額,入金額\n{rows}")
     assert row["前回請求額"] == str(2680 + 990 + 700)
@@ -194,7 +194,7 @@ def test_a_credit_that_is_not_carried_is_warned_of():
     assert "has a credit" not in said
 
 
-def test_a_bad_row_is_carried_over_as_it_is():
+def test_next_with_keep_going_copies_a_bad_row_unchanged():
     bad = "2,二,2025/11/14,,55.5,"
     content = f"{DATED}\n{bad}\n1,一,2025/11/14,2025/12/15,100,110"
     kept, said = rolled(content, "--keep-going", status=1)
@@ -206,18 +206,18 @@ def test_a_bad_row_is_carried_over_as_it_is():
 
 
 @pytest.mark.parametrize("months", ["11月,12月", "2025/11,2025/12", "11月指針,12月指針", "Nov,Dec"])
-def test_months_side_by_side_are_not_written_over(months):
+def test_next_refuses_reading_columns_that_are_headed_by_months(months):
     flags = ["--month=2025-12", "--column=previous=B", "--column=current=C"]
     assert "write over it" in rolled(f"部屋番号,{months}\n101,100,110", *flags, status=2)[1]
 
 
-def test_an_opening_day_gets_its_year():
+def test_next_adds_the_year_to_an_opening_date_that_lacks_it():
     (row,), said = rolled(f"{DATED},開栓日\n1,一,,2025/3/20,0,3,3/10")
     assert row["開栓日"] == "2025-03-10"
     assert "Cleared" not in said
 
 
-def test_each_discounts_rest_goes_back_to_its_own_column():
+def test_next_writes_the_unused_part_of_each_discount_to_that_discounts_column():
     plain_tariff()
     write("in.csv", "検針月,使用量,値引,返金\n2025-11,0,お詫び=2000,500\n")
     assert lpg("next in.csv --column discount=値引 --column discount=返金").out.splitlines() == [
@@ -226,14 +226,14 @@ def test_each_discounts_rest_goes_back_to_its_own_column():
     ]
 
 
-def test_the_rest_of_a_discount_that_is_kept_is_given_only_once():
+def test_next_writes_the_unused_part_of_a_recurring_discount_to_another_column():
     plain_tariff(months={})
     write("tariffs/columns.yaml", "read: {社員: discount}\nkeep: [社員]")
     (row,) = next_rows("検針月,使用量,社員", "2025-11,0,2000")
     assert (row["社員"], row["値引"]) == ("2000", "社員=20")
 
 
-def test_a_cell_keeps_its_kind_and_notes_are_mentioned():
+def test_next_keeps_numbers_and_text_as_they_were_typed_and_mentions_cell_comments():
     plain_tariff()
     book = workbook([["お客様番号", "検針月", "使用量", "計器"], [1, "2025-12", 1, "12345678"]])
     book.active.append(["2", "2025-12", 1, 87654321])
@@ -245,7 +245,7 @@ def test_a_cell_keeps_its_kind_and_notes_are_mentioned():
     assert "notes or comments" in said
 
 
-def test_a_customer_who_is_booked_to_open_again_stays():
+def test_next_keeps_a_closed_customer_who_has_a_future_opening_date():
     kept, said = rolled(
         f"{DATED},開栓日,閉栓日\n1,一,2025/11/14,2025/12/15,5,5,2025/12/20,2025/10/14"
     )
@@ -259,19 +259,19 @@ def test_a_payment_on_the_closing_row_pays_the_months_earlier_bill():
     assert "no last bill is given" in said
 
 
-def test_an_address_that_was_retyped_between_months_is_still_one_customers():
+def test_a_customer_whose_address_was_retyped_between_months_gets_one_row():
     kept, said = rolled("お客様番号,住所,検針月,使用量\n1,本町1,2025-11,10\n1,本町一,2025-12,30")
     assert [row["住所"] for row in kept] == ["本町一"]
     assert "Dropped, as line 3 takes its place" in said
 
 
-def test_a_title_with_two_dates_is_no_header_of_months():
+def test_a_title_with_two_dates_is_not_taken_for_columns_headed_by_months():
     title = "2026年1月分 検針台帳,,作成 2026/1/30"
     (row,), _said = rolled(f"{title}\nお客様番号,前回指針,今回指針\n1,100,110", "--month=2026-01")
     assert row["前回指針"] == "110.0"
 
 
-def test_months_in_the_upper_half_of_a_header_are_not_written_over():
+def test_next_refuses_reading_columns_with_months_in_the_upper_row_of_the_header():
     flags = ["--month=2025-12", "--column=previous=B", "--column=current=C"]
     assert (
         "write over it"
@@ -279,13 +279,13 @@ def test_months_in_the_upper_half_of_a_header_are_not_written_over():
     )
 
 
-def test_a_discount_that_leaves_a_rest_is_not_said_to_be_cleared():
+def test_a_partly_unused_discount_is_reported_as_carried_over_and_not_as_cleared():
     (row,), said = rolled("検針月,使用量,値引\n2025-12,1,5000")
     assert row["値引"] == "2320"
     assert "Cleared" not in said and "carried over: 1" in said
 
 
-def test_the_month_that_was_billed_is_written_down_and_settles_the_next():
+def test_next_records_the_billed_month_and_batch_bills_the_month_after_it():
     plain_tariff()
     write("in.csv", f"{DATED}\n1,一,2025/9/30,2025/10/30,100,110")
     assert lpg("next in.csv -o next.csv").status == 0

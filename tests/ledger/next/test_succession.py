@@ -1,4 +1,4 @@
-"""Which of a customer's rows go on to next month, and what they owe there.
+"""Which of a customer's rows `next` carries into next month's file, and what they owe there.
 
 A whole month is 1,980 円 + 700 円 a m3, so 1 m3 is 2,680.
 """
@@ -15,7 +15,7 @@ def prices(empty_folder):
     plain_tariff(months={})
 
 
-def test_a_later_row_takes_the_place_only_of_the_meter_that_it_continues():
+def test_a_later_row_replaces_only_the_row_of_the_meter_whose_reading_it_continues():
     rows = next_rows(
         "お客様番号,検針月,前回指針,今回指針",
         "1,2025-11,100,110",

@@ -5,7 +5,7 @@ from readings import dues, warnings
 BATCH = "batch in.csv --month 2026-01"
 
 
-def test_too_high_an_estimate_is_refunded_under_the_column_for_any_extra():
+def test_an_overestimate_is_advised_to_be_refunded_in_the_other_charges_column():
     plain_tariff()
     write("tariffs/columns.yaml", "read: {灯油代: add}")
     write("in.csv", "前回指針,今回指針,灯油代\n110,107,\n")
@@ -14,15 +14,18 @@ def test_too_high_an_estimate_is_refunded_under_the_column_for_any_extra():
     assert dues(BATCH) == [1980 - 2100]
 
 
-@pytest.mark.parametrize("row", [",,0,,2026/1/25", ",,0,,2026/2/2", ",2026/1/15,0,,2026/1/25"])
+@pytest.mark.parametrize(
+    ("read_on", "opened_on"), [("", "2026/1/25"), ("", "2026/2/2"), ("2026/1/15", "2026/1/25")]
+)
 @pytest.mark.parametrize("flags", ["", "--month 2026-01"])
-def test_a_customer_who_moves_in_after_the_round_is_to_wait(row, flags):
+def test_a_move_in_after_the_meter_round_is_refused_until_next_month(read_on, opened_on, flags):
     plain_tariff()
-    write("in.csv", f"お客様番号,前回検針日,検針日,前回指針,今回指針,開栓日\n1,{row}\n")
+    row = f"1,,{read_on},0,,{opened_on}"
+    write("in.csv", f"お客様番号,前回検針日,検針日,前回指針,今回指針,開栓日\n{row}\n")
     assert "next month's file" in refusal(f"batch in.csv {flags}")
 
 
-def test_such_a_customer_is_not_billed_a_month_in_silence():
+def test_a_row_with_readings_dated_before_its_opening_date_is_warned_of():
     plain_tariff()
     write(
         "in.csv",

@@ -20,7 +20,7 @@ TOP = "No,お客様番号,氏名,使用量,備考\n1,0101,見本 一,10,\n2,0102
         *[",2,,22.3,小計", ",湖陽 集計,,22.3,", "Ｔｏｔａｌ,,,1,", "合計,,,1,022.3,"],
     ],
 )
-def test_a_row_labelled_as_totals_is_counted_and_no_warning(row):
+def test_a_row_labelled_as_totals_is_left_out_and_reported_without_a_warning(row):
     write("in.csv", f"{TOP}{row}\n")
     assert dues(f"{KOYO} --strict") == [4997, 5962]
     said = lpg(KOYO).err
@@ -40,7 +40,7 @@ def test_a_row_of_nothing_but_sums_is_left_out_with_a_warning(row):
 
 @pytest.mark.parametrize("usage", ["22.3", "223"])
 @pytest.mark.parametrize("row", [",小計,2,{}", "3,小計,2,{}", ",A棟 計,,{}"])
-def test_a_subtotal_in_a_column_that_is_not_read(row, usage):
+def test_a_subtotal_is_left_out_even_if_its_label_is_in_an_ignored_column(row, usage):
     write("in.csv", f"No,棟,部屋番号,使用量\n1,A,101,10\n2,A,102,12.3\n{row.format(usage)}\n")
     assert dues(f"{KOYO} --column ignore=棟 --strict") == [4997, 5962]
 
@@ -55,14 +55,14 @@ def test_a_subtotal_in_a_column_that_is_not_read(row, usage):
         ("氏名", "三設計"),
     ],
 )
-def test_a_row_of_its_own_is_billed_although_it_is_the_sum(header, cell):
+def test_a_row_that_equals_the_sum_but_has_its_own_details_is_billed_with_a_warning(header, cell):
     write("in.csv", f"お客様番号,{header},使用量\n1,,4\n2,,6\n,{cell},10\n4,,0\n")
     assert dues(KOYO)[2] == 4997
     assert any("in.csv:4" in warning and "totals" in warning for warning in warnings(KOYO))
 
 
 @pytest.mark.parametrize("zero", ["0,0", "0,0.0", ",0", "-,-", "0,#N/A"])
-def test_a_templates_zeros_are_nobodys(zero):
+def test_a_row_of_only_zeros_or_dashes_is_left_out_as_having_no_customer(zero):
     write("in.csv", f"氏名,使用量\n見本 一,10\n{zero}\n{zero}\n")
     assert dues(f"{KOYO} --strict") == [4997]
     assert "no customer and no reading: lines 3, 4" in lpg(KOYO).err
@@ -71,7 +71,7 @@ def test_a_templates_zeros_are_nobodys(zero):
 @pytest.mark.parametrize(
     "again", ["顧客番号,使用量", "お客様番号,使用量(m3)", " 顧客番号 ,使用量,"]
 )
-def test_a_header_that_says_the_same_is_left_out(again):
+def test_a_repeated_header_is_left_out_even_if_it_is_spelled_differently(again):
     write("in.csv", f"顧客番号,使用量\n1,10\n{again}\n2,12.3\n")
     assert dues(f"{KOYO} --strict") == [4997, 5962]
 
@@ -80,13 +80,13 @@ def test_a_header_that_says_the_same_is_left_out(again):
 @pytest.mark.parametrize(
     "other", ["顧客番号,使用量,値引", "使用量,顧客番号", "顧客番号,氏名,前回指針,今回指針"]
 )
-def test_a_header_with_other_columns_refuses_the_file(customers, other):
+def test_a_second_header_with_different_columns_refuses_the_file(customers, other):
     rows = "".join(f"{number + 1},10\n" for number in range(customers))
     write("in.csv", f"顧客番号,使用量\n{rows}{other}\n99,8,1,2\n")
     assert f"in.csv:{customers + 2}: This is another header" in refusal(f"{KOYO} --keep-going")
 
 
-def test_a_customer_above_the_header_is_no_title():
+def test_a_customers_row_above_the_header_is_refused_and_not_skipped_as_a_title():
     write(
         "in.csv", "台帳,,\n基本料金,,1980\n101,見本 一,10\nお客様番号,氏名,使用量\n102,見本 二,10\n"
     )
@@ -94,17 +94,17 @@ def test_a_customer_above_the_header_is_no_title():
     assert "Rows billed: 1. Left out: 0. Refused: 1." in lpg(f"{KOYO} --keep-going").err
 
 
-def test_a_table_of_totals_above_the_list_is_a_title():
+def test_a_table_of_totals_above_the_header_is_skipped_as_a_title():
     write("in.csv", "件数,使用量\n1,10\n\nお客様番号,氏名,使用量\n102,見本 二,10\n")
     assert dues(f"{KOYO} --strict") == [4997]
 
 
-def test_subtotals_and_a_total_without_labels():
+def test_subtotals_and_a_total_without_labels_are_left_out():
     write("in.csv", f"{TOP},,,22.3,\n3,0103,見本 三,10,\n,,,10,\n,,,32.3,\n")
     assert dues(KOYO) == [4997, 5962, 4997]
 
 
-def test_customers_who_look_like_totals():
+def test_customers_whose_name_or_usage_looks_like_a_total_are_billed():
     write("in.csv", "氏名,使用量\n見本時計,10\n会計事務所,12.3\n見本 三,22.3\n第一設計,10\n")
     assert len(dues(f"{KOYO} --strict")) == 4
 
@@ -126,7 +126,7 @@ def test_an_unread_meter_is_not_a_usage_of_zero():
 @pytest.mark.parametrize(
     "who", ["〃,a", "1,同上", "#REF!,a", "1,#DIV/0!", "1.23E+11,a", "1月2日,a"]
 )
-def test_an_id_or_a_name_that_is_none(who):
+def test_a_ditto_mark_error_or_mangled_value_as_an_id_or_name_is_warned_of(who):
     write("in.csv", f"お客様番号,氏名,使用量\n{who},10\n")
     assert [warning[:9] for warning in warnings(KOYO)] == ["in.csv:2:"]
 
@@ -141,13 +141,13 @@ def test_an_id_or_a_name_that_is_none(who):
         "3,0103,a,22.3,",
     ],
 )
-def test_a_doubtful_row_is_billed(row):
+def test_a_row_that_might_be_either_a_customer_or_a_total_is_billed(row):
     write("in.csv", f"{TOP}{row}\n")
     assert len(dues(KOYO)) == 3
     assert bool(warnings(KOYO)) != row.startswith("平均")
 
 
-def test_a_subtotal_that_is_named_for_its_building():
+def test_a_subtotal_named_after_its_building_is_left_out():
     write("in.csv", "氏名,使用量\n一,10\n二,12.3\nコーポ見本計,22.3\n(株)見本集計,10\n")
     assert dues(KOYO) == [4997, 5962, 4997]
 
@@ -163,29 +163,29 @@ def test_a_subtotal_that_is_named_for_its_building():
         ("区分,前回指針,今回指針,備考\n,0,10,平均", False),
     ],
 )
-def test_a_word_of_totals_in_a_customers_row_removes_no_bill(content, warned):
+def test_a_customers_row_that_contains_a_word_like_total_is_still_billed(content, warned):
     write("in.csv", content)
     assert dues(f"{KOYO} --column ignore=区分") == [4997]
     assert bool(warnings(f"{KOYO} --column ignore=区分")) == warned
 
 
-def test_a_subtotal_under_an_address_that_is_filled_down():
+def test_a_subtotal_is_left_out_even_if_the_address_is_filled_down_into_it():
     write("in.csv", "住所,部屋番号,使用量\n東町1,101,10\n東町1,102,12.3\n東町1,A棟計,22.3\n")
     assert dues(f"{KOYO} --strict") == [4997, 5962]
 
 
-def test_a_meter_at_zero_in_a_place_of_its_own_is_no_template():
+def test_a_row_with_a_place_and_two_readings_of_zero_is_billed():
     write("in.csv", "場所,氏名,前回指針,今回指針\n集会所,,0,0\n予備,,0,\n")
     assert dues(f"{KOYO} --column ignore=場所") == [726]
 
 
 @pytest.mark.parametrize("title", ["2025,年,12,月分", "令和7年,見本ガス,12,"])
-def test_a_title_with_figures_is_no_customer(title):
+def test_a_title_with_figures_is_not_taken_for_a_customer(title):
     write("in.csv", f"{title}\nお客様番号,氏名,使用量,備考\n201,見本,10,\n")
     assert dues(f"{KOYO} --strict") == [4997]
 
 
-def test_a_remark_that_ends_like_a_total_is_billed_where_nobody_is_named():
+def test_a_row_whose_remark_ends_like_a_total_is_billed_in_a_file_without_names():
     write("in.csv", "使用量,備考\n12.3,\n10,2台合計\n")
     assert dues(KOYO) == [5962, 4997]
 

@@ -1,4 +1,4 @@
-"""Which rows are bills, and of what usage. In 湖陽, 10 m3 is 4,997 円 and 12.3 is 5,962."""
+"""Which rows are billed, and for what usage. In 湖陽, 10 m3 is 4,997 円 and 12.3 is 5,962."""
 
 import xlsxwriter
 from conftest import write
@@ -6,7 +6,10 @@ from readings import KOYO, KOYO_BOOK, dues, warnings, workbook
 
 
 def one_row_workbook(cells):
-    """By header. A formula has 0 as its stored result, as one of blank cells does in Excel."""
+    """Write in.xlsx with one row, from a dict of cells by header.
+
+    Each formula has 0 as its stored result, as Excel stores for a reference to a blank cell.
+    """
     with xlsxwriter.Workbook("in.xlsx") as book:
         book.calc_on_load = False  # so that the stored results are trusted
         sheet = book.add_worksheet()
@@ -17,7 +20,7 @@ def one_row_workbook(cells):
                 sheet.write_formula(1, column, cell, value=0.0)
 
 
-def test_a_formulas_reading_of_zero_is_real_where_the_meter_passed_zero():
+def test_a_reading_of_zero_from_a_formula_is_billed_if_the_meter_rolls_over():
     one_row_workbook({"お客様番号": 1, "前回指針": 9990, "今回指針": "=Z1", "一巡桁数": 4})
     assert dues(KOYO_BOOK) == [4997]
 
@@ -32,7 +35,7 @@ def test_a_customer_with_no_gas_is_still_billed_for_a_balance():
     assert dues(f"{KOYO} --column no_gas=休止") == [4997, 500]
 
 
-def test_a_customer_merged_down_over_two_meters_has_two_bills():
+def test_a_customer_cell_merged_down_over_two_usages_gives_two_bills():
     book = workbook([["お客様番号", "使用量"], [1, 10], [None, 12.3]])
     book.active.merge_cells("A2:A3")
     book.save("in.xlsx")
