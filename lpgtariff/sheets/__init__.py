@@ -1,1 +1,1 @@
-"""CSV files and workbooks, as rows under a header. This package knows no gas."""
+"""Reads CSV files and workbooks as rows under a header. Nothing here is specific to gas."""

@@ -1,4 +1,4 @@
-"""What a cell's formula uses. It is never calculated here."""
+"""Parses a spreadsheet formula to find which cells it refers to. It is never calculated here."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -32,7 +32,7 @@ _PORTABLE_FUNCTIONS = re.compile(
 
 @dataclass
 class _Argument:
-    """What stands between a formula's brackets or commas: its cells, and whether it is a test."""
+    """A function's argument or a bracketed expression: its cells, and whether it is a condition."""
 
     is_test: bool = False
     cells: set[int] = field(default_factory=set)
@@ -43,11 +43,11 @@ class _Argument:
 
 
 class RowFormula(NamedTuple):
-    """A formula, as it stands to the cells of its own row."""
+    """A parsed formula, in which each reference to a cell of its own row is a column position."""
 
-    parts: tuple[str | int, ...]  # its text, with the position of each such cell
+    parts: tuple[str | int, ...]  # tokens of text, and an int for each cell of its own row
     reaches_out: bool = False  # it uses another row, another sheet or a name, or cannot be read
-    has_other_function: bool = False  # one of OpenDocument's, that might not work in Excel
+    has_other_function: bool = False  # it calls an OpenDocument function that Excel might not run
 
     @property
     def inputs(self) -> set[int]:
@@ -55,12 +55,12 @@ class RowFormula(NamedTuple):
 
     @property
     def calculated_with(self) -> set[int]:
-        """The cells whose values can reach the result, unlike those that are only tested.
+        """The positions of the cells that the formula calculates with, and does not only test.
 
         In `=IF(B2=0,550,C2*10)`, that is C2. A cell is only tested if it is in a comparison, or in
         the condition of an IF.
         """
-        arguments = [_Argument()]  # those that are still open, the innermost last
+        arguments = [_Argument()]  # a stack of the arguments that have not yet ended
         for part in self._with_ranges_listed():
             if isinstance(part, int):
                 arguments[-1].cells.add(part)
@@ -77,14 +77,14 @@ class RowFormula(NamedTuple):
 
     @property
     def tested_for_blank(self) -> set[int]:
-        """The cells in F2="", F2<>"" and ISBLANK(F2)."""
+        """The positions of the cells tested for being blank, as in F2="", F2<>"" or ISBLANK(F2)."""
         return {
             column_number(found[1] or found[2]) for found in _BLANK_TEST.finditer(self.spelled(""))
         }
 
     @property
     def uses_cells(self) -> bool:
-        """As =18*118 does not."""
+        """Whether the formula refers to any cell. `=18*118` does not."""
         return self.reaches_out or bool(self.inputs)
 
     @property
@@ -93,7 +93,10 @@ class RowFormula(NamedTuple):
 
     @property
     def shape(self) -> tuple[str | int, ...]:
-        """What two formulas share if they differ only in their numbers."""
+        """The formula's parts, with spaces dropped and every number replaced by 0.
+
+        Formulas that differ only in their numbers, like `=D2*118` and `=D3*115.5`, have one shape.
+        """
         return tuple(
             "0" if isinstance(part, str) and _NUMBER.fullmatch(part) else part
             for part in self.parts
@@ -101,7 +104,10 @@ class RowFormula(NamedTuple):
         )
 
     def pieces(self, separators: Collection[str]) -> Iterator["RowFormula"]:
-        """What stands between the separators. A range counts as its cells, with a : between."""
+        """Split the formula at the separator tokens, and yield each piece that is not empty.
+
+        A range is first expanded to all its cells, so B2:D2 is split as if it were B2:C2:D2.
+        """
         parts, start = tuple(self._with_ranges_listed()), 0
         for at, part in enumerate((*parts, None)):
             if part is None or part in separators:
@@ -109,7 +115,7 @@ class RowFormula(NamedTuple):
                 start = at + 1
 
     def spelled(self, row: str) -> str:
-        """The formula for a sheet whose first position is column A."""
+        """The formula as text, like `=D2*118` if `row` is "2". Position 0 becomes column A."""
         return "=" + "".join(
             part if isinstance(part, str) else column_letters(part) + row for part in self.parts
         )
@@ -125,6 +131,7 @@ class RowFormula(NamedTuple):
 
 
 def row_formula(header: Header, line: int, at: int) -> RowFormula:
+    """Parse the formula in the cell at a line and a column position. The cell must have one."""
     written = (header.rows.formulas or {})[line][at]
     parts: list[str | int] = []
     reaches_out, has_other_function = not written.text, False
@@ -154,5 +161,5 @@ def _position(header: Header, token: re.Match[str], written: WrittenFormula, at:
 
 
 def _names_whole_rows(parts: list[str | int]) -> bool:
-    """As in SUM(3:5)."""
+    """Whether the formula has a range that does not end in a cell of its row, like SUM(3:5)."""
     return any(colon == ":" and not isinstance(after, int) for colon, after in pairwise(parts))

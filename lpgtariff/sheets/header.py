@@ -1,4 +1,4 @@
-"""A file's header, which may stand under a title, and on two rows."""
+"""Finds a file's header, which may be under a title and may span two rows."""
 
 import re
 from collections.abc import Callable, Collection, Iterator
@@ -13,23 +13,23 @@ from lpgtariff.parsing.values import fold, is_amount
 from lpgtariff.sheets.rows import NumberedRow, Rows
 
 _HEADER_WITHIN_ROWS = 50
-# What stands under such a label may not be this month's.
+# Labels like "last month" or "11月". A column under one may not hold this month's values.
 _OTHER_TIME = re.compile("([前先]々?[月回]|[前昨]年(同月)?|[0-9]+月)分?")
 _UNIT = re.compile(r"(?:[(\[【〔](?:m3|m\^3|立方メートル|円|yen|jpy|¥|日|days)[)\]】〕]|m3)$")
 
 
 class Header(NamedTuple):
-    """The names of a list's columns, and the way to the rows under them."""
+    """The column names of a table in a file, with access to the rows above and under them."""
 
     rows: Rows
     place: Place
     names: list[str]
-    printed: list[list[str]]  # its own rows, which a long file may repeat
-    body_start: int  # how many rows come before the list's first
+    printed: list[list[str]]  # the header's one or two rows, which a long file may repeat
+    body_start: int  # the number of rows before the first row of data
     as_shown: Collection[int] = ()  # the columns of ids, which are text even if they look numeric
 
     def body(self) -> Iterator[NumberedRow]:
-        """The rows under the header, from the first again at each call."""
+        """The rows under the header. Each call starts again from the first of them."""
         return islice(self.rows.read(as_shown=self.as_shown), self.body_start, None)
 
     def above(self) -> list[NumberedRow]:
@@ -45,7 +45,7 @@ class Header(NamedTuple):
         return column_letters(self.rows.first_column + position)
 
     def find(self, typed: str) -> list[int]:
-        """The columns that have this name or, where none has, this letter."""
+        """The positions of the columns named `typed`, or else of the column with that letter."""
         key = header_key(typed)
         named = [at for at, name in enumerate(self.names) if key and header_key(name) == key]
         if named or not re.fullmatch("[a-z]{1,3}", key):
@@ -54,16 +54,20 @@ class Header(NamedTuple):
         return [position] if 0 <= position < len(self.names) else []
 
     def title(self, position: int) -> str:
-        """The column's name on one line; its letter, where it has none."""
+        """The column's name on one line, or its letter if it has no name."""
         return " ".join(self.names[position].split()) or self.letter(position)
 
     def reference(self, position: int) -> str:
-        """What `find` needs to find this column alone."""
+        """Text that identifies the column to `find`: its name if unique, or else its letter."""
         title = self.title(position)
         return title if self.find(title) == [position] else self.letter(position)
 
     def fitted(self, cells: list[str]) -> list[str]:
-        """The row at the header's width. A long one stays long if its cells may have shifted."""
+        """The row, padded with blanks or trimmed to the header's width.
+
+        A row that is too long is returned unchanged if its surplus cells are filled, or if a comma
+        seems to have split a number like 1,010. Its cells may then be in the wrong columns.
+        """
         width = len(self.names)
         if len(cells) > width and (not is_empty(cells[width:]) or _has_split_number(cells)):
             return cells
@@ -91,13 +95,13 @@ def _has_split_number(cells: list[str]) -> bool:
 
 @lru_cache(maxsize=4096)
 def header_key(name: str) -> str:
-    """A header as it is compared: without regard to width, case, spaces or a unit."""
+    """A column name normalised for comparing: width, case, spaces, -_. and a unit are ignored."""
     return _UNIT.sub("", re.sub(r"[-_.\ufeff\u200b]", "", fold(name)))
 
 
 @lru_cache(maxsize=1024)
 def column_number(letters: str) -> int:
-    """From 0, for A."""
+    """The index of a column from its letters: 0 for A, and 26 for AA."""
     number = 0
     for letter in letters.upper():
         number = number * 26 + ord(letter) - ord("A") + 1
@@ -105,7 +109,7 @@ def column_number(letters: str) -> int:
 
 
 def column_letters(number: int) -> str:
-    """A, for 0."""
+    """The letters of a column from its index: A for 0, and AA for 26."""
     letters, number = "", number + 1
     while number:
         number, digit = divmod(number - 1, 26)
@@ -114,14 +118,18 @@ def column_letters(number: int) -> str:
 
 
 def possible_headers(rows: Rows, file: str, is_known: Callable[[str], bool]) -> Iterator[Header]:
-    """Each row near the top, or each pair of rows that makes more sense as one header."""
+    """Yield the candidates for a file's header, from the first 50 rows that are not empty.
+
+    Pairs of adjacent rows that form a two-row header come first. Then comes each single row, except
+    the lower rows of those pairs. `is_known` says whether a column name is recognised.
+    """
     filled = (
         (above, line, cells)
         for above, (line, cells) in enumerate(rows.read(strict=False))
         if any(cells)
     )
     singles = []
-    with suppress(FileError):  # reported when the rows are read in earnest
+    with suppress(FileError):  # it is reported later, when the rows are read strictly
         for above, line, cells in islice(filled, _HEADER_WITHIN_ROWS):
             singles.append(Header(rows, Place(file, line), cells, [cells], above + 1))
     lower_halves = []
@@ -137,7 +145,11 @@ def possible_headers(rows: Rows, file: str, is_known: Callable[[str], bool]) -> 
 def _joined(
     upper: list[str], lower: list[str], body: list[list[str]], is_known: Callable[[str], bool]
 ) -> list[str] | None:
-    """One name for each column, if each of the two rows has something to add."""
+    """Combine two rows into one name for each column, or return None if they are not one header.
+
+    They are one header only if neither holds an amount, and each is needed to name some column.
+    For example, 前回 above 指針 becomes 前回指針. `body` is the rows under the two.
+    """
     if any(map(is_amount, upper + lower)) or upper == lower:
         return None
     names, group = [], ""
@@ -147,7 +159,7 @@ def _joined(
         wholes = (group + bottom, bottom + group) if group else ()
         if is_unit(bottom) or bottom == top:
             names.append(top)
-            # A label in a title has nothing under it.
+            # A known name with no data under it is part of a title, and not of the header.
             needs_upper |= is_known(top) and any(any(cells[at : at + 1]) for cells in body)
         elif whole := next(filter(is_known, wholes), ""):
             names.append(whole)
@@ -162,4 +174,5 @@ def _joined(
 
 
 def is_unit(cell: str) -> bool:
+    """Whether a header cell is blank or holds only a unit, like (m3) or 円."""
     return header_key(cell) in ("", "円")

@@ -1,4 +1,7 @@
-"""What a sheet holds beside its values. calamine gives only those, so each format is scanned."""
+"""What a sheet holds besides its values: formats, merges, formulas and hidden rows.
+
+The calamine library gives only the values, so each file format has its own scanner for the rest.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -13,24 +16,24 @@ from lpgtariff.sheets.rows import WrittenFormula
 
 
 class Display(NamedTuple):
-    """A number format: its code in a workbook, and what it shows for a value."""
+    """A number format: its code in a workbook, and a function that formats a value with it."""
 
     code: str
     show: Callable[[Any], str]
 
 
 class OverLimit(LpgError):
-    """The message goes after the file's name."""
+    """A workbook has too many cells or bytes. The message does not include the file's name."""
 
 
 class Metadata:
-    """What one sheet holds beside its values. Rows and columns count from 0."""
+    """One sheet's formats, merges, formulas and hidden parts. Rows and columns count from 0."""
 
     def __init__(self, room: int) -> None:
         self.displays: defaultdict[int, dict[int, Display]] = defaultdict(dict)
         # Errors, and other text that calamine would get wrong
         self.texts: defaultdict[int, dict[int, str]] = defaultdict(dict)
-        self.merges: defaultdict[int, dict[int, int]] = defaultdict(dict)  # to the last row
+        self.merges: defaultdict[int, dict[int, int]] = defaultdict(dict)  # each merge's last row
         self.hidden_rows: set[int] = set()
         self.struck_rows: set[int] = set()
         self.hidden_columns: list[range] = []
@@ -43,7 +46,10 @@ class Metadata:
         self._room = room
 
     def fill(self, row: int, column: int) -> None:
-        """Note a filled cell. calamine holds every cell up to the last, so a far one is refused."""
+        """Grow the sheet's size to include a filled cell. Raise OverLimit if it gets too large.
+
+        calamine allocates every cell up to the last filled one, so one distant cell is enough.
+        """
         if row >= self.height or column >= self.width:
             self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
             if self.height * self.width > self._room:
@@ -57,9 +63,10 @@ class Metadata:
 
 
 class Book(dict[str, Metadata]):
-    """The metadata of each sheet. The sheets share one limit."""
+    """The metadata of a workbook's sheets, by name. The sheets share one limit on their cells."""
 
     def room(self) -> int:
+        """How many more cells the workbook may have before it is over the limit."""
         return limits.WORKBOOK_CELLS - sum(each.height * each.width for each in self.values())
 
     def add(self, sheet: str) -> Metadata:
@@ -77,7 +84,10 @@ def too_many_bytes() -> OverLimit:
 
 
 def xml_parser() -> expat.XMLParserType:
-    """Tags keep their prefixes, which is quicker, and lets a fragment be parsed."""
+    """A new expat parser that refuses entity declarations.
+
+    It leaves namespace prefixes on tags, which is quicker, and lets a fragment be parsed.
+    """
 
     def refuse_entities(*_declaration: object) -> None:
         raise ValueError("a workbook has no DTD")

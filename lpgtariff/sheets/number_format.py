@@ -1,4 +1,4 @@
-"""What a cell shows under an Excel number format, as far as ids and scaled numbers need it."""
+"""Formats a value with an Excel number format, well enough for ids and scaled numbers."""
 
 import re
 from collections.abc import Callable
@@ -9,7 +9,7 @@ from operator import eq, ge, gt, le, lt, ne
 
 from lpgtariff.sheets.metadata import Display
 
-# As Japanese Excel shows them. The other built-in formats show a number as what it is.
+# Built-in formats by id, as Japanese Excel shows them. The others are read as plain numbers.
 BUILT_IN = {
     **{9: "0%", 10: "0.00%", 14: "yyyy/m/d", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"},
     **{20: "h:mm", 31: "yyyy年m月d日", 55: "yyyy年m月", 56: "m月d日"},
@@ -21,11 +21,11 @@ _CONDITION = re.compile(r"\[(<=|>=|<>|<|>|=) *(-?[0-9]+\.?[0-9]*)\]")
 _COMPARISONS = {"<=": le, ">=": ge, "<>": ne, "<": lt, ">": gt, "=": eq}
 _Condition = tuple[Callable[[float, float], bool], float]
 _PLACES = ("0", "#", "?")
-_PRECISION = 15  # Excel's
+_PRECISION = 15  # the number of digits that Excel keeps
 
 
 def display_of(code: str) -> Display | None:
-    """How a format shows a value, or None if it shows a number as it is, or only rounds it."""
+    """Parse a number format's code. Return None if it shows numbers unchanged, or only rounded."""
     sections: list[list[str]] = [[]]
     conditions: dict[int, _Condition] = {}  # by section
     for token in _TOKEN.findall(code):
@@ -90,7 +90,11 @@ def _show_number(tokens: list[str], value: float) -> str:
 
 
 def _fill_whole_places(shown: list[str], tokens: list[str], places: list[int], digits: str) -> None:
-    """One digit for each place, from the right. The first place takes all that are left."""
+    """Put the digits of a number's whole part into `shown`, at the indexes in `places`.
+
+    Each placeholder gets one digit, from the right, and the leftmost gets all that remain. When the
+    digits run out, a `0` placeholder shows 0, and a `#` or `?` shows nothing.
+    """
     for at in reversed(places):
         shown[at] = digits if at == places[0] else digits[-1:]
         shown[at] = shown[at] or ("0" if tokens[at] == "0" else "")

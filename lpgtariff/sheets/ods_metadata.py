@@ -38,7 +38,7 @@ class _Scan:
         self.metadata = Metadata(0)
         self.style = ""
         self.struck_styles: set[str] = set()
-        self.rows = self.columns = range(0)  # a row or a cell may stand for several
+        self.rows = self.columns = range(0)  # one element may stand for repeated rows or cells
         self.hidden = False
         self.cell: dict[str, str] = {}
         self.text: list[str] = []
@@ -47,7 +47,7 @@ class _Scan:
         self.has_foreign_text = False
         self.struck = False
         self.spaces = 0
-        self.size = 0  # of the text, with repeats spelled out
+        self.size = 0  # the length of all the text so far, counting each repeat
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         tag, attributes = local_name(name), local_names(attributes)
@@ -121,19 +121,26 @@ class _Scan:
 
 @lru_cache(maxsize=1024)
 def _display(shown: str) -> Display:
-    """The file has only the text, so a percentage or leading zeros are all that can be told."""
+    """A Display that always gives `shown`, the text that the file stores for a cell.
+
+    Its format code is inferred from that text for a percentage or leading zeros (0101 gives 0000),
+    and is otherwise blank.
+    """
     is_told = re.fullmatch(r"[0-9]+(\.[0-9]+)?%|0[0-9]+", shown)
     code = re.sub("[0-9]", "0", re.sub("^[1-9][0-9]+", "0", shown)) if is_told else ""
     return Display(code, lambda value: shown)
 
 
 def _as_in_excel(formula: str) -> str:
-    """SUM(B3:C3,1), for of:=SUM([.B3:.C3];1). Another sheet's cell stays as it is."""
+    """Translate an OpenDocument formula to Excel's syntax: of:=SUM([.B3:.C3];1) to SUM(B3:C3,1).
+
+    A reference to another sheet is left as it is.
+    """
 
     def respelled(found: re.Match[str]) -> str:
         return found["cells"].replace(".", "") if found["cells"] else found["text"] or ","
 
-    # These two take other arguments than Excel's of the same names.
+    # FLOOR and CEILING take other arguments in Excel, so a prefix keeps them from being copied.
     formula = re.sub(r"(?<![\w.])(?=(FLOOR|CEILING)\()", "ODF.", formula.partition("=")[2])
     return _TO_RESPELL.sub(respelled, formula)
 

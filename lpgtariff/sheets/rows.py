@@ -1,4 +1,4 @@
-"""What every kind of file gives: rows of text, each with the line on which it begins."""
+"""The interface to every kind of file: rows of text, each with the line on which it begins."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -11,25 +11,28 @@ UNCALCULATED = "#N/A"  # the text of a formula that has no stored result
 
 
 class WrittenFormula(NamedTuple):
-    """A formula's text, and the cell that it was written for. Cells that are filled share one."""
+    """A formula's text as the file stores it, and the cell that its references are relative to.
+
+    The cells that a formula was filled down or across into may share one WrittenFormula.
+    """
 
     text: str  # blank if it is of a kind that cannot be copied
-    row: int  # from 0, as the column is
+    row: int  # the row and the column count from 0
     column: int
     is_translated: bool = False  # from OpenDocument's spelling
 
 
 class StoredValue(NamedTuple):
-    """What a workbook holds in a cell that is not text, and the format that shows it."""
+    """The number, boolean or date that a workbook stores in a cell, and its number format."""
 
     value: float | bool | date
-    number_format: str  # blank for one that shows a number as it is, or only rounds it
+    number_format: str  # blank if the format shows a number as it is, or only rounds it
 
 
 class Rows(ABC):
-    """One sheet, or one way to read a text file. The defaults are a text file's.
+    """The rows of one sheet, or of a text file read with one encoding and delimiter.
 
-    Positions count from the first cell of a row.
+    The attributes' defaults suit a text file. Positions count from the first cell of a row.
     """
 
     sheet = ""
@@ -37,15 +40,16 @@ class Rows(ABC):
     hidden_lines: Collection[int] = ()
     struck_lines: Collection[int] = ()
     hidden_columns: Collection[int] = ()
-    # By line and position. None if the file cannot tell.
+    # By line and position. None if formulas cannot be read from this kind of file.
     formulas: Mapping[int, Mapping[int, WrittenFormula]] | None = None
     merged_lines: Mapping[int, Collection[int]] = {}  # the positions that are filled from above
-    # By line, each row with a cell that holds line breaks and delimiters, as its lines' own cells
+    # Rows that stray quotes may have joined: a cell holds both line breaks and delimiters.
+    # Each is keyed by its first line, and holds the cells that each of its lines would have had.
     run_on_rows: Mapping[int, Sequence[list[str]]] = {}
     has_values_only = False
     is_calculated_by_hand = False  # so the results of its formulas may be out of date
     has_notes = False
-    other_sheets: Sequence[str] = ()  # those of the workbook that are not empty
+    other_sheets: Sequence[str] = ()  # the names of the workbook's other sheets that are not empty
     other_tables: Collection[str] = ()  # the names of the Excel tables on other sheets
 
     @property
@@ -53,7 +57,7 @@ class Rows(ABC):
         return set().union(*(self.formulas or {}).values())
 
     def kinds_in(self, line: int) -> Sequence[type]:
-        """The type of each cell's value, where the file stores types."""
+        """The Python type of each cell's value in a line. It is empty for a text file."""
         return ()
 
     def stored(self, line: int, at: int) -> StoredValue | None:
@@ -61,8 +65,8 @@ class Rows(ABC):
 
     @abstractmethod
     def read(self, *, strict: bool = True, as_shown: Collection[int] = ()) -> Iterator[NumberedRow]:
-        """The rows from the top. Only one reading may be under way at a time.
+        """Yield each row's line number and cells, from the top. Only one pass may run at a time.
 
         The cells at the positions `as_shown` hold ids, so they are read as they are displayed.
-        Without `strict`, a stray quote is passed over.
+        Without `strict`, a stray quote is not an error.
         """

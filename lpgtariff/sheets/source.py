@@ -1,4 +1,4 @@
-"""Opening a file of readings, whatever kind it is."""
+"""Opens a file of meter readings, and detects whether it is text or a workbook."""
 
 import os
 import re
@@ -23,10 +23,10 @@ _MARKUP = re.compile(
 
 
 class Source(NamedTuple):
-    """An open file of readings, and the ways in which it can be read."""
+    """An open file of meter readings, with each set of rows that could be read from it."""
 
     name: str
-    candidates: Sequence[Rows]  # one for each sheet, or for each way to read a text file
+    candidates: Sequence[Rows]  # one for each sheet, or each encoding and delimiter of a text file
     stream: IO[bytes]
 
     def is_large(self) -> bool:
@@ -39,14 +39,17 @@ class Source(NamedTuple):
 
 @contextmanager
 def open_source(file: str) -> Iterator[Source]:
-    """The file, or standard input for `-`."""
+    """Open a text file or a workbook, or standard input for `-`, and yield it as a Source.
+
+    A PDF, HTML or XML file is refused.
+    """
     name = "<stdin>" if file == "-" else file
     with ExitStack() as stack:
         original = sys.stdin.buffer if file == "-" else stack.enter_context(Path(file).open("rb"))
         head = original.read(len(_ZIP))
         if head == b"%PDF":
             raise LpgError(_("{file} is a PDF. Give the workbook or the CSV file.", file=name))
-        # A copy can be read twice, even from a pipe, and cannot change while we do.
+        # A copy can be read twice, even from a pipe, and cannot change while it is read.
         stream = stack.enter_context(tempfile.TemporaryFile())
         if head in (_ZIP, _OLD_WORKBOOK):
             from lpgtariff.sheets.workbook_rows import workbook_candidates

@@ -18,7 +18,7 @@ _DELIMITERS = ",\t;|"
 
 
 class TextRows(Rows):
-    """The file as split by one delimiter."""
+    """The rows of a text file, split into cells at one particular delimiter."""
 
     def __init__(self, text: IO[str], name: str, delimiter: str) -> None:
         self._text = text
@@ -49,7 +49,10 @@ class TextRows(Rows):
             self.run_on_rows[line] = [text.split(delimiter) for text in texts]
 
     def _runs_of_lines(self) -> Iterator[list[str]]:
-        """The lines, without the trimmings that `csv` would take for a cell's text."""
+        """Yield the file's lines in batches, cleaned of what `csv` would take for a cell's text.
+
+        That is spaces around a quoted cell, the = of ="0101", and a final Ctrl-Z.
+        """
         edge = re.escape(self._delimiter)
         spaced_quotes = re.compile(rf'(^|{edge}) *("(?:[^"]|"")*+") *(?={edge}|\r?$)')
         # ="0101" is how programs keep Excel from dropping a 0.
@@ -70,7 +73,10 @@ def text_candidates(stream: IO[bytes], name: str) -> list[TextRows]:
 
 
 def checked_chunks(stream: IO[bytes], name: str, first: bytes) -> Iterator[bytes]:
-    """The stream's bytes, refused as soon as a line is over the limit."""
+    """Yield `first` and then the rest of the stream in chunks, checking the length of each line.
+
+    A line over the limit raises FileError before the rest of it is read.
+    """
     line, length, chunk = 1, 0, first
     while chunk:
         ending = re.search(rb"[\r\n]", chunk)

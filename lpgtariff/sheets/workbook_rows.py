@@ -71,9 +71,12 @@ class SheetRows(Rows):
             yield row + 1, cells
 
     def _fill_merged(self, row: int, cells: list[str], merged: _Merged) -> _Merged:
-        """Fill in the cells that are merged from above, and give the merges that may go on."""
+        """Copy the text of cells merged from above into `cells`, and return the next row's merges.
+
+        `merged` and the result map a position to the last row of its merge and to its text.
+        """
         merged = {at: held for at, held in merged.items() if held[0] >= row}
-        # A row with nothing of its own only makes the last one taller.
+        # A row with no values of its own only adds height to the row above, so it stays empty.
         if merged and any(cells):
             self.merged_lines[row + 1] = set(merged)
             for at, (_last_row, text) in merged.items():
@@ -142,7 +145,7 @@ class SheetRows(Rows):
 
 
 def workbook_candidates(stream: IO[bytes], name: str) -> list[SheetRows]:
-    """The visible sheets."""
+    """Open a workbook, and return the rows of each visible sheet. A damaged file is refused."""
     try:
         book = _read_metadata(stream)
         stream.seek(0)
@@ -196,7 +199,11 @@ def _as_text(value: object) -> str:
 
 
 def _number_text(value: float, display: Display) -> str:
-    """The number itself, unless its cell shows another one, or leading zeros."""
+    """The text to read from a numeric cell, which is usually its stored value.
+
+    It is the displayed text instead if the format shows a different number (0.1 as 10%), or pads
+    it with zeros (101 as 0101). A format that only rounds the number is ignored.
+    """
     plain, shown = plain_number(value), display.show(value).strip()
     found = _FIRST_NUMBER.search(shown)
     if found is None:

@@ -1,4 +1,4 @@
-"""A binary workbook (.xlsb). Only its size is checked, and its metadata is said to be unread."""
+"""Checks the size of a binary workbook (.xlsb). Its formats and formulas are not read."""
 
 import zipfile
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ _FILLED_CELLS = range(2, 12)
 
 
 def read_metadata(archive: zipfile.ZipFile) -> Book:
+    """Check the sheets against the limit on cells. Return an empty Book, as no metadata is read."""
     book = Book()
     for part in archive.namelist():
         if "sheets" in part.lower() and part.lower().endswith(".bin"):
@@ -23,7 +24,7 @@ def read_metadata(archive: zipfile.ZipFile) -> Book:
 
 
 def _records(content: bytes) -> Iterator[tuple[int, int]]:
-    """Each record's type, and the number that it starts with: a row's, or a cell's column."""
+    """Yield each record's type and its first integer, which is a row's index or a cell's column."""
     position = 0
     while position < len(content):
         kind, position = _number(content, position)
@@ -33,7 +34,10 @@ def _records(content: bytes) -> Iterator[tuple[int, int]]:
 
 
 def _number(content: bytes, position: int) -> tuple[int, int]:
-    """Up to four bytes of seven bits each, and the position after them."""
+    """Decode the variable-length integer at `position`, and return it and the position after it.
+
+    It takes up to four bytes, of seven bits each.
+    """
     number = 0
     for count in range(4):
         number |= (content[position + count] & 0x7F) << 7 * count

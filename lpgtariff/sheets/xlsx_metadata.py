@@ -26,7 +26,7 @@ _FIRST_COLUMNS = {column_letters(column): column for column in range(100)}
 
 
 class _Style(NamedTuple):
-    """What a cell's style does to its value."""
+    """A cell style's number format, and whether its font is struck through."""
 
     display: Display | None
     struck: bool
@@ -91,7 +91,7 @@ def _asks_to_be_calculated(settings: dict[str, str]) -> bool:
 
 
 def _struck_strings(content: bytes) -> set[str]:
-    """The numbers of the shared strings that are struck through in part."""
+    """The indexes, as text, of the shared strings in which some text is struck through."""
     struck, count = set(), 0
     for _parent, tag, attributes in _elements(content) if b"strike" in content else ():
         if tag == "si":
@@ -106,7 +106,10 @@ def _strikes(tag: str, attributes: dict[str, str]) -> bool:
 
 
 def _look_at_end(content: bytes, scratch: Metadata) -> None:
-    """The last rows give away a sheet that is too large, long before a whole scan would."""
+    """Scan only the last rows of a long sheet's XML, and raise OverLimit if it is too large.
+
+    This finds an oversized sheet much sooner than a whole scan would.
+    """
     start = content.find(b"<row ", max(len(content) - _TAIL_BYTES, 0))
     if start > 0 and len(content) > _TAIL_BYTES:
         with suppress(expat.ExpatError):  # the fragment ends in tags that it did not open
@@ -128,7 +131,7 @@ def _elements(content: bytes) -> list[_Element]:
 
 
 def _styles(elements: list[_Element]) -> Iterator[tuple[str, _Style]]:
-    """The styles that change what a cell shows, by their numbers."""
+    """Yield the index and the _Style of each cell style that reformats or strikes out a value."""
     codes = dict(BUILT_IN)
     struck_fonts = set()
     fonts = styles = 0
@@ -163,7 +166,7 @@ class _SheetScan:
         self.styles = styles
         self.parser = xml_parser()
         self.row = self.column = -1
-        self.row_number = ""  # as the references of its cells end
+        self.row_number = ""  # the row as it is in a reference, like the "3" of B3
         self.cell: dict[str, str] = {}
         self.formula: dict[str, str] | None = None  # the attributes of the cell's <f>
         self.formula_text: list[str] = []
@@ -209,7 +212,10 @@ class _SheetScan:
         self.row, self.column, self.row_number = row, column, str(row + 1)
 
     def _start_other(self, tag: str, attributes: dict[str, str]) -> None:
-        """Any element but a cell, its value and its formula."""
+        """Handle the start of any XML element but a cell, its value or its formula.
+
+        This records hidden rows and columns, struck text and merges.
+        """
         if tag == "row":
             self._move_to(int(attributes.get("r", self.row + 2)) - 1, -1)
             if attributes.get("hidden") in _TRUE or float(attributes.get("ht", 1)) == 0:
@@ -224,7 +230,7 @@ class _SheetScan:
             corners = [_position(corner) for corner in attributes["ref"].split(":")]
             self.metadata.merges[corners[0][0]][corners[0][1]] = corners[-1][0]
         elif tag == "extLst":
-            self.column = -1  # the formulas from here on are not cells'
+            self.column = -1  # formulas in the extension list belong to no cell
 
     def _note_value(self) -> None:
         self.metadata.fill(self.row, self.column)
@@ -238,7 +244,10 @@ class _SheetScan:
             self.parser.CharacterDataHandler = self.result.append
 
     def _watch_cell(self) -> None:
-        """Follow the cell to its end. Few cells need that, and each handler costs time."""
+        """Count the current cell as filled, and turn on the end-tag handler until the cell ends.
+
+        The handler is otherwise off, because few cells need it and it slows the scan.
+        """
         self.metadata.fill(self.row, self.column)
         self.parser.EndElementHandler = self._end
 

@@ -14,12 +14,12 @@ ROW = "0101,1000,1010,500\n"
         "団地,湖陽,検針月,3月\nお客様番号,前回指針,今回指針,値引\n",
     ],
 )
-def test_a_header_on_two_rows_or_under_one(header):
+def test_a_header_is_found_when_it_spans_two_rows_or_is_under_a_title(header):
     write("in.csv", header + ROW)
     assert dues(f"{KOYO} --strict") == [4447]
 
 
-def test_a_merged_header():
+def test_a_two_row_header_with_merged_cells_is_read():
     book = workbook([["顧客番号", "前月", None, "当月", None], [None, *["指針", "使用量"] * 2]])
     book.active.append(["1", 1000, 9, 1010, 10])
     for cells in ("A1:A2", "B1:C1", "D1:E1"):
@@ -36,6 +36,6 @@ def test_a_merged_header():
         (",,検針月,3月\nお客様番号,使用量,,\n0101,10,,\n", 4997),
     ],
 )
-def test_an_upper_label_qualifies_what_is_under_it(content, due):
+def test_a_label_in_the_upper_header_row_qualifies_the_names_under_it(content, due):
     write("in.csv", content)
     assert dues(KOYO) == [due]

@@ -34,14 +34,14 @@ AS_SAVED = """\
         CLEAN.replace("0101", '"=""0101"""').encode(),
     ],
 )
-def test_files_as_clerks_save_them(content):
+def test_bills_are_the_same_whatever_the_encoding_delimiter_or_quoting(content):
     write("in.csv", content)
     rows = data("batch in.csv")
     assert [row["total"] for row in rows] == TOTALS
     assert list(rows[0].values())[:2] == ["0101", "髙﨑 見本"]
 
 
-def test_standard_input():
+def test_batch_reads_cp932_from_standard_input_and_writes_utf8():
     done = subprocess.run([*LPG, "batch", "-"], input=CLEAN.encode("cp932"), capture_output=True)
     assert [
         int(row["total"]) for row in csv.DictReader(io.StringIO(done.stdout.decode()))
@@ -66,14 +66,14 @@ def test_standard_input():
         (b"PK\x03\x04rest", "not a readable .xlsx"),
     ],
 )
-def test_files_that_are_refused(content, cause):
+def test_an_empty_malformed_or_unreadable_file_is_refused_with_its_cause(content, cause):
     write("in.csv", content)
     assert cause in refusal(KOYO)
 
 
 @pytest.mark.parametrize("encoding", ["euc_jp", "iso2022_jp", "cp932"])
 @pytest.mark.parametrize("content", ["使用量\n10\n", "name,usage\n山田 はな,10\n"])
-def test_other_japanese_encodings(content, encoding):
+def test_euc_jp_iso2022_jp_and_cp932_are_detected(content, encoding):
     write("in.csv", content.encode(encoding))
     assert [(row["total"], row.get("name", "山田 はな")) for row in data(KOYO)] == [
         (4997, "山田 はな")

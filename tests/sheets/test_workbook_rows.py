@@ -10,7 +10,7 @@ from conftest import data, lpg, refusal
 from readings import KOYO_BOOK, ods, ods_number, ods_row, totals, warnings, workbook
 
 
-def test_a_workbook_with_dates_and_a_formulas_dust():
+def test_date_cells_are_read_and_floating_point_error_is_rounded_away():
     workbook(
         [
             ["title"],
@@ -22,12 +22,12 @@ def test_a_workbook_with_dates_and_a_formulas_dust():
 
 
 @pytest.mark.parametrize("cell", ["#N/A", "=1+1"])
-def test_a_workbooks_error_is_not_a_blank(cell):
+def test_an_error_or_uncalculated_formula_is_refused_and_not_read_as_blank(cell):
     workbook([[], [None, "usage", "discount"], [None, 10, cell]])
     assert 'in.xlsx:3: discount: "#N/A"' in refusal(KOYO_BOOK)
 
 
-def test_sheets():
+def test_a_workbook_with_two_sheets_of_readings_needs_the_sheet_flag():
     book = workbook([["usage"], [10]])
     for row in (["usage"], [0]):
         (book["two"] if "two" in book else book.create_sheet("two")).append(row)
@@ -43,6 +43,7 @@ def formatted(rows, cell, code):
 
 
 def respell(change, part="xl/worksheets/sheet1.xml", rename=str):
+    """Rewrite in.xlsx, passing one part's XML through `change` and each path through `rename`."""
     with zipfile.ZipFile("in.xlsx") as archive:
         parts = {name: archive.read(name).decode() for name in archive.namelist()}
     parts[part] = change(parts[part])
@@ -61,7 +62,7 @@ def respell(change, part="xl/worksheets/sheet1.xml", rename=str):
         *[(date(2021, 1, 2), "m-d", "1-2"), (123456789012, "General", "123456789012")],
     ],
 )
-def test_an_id_is_what_its_cell_shows(value, code, shown):
+def test_a_customer_id_is_read_as_its_number_format_displays_it(value, code, shown):
     formatted([["customer", "usage"], [value, 10]], "A2", code)
     assert data(KOYO_BOOK)[0]["customer"] == shown
 
@@ -70,7 +71,7 @@ def test_an_id_is_what_its_cell_shows(value, code, shown):
     ("value", "code"),
     [(10, '0.0"m3"'), (10.04, "0.0"), (100, '0"."0'), (10000, "#,##0,"), (10, "0000"), (10, ";;;")],
 )
-def test_a_number_is_its_value_unless_it_shows_another(value, code):
+def test_a_number_is_read_as_stored_unless_its_format_displays_a_different_number(value, code):
     formatted([["usage"], [value]], "A2", code)
     assert totals(KOYO_BOOK) == [4997]
 
@@ -78,13 +79,13 @@ def test_a_number_is_its_value_unless_it_shows_another(value, code):
 @pytest.mark.parametrize(
     ("value", "code", "cause"), [(0.1, "0%", '"10%"'), (9012345678, "[h]:mm:ss", "too large")]
 )
-def test_a_format_that_is_refused(value, code, cause):
+def test_a_discount_formatted_as_a_percentage_or_as_a_huge_time_is_refused(value, code, cause):
     formatted([["usage", "discount"], [10, value]], "B2", code)
     assert re.match(f"in.xlsx:2: .*{cause}", refusal(KOYO_BOOK))
 
 
 @pytest.mark.parametrize("number", [14, 31, 55, 57, 58])
-def test_japanese_excels_own_date_formats(number):
+def test_the_built_in_date_formats_of_japanese_excel_are_read_as_dates(number):
     with xlsxwriter.Workbook("in.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, ["usage", "検針日"])
@@ -102,13 +103,13 @@ def test_japanese_excels_own_date_formats(number):
         '<c r="B2" t="str"><f>1+1</f></c>',
     ],
 )
-def test_an_uncalculated_formula_however_it_is_spelled(cell):
+def test_an_uncalculated_formula_is_refused_however_its_xml_is_written(cell):
     workbook([["usage", "discount"], [10, 77]])
     respell(lambda xml: re.sub('<c r="B2".*?</c>', cell, xml))
     assert "in.xlsx:2: discount" in refusal(KOYO_BOOK)
 
 
-def test_stored_results_are_trusted_where_any_was_calculated():
+def test_a_formulas_stored_zero_is_trusted_if_another_formula_has_a_result():
     with xlsxwriter.Workbook("in.xlsx") as book:
         sheet = book.add_worksheet()
         sheet.write(0, 0, "usage")
@@ -117,7 +118,7 @@ def test_stored_results_are_trusted_where_any_was_calculated():
     assert totals(KOYO_BOOK) == [4997, 726]
 
 
-def test_prefixed_tags_and_backslashes():
+def test_a_workbook_with_prefixed_xml_tags_and_backslashes_in_its_paths_is_read():
     def prefixed(xml):
         return re.sub(r"<(/?)(?=\w)", r"<\1x:", xml).replace("xmlns=", "xmlns:x=")
 
@@ -163,7 +164,7 @@ def marked_ods():
 
 
 @pytest.mark.parametrize("make", [marked_xlsx, marked_xls, marked_ods])
-def test_formats_merges_and_hidden_rows_in_each_kind(make):
+def test_formats_merges_and_hidden_or_struck_rows_are_read_from_xlsx_xls_and_ods(make):
     make()
     bills = [(row["顧客番号"], row["total"]) for row in data(KOYO_BOOK)]
     assert bills == [("0101", 4447), ("102", 5412), ("103", 726)]
@@ -179,7 +180,7 @@ def test_a_customer_merged_over_two_rows_is_billed_once():
     assert totals(KOYO_BOOK) == [4997, 5962]
 
 
-def test_another_sheet_that_lists_customers():
+def test_an_unread_sheet_that_lists_customers_is_warned_of():
     book = workbook([["使用量"], [0]])
     other = book.create_sheet("検針")
     other.append(["お客様番号", "前月", "当月"])
@@ -191,20 +192,23 @@ def test_another_sheet_that_lists_customers():
 
 
 def with_formulas(rows, formulas, settings='calcId="1"'):
-    """A workbook in which some cells are formulas, with the values in `rows` as their results."""
+    """Write in.xlsx from `rows`, and turn the cells at the addresses in `formulas` into formulas.
+
+    Their values become the stored results. `settings` is the attributes of the <calcPr> element.
+    """
     workbook(rows)
     for cell in formulas:
         respell(lambda xml, cell=cell: re.sub(f'(<c r="{cell}"[^>]*>)', r"\1<f>1</f>", xml))
     respell(lambda xml: re.sub("<calcPr[^>]*>", f"<calcPr {settings}/>", xml), "xl/workbook.xml")
 
 
-def test_a_formulas_zero_is_no_estimate():
+def test_an_estimated_usage_of_zero_is_used_if_typed_but_not_if_a_formula_gave_it():
     header = ["前回指針", "今回指針", "使用量", "推定", "前回使用量"]
     with_formulas([header, [5, None, 0, "○", 10], [5, None, 0, "○", 10]], ["C2"])
     assert totals(KOYO_BOOK) == [4997, 726]
 
 
-def test_a_typed_zero_counts_beside_formulas():
+def test_a_typed_usage_of_zero_is_billed_in_a_column_that_has_formulas():
     with_formulas(
         [["氏名", "前回指針", "今回指針", "使用量"], ["一", 0, 10, 10], ["二", None, None, 0]],
         ["D2"],
@@ -216,7 +220,7 @@ def test_a_typed_zero_counts_beside_formulas():
     ("settings", "count"),
     [('calcMode="manual"', 1), ('calcCompleted="0"', 1), ('calcOnSave="0"', 0)],
 )
-def test_formulas_that_are_not_kept_calculated(settings, count):
+def test_manual_calculation_is_warned_of_only_if_a_billed_column_has_formulas(settings, count):
     with_formulas([["使用量", "値引"], [10, 0]], ["B2"], settings)
     assert ["manual" in warning for warning in warnings(KOYO_BOOK)] == [True] * count
     with_formulas([["使用量", "備考"], [10, 1]], ["B2"], settings)
@@ -288,7 +292,7 @@ def partly_struck_in_ods():
     "make",
     [partly_struck_in_xlsx, partly_struck_inline, partly_struck_in_xls, partly_struck_in_ods],
 )
-def test_a_name_that_is_partly_struck_through(make):
+def test_a_name_that_is_partly_struck_through_is_warned_of(make):
     make()
     (warning,) = warnings(KOYO_BOOK)
     assert re.match("in.xlsx:2: .*struck", warning)
@@ -304,14 +308,14 @@ def test_a_text_box_is_not_part_of_the_cell_under_it():
 @pytest.mark.parametrize(
     ("value", "shown"), [(312345678, "(03) 1234-5678"), (12345678, "1234-5678")]
 )
-def test_a_format_whose_sections_have_conditions(value, shown):
+def test_a_number_format_with_conditions_uses_the_section_that_matches(value, shown):
     formatted(
         [["電話番号", "usage"], [value, 10]], "A2", r"[<=99999999]####\-####;\(00\)\ ####\-####"
     )
     assert data(KOYO_BOOK)[0]["電話番号"] == shown
 
 
-def test_an_infinite_number_that_a_formula_uses_goes_on_as_text():
+def test_next_writes_an_infinite_number_that_a_formula_uses_as_text():
     book = workbook([["usage", "rate", "charge"], [10, "1e999", "=A2*B2"]])
     book.active["B2"].data_type = "n"
     book.save("in.xlsx")
