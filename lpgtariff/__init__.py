@@ -5,7 +5,7 @@ if TYPE_CHECKING:
     from lpgtariff.api import Bill, Estate, Line, Rates, Step, Tariffs, TaxLine, Tier
     from lpgtariff.errors import LpgError
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 __all__ = ["Bill", "Estate", "Line", "LpgError", "Rates", "Step", "Tariffs", "TaxLine", "Tier"]
 
 

@@ -68,7 +68,16 @@ REVISIONS_COMMANDS = {
     "notice": "notice --month 2026-07 --issued 2026-05-25",
     "rates": "rates --month 2026-06..2026-07 --usage 10",
 }
+CODES_COMMANDS = {
+    "batch": "batch readings.csv --strict",
+    "allowed": "batch large.csv --strict --allow high-usage",
+    "check": "check --strict",
+    "warned": "check --tariffs warned",
+    "adjust": "adjust --month 2026-02 --estate flats",
+    "bill": "bill --estate flats --month 2026-02 --usage 2.2 --days 13",
+}
 FIXTURES = {
+    CONTRACT / "codes": CODES_COMMANDS,
     CONTRACT / "revisions": REVISIONS_COMMANDS,
     CONTRACT / "books": BOOKS_COMMANDS,
     CONTRACT: COMMANDS,
@@ -79,6 +88,7 @@ INTEGERS = {"net", "tax", "total", "amount_due", "tax_due", "billed", "differenc
 
 
 def assert_holds(found, frozen, key=None):
+    """Assert that the output has all that the frozen one has. It may have further keys."""
     assert type(found) is type(frozen), key
     if isinstance(frozen, dict):
         for name in frozen:
@@ -98,7 +108,7 @@ def assert_holds(found, frozen, key=None):
     [path for folder in FIXTURES for path in sorted((folder / "output").iterdir())],
     ids=lambda path: f"{path.parents[1].name}/{path.name}",
 )
-def test_output(path, monkeypatch):
+def test_a_command_still_gives_every_key_and_value_of_its_frozen_output(path, monkeypatch):
     def parse(text):
         if path.suffix == ".json":
             return json.loads(text)
@@ -112,6 +122,12 @@ def test_output(path, monkeypatch):
     assert_holds(parse(result.out), parse(frozen))
     if path.suffix == ".csv":
         assert result.out.startswith(frozen.splitlines()[0])
+
+
+def test_every_released_warning_code_can_still_be_allowed():
+    released = (CONTRACT / "codes" / "codes.txt").read_text(encoding="utf-8").split()
+    flags = [f"--allow={code}" for code in released]
+    assert lpg("bill --estate 湖陽 --usage 10 --total", *flags) == (0, "4997\n", "")
 
 
 def test_a_percentage_that_is_no_tax_rate_is_billed_as_in_1_0():
@@ -130,7 +146,7 @@ def test_a_column_that_1_0_passed_through_still_gives_its_bill(header, cell):
     assert json.loads(result.out)[0]["amount_due"] == 4997
 
 
-def test_exported_names():
+def test_the_package_exports_its_public_names_and_no_others():
     names = ["Bill", "Estate", "Line", "LpgError", "Rates", "Step", "Tariffs", "TaxLine", "Tier"]
     assert dir(lpgtariff) == [*names, "__version__"]
     assert [getattr(lpgtariff, name).__name__ for name in lpgtariff.__all__] == names
@@ -153,7 +169,7 @@ def test_python_gives_the_warnings_of_the_command_line(arguments):
     assert sorted(f"Warning: {each}" for each in warnings) == sorted(said) != []
 
 
-def test_a_bills_steps_and_the_estates_from_python():
+def test_python_gives_a_bills_steps_and_lists_the_estates():
     tariffs = lpgtariff.Tariffs()
     (net,) = [step for step in tariffs.bill("湖陽", 10).steps if step.name == "net"]
     assert (net.before, net.rounding, net.value) == (Decimal("4543.6"), "floor 1", 4543)
@@ -161,7 +177,7 @@ def test_a_bills_steps_and_the_estates_from_python():
     assert (koyo.id, koyo.plans, koyo.months) == ("koyo", ("general",), ("2021-02", "2021-03"))
 
 
-def test_a_bill_from_python():
+def test_python_prices_a_bill_from_readings_and_a_date():
     bill = lpgtariff.Tariffs(EVERY_KEY).bill(
         "丘", previous=100, current=Decimal("110.0"), date=date(2024, 2, 15), add=["lease"]
     )
@@ -170,7 +186,7 @@ def test_a_bill_from_python():
     assert (bill.amount_due, bill.late_amount_due) == (7654, 7842)  # 5,896 x 1.1 + 1,357
 
 
-def test_a_ledgers_bill_from_python():
+def test_python_prices_discounts_extras_a_balance_and_a_bill_with_no_tariff():
     bill = lpgtariff.Tariffs().bill(
         "湖陽",
         10,
@@ -189,18 +205,18 @@ def test_a_ledgers_bill_from_python():
     assert own.total == 8580
 
 
-def test_an_error_crosses_processes():
+def test_an_error_keeps_its_message_when_pickled():
     with pytest.raises(lpgtariff.LpgError) as caught:
         lpgtariff.Tariffs().bill("湖陽", 10, month="2030-01")
     assert "no prices for 2030-01" in str(pickle.loads(pickle.dumps(caught.value)))
 
 
-def test_an_adjustment_from_python():
+def test_python_works_out_an_adjustment_from_an_index():
     (rates,) = lpgtariff.Tariffs().adjust("湖陽", index={"cif": 44850})
     assert (rates.adjustment, rates.tiers[1].unit_price) == (Decimal("-84.46"), Decimal("381.08"))
 
 
 @pytest.mark.parametrize(("usage", "cause"), [(10.1, "float"), (Decimal("NaN"), "not a number")])
-def test_python_refuses_what_is_not_exact(usage, cause):
+def test_python_refuses_a_float_or_nan_as_the_usage(usage, cause):
     with pytest.raises(lpgtariff.LpgError, match=cause):
         lpgtariff.Tariffs().bill("湖陽", usage)

@@ -1,0 +1,2 @@
+allow: [unread-column]
+allow: {high-usage: [0104]}

@@ -1,0 +1,8 @@
+name: 戸建
+allow: [tiers-do-not-meet]
+tables:
+  - from: 2026-01
+    equipment_fee: 330
+    tiers:
+      - {up_to: 8.0, base_fee: 2000, unit_price: 500}
+      - {base_fee: 2500, unit_price: 450}

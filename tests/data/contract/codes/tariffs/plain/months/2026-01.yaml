@@ -1,0 +1,1 @@
+index: {older: 70000, newer: 78000}
