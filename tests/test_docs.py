@@ -33,6 +33,12 @@ def run_session(session):
             assert line == "..." or line in result.out + result.err, line
 
 
+def anchors(page):
+    """The names by which a link reaches a page's headings."""
+    headings = re.findall(r"^#+ (.+)", page.read_text(encoding="utf-8"), re.M)
+    return [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+
+
 def enter_table(workbook, table):
     header, _rule, *rows = ([c.strip() for c in row.split("|")[1:-1]] for row in table.splitlines())
     enter(workbook, [dict(zip(header, row, strict=True)) for row in rows])
@@ -41,7 +47,7 @@ def enter_table(workbook, table):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name
 )
-def test_examples(page, monkeypatch):
+def test_each_example_prints_what_the_page_shows(page, monkeypatch):
     if page.stem.endswith("-ja"):
         monkeypatch.setenv("LPG_LANG", "ja")
     for kind, body in blocks(page):
@@ -57,9 +63,13 @@ def test_examples(page, monkeypatch):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links(page):
-    links = re.findall(r'(?:\]\((?!http)|src=")([\w./-]+)', page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+def test_each_link_leads_to_a_file_and_a_heading_that_exist(page):
+    links = re.findall(r'(?:\]\((?!http)|src=")([\w./#-]+)', page.read_text(encoding="utf-8"))
+    for link in links:
+        name, _hash, heading = link.partition("#")
+        target = page.parent / (name or page.name)
+        assert target.exists(), link
+        assert not heading or heading in anchors(target), link
 
 
 @pytest.mark.parametrize("command", COMMANDS)
