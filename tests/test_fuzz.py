@@ -23,6 +23,7 @@ PIECES = [
     *"0123456789.,-+*/()[]{}:#&!|>'\"\\%= \t\n\r\0\x1b　，：▲０³円年月日元",
     *["R", "令和", "Feb", "2024", "none", "null", "min(", "half_up(", "cp", "1e3", "<<: ", "*a"],
     *["if(", "abs(", " <= ", "usage", "貸倒=", "$B2", "(8%)=", "(非課税)", ";", "debit"],
+    *["allow: ", "high-usage", "160%", "carried_from: ", "estates: ", "newer"],
     *["..", "〜", "~", "、", "返金=", "取消", "号室", "ーー", "2024-01"],
     *["&a ", "- ", "9" * 40, "floor 1", "graduated", "quarterly", "2024-02", "true", "\ufeff"],
 ]
@@ -34,7 +35,10 @@ edits = st.lists(
     min_size=1,
     max_size=3,
 )
-LEDGERS = [LEDGER, *(DATA / "contract" / name for name in ("months", "books", "revisions"))]
+LEDGERS = [
+    LEDGER,
+    *(DATA / "contract" / name for name in ("months", "books", "revisions", "codes")),
+]
 TARIFF_FILES = sorted(path.relative_to(EVERY_KEY) for path in EVERY_KEY.rglob("*.yaml"))
 
 
@@ -67,7 +71,7 @@ def assert_ends_cleanly(command, *more):
     ],
 )
 @given(texts)
-def test_typed_text(parse, text):
+def test_any_typed_text_is_parsed_or_refused_with_a_message(parse, text):
     try:
         outcome = parse(text)
     except LpgError as error:
@@ -76,7 +80,7 @@ def test_typed_text(parse, text):
 
 
 @given(st.sampled_from(TARIFF_FILES), edits)
-def test_tariff_files(name, changes):
+def test_a_damaged_tariff_file_causes_no_crash(name, changes):
     shutil.copytree(EVERY_KEY, "tariffs", dirs_exist_ok=True)
     write(Path("tariffs", name), edited((EVERY_KEY / name).read_bytes(), changes))
     for command in ("check", "notice --month 2024-02", "rates"):
@@ -84,7 +88,7 @@ def test_tariff_files(name, changes):
 
 
 @given(edits)
-def test_reading_files(changes):
+def test_a_damaged_file_of_readings_causes_no_crash(changes):
     write("in.csv", edited((DATA / "contract/readings.csv").read_bytes(), changes))
     for command in ("batch", "audit"):
         assert_ends_cleanly(f"{command} in.csv --keep-going --tariffs", EVERY_KEY)
@@ -103,7 +107,7 @@ formulas = st.recursive(
 
 
 @given(formulas)
-def test_discount_formulas(formula):
+def test_any_formula_for_a_discount_causes_no_crash(formula):
     tariff(months={"2024-01": f"discount: {{amount: '{formula}'}}"})
     assert_ends_cleanly("bill --month 2024-01 --usage 3 --explain --billed 1")
     assert_ends_cleanly("check")
@@ -111,7 +115,7 @@ def test_discount_formulas(formula):
 
 @pytest.mark.parametrize("ledger", LEDGERS, ids=lambda path: path.name)
 @given(changes=edits)
-def test_ledgers(ledger, changes):
+def test_a_damaged_ledger_causes_no_crash(ledger, changes):
     write("in.csv", edited((ledger / "readings.csv").read_bytes(), changes))
     for command in ("batch --format html", "audit", "next"):
         assert_ends_cleanly(f"{command} in.csv --keep-going --tariffs", ledger / "tariffs")
@@ -119,7 +123,7 @@ def test_ledgers(ledger, changes):
 
 @pytest.mark.parametrize("ledger", LEDGERS, ids=lambda path: path.name)
 @given(draws=st.data(), changes=edits)
-def test_a_ledgers_tariff_files(ledger, draws, changes):
+def test_a_damaged_tariff_file_beside_a_ledger_causes_no_crash(ledger, draws, changes):
     path = draws.draw(st.sampled_from(sorted(ledger.rglob("*.yaml"))))
     shutil.copytree(ledger / "tariffs", "tariffs", dirs_exist_ok=True)
     write(path.relative_to(ledger), edited(path.read_bytes(), changes))
@@ -131,7 +135,7 @@ def test_a_ledgers_tariff_files(ledger, draws, changes):
 @given(
     st.sampled_from(["worksheets/sheet1.xml", "styles.xml", "workbook.xml", "content.xml"]), edits
 )
-def test_workbooks(part, changes):
+def test_a_damaged_part_of_a_workbook_causes_no_crash(part, changes):
     if part == "content.xml":
         ods(ods_row(ods_number("01", 'table:number-rows-spanned="2"') + ods_number(10)) * 2)
     else:
@@ -150,13 +154,13 @@ def test_workbooks(part, changes):
     st.lists(st.sampled_from([*'0#?.,%;@-"\\_*[]ymdhE+/ ', "General", "円"]), max_size=10),
     st.floats() | st.integers() | st.dates() | st.times() | st.text(max_size=3),
 )
-def test_number_formats(pieces, value):
+def test_any_number_format_shows_any_value_as_text(pieces, value):
     display = display_of("".join(pieces))
     assert display is None or isinstance(display.show(value), str)
 
 
 @given(st.sampled_from(["--paid", "--tier", "--unit-price", "--adjustment", ""]), texts)
-def test_a_households_flags(flag, text):
+def test_any_text_in_the_flags_of_a_bill_with_no_tariff_causes_no_crash(flag, text):
     command = "bill --usage 12 --base-fee 1800 --unit-price 600 --tax excluded --last-billed 900"
     assert_ends_cleanly(f"{command} --billed 1", f"{flag}={text}" if flag else text)
 
@@ -168,13 +172,18 @@ FORMULA_PIECES = [
 ]
 
 
-@given(st.lists(st.sampled_from(FORMULA_PIECES), max_size=8).map("".join), st.integers(3, 5))
-def test_a_workbooks_formulas(formula, column):
+@given(
+    formula=st.lists(st.sampled_from(FORMULA_PIECES), max_size=8).map("".join),
+    column=st.sampled_from(["使用量", "灯油L", "その他料金"]),
+    is_estimated=st.booleans(),
+)
+def test_next_writes_its_file_or_refuses_whatever_a_formula_holds(formula, column, is_estimated):
     tariff()
-    row = [1, 100, 110, None, 18, None]
-    row[column] = f"={formula}"
-    header = ["お客様番号", "前回指針", "今回指針", "使用量", "灯油L", "その他料金"]
-    workbook([header, row]).save("in.xlsx")
+    row = {"お客様番号": 1, "前回指針": 100, "今回指針": 110, "使用量": None, "灯油L": 18}
+    row |= {"その他料金": None, "前回使用量": 9, "推定": None, column: f"={formula}"}
+    if is_estimated:
+        row |= {"今回指針": None, "推定": "○"}
+    workbook([list(row), list(row.values())]).save("in.xlsx")
     write("tariffs/columns.yaml", "clear: [灯油L]")
     Path("out.xlsx").unlink(missing_ok=True)
     result = lpg("next in.xlsx --month 2024-01 -o out.xlsx")
