@@ -116,7 +116,7 @@ def choose_month(
     raise LpgError(
         _(
             "The closing day, {date}, is more than {days} days outside the month, {month}. "
-            "Correct one. For a closing after the last round, give that round's month as "
+            "Correct one. For a closing after the last meter round, give its month as "
             "last_billed_month (前回請求の検針月).",
             **terms,
         )
@@ -124,11 +124,13 @@ def choose_month(
 
 
 def late_reading_advice(way_to_state: str) -> str:
-    return _("If that is a late reading of the round before, give {month}.", month=way_to_state)
+    return _(
+        "If that is a late reading of last month's meter round, give {month}.", month=way_to_state
+    )
 
 
 def wait_for_next_month() -> str:
     return _(
-        "If the customer moved in after this month's round, take the row out, and enter it in "
-        "next month's file."
+        "If the customer moved in after this month's meter round, take the row out, and enter it "
+        "in next month's file."
     )

@@ -96,7 +96,7 @@ class ReadingFile:
         """
         header, formulas = self.layout.header, self._formulas
         self._refuse_customers_above_header()
-        count = with_gas = usage = last_usage = 0  # of the customers' rows so far
+        count = with_gas = usage = row_usage = 0  # of the customers' rows so far
         doubts: Sequence[Doubt] = ()
         for line, cells in header.body():
             if len(cells) != self._width:
@@ -117,21 +117,21 @@ class ReadingFile:
             except LpgError as error:
                 message = with_way_to_ignore(self.layout, error)
                 self._refuse(line, cells, sentences(message, self.reader.way_to_wait(cells)))
-            last_usage = row.request.usage if row else self._classifier.totals.usage_in(cells)
-            count, usage = count + 1, usage + last_usage
-            with_gas += last_usage > 0
+            row_usage = row.request.usage if row else self._classifier.totals.usage_in(cells)
+            count, usage = count + 1, usage + row_usage
+            with_gas += row_usage > 0
             last_row = line, cells
             if row is None:
                 continue
             if self.books.are_kept:
                 self.books.add(row)
-            if not last_usage and row.has_nothing_to_bill:
+            if not row_usage and row.has_nothing_to_bill:
                 self._leave_out_empty(row)
                 continue
             self._checker.check_bill(row)
             self._count(row)
             yield row
-        if with_gas > 2 and usage == 2 * last_usage and not self._only:
+        if with_gas > 2 and usage == 2 * row_usage and not self._only:
             message = _(
                 "The last row's usage is the sum of all the others. If it holds totals, delete it."
             )

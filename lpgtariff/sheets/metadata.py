@@ -39,7 +39,7 @@ class Metadata:
         self.hidden_columns: list[range] = []
         self.formulas: defaultdict[int, dict[int, WrittenFormula]] = defaultdict(dict)
         self.tells_formulas = True
-        self.is_calculated_by_hand = False
+        self.has_manual_calculation = False
         self.has_notes = False
         self.tables: set[str] = set()
         self.height = self.width = 0

@@ -47,7 +47,7 @@ class Rows(ABC):
     # Each is keyed by its first line, and holds the cells that each of its lines would have had.
     run_on_rows: Mapping[int, Sequence[list[str]]] = {}
     has_values_only = False
-    is_calculated_by_hand = False  # so the results of its formulas may be out of date
+    has_manual_calculation = False  # so the results of its formulas may be out of date
     has_notes = False
     other_sheets: Sequence[str] = ()  # the names of the workbook's other sheets that are not empty
     other_tables: Collection[str] = ()  # the names of the Excel tables on other sheets

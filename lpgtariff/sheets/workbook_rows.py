@@ -54,7 +54,7 @@ class SheetRows(Rows):
             for at in range(sheet.width)
             if any(at + self.first_column in hidden for hidden in metadata.hidden_columns)
         ]
-        self.is_calculated_by_hand = metadata.is_calculated_by_hand
+        self.has_manual_calculation = metadata.has_manual_calculation
         self.has_notes = metadata.has_notes
         if metadata.tells_formulas and not self.has_values_only:
             self.formulas = {

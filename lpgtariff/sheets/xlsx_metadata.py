@@ -67,7 +67,7 @@ def read_metadata(archive: zipfile.ZipFile) -> Book:
         content = read(path)
         _look_at_end(content, Metadata(book.room()))
         metadata = book.add(sheet["name"])
-        metadata.is_calculated_by_hand = _is_calculated_by_hand(calculation)
+        metadata.has_manual_calculation = _has_manual_calculation(calculation)
         with suppress(KeyError):
             folder, name = posixpath.split(path)
             for link in tagged(_elements(read(f"{folder}/_rels/{name}.rels")), "Relationship"):
@@ -80,14 +80,14 @@ def read_metadata(archive: zipfile.ZipFile) -> Book:
     return book
 
 
-def _is_calculated_by_hand(settings: dict[str, str]) -> bool:
+def _has_manual_calculation(settings: dict[str, str]) -> bool:
     return settings.get("calcMode") == "manual" or settings.get("calcCompleted", "1") not in _TRUE
 
 
 def _asks_to_be_calculated(settings: dict[str, str]) -> bool:
     on_load = any(settings.get(name) in _TRUE for name in ("fullCalcOnLoad", "forceFullCalc"))
     not_on_save = settings.get("calcOnSave", "1") not in _TRUE  # which counts only in manual mode
-    return on_load or (not_on_save and _is_calculated_by_hand(settings))
+    return on_load or (not_on_save and _has_manual_calculation(settings))
 
 
 def _struck_strings(content: bytes) -> set[str]:

@@ -80,7 +80,7 @@ class SplitReadings:
             for month in sorted(rows)
         ]
         split = _(
-            "One round is split between two months: {months}. Lines to check: {lines}.",
+            "One meter round is split between two months: {months}. Lines to check: {lines}.",
             months=listing(counts),
             lines=to_check,
         )

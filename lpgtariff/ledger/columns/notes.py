@@ -112,7 +112,7 @@ def what_is_out_of_sight(layout: Layout) -> Iterator[LpgWarning]:
                 column=quote(header.title(at)),
             )
             yield layout.file_warning(codes.HIDDEN_COLUMN, message)
-    if header.rows.is_calculated_by_hand and header.rows.formula_columns & read.keys():
+    if header.rows.has_manual_calculation and header.rows.formula_columns & read.keys():
         message = _(
             "This workbook's formulas are set to manual calculation, so their results may be out "
             "of date. In Excel, set Calculation Options to Automatic, and save it."

@@ -88,7 +88,7 @@ def _number_key(layout: Layout, row: Row) -> Hashable:
     """
     prices = row.request.contract.prices
     if number := layout.cell(row.cells, fields.CUSTOMER):
-        return number, prices.supplier.id, prices.estate.id if layout.ids_are_local else ""
+        return number, layout.id_scope(prices)
     who = _text(layout, row, fields.NAME) or _text(layout, row, fields.ADDRESS)
     return (who, prices.supplier.id, prices.estate.id) if who else None
 

@@ -39,7 +39,7 @@ def test_a_month_with_no_prices_is_reported_once_with_advice_that_works():
 
 def test_only_a_date_early_in_a_month_without_prices_is_advised_the_month_before():
     read_on("2021/4/15")
-    assert "round before" not in refusal(KOYO)
+    assert "late reading" not in refusal(KOYO)
     assert "give --month 2021-03" in refusal("bill --estate 湖陽 --usage 1 --date 2021-04-01")
 
 

@@ -191,7 +191,7 @@ def test_a_credit_that_is_not_carried_is_warned_of():
     _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-10000")
     assert "Warning: 一: A credit of 7,320 円" in said
     _kept, said = rolled("氏名,検針月,使用量,brought_forward\n一,2025-12,1,-2680")
-    assert "has a credit" not in said
+    assert "A credit of" not in said
 
 
 def test_next_with_keep_going_copies_a_bad_row_unchanged():
