@@ -83,7 +83,7 @@ def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
         return
     last = prices.last_period(excused=LpgError)
     last_file = last.file if last else None
-    if last and last_file and file.index_values and file.index_values == last_file.index_values:
+    if last and last_file and _repeats_index(prices, file, last_file):
         message = _(
             "The index is the same as in {month}. Was it copied?", month=month_name(last.month)
         )
@@ -98,6 +98,13 @@ def typing_mistakes(prices: Prices) -> Iterator[LpgWarning]:
             )
     elif file.states_adjustment and (mistake := _adjustment_mistake(prices, last)):
         yield LpgWarning(codes.ODD_ADJUSTMENT, mistake, file.place_of(file.adjustment_key))
+
+
+def _repeats_index(prices: Prices, file: MonthFile, last_file: MonthFile) -> bool:
+    """Whether the month's index values, apart from carried ones, are all the last period's."""
+    carried = carried_inputs(prices.supplier, prices.rules, prices.month)
+    typed = {name: value for name, value in file.index_values.items() if name not in carried}
+    return bool(typed) and typed.items() <= last_file.index_values.items()
 
 
 def _differing_from_carried(prices: Prices, file: MonthFile) -> Iterator[LpgWarning]:

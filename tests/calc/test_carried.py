@@ -72,3 +72,9 @@ def test_adjustment_change_adds_to_an_adjustment_worked_out_from_carried_index_v
 def test_carried_from_is_refused_if_it_names_an_unknown_input():
     tariff(SUPPLIER + THREE_MONTHS.replace("from: b", "from: d"), FLAT, JANUARY)
     assert "supplier.yaml:9: carried_from: d is not an input" in refusal("bill --usage 1")
+
+
+def test_a_new_index_value_that_is_last_months_again_is_warned_of():
+    on_file({"2026-02": "index: {a: 63000, b: 66000, c: 66000}"})
+    (warning,) = warnings("check")
+    assert "the same as in 2026-01" in warning
