@@ -181,14 +181,17 @@ def _at_one_index(prices: Prices, replaced: PriceTable) -> Revision | None:
 
 
 def _at_one_adjustment(prices: Prices, replaced: PriceTable) -> Revision | None:
-    """Compare both tables at this month's announced adjustment, so that only their fees differ.
+    """Compare both tables at this month's adjustment, or return None if it does not fit both.
 
-    Otherwise a move of the adjustment would look like part of the revision. None unless the month
-    states an adjustment that holds for both tables, and their standard prices are equal.
+    Otherwise a move of the adjustment would look like part of the revision. It fits both if it was
+    announced and the standard prices stay, or if only the way to the average price has changed.
     """
     prices_stay = replaced.standard_prices == prices.table.standard_prices
-    is_announced = prices.adjustment.stated and not prices.stated
-    if not (prices_stay and is_announced and _share_adjustment(replaced.rules, prices.rules)):
+    if prices.adjustment.stated:
+        fits = prices_stay and _share_adjustment(replaced.rules, prices.rules)
+    else:
+        fits = prices.are_adjusted and _adjust_alike(replaced.rules, prices.rules)
+    if prices.stated or not fits or not _has_standard_prices(replaced):
         return None
     last_month, amount = prices.month.shift(-1), prices.adjustment.amount
     before = table_prices(prices.supplier, prices.estate, replaced, last_month, None, amount)

@@ -191,4 +191,7 @@ def discount_note(prices: Prices | None) -> Iterator[Text]:
             amount=discount_amount(prices, discount),
             basis=basis(prices),
         )
+        if not prices.rules.subsidy_covers_equipment_fee:
+            limit = _("The discount comes off only the base fee and the usage fee.")
+            message = sentences(message, limit)
         yield Text(message, small=True)

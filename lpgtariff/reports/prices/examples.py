@@ -65,8 +65,6 @@ def _formula(prices: Prices) -> str:
     if not prices.rules.tax_included:
         charge = f"({charge}) + {_('Tax')}"
     formula = f"{_('Gas charge')} = {charge}"
-    if prices.discount and not prices.rules.subsidy_covers_equipment_fee:
-        formula += "\n" + _("The discount comes off only the base fee and the usage fee.")
     if surcharge := prices.rules.late_surcharge:
         formula += "\n" + _("Late payment (遅収料金) adds {rate}.", rate=words.percent(surcharge))
     return formula

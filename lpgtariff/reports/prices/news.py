@@ -88,7 +88,7 @@ def _bill_at_turn(prices: Prices, plan: str) -> str:
         )
         total, last = household_bill(own, HOUSEHOLD_USAGE)
         if last:
-            return _(
+            move = _(
                 "The bill for {usage} goes from {old} in {before} to {new} in {month} ({change}).",
                 usage=words.volume(HOUSEHOLD_USAGE),
                 old=yen(last.total),
@@ -97,4 +97,6 @@ def _bill_at_turn(prices: Prices, plan: str) -> str:
                 month=month_name(own.month),
                 change=yen(last.difference, signed=True),
             )
+            # A subsidy that changes too is part of that move.
+            return sentences(move, *(each.text for each in subsidy_news(own)))
     return ""

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.analysis.household import HOUSEHOLD_USAGE, household_bill
 from lpgtariff.calc.bill import price_bill
-from lpgtariff.calc.names import month_name
+from lpgtariff.calc.names import estate_and_plan, month_name
 from lpgtariff.calc.prices import Prices
 from lpgtariff.calc.rounding import FLOOR_SEN
 from lpgtariff.i18n import _, sentences
@@ -75,17 +75,16 @@ def price_tables(
     if both_bases or not prices.rules.tax_included:
         views.append((_("before tax"), _before_tax))
     side_by_side = previous is not None and _same_tiers(prices, previous)
+    note = _table_note(prices, derived_net=len(views) > 1, with_fee=not three_parts)
     blocks: list[Single] = [
-        _price_table(prices, previous if side_by_side else None, views, three_parts)
+        _price_table(prices, previous if side_by_side else None, views, three_parts),
+        Text(note, small=True),
     ]
     if previous and not side_by_side:
         blocks += [
             Text(_("Last month's table was different:")),
             _price_table(previous, None, views, three_parts),
         ]
-    blocks.append(
-        Text(_table_note(prices, derived_net=len(views) > 1, with_fee=not three_parts), small=True)
-    )
     return [*blocks, *words.season_note(prices)]
 
 
@@ -118,7 +117,8 @@ def _household_table(tables: Sequence[Prices], usage: Fraction) -> Table:
     rows: list[list[Cell]] = []
     for prices in tables:
         total, last = household_bill(prices, usage)
-        rows.append([words.site_name(prices), yen(total), "-", "-"])
+        # Out of season the general table applies, but last month's bill may be the plan's own.
+        rows.append([estate_and_plan(prices.estate, prices.plan_asked), yen(total), "-", "-"])
         if last:
             rows[-1][2:] = yen(last.total), yen(last.difference, signed=True)
     header = [_("Estate"), month_name(month), month_name(month.shift(-1)), _("Difference")]

@@ -340,3 +340,27 @@ def test_a_bills_title_names_the_plan_only_if_the_plan_could_be_mistaken(name, o
     tariff(WITH_TAX, estate(table("2026-01", other_plan), name=name))
     assert lpg("bill --usage 1 --lang ja").out.splitlines()[0] == title
     assert lpg("bill --usage 1 --lang ja --plan shop").out.splitlines()[0] == f"{name}・shop"
+
+
+def test_the_bills_at_a_seasons_end_are_named_as_the_plans_and_a_new_subsidy_beside_them():
+    months = {"2026-05": "discount: {label: 支援, amount: 1000}"}
+    tariff(WITH_TAX, estate(table("2026-01", WINTER, 2400, 300)), months)
+    page, _said = notice("2026-05", "--plan heating")
+    assert "Home (暖房) 5,000 円 5,400 円 -400 円" in page
+    assert "in 2026-05 (-400 円). 支援 begins this month: 1,000 円 off" in page
+
+
+def test_a_new_formula_for_the_average_price_is_not_announced_as_a_change_of_price():
+    formula = "adjustment: {formula: (cp + mb) / 2, inputs: {cp: {}, mb: {}}}"
+    months = indexes(m6=80000) | {"2026-07": "index: {cp: 69000, mb: 71000}"}
+    tariff(WITH_TAX + RULE, estate(table("2026-07", formula)), months)
+    page, _said = notice()
+    assert "The two tables' bills for 10.0 m3: unchanged at 6,200 円" in page
+    assert "Unit prices are down 20.00 円" in page  # which the index did
+
+
+def test_a_chart_says_that_the_subsidy_spares_the_equipment_fee():
+    months = {"2026-05": "discount: {amount: 3300}"}
+    tariff(WITH_TAX + "subsidy_covers_equipment_fee: false", estate(), months)
+    page = " ".join(lpg("chart --month 2026-05").out.split())
+    assert "comes off only the base fee and the usage fee" in page
