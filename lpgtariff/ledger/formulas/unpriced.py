@@ -35,12 +35,17 @@ class UnpricedEntries:
 
     def warnings(self, line: int, cells: list[str]) -> Iterator[LpgWarning]:
         for entry, extras in self._extras_by_entry.items():
-            if is_none_or_zero(cells[entry]) or not all(
-                is_none_or_zero(cells[at]) for at in extras
+            if is_none_or_zero(cells[entry]) or any(
+                self._charges(line, cells, at) for at in extras
             ):
                 continue
             if message := self._what_is_missing(line, cells, entry, extras):
                 yield LpgWarning(codes.UNPRICED_ENTRY, message)
+
+    def _charges(self, line: int, cells: list[str], at: int) -> bool:
+        """Whether an extra's cell has an amount. A formula's `18L×円=0` has only a label."""
+        is_formula = at in self._written.get(line, ())
+        return not is_none_or_zero(cells[at].rpartition("=")[2] if is_formula else cells[at])
 
     def _what_is_missing(
         self, line: int, cells: list[str], entry: int, extras: set[int]

@@ -365,6 +365,19 @@ def test_litres_whose_unit_price_is_blank_are_warned_of(price, count):
     assert ['"単価" is blank' in each for each in warnings(BATCH)] == [True] * count
 
 
+def test_a_formula_that_prints_the_litres_and_the_price_is_warned_of_if_the_price_is_blank():
+    labelled = '=IF(D#="","",D#&"L×"&F#&"円="&ROUNDDOWN(D#*F#,0))'
+    ledger(
+        f"{KEROSENE} 単価",
+        customer(1, 灯油L=18, 灯油代=Formula(labelled, "18L×円=0")),
+        customer(2, 灯油L=18, 灯油代=Formula(labelled, "18L×118円=2124"), 単価=118),
+        customer(3, 灯油L=18, 灯油代="サービス=0"),
+    )
+    assert dues(BATCH) == [8980, 8980 + 2124, 8980]
+    (warning,) = warnings(BATCH)
+    assert warning.startswith("in.xlsx:2:") and '"単価" is blank' in warning
+
+
 def test_next_warns_that_an_amount_typed_over_a_formula_stays_in_a_kept_column():
     write("tariffs/columns.yaml", "read: {大口: discount}\nkeep: [大口]")
     typed, calculated = customer(1, 大口=300), customer(2, 大口=Formula("=(C#-B#)*30", 300))
