@@ -95,7 +95,9 @@ def _customers_who_go(month: NextMonth) -> Iterator[str]:
         )
     for row, owed in month.accounts.not_carried:
         yield _(
-            "Not carried, since a later bill has its own figure: {amount} of line {line}, {who}",
+            "Not carried, since the later bill did not bring it forward: {amount} of line {line}, "
+            "{who}. If it is still owed, add it to that bill's {billed}.",
+            billed=month.layout.title(fields.LAST_BILLED),
             amount=yen(owed),
             line=row.line,
             who=name(row),
