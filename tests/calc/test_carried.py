@@ -64,7 +64,7 @@ def test_a_bill_is_refused_if_an_index_value_is_neither_given_nor_on_file(months
     assert "--index a=N --index b=N" in refusal("bill --usage 10 --month 2026-05 --index c=1")
 
 
-def test_adjustment_change_adds_to_an_adjustment_worked_out_from_carried_index_values():
+def test_a_month_files_adjustment_change_adds_to_an_adjustment_that_used_carried_from():
     on_file({"2026-02": "index: {c: 69000}", "2026-03": "adjustment_change: 1"})
     assert data("adjust --month 2026-03")[0]["adjustment"] == "13.00"
 
