@@ -83,7 +83,7 @@ class NextMonth(NamedTuple):
             if old != cells[at]
             and at not in of_the_meter
             and at not in self.formulas.by_line.get(source.line, ())
-            and _lost_something(old, cells[at], read.get(at))
+            and _lost_something(old, cells[at])
         )
 
 
@@ -252,11 +252,9 @@ def _columns_to_add(layout: Layout, new_texts: Sequence[Texts]) -> list[Field[ob
     return added
 
 
-def _lost_something(old: str, new: str, field: Field[object] | None) -> bool:
+def _lost_something(old: str, new: str) -> bool:
     """Whether a cell lost a value in changing from `old` to a different `new` text.
 
     A date that gained its year, or a discount replaced by its unused part, does not count.
     """
-    is_rewritten = field in (fields.OPENING_DATE, fields.CLOSING_DATE, fields.DISCOUNT)
-    has_new_figure = not set(split_items(new)) <= set(split_items(old))
-    return not is_none_or_zero(old) and not (is_rewritten and has_new_figure)
+    return not is_none_or_zero(old) and set(split_items(new)) <= set(split_items(old))

@@ -56,7 +56,7 @@ class _Moment(NamedTuple):
 
 
 def successions(layout: Layout, rows: Sequence[Row]) -> list[Succession]:
-    """Pair each row with the later row, if any, that continues its meter. Sorted by time."""
+    """The pairs of a row and the later row that continues its meter, in order of time."""
     by_number: defaultdict[Hashable, list[Row]] = defaultdict(list)
     for row in rows:
         if key := _number_key(layout, row):
