@@ -2,7 +2,7 @@
 
 import openpyxl
 import pytest
-from conftest import lpg, plain_tariff, write
+from conftest import lpg, plain_tariff, refusal, write
 from readings import dues, warnings
 from text_tables import text_table
 
@@ -85,3 +85,23 @@ def test_a_labelled_part_of_a_payment_gets_its_own_line_on_the_bill():
     assert [lines[label]["Amount"] for label in ("Brought forward", "手数料", "Amount due")] == [
         *("440 円", "-440 円", "8,980 円")
     ]
+
+
+def test_a_file_with_no_balances_has_totals_by_way_to_pay_and_a_dash_is_no_way():
+    write("in.csv", "お客様番号,使用量,支払方法\n1,10,集金\n2,10,なし\n3,10,\n")
+    table = text_table(lpg(f"{BATCH} --strict").err, "How to pay")
+    assert {way: table[way]["To collect"] for way in ("集金", "-")} == {
+        "集金": "8,980",
+        "-": "17,960",
+    }
+
+
+def test_only_a_row_with_nothing_under_paid_counts_as_having_no_payment():
+    ledger(BY_DEBIT, BY_DEBIT | {"入金額": 4000}, BY_DEBIT | {"入金額": "貸倒=8980"})
+    assert text_table(lpg(BATCH).err, "How to pay")["口座振替"]["No payment"] == "1"
+
+
+def test_a_row_with_a_way_to_pay_and_an_unknown_estate_is_refused_for_its_estate():
+    write("in.csv", "団地,使用量,支払方法\nnowhere,10,集金\n")
+    said = refusal(BATCH)
+    assert "in.csv:2" in said and "nowhere" in said and "Warning" not in said

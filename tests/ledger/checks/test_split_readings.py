@@ -77,3 +77,15 @@ def test_rows_read_on_one_day_may_state_different_months_without_a_warning():
         "in.csv", "お客様番号,検針月,検針日,使用量\n1,2025-11,2025/12/1,10\n2,2025-12,2025/12/1,10"
     )
     assert warnings("batch in.csv") == []
+
+
+def test_a_row_with_no_gas_is_no_part_of_the_meter_round():
+    plain_tariff()
+    rows = "1,2025/11/28,10,,\n2,2025/11/28,10,,\n3,2025/12/1,,○,2200\n"
+    write("in.csv", "お客様番号,検針日,使用量,休止,その他料金\n" + rows)
+    assert warnings("batch in.csv") == []
+
+
+def test_a_file_with_a_column_for_the_month_is_advised_to_fill_that_in():
+    write("in.csv", "お客様番号,検針月,検針日,使用量\n1,,2021/4/1,10\n")
+    assert "give 2021-03 under 検針月" in refusal(KOYO)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 import xlsxwriter
 from conftest import lpg, plain_tariff, refusal, write
-from readings import dues, ods, ods_number, ods_row, warnings
+from readings import dues, ods, ods_number, ods_row, warnings, workbook
 
 BATCH, NEXT = "batch in.xlsx --month 2026-01", "next in.xlsx --month 2026-01 -o out.xlsx"
 READ = "お客様番号 前回指針 今回指針"
@@ -134,6 +134,7 @@ DIFFERENCE = "=C#-B#"
 VACANT = {"前回指針": 100, "使用量": Formula(DIFFERENCE, -100), "休止": "○"}
 ESTIMATED = {"前回指針": 100, "使用量": Formula(DIFFERENCE, -100), "推定": "○", "前回使用量": 10}
 EXCHANGED = {"前回指針": 0, "今回指針": 8, "使用量": Formula(DIFFERENCE, 8), "旧メーター使用量": 2}
+UNUSED = {"前回指針": 100, "今回指針": 100}
 NO_USAGE = {"使用量": None}
 SET_ASIDE, BILLED_AS_SAVED = "Type the amount", "billed as it was saved"
 
@@ -167,6 +168,13 @@ class Case(NamedTuple):
         Case(ESTIMATED, Formula("=IF(1/C#>0,550,0)", "#DIV/0!"), due=8980, warning=SET_ASIDE),
         Case(EXCHANGED, Formula("=D#*10", 80), due=8980, warning=SET_ASIDE),
         Case(EXCHANGED | NO_USAGE, Formula("=(C#-B#)*10", 80), due=8980, warning=SET_ASIDE),
+        Case(ESTIMATED, Formula('=IF(C#="",0,D#*10)', 0), due=8980, warning=SET_ASIDE),
+        Case(VACANT, Formula('=IF(G#="○",H#,C#-B#)*10', -1000), due=None),
+        Case(VACANT | NO_USAGE, Formula("=D#*10", 0), due=None),
+        Case(VACANT | NO_USAGE, Formula("=1000/D#", "#DIV/0!"), due=None),
+        # A usage of 0 between two readings is not missing, and a dash is no meter exchange.
+        Case(UNUSED | {"使用量": Formula(DIFFERENCE, 0)}, Formula("=550+D#*10", 550), due=2530),
+        Case(customer(2, 旧メーター使用量="-"), Formula("=(C#-B#)*10", 100), due=9080),
         # A test for a blank does not notice a usage that is wrong.
         Case(EXCHANGED, Formula('=IF(D#="",0,D#*10)', 80), due=8980, warning=SET_ASIDE),
         Case(ESTIMATED, Formula('=IF(D#="",0,D#*10)', -1000), due=8980, warning=SET_ASIDE),
@@ -183,13 +191,20 @@ class Case(NamedTuple):
             Formula("=D#*10", 100),
             due=9080,
         ),
+        Case(
+            ESTIMATED | {"使用量": Formula('=IF(C#="",12,C#-B#)', 12)},
+            Formula("=D#*10", 120),
+            due=1980 + 12 * 700 + 120,
+        ),
         Case(ESTIMATED | NO_USAGE, Formula('=IF(G#="○",H#,C#-B#)*10', 100), due=9080),
         Case(EXCHANGED | {"使用量": Formula("=C#-B#+J#", 10)}, Formula("=D#*10", 100), due=9080),
         Case(VACANT | NO_USAGE | {"灯油L": 18}, Formula('=IF(C#="",0,D#)+I#*118', 2124), due=2124),
     ],
 )
 def test_an_extra_calculated_from_a_missing_reading_is_not_billed(row, extra, due, warning):
-    ledger(USAGE, customer(1), row | {"お客様番号": 2, "その他料金": extra})
+    # If every result were 0, the workbook would count as never calculated.
+    first = customer(1, 使用量=Formula(DIFFERENCE, 10))
+    ledger(USAGE, first, row | {"お客様番号": 2, "その他料金": extra})
     assert dues(BATCH)[1:] == ([due] if due else [])
     assert [warning in each for each in warnings(BATCH)] == ([True] if warning else [])
 
@@ -407,3 +422,149 @@ def test_a_due_date_calculated_from_a_blank_reading_date_gives_way_to_the_due_fl
     )
     slips = lpg(f"{BATCH} --format text --due 2026-02-10 --lang en").out
     assert "2026-02-04" in slips and slips.count("2026-02-10") == 1 and "1900" not in slips
+
+
+@pytest.mark.parametrize(("header", "amount"), [("単価", 300), ("灯油代", 2200)])
+def test_a_vacant_rooms_negative_result_is_warned_of_if_it_hides_another_amount(header, amount):
+    extra = Formula("=(C#-B#)*100+E#", amount - 10000)
+    vacant = {"お客様番号": 2, "前回指針": 100, "休止": "○", header: amount, "その他料金": extra}
+    ledger(f"{READ} 休止 {header} その他料金", customer(1), vacant)
+    assert [SET_ASIDE in each for each in warnings(BATCH)] == [True]
+
+
+@pytest.mark.parametrize(
+    ("row", "formula"),
+    [
+        ({"検針日": "2026/1/15", "推定": "○", "前回使用量": 10}, "=B#+20"),
+        ({"休止": "○", "灯油代": 2200}, '=IF(B#="",DATE(2026,2,4),B#+20)'),
+    ],
+)
+def test_a_calculated_due_date_is_used_unless_it_counts_from_the_blank(row, formula):
+    due = {"お客様番号": 1, "支払期限": Formula(formula, "2026/2/4")}
+    ledger("お客様番号 検針日 使用量 支払期限 休止 灯油代 推定 前回使用量", row | due)
+    assert "2026-02-04" in lpg(f"{BATCH} --format text --due 2026-02-10 --lang en").out
+
+
+def test_a_credit_that_a_formula_gives_is_brought_forward():
+    ledger(f"{READ} 前回請求額 入金額 残", customer(1, 残=Formula("=8980-9480", -500)))
+    assert dues(BATCH) == [8980 - 500]
+
+
+def test_a_balance_that_failed_on_a_paid_mark_is_passed_over_in_a_csv_file_too():
+    write("in.csv", "使用量,前回請求額,入金額,残\n10,5000,○,#VALUE!\n")
+    assert dues("batch in.csv --month 2026-01 --strict") == [8980]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"), [("前回請求額,入金額", "5000,3000"), ("前回請求額", "5000"), ("入金額", "")]
+)
+def test_an_error_in_a_balance_is_refused_unless_a_paid_mark_explains_it(header, row):
+    write("in.csv", f"使用量,残,{header}\n10,#VALUE!,{row}\n")
+    assert '"#VALUE!" is an error' in refusal("batch in.csv --month 2026-01")
+
+
+@pytest.mark.parametrize("usage", ["=C2-B2+別!A1", "=E2*2"])
+def test_an_uncalculated_usage_is_refused_unless_it_only_repeats_the_readings(usage):
+    workbook([f"{READ} 使用量 率".split(), [1, 100, 110, usage, 6]])
+    assert "never calculated" in refusal(BATCH)
+
+
+@pytest.mark.parametrize(
+    "spare",
+    [
+        {"率": Formula("=D#/100", 0)},
+        {"使用量": Formula("=VALUE(C#)-B#", "#VALUE!"), "灯油代": Formula("=D#*118+330", 330)},
+    ],
+)
+def test_a_spare_row_is_not_reported_whatever_its_formulas_show(spare):
+    ledger(f"{KEROSENE} 使用量 率", customer(1, 灯油L=18, 灯油代=USUAL), spare)
+    assert "Left out: 0. Refused: 0." in lpg(BATCH).err
+
+
+def test_a_row_with_a_usage_of_0_and_no_customer_is_billed_its_formula():
+    ledger("使用量 灯油L 灯油代", {"使用量": 0, "灯油代": Formula("=B#*118+330", 330)})
+    assert dues(BATCH) == [1980 + 330]
+
+
+def test_a_reading_that_a_formula_makes_from_a_usage_of_0_is_billed():
+    ledger(f"{READ} 使用量", customer(1, 今回指針=Formula("=B#+D#", 100), 使用量=0))
+    assert dues(f"{BATCH} --strict") == [1980]
+
+
+def test_a_reading_that_is_looked_up_as_0_is_refused_as_unread():
+    row = customer(1, 今回指針=Formula("=別!A1", 0), 使用量=Formula(DIFFERENCE, -100))
+    ledger(f"{READ} 使用量", row)
+    assert "If the meter was not read" in refusal(BATCH)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("使用量", "0"),
+        ("前回指針,今回指針,使用量", "100,100,0"),
+        ("前回指針,今回指針,使用量,前回使用量", "100,,0,0"),
+    ],
+)
+def test_an_estimate_of_0_raises_no_warning_if_no_reading_is_blank_or_last_usage_was_0(header, row):
+    write("in.csv", f"お客様番号,推定,{header}\n1,○,{row}\n")
+    assert dues("batch in.csv --month 2026-01 --strict") == [1980]
+
+
+def test_a_closed_row_keeps_its_balance_formula_and_has_no_say_in_the_spare_rows():
+    balance = {"前回請求額": 0, "残": Formula("=F#-G#", 0)}
+    ledger(
+        f"{KEROSENE} 前回請求額 入金額 残 閉栓日 前回検針日",
+        customer(1, 灯油L=18, 灯油代=USUAL) | balance,
+        customer(2, 閉栓日="2026/1/10", 前回検針日="2025/12/10") | balance,
+    )
+    assert lpg(NEXT).status == 0
+    assert column("H")[1] == "=F3-G3"
+    assert column("E")[:3] == ["=D2*118", None, "=D4*118"]
+
+
+def test_next_gives_the_spare_rows_no_formula_in_a_file_that_names_nobody():
+    ledger("使用量 灯油L 灯油代", {"使用量": 10, "灯油代": Formula("=B#*118+330", 330)})
+    assert lpg(NEXT).status == 0
+    assert list(filter(None, column("C"))) == ["=B2*118+330"]
+
+
+def test_next_does_not_copy_a_formula_that_uses_the_month():
+    seasonal = Formula("=D#*IF(MONTH(F#)<4,118,110)", 2124)
+    ledger(f"{KEROSENE} 検針月", customer(1, 灯油L=18, 灯油代=seasonal, 検針月="2026-01"))
+    assert 'under "灯油代" is not copied' in warnings(NEXT)[0] and not any(column("E"))
+
+
+def test_next_keeps_the_formula_of_a_balance_whose_payment_was_typed_as_a_sum():
+    paid, rest = Formula("=3000+1000", 4000), Formula("=D#-E#", 1000)
+    ledger(f"{READ} 前回請求額 入金額 残", customer(1, 前回請求額=5000, 入金額=paid, 残=rest))
+    assert warnings(NEXT) == []
+    assert (column("E")[0], column("F")[0]) == (None, "=D2-E2")
+
+
+def test_next_keeps_a_customer_number_that_a_formula_compares_as_a_number():
+    charge = Formula("=D#*IF(A#<200,118,120)", 2124)
+    ledger(KEROSENE, customer(Formatted(101, "0000"), 灯油L=18, 灯油代=charge))
+    assert lpg(NEXT).status == 0 and column("A")[0] == 101
+
+
+def test_an_opendocument_lookup_in_another_sheet_is_not_blamed_on_its_function():
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    formula = 'table:formula="of:=VLOOKUP([.B2];[$表.A1:.B9];2;0)"'
+    header = ods_row("".join(map(text.format, ["使用量", "灯油L", "灯油代"])))
+    ods(header + ods_row(ods_number(10) + ods_number(18) + ods_number(2124, formula)))
+    assert "only its own row" in warnings(NEXT)[0]
+
+
+@pytest.mark.parametrize(("formulas", "blanks", "is_warned_of"), [(2, 0, True), (1, 2, False)])
+def test_a_typed_discount_is_warned_of_only_if_most_rows_calculate_theirs(
+    formulas, blanks, is_warned_of
+):
+    cells = [300, *[Formula("=(C#-B#)*30", 300)] * formulas, *[None] * blanks]
+    ledger(f"{READ} 値引", *(customer(n, 値引=cell) for n, cell in enumerate(cells, start=1)))
+    assert any("blank from now on" in each for each in warnings(NEXT)) == is_warned_of
+
+
+def test_keep_going_carries_over_a_formula_that_only_a_bad_row_has():
+    ledger(KEROSENE, customer(1), customer(2, 今回指針=90, 灯油L=18, 灯油代=USUAL))
+    assert lpg(f"{NEXT} --keep-going").status == 1
+    assert column("E")[:2] == [None, "=D3*118"]
