@@ -94,8 +94,9 @@ class UnknownPaymentMethods:
     def is_new(self, way: str, supplier: Supplier | None) -> bool:
         """Whether to warn of a payment method: the supplier lacks it, and it is not yet noted."""
         # If the supplier describes no methods, any name will do, unless it is printed on slips.
-        is_checked = supplier and (supplier.issuer.payments or self._for_slips)
-        if not (supplier and is_checked) or way in self._seen or find_payment(way, supplier):
+        if not (supplier and (supplier.issuer.payments or self._for_slips)):
+            return False
+        if way in self._seen or find_payment(way, supplier):
             return False
         self._seen.add(way)
         return True

@@ -147,7 +147,7 @@ class History:
         for entries in groups:
             for previous, current in zip(entries.previous, entries.current, strict=True):
                 if current != _NO_READING:
-                    if previous % 10 or current % 10:
+                    if current % 10:  # saves reading the cells again
                         return False
                     read, usage = read + 1, usage + max(current - previous, 0)
         if usage <= read * _HOUSEHOLD_TENTHS:
