@@ -54,6 +54,7 @@ def test_a_stated_balance_must_equal_the_last_bill_less_what_was_paid():
     ("texts", "cause"),
     [
         ({"paid": "500"}, "last_billed has no value"),
+        ({"paid": "貸倒=500"}, "last_billed has no value"),
         ({"last_billed": "500", "paid": "1"}, "one yen, or a mark"),
         ({"last_billed": "500", "paid": "○;手数料=440"}, "a mark is unclear"),
         ({"last_billed": "500", "paid": "貸倒=全額"}, "not a number"),

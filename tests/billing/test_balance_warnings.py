@@ -34,6 +34,14 @@ def warnings(**keywords):
         ({"no_gas": True, "usage": None, "discount": "貸倒=13756"}, "put 貸倒=YEN under paid"),
         (CLOSING | {"discount": 1000}, "10 円 of the discount"),  # 15 days are 990
         (CLOSED | {"closing_date": "2025-03-01"}, "gas was used after that day"),
+        (
+            CLOSED | {"previous_date": "2025-12-28", "closing_date": "2025-12-01"},
+            "gas was used after that day",
+        ),
+        (
+            CLOSED | {"closing_date": "2025-03-01", "date": "2026-01-15", "usage": 9},
+            "the whole period is billed",
+        ),
         (OPENING | {"previous_date": "2025-12-15", "closing_date": "2025-12-20"}, "days before"),
         ({"previous_date": "2025-11-15", "date": "2026-01-15"}, "lpg next was forgotten"),
     ],
@@ -56,6 +64,7 @@ def test_a_likely_mistake_in_a_payment_balance_discount_or_date_gets_one_warning
         OPENING | {"last_billed": 6200, "paid": "○"},
         CLOSING | {"discount": 990},
         CLOSING | {"carried_discount": 3000},
+        {"discount": 10000},  # the rest is carried to next month
         CLOSED | {"closing_date": "2025-12-15"},
         CLOSED | {"closing_date": "2025-03-01", "last_usage": 0},
     ],

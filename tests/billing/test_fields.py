@@ -6,6 +6,7 @@ import pytest
 from conftest import plain_tariff, refusal, write
 from facts import VALUES
 from models import refused
+from readings import dues
 
 from lpgtariff import Tariffs
 from lpgtariff.billing.fields import FIELDS
@@ -42,3 +43,9 @@ def test_a_due_date_that_does_not_exist_gets_a_warning():
     plain_tariff()
     (warning,) = Tariffs().bill(usage=1, due_date="2026/2/31").warnings
     assert "is not a date" in warning
+
+
+def test_a_spreadsheet_error_as_last_months_usage_does_not_stop_the_bill():
+    plain_tariff()
+    write("in.csv", "使用量,前回使用量\n10,#N/A\n")
+    assert dues("batch in.csv --month 2026-01") == [8980]

@@ -75,6 +75,13 @@ def test_an_estimated_bill_uses_the_given_usage_or_else_last_months(given):
         ({"previous": 10}, "--current has no value"),
         ({"previous": 1, "current": 9, "old_final": 3}, "--new-initial has no value"),
         ({"usage": 1, "rollover": 4}, "--rollover needs it"),
+        ({"last_usage": 10}, "There is no usage"),
+        ({"current": 9, "usage": 8}, "--previous has no value, but --current needs it"),
+        ({"previous": 1, "current": 9, "new_initial": 0}, "--old-final has no value"),
+        (
+            EXCHANGED | {"current": None, "estimated": True, "usage": 10},
+            "--current has no value, but --old-final needs it",
+        ),
     ],
 )
 def test_meter_fields_too_incomplete_to_give_a_usage_are_refused(given, cause):
@@ -87,7 +94,9 @@ def test_meter_fields_too_incomplete_to_give_a_usage_are_refused(given, cause):
     [
         ({"usage": -1}, "negative"),
         ({"usage": "ten"}, "not a number"),
-        ({"usage": 9, "previous": 0, "current": 10}, "readings make 10.0"),
+        ({"usage": 9, "previous": 0, "current": 10}, "as 9.0, but the readings make 10.0"),
+        ({"usage": "9.99", "previous": 0, "current": 10}, "given as 9.99,"),
+        ({"estimated": True, "last_usage": 100_001}, "over the limit of 100,000 m3"),
         ({"previous": 10, "current": 9}, "falls from 10.0 to 9.0"),
         ({"previous": 11000, "current": 9, "rollover": 4}, "4 digits cannot read"),
         ({"previous": 10005, "current": 4, "rollover": 4}, "falls from 5.0 to 4.0"),

@@ -30,6 +30,7 @@ def billed(**keywords):
         ("2025-09-25", "2025-10-22", "2025-11"),
         ("2025-09-25", "2025-10-21", "2025-10"),
         ("2025-11-11", "2025-12-09", "2025-12"),  # October cannot have been read on 11 November
+        (None, "2025-12-01", "2025-11"),
     ],
 )
 def test_a_reading_near_the_month_after_the_last_bill_is_billed_in_it(previous, day, month):
@@ -128,3 +129,8 @@ def test_stating_the_month_of_one_late_row_does_not_change_the_other_rows_bills(
     late_row = ",".join(cells.get(column, "") for column in header.split(","))
     write("in.csv", f"{header}\n{others}{late_row}\n")
     assert dues("batch in.csv --strict") == [5680, 5680, due]
+
+
+def test_a_new_tenants_undated_bill_is_not_moved_to_the_month_of_the_last_tenants_closing():
+    moves = {"closing_date": "2025-10-20", "opening_date": "2025-12-01", "days": 15}
+    assert billed(usage=1, month="2025-12", **moves, **OCTOBER) == ("2025-12", 990 + 700)

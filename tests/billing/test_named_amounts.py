@@ -80,6 +80,9 @@ def test_a_doubtful_payment_is_applied_as_typed_with_a_warning(billed, paid, bal
         (-500, "口座振替不能=-7000"),
         (8980, "8980;貸倒取消=-14211"),
         (8980, "8980;返金取消=2609"),
+        (0, "返金取消=2609"),
+        (7000, "振替不能=-7000;現金=7000"),
+        (8980, "1 月分=8980"),
         *((8980, f"{name}=8980") for name in ("11月分", "12/5 振込", "2025年11月分", "101号室")),
         *((8980, f"{name}=8980") for name in ("20251205 振込", "10月分、11月分", "2025-11分")),
     ],
@@ -134,7 +137,16 @@ def test_a_suppliers_discount_joined_to_the_next_label_by_a_comma_gets_a_warning
     plain_tariff("discounts: {debit: {label: 口座振替割引, amount: 110}}")
     assert "Put ;" in bill(discount=["口座振替割引、紹介=500"]).warnings[0]
     assert bill(discount=["口座振替割引 2か月分=220"]).warnings == ()
+    assert bill(discount=["口座振替割引=220"]).warnings == ()
 
 
 def test_a_write_off_entered_as_an_extra_warns_that_it_looks_like_a_balance():
     assert "looks like a balance" in bill(add=["貸倒=-7000"]).warnings[0]
+
+
+def test_a_label_in_supplier_yaml_may_begin_with_an_amount():
+    plain_tariff(
+        "discounts: {points: {label: 500ポイント, amount: 500}}\n"
+        "extras: {plan: {label: 365安心サポート, amount: 330}}"
+    )
+    assert bill(discount=["points"], add=["plan"]).warnings == ()

@@ -38,6 +38,7 @@ def test_the_adjustment_is_added_to_a_single_unit_price_when_there_is_no_tariff(
         (f"{FLAT} --unit-price 67.4/66.4", "use --tier"),
         (f"{FLAT} --tier 5=700", "Give the last of the prices as --unit-price"),
         (f"{FLAT} --tier 700 --unit-price 600", "--tier: Write"),
+        (f"{FLAT} --tier ; --unit-price 600", "--tier: Write"),
         (f"{FLAT} --tier 0=700 --unit-price 600", "at which the tier ends"),
         (f"{SLICES} --usage 1 --tier 5.0=690", "given twice"),
         (f"{SLICES} --usage 1 --adjustment -1750", "below 0"),
@@ -126,3 +127,9 @@ def test_tax_excluded_is_suggested_when_that_would_match_the_billed_amount():
     command = "bill --usage 12 --base-fee 1800 --unit-price 600 --billed 9900 --tax"
     assert "give --tax excluded" in lpg(command, "included").out
     assert lpg(command, "excluded").status == 0
+
+
+@pytest.mark.parametrize("flags", ["--adjustment -80", "--unit-price 400 --index cif=44850"])
+def test_a_trial_gets_no_warning_unless_it_is_an_adjustment_beside_an_own_unit_price(flags):
+    result = lpg(f"bill --estate 湖陽 --usage 10 {flags}")
+    assert (result.status, result.err) == (0, "")

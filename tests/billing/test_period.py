@@ -12,6 +12,7 @@ from lpgtariff.calc.months import Month
 
 MARCH = Month(2021, 3)
 ROUND = {"previous_date": "2021-02-15", "date": "2021-03-15"}  # 28 days, and a whole month
+CLOSED_IN_LAST_BILLS_MONTH = {"last_billed_month": "2021-02", "closing_date": "2021-02-10"}
 
 
 def dates_of(**keywords):
@@ -32,6 +33,9 @@ def dates_of(**keywords):
         ({"opening_date": "2021-02-25"}, 19, 19),
         ({"opening_date": "2021-03-01", "closing_date": "2021-03-01"}, 1, 1),
         ({"opening_date": "2015-04-01"}, None, None),
+        ({"opening_date": "2021-02-05", "days": 28}, 28, None),
+        (ROUND | {"date": None, "opening_date": "2021-03-01", "closing_date": "2021-03-01"}, 1, 1),
+        ({"date": None, "month": "2021-03", "days": 28, "closing_date": "2021-04-05"}, 28, None),
     ],
 )
 def test_an_opening_or_closing_day_counts_only_inside_the_period(given, days, part_month_days):
@@ -50,6 +54,12 @@ def test_an_opening_or_closing_day_counts_only_inside_the_period(given, days, pa
         ({"previous_date": "2023-02-10", "date": "2023-03-06"}, 24),
         ({"previous_date": "2024-02-10", "date": "2024-03-06"}, None),  # the leap day makes 25
         ({"previous_date": "2024-03-06", "date": "2024-03-06", "opening": True}, 1),
+        ({"month": "2021-03", "days": 28, "opening": True, "opening_date": "2021-03-08"}, 28),
+        (
+            {"month": "2021-03", "previous_date": "2021-02-15", "days": 10}
+            | {"opening_date": "2021-03-01", "closing_date": "2021-03-10"},
+            10,
+        ),
     ],
 )
 def test_a_part_month_is_found_from_the_stated_days_or_from_the_dates(given, part_month_days):
@@ -126,6 +136,8 @@ def test_a_dated_bill_with_no_gas_keeps_its_own_month_and_is_not_prorated():
         (ROUND | {"closing_date": "2021-01-10", "opening_date": "2021-03-15"}, False),
         (ROUND | {"closing_date": "2021-01-10", "opening_date": "2021-03-16"}, True),
         (ROUND | {"closing_date": "2021-01-10", "opening": True}, False),
+        (ROUND | {"closing_date": "2021-01-10", "closing": True}, False),
+        (CLOSED_IN_LAST_BILLS_MONTH | {"month": "2021-03"}, True),
     ],
 )
 def test_a_supply_that_closed_before_the_period_has_no_gas_until_it_opens(given, closed_earlier):
@@ -141,11 +153,12 @@ def test_gas_that_was_used_after_the_closing_is_billed_for_the_whole_period():
 @pytest.mark.parametrize(
     ("given", "cause"),
     [
-        ({"date": "2021-03-11", "month": "2021-02"}, "outside the month"),
+        ({"date": "2021-03-11", "month": "2021-02"}, "The reading date, 2021-03-11, is more than"),
         ({"date": "2021-02-18", "month": "2021-03"}, "outside the month"),
         ({"previous_date": "2021-03-02", "date": "2021-03-01"}, "not before"),
         ({"previous_date": "2021-03-01", "date": "2021-03-01"}, "not before"),
         ({"previous_date": "2021-03-01", "date": "2021-03-11", "days": 11}, "make 10 days"),
+        ({"opening_date": "2021-03-06", "date": "2021-03-15", "days": 28}, "make 10 days"),
         ({"previous_date": "2020-02-15", "date": "2021-03-15"}, "Check the years"),
         ({"days": 0}, "1 to 366"),
     ],
@@ -160,6 +173,7 @@ def test_conflicting_dates_and_periods_of_impossible_length_are_refused(given, c
     [
         ({"previous_date": "2021-03-01"}, "--date has no value"),
         ({"opening": True}, "needs --days"),
+        ({"closing": True}, "needs --days"),
         (
             {"date": "2021-03-15", "days": 31, "closing_date": "2021-03-01"},
             "--previous-date has no value",
@@ -169,3 +183,86 @@ def test_conflicting_dates_and_periods_of_impossible_length_are_refused(given, c
 def test_a_period_whose_days_cannot_be_counted_is_refused(given, cause):
     with refused(cause):
         dates_of(**given)
+
+
+def test_an_opening_day_with_no_reading_date_is_refused_with_no_advice_to_mark_no_gas():
+    with refused("--date has no value, but --opening-date needs it.") as error:
+        dates_of(opening_date="2021-03-06", days=10)
+    assert "--no-gas" not in str(error.value)
+
+
+@pytest.mark.parametrize("mark", ["opening", "closing"])
+def test_a_mark_for_a_move_needs_its_days_even_in_a_file_with_no_dates(mark):
+    with refused("needs --days"):
+        read_dates(typed(month="2021-03", **{mark: True}), needs_days=False)
+
+
+def test_an_undated_row_has_no_gas_if_it_closed_before_the_files_usual_month():
+    dates = read_dates(typed(closing_date="2021-01-10"), usual_month=MARCH)
+    assert dates.timing == Timing(MARCH, no_gas=True)
+
+
+def test_a_closing_bill_with_no_month_and_no_dates_is_not_a_months_second_bill():
+    assert not dates_of(closing=True, days=10).timing.is_second_bill
+
+
+def test_a_closing_day_later_in_the_month_than_the_reading_does_not_make_a_final_bill():
+    assert not dates_of(**ROUND, closing_date="2021-03-20").closes
+
+
+@pytest.mark.parametrize(
+    ("given", "used_gas", "stays_closed"),
+    [
+        ({"closing_date": "2021-01-10"}, False, True),
+        ({"closing_date": "2021-01-10"}, True, False),
+        ({"no_gas": True}, False, False),
+    ],
+)
+def test_a_supply_stays_closed_only_if_it_closed_and_used_no_gas(given, used_gas, stays_closed):
+    assert read_dates(typed(**ROUND, **given), used_gas=used_gas).stays_closed is stays_closed
+
+
+@pytest.mark.parametrize(
+    ("given", "is_closing_bill"),
+    [
+        ({"month": "2021-03", "days": 5}, True),
+        ({"month": "2021-03", "last_billed_month": "2021-01"}, False),
+        ({"date": "2021-03-15"}, False),
+    ],
+)
+def test_gas_on_an_undated_row_that_closed_in_the_last_bills_month_makes_a_closing_bill(
+    given, is_closing_bill
+):
+    dates = read_dates(typed(**CLOSED_IN_LAST_BILLS_MONTH | given), used_gas=True)
+    assert (dates.closes, dates.closed_earlier) == (is_closing_bill, not is_closing_bill)
+
+
+@pytest.mark.parametrize(
+    ("given", "billed", "overridden"),
+    [
+        (ROUND | {"closing_date": "2021-02-25"}, MARCH, None),
+        (ROUND | CLOSED_IN_LAST_BILLS_MONTH, MARCH, None),
+        (CLOSED_IN_LAST_BILLS_MONTH | {"month": "2021-03", "days": 5}, Month(2021, 2), MARCH),
+        (
+            {"last_billed_month": "2021-02", "previous_date": "2021-02-28"}
+            | {"closing_date": "2021-04-02"},
+            MARCH,
+            Month(2021, 4),
+        ),
+    ],
+)
+def test_a_rows_own_month_is_recorded_only_if_another_is_billed(given, billed, overridden):
+    dates = read_dates(typed(**given), used_gas=True)
+    assert (dates.timing.month, dates.overridden_month) == (billed, overridden)
+
+
+@pytest.mark.parametrize(
+    ("given", "earlier"),
+    [
+        ({"date": "2021-04-05"}, MARCH),
+        ({"date": "2021-04-05", "month": "2021-04"}, None),
+        ({}, None),
+    ],
+)
+def test_an_early_date_may_be_last_months_reading_if_it_alone_chose_the_month(given, earlier):
+    assert dates_of(**given).earlier_possible_month == earlier

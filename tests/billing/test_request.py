@@ -69,6 +69,7 @@ def test_a_bill_with_no_tariff_is_refused_if_it_names_an_estate():
     ("given", "end"),
     [
         ({"previous": 50, "current": 60}, 60_0),
+        ({"previous": 100, "old_final": 106, "new_initial": 0, "current": 4}, 4_0),
         ({"previous": 50, "estimated": True, "usage": 10}, 60_0),
         ({"previous": 0, "estimated": True, "usage": 10, "old_usage": 6}, 4_0),
         ({"usage": 10}, None),
@@ -87,6 +88,10 @@ def test_a_customer_who_closed_earlier_is_billed_only_if_the_meter_moved(current
 def test_a_bill_with_no_gas_needs_no_usage_and_no_prices_for_the_month():
     bill = koyo(no_gas=True, month="2030-01", add="灯油=1100").bill
     assert (bill.total, bill.amount_due) == (0, 1100)
+
+
+def test_a_bill_with_no_gas_and_no_tariff_needs_no_base_fee_or_unit_price():
+    assert statement(NO_TARIFF, no_gas=True, add="灯油=1100").bill.amount_due == 1100
 
 
 def test_a_bill_marked_no_gas_is_refused_if_the_meter_moved():

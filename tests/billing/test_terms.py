@@ -73,3 +73,12 @@ def test_a_typed_extra_includes_tax_at_the_rate_that_ends_its_label(text, amount
 def test_an_invalid_discount_extra_or_unit_price_is_refused(given, cause):
     with refused(cause):
         terms_of(**given)
+
+
+@pytest.mark.parametrize(
+    ("given", "advice"),
+    [({"discount": "debit"}, "name it under discounts"), ({"add": "lease"}, "Write LABEL=YEN.")],
+)
+def test_an_unknown_name_is_refused_with_no_list_of_names_if_the_supplier_has_none(given, advice):
+    with refused(advice):
+        read_terms(typed(**given), supplier())
