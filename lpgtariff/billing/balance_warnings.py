@@ -57,7 +57,7 @@ def odd_payment(request: Request) -> str | None:
         )
     billed -= sum(taken_back for _name, taken_back in paid.named if taken_back < 0)
     terms = {"paid": paid.received, "billed": abs(billed)}
-    if paid.received < 0 and paid.received == -billed and not paid.named:
+    if paid.received < 0 and paid.received == -billed:
         return _(
             "A payment of {paid:,} 円 doubles the last bill. Write a payment with no minus sign, "
             "and leave the cell blank if none came. If it is meant, write 0円;振替不能={paid}.",
@@ -124,7 +124,7 @@ def _bounced_bill(balance: Balance) -> str | None:
     if paid.is_entered or len(paid.named) > 1:
         return None
     ((name, amount),) = paid.named
-    if _type_of(name) is not _BOUNCE or not amount or abs(amount) != balance.last_billed:
+    if _type_of(name) is not _BOUNCE or abs(amount) != balance.last_billed:
         return None
     return _(
         "{name}={amount} is the whole of the last bill. If that bill's own debit bounced, leave "
@@ -158,7 +158,7 @@ def _odd_credit(balance: Balance) -> str | None:
     doubtful = [
         (name, amount)
         for name, amount in balance.paid.named
-        if amount and not (_type_of(name) in (_ADVANCE, _BOUNCE) or name.endswith(_REVERSAL))
+        if not (_type_of(name) in (_ADVANCE, _BOUNCE) or name.endswith(_REVERSAL))
     ]
     total = sum(amount for _name, amount in doubtful)
     before, after = balance.amount + total, balance.amount
@@ -223,8 +223,6 @@ def carried_discount_at_opening(request: Request) -> str | None:
 def discount_never_used(request: Request) -> str | None:
     discounts, dates = request.contract.terms.discounts, request.dates
     if not (discounts and (dates.closes or dates.timing.no_gas)):
-        return None
-    if all(each.kind is not DiscountKind.TYPED for each in discounts):
         return None
     rests = Statement(request, {}).bill.discount_rests
     unused = add_up(rest.amount for rest in rests if rest.kind is DiscountKind.TYPED)

@@ -53,8 +53,8 @@ def _begins_with_another_item(text: str, supplier: Supplier) -> bool:
     amount = _AMOUNT_AFTER_WORD.search(text)
     if amount and not _NO_AMOUNT.match(text, amount.end() - 1):
         return True
-    first_word, *others = re.split("[、,+ ]", text)
+    first_word = re.split("[、,+ ]", text)[0]
     first_item, *other_items = re.split("[、,+]", text)
     items: Mapping[str, Discount | Extra] = {**supplier.discounts, **supplier.extras}
-    is_after_mark = bool(others) and is_mark(first_word) and not first_word.isalnum()
+    is_after_mark = is_mark(first_word) and not first_word.isalnum()
     return is_after_mark or bool(other_items and find_named(first_item, items))
