@@ -129,3 +129,64 @@ def test_a_labelled_item_inherits_its_columns_name_and_tax_rate(header, cell, la
     result = lpg(f"batch in.csv --month 2026-01 --strict --column add={header}")
     assert result.out.endswith(f",{tax_due}\n")
     assert label in text_table(result.err, "Item")
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "due"),
+    [
+        pytest.param("その他料金", "-500", 4997 - 500, id="a refund keeps its sign"),
+        pytest.param("値引", "'-500", 4997 - 550, id="Excel's mark of text is dropped"),
+        pytest.param("繰越値引", "▲500", 4997 - 550, id="a carried discount loses its sign"),
+    ],
+)
+def test_a_minus_sign_lowers_the_bill_in_any_column_of_extras_or_discounts(header, cell, due):
+    write("in.csv", f"使用量,{header}\n10,{cell}\n")
+    assert dues(KOYO) == [due]
+
+
+@pytest.mark.parametrize("mark", ["1", "推定"])
+def test_a_one_or_the_header_itself_marks_an_estimate(mark):
+    write("in.csv", f"使用量,前回使用量,推定\n,10,{mark}\n")
+    assert dues(KOYO) == [4997]
+
+
+def test_a_one_under_a_discounts_name_is_a_mark_even_if_an_extra_has_that_id():
+    named = "discounts: {a: {label: 口座振替, amount: 100}}\nextras: {1: {amount: 300}}"
+    tariff(SUPPLIER + named)
+    write("in.csv", "使用量,口座振替\n0,1\n")
+    assert dues(f"{OWN} --column discount=口座振替") == [990]
+
+
+def test_a_cell_that_repeats_its_header_is_a_mark_only_for_a_switch():
+    write("in.csv", "使用量,heating\n40,heating\n")
+    assert dues("batch in.csv --estate 殖産 --month 2020-01 --column plan=heating") == [13231]
+
+
+def test_a_spreadsheet_error_in_an_address_does_not_stop_the_slip():
+    write("in.csv", "使用量,住所\n10,#N/A\n")
+    assert "4,997" in lpg(f"{KOYO} --format html").out
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "flags", "said"),
+    [
+        ("プラン", "通常", "", '"通常"'),
+        ("日数", "×", "", '日数: "×" is not a number'),
+        ("灯油代", "=2200", "--column add=灯油代", 'no extra "=2200"'),
+        ("社員", "○", "--column discount=社員", '"社員" is not an amount, and no discount has'),
+        ("値引,社員", ",半額", "--column discount=値引 --column discount=社員", "in.csv:2: 社員: "),
+        ("取外指針", "5", "", " 取付指針 has no value"),
+        ("入金", "500", "--column paid=入金", "last_billed (前回請求額) has no value"),
+        ("前月分", "未定", "--column last_billed=前月分", '前月分: "未定"'),
+        ("個別単価", "500", "--tax included", "--estate"),
+    ],
+)
+def test_a_refusal_names_the_cell_column_or_flag_to_correct(headers, cells, flags, said):
+    write("in.csv", f"使用量,{headers}\n10,{cells}\n")
+    assert said in refusal(f"{KOYO} {flags}")
+
+
+def test_a_refusal_names_a_blank_cell_by_the_files_own_header():
+    write("in.csv", "使用量,前月分,入金,繰越\n10,,500,400\n")
+    flags = "--column last_billed=前月分 --column paid=入金 --column brought_forward=繰越"
+    assert "but 前月分 less 入金 is -500" in refusal(f"{KOYO} {flags}")

@@ -195,3 +195,95 @@ def test_one_header_may_not_be_read_as_two_fields():
     tariff()
     write("tariffs/columns.yaml", "read: {住所: address}\nread: {住所: name}\n")
     assert "already given on line 1" in lpg("check").err
+
+
+@pytest.mark.parametrize(
+    ("headers", "stated", "due"),
+    [
+        pytest.param("値引,社員,備考", "社員", 770, id="beside the usual column"),
+        pytest.param("値引,割引,備考", "割引", 880, id="one of two usual columns"),
+        pytest.param("値引,割引,社員", "社員", 660, id="in place of two that clash"),
+    ],
+)
+def test_a_discount_column_in_columns_yaml_replaces_only_columns_that_clash(headers, stated, due):
+    tariff()  # the base fee is 1,000 円 before tax
+    write("tariffs/columns.yaml", f"read: {{{stated}: discount}}")
+    write("in.csv", f"使用量,{headers}\n0,100,200,400\n")
+    assert dues(OWN) == [due]
+
+
+@pytest.mark.parametrize(
+    ("headers", "flags", "field"),
+    [
+        ("使用量,値引,割引", "", "discount"),
+        ("使用量,氏名,名前", "", "name"),
+        ("備考,今月使用量,消費量", "", "usage"),
+        ("備考,甲,乙", "--column usage=甲 --column usage=乙", "usage"),
+        ("使用量,灯油代,灯油代", "--column add=灯油代", "add"),
+    ],
+)
+def test_two_columns_with_an_equal_claim_to_one_field_are_refused(headers, flags, field):
+    write("in.csv", f"{headers}\n10,1,2\n")
+    assert f"could each be {field}" in refusal(f"{KOYO} {flags}")
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        pytest.param("検針表\n\n使用量\n10", "", id="a title"),
+        pytest.param("使用量,10.0\n\n使用量,値引\n10,", "", id="a total above"),
+        pytest.param("使用量,,備考\n10", "", id="a short row"),
+        pytest.param("使用量\n10", "--column ignore=担当", id="an absent column to ignore"),
+        pytest.param("前回指針,甲\n0,10", "--column 当月指針=甲", id="a field by another header"),
+        pytest.param("氏名,当月\n,値\n見本,10", "--column usage=当月値", id="a name in two rows"),
+        pytest.param("甲,乙,\n1,10,x", "--column usage=B", id="a row fuller than the header"),
+        pytest.param("表,,3月,北\n甲,乙,,\nx,10,,", "--column usage=B", id="a fuller title"),
+        pytest.param("3月, 北\n\n甲\t乙\t丙\nx\t10\t", "--column usage=B", id="a comma over tabs"),
+    ],
+)
+def test_the_header_is_found_and_the_row_under_it_is_billed(text, flags):
+    write("in.csv", text + "\n")
+    assert dues(f"{KOYO} {flags}") == [4997]
+
+
+def test_of_three_lists_with_different_columns_the_first_gives_the_header():
+    write(
+        "in.csv", "氏名,使用量\n甲,10\n使用量,氏名,値引\n10,乙,\n値引,日数,氏名,使用量\n,,丙,10\n"
+    )
+    assert refusal(KOYO).startswith("in.csv:3:")
+
+
+def test_a_column_flag_without_a_header_is_refused():
+    write("in.csv", "使用量\n10\n")
+    assert "FIELD=HEADER" in refusal(f"{KOYO} --column usage")
+
+
+def test_an_unknown_sheet_is_refused_with_the_names_of_any_sheets():
+    workbook([["使用量"], [10]])
+    assert refusal(f"{KOYO_BOOK} --sheet 4月").endswith('no sheet "4月". The sheets: Sheet\n')
+    write("in.csv", "使用量,備考\n10,a;b\n")
+    assert refusal(f"{KOYO} --sheet 4月").endswith("The sheets: -\n")
+
+
+def test_another_sheet_that_lists_customers_only_by_name_is_warned_of():
+    book = workbook([["氏名", "使用量"], ["甲", 10]])
+    other = book.create_sheet("北")
+    other.append(["氏名", "住所"])
+    other.append(["乙", "北町"])
+    book.save("in.xlsx")
+    (warning,) = warnings(KOYO_BOOK)
+    assert '"北" lists customers too' in warning
+
+
+def test_one_reading_without_the_other_is_not_read_beside_a_usage():
+    write("in.csv", "今回指針,使用量\n110,10\n")
+    (warning,) = warnings(KOYO)
+    assert 'not read: "今回指針"' in warning
+
+
+def test_a_column_with_a_results_header_is_kept_by_next_if_it_is_read():
+    write("in.csv", "使用量,基本料金額,従量料金額\n10,1234,3810\n")
+    command = "next in.csv --estate 湖陽 --month 2021-03 --column own_base_fee=基本料金額"
+    assert lpg(f"{command} -o out.csv").status == 0
+    (row,) = read_rows("out.csv")
+    assert row["基本料金額"] == "1234"
