@@ -59,9 +59,7 @@ class CellReader:
         """Set up for one file. `flags` gives the text of fields for which it has no column."""
         self._layout = layout
         self._fields = layout.fields_by_position()
-        self._flags = {
-            name: text for name, text in flags.items() if text and name not in layout.columns
-        }
+        self._flags = {name: text for name, text in flags.items() if name not in layout.columns}
 
     def texts(self, cells: Mapping[int, str], supplier: Supplier | None = None) -> FieldTexts:
         """Turn cells, keyed by position, into the text of each field, with the flags filled in.
@@ -136,13 +134,13 @@ class CellReader:
         )
         for item in values.split_items(text):
             name, equals, amount = item.replace("＝", "=").rpartition("=")
-            if is_discount and values.is_amount(amount):
+            if is_discount:
                 item = name + equals + _unsigned(amount)
             if not is_discount and values.narrow(item) in supplier.extras:
                 yield item  # an extra's id may look like yen
             elif values.is_mark(item) and (not values.is_amount(item) or find_named(label, named)):
                 yield label
-            elif equals and name and not is_discount:
+            elif name and not is_discount:
                 yield f"{_under_column(name.strip(), label)}={amount}"
             elif not values.is_amount(item):
                 yield item
@@ -165,7 +163,7 @@ def _under_column(label: str, column: str) -> str:
 
 
 def _says_nothing(field: Field[object], text: str) -> bool:
-    if not text or is_none(text):
+    if is_none(text):
         return True
     if field in _OWN_PRICES and text in _TABLE_PRICE:
         return True

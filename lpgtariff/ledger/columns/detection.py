@@ -131,9 +131,9 @@ def _first_list(candidates: Sequence[_Candidate]) -> _Candidate:
         )
 
     earlier = [each for each in candidates if begins_earlier_list(each.layout)]
-    first_line = min((each.layout.header.place.line for each in earlier), default=None)
-    firsts = [each for each in earlier if each.layout.header.place.line == first_line]
-    return max(firsts, key=_likelihood, default=best)
+    return max(
+        earlier, key=lambda each: (-each.layout.header.place.line, _likelihood(each)), default=best
+    )
 
 
 def _likelihood(candidate: _Candidate) -> tuple[int, ...]:
@@ -175,7 +175,7 @@ def _claims(header: Header, on_file: ColumnSettings, flags: ColumnSettings) -> d
     """
     claims = {}
     for at, name in enumerate(header.names):
-        if name and (meaning := meaning_of(name)):
+        if meaning := meaning_of(name):
             order = meaning.fallback, meaning.by_likeness
             rank = _Rank.INFERRED if any(order) else _Rank.USUAL_HEADER
             claims[at] = _Claim(meaning.field, rank, order)
@@ -208,8 +208,7 @@ def _choose(header: Header, field: Field[object], claims: dict[int, _Claim]) -> 
 
 def _clash(header: Header, field: str, claims: Mapping[int, _Claim]) -> bool:
     """Whether a field's columns conflict: there are too many, or two may be duplicates."""
-    is_joined = FIELDS[field] in _JOINED and all(claim.is_stated for claim in claims.values())
-    if not (FIELDS[field].repeats or is_joined):
+    if not (FIELDS[field].repeats or FIELDS[field] in _JOINED):
         return len(claims) > 1
     titles = [header_key(header.title(at)) for at, claim in claims.items() if not claim.by_letter]
     unstated = sum(not claim.is_stated for claim in claims.values())
