@@ -359,7 +359,7 @@ def test_a_formula_that_gives_a_fraction_of_a_yen_is_refused_with_advice_to_roun
     assert re.search("2159.4.*ROUNDDOWN", refusal(BATCH))
 
 
-def test_the_meter_round_sheet_prints_litres_and_last_usage_and_hides_zeros():
+def test_the_meter_round_sheet_prints_kerosene_litres_and_last_usage_and_hides_zeros():
     header = f"{READ} 使用量 灯油L 灯油代 前回請求額 入金額"
     formulas = {"使用量": Formula(DIFFERENCE, 10), "灯油代": Formula("=E#*118", 2124)}
     ledger(header, customer(1, 灯油L=18, 前回請求額=0, 入金額="0円") | formulas)
@@ -568,3 +568,33 @@ def test_keep_going_carries_over_a_formula_that_only_a_bad_row_has():
     ledger(KEROSENE, customer(1), customer(2, 今回指針=90, 灯油L=18, 灯油代=USUAL))
     assert lpg(f"{NEXT} --keep-going").status == 1
     assert column("E")[:2] == [None, "=D3*118"]
+
+
+UNREAD = {"今回指針": Formula("=検針!B#", 0), "使用量": Formula("=MAX(C#-B#,0)", 0)}
+
+
+@pytest.mark.parametrize(
+    ("cells", "cause"),
+    [
+        (UNREAD | {"前回使用量": 9}, "may only be a formula's"),
+        (UNREAD | {"推定": "○"}, "may only be a formula's"),
+        (UNREAD | {"使用量": 5}, "falls"),
+    ],
+)
+def test_a_reading_that_a_formula_took_from_a_blank_cell_is_refused(cells, cause):
+    read = customer(1, 使用量=Formula("=MAX(C#-B#,0)", 10))
+    ledger(f"{READ} 使用量 前回使用量 推定", read, customer(2) | cells)
+    assert cause in refusal(BATCH)
+
+
+def test_a_vacant_rooms_usage_of_0_is_not_questioned_as_an_estimate():
+    write("in.csv", "お客様番号,前回指針,今回指針,使用量,休止,灯油代\n1,100,,0,○,2124\n")
+    assert warnings(BATCH.replace("xlsx", "csv")) == []
+
+
+@pytest.mark.parametrize(
+    ("charges", "count"), [((USUAL, USUAL, "配達込=2300"), 1), ((USUAL, 2124, 2124), 0)]
+)
+def test_next_warns_of_a_typed_amount_only_where_formulas_are_the_rule(charges, count):
+    kerosene(*charges)
+    assert ["[missing-formula]" in each for each in warnings(NEXT)] == [True] * count
