@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from lpgtariff.billing import fields
 from lpgtariff.billing.request import Request
+from lpgtariff.billing.terms import RATE_AT_END
 from lpgtariff.calc.numbers import decimal_text
 from lpgtariff.errors import quote
 from lpgtariff.i18n import _
@@ -70,6 +71,7 @@ def other_tax_rate(request: Request) -> str | None:
 
 
 def _names_rate(label: str, gas_rate: Fraction) -> bool:
-    """Whether a label has a percentage that could be a tax rate, and is not the gas's."""
+    """Whether a label ends in a bracketed rate, or has a possible tax rate other than the gas's."""
     rates = (Fraction(percent) / 100 for percent in _PERCENT.findall(narrow(label)))
-    return any(rate != gas_rate and rate <= HIGHEST_TAX_RATE for rate in rates)
+    could_be_tax = any(rate != gas_rate and rate <= HIGHEST_TAX_RATE for rate in rates)
+    return could_be_tax or RATE_AT_END.search(narrow(label)) is not None

@@ -43,6 +43,7 @@ def test_a_period_of_one_day_is_warned_of_unless_the_supply_opened_or_closed():
     [
         ("前月繰越=4930", "looks like a balance"),
         ("水代8%=2592", "taxed as the gas is"),
+        ("水代(80%)=2592", "taxed as the gas is"),
         ("水代 軽減税率=2592", "taxed as the gas is"),
     ],
 )
