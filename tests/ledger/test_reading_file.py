@@ -1,8 +1,10 @@
 import json
+import re
 from pathlib import Path
 
+import openpyxl
 import pytest
-from conftest import lpg, refusal, tariff, write
+from conftest import lpg, plain_tariff, refusal, tariff, write
 from readings import KOYO, totals, warnings
 
 BAD = """\
@@ -136,3 +138,30 @@ def test_a_last_row_that_equals_the_sum_of_two_or_more_others_is_warned_of(usage
 def test_a_last_row_that_where_chooses_is_not_warned_of_as_a_total():
     write("in.csv", "customer,usage\n101,3\n102,5\n103,8\n")
     assert not warnings(KOYO, "--where", "customer=103")
+
+
+@pytest.mark.parametrize(("last_billed", "paid"), [("500", "貸倒=500"), ("", "500;返金=-500")])
+def test_a_customer_who_has_settled_and_gets_no_bill_is_still_listed(last_billed, paid):
+    plain_tariff()
+    write("in.csv", f"氏名,使用量,休止,前回請求額,入金額\n一,10,,,\n二,,○,{last_billed},{paid}\n")
+    assert lpg("batch in.csv --month 2026-01 -o out.xlsx").status == 0
+    cells = [cell for sheet in openpyxl.load_workbook("out.xlsx") for cell in sheet.values]
+    assert "ほかに精算済み 1 件" in str(cells)
+
+
+def test_audit_reads_a_file_that_gives_ways_to_pay():
+    plain_tariff()
+    write("in.csv", "使用量,支払方法,請求額\n10,集金,8980\n")
+    assert lpg("audit in.csv --month 2026-01").status == 0
+
+
+def test_the_totals_count_a_gas_charge_even_if_a_discount_pays_for_all_of_it():
+    plain_tariff()
+    write("in.csv", "使用量,休止,値引,その他料金\n10,,,\n0,,1980,\n,○,,灯油=2200\n")
+    assert re.search(r"Gas charge +2 +8,980", lpg("batch in.csv --month 2026-01").err)
+
+
+def test_only_periods_of_an_unusual_length_are_counted_as_prorated():
+    plain_tariff("proration: standard\n")
+    write("in.csv", "使用量,days\n10,30\n10,20\n")
+    assert "prorated for their length: 1." in lpg("batch in.csv --month 2026-01").err

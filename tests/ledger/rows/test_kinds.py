@@ -1,6 +1,7 @@
 import pytest
+import xlsxwriter
 from conftest import lpg, refusal, write
-from readings import KOYO, dues, warnings
+from readings import KOYO, KOYO_BOOK, dues, warnings, workbook
 
 TOP = "No,お客様番号,氏名,使用量,備考\n1,0101,見本 一,10,\n2,0102,見本設計,12.3,前年平均\n"
 
@@ -193,3 +194,128 @@ def test_a_row_whose_remark_ends_like_a_total_is_billed_in_a_file_without_names(
 def test_a_customer_with_a_number_and_a_name_is_billed_though_the_row_adds_up():
     write("in.csv", "備考,顧客番号,氏名,使用量\n,101,一,10\n,102,二,0\n2台合計,103,三,10\n")
     assert dues(KOYO) == [4997, 726, 4997]
+
+
+@pytest.mark.parametrize(
+    ("above", "header", "row", "is_refused"),
+    [
+        ("101,,10", "お客様番号,氏名,使用量", "102,見本 二,10", True),
+        (",見本 一,10", "お客様番号,氏名,使用量", "102,見本 二,10", True),
+        ("2件,合計,10", "お客様番号,氏名,使用量", "102,見本 二,10", False),
+        (",検針月,3", "お客様番号,氏名,使用量", "102,見本 二,10", False),
+        (",原料費,500", "お客様番号,氏名,使用量", "102,見本 二,10", False),
+        ("2021年3月15日,10", "検針日,使用量", "2021年3月15日,10", True),
+        (",10", "検針日,使用量", "2021年3月15日,10", False),
+        ("原料費,500", "備考,使用量", ",10", False),
+    ],
+)
+def test_a_figure_above_the_header_is_refused_only_in_a_customers_row(
+    above, header, row, is_refused
+):
+    write("in.csv", f"{above}\n{header}\n{row}\n")
+    said = lpg(f"{KOYO} --keep-going").err
+    assert f"Rows billed: 1. Left out: 0. Refused: {int(is_refused)}." in said
+
+
+@pytest.mark.parametrize(
+    ("header", "again", "flags"),
+    [
+        ("顧客番号,使用量,備考", "顧客番号,ご使用量,備考", ""),
+        ("顧客番号,使用量,備考", "顧客番号,使用量,", ""),
+        ("顧客番号,販売数,備考", "お客様番号,販売数,備考", "--column usage=販売数"),
+        ("顧客番号,3月分,備考", "顧客番号,3月分,備考", "--column usage=3月分"),
+    ],
+)
+def test_the_header_of_a_second_page_is_left_out(header, again, flags):
+    write("in.csv", f"{header}\n1,10,\n{again}\n2,12.3,\n")
+    assert dues(f"{KOYO} {flags}") == [4997, 5962]
+
+
+def test_a_repeated_header_of_two_rows_is_left_out():
+    header = "顧客番号,前回,今回\n,指針,指針\n"
+    write("in.csv", f"{header}1,0,10\n{header}2,0,12.3\n")
+    assert dues(KOYO) == [4997, 5962]
+
+
+def test_a_customer_with_no_usage_is_billed_though_a_cell_reads_like_a_header():
+    write("in.csv", "顧客番号,使用量,備考\n1,10,\n2,0,使用量\n")
+    assert dues(KOYO) == [4997, 726]
+
+
+def test_an_empty_row_is_not_counted_as_left_out():
+    write("in.csv", "使用量,備考\n10,\n,\n10,\n")
+    assert "Rows billed: 2. Left out: 0." in lpg(KOYO).err
+
+
+def test_two_readings_of_zero_with_no_customer_and_no_place_are_left_out():
+    write("in.csv", "氏名,前回指針,今回指針\n見本,0,10\n,0,0\n")
+    assert dues(KOYO) == [4997]
+
+
+def test_a_dated_row_with_a_blank_usage_is_refused_in_a_file_without_names():
+    write("in.csv", "検針日,使用量\n2021/3/15,10\n2021/3/16,\n")
+    assert refusal(KOYO).startswith("in.csv:3:")
+
+
+def test_of_rows_with_only_formulas_a_total_is_reported_and_a_spare_row_is_not():
+    with xlsxwriter.Workbook("in.xlsx") as book:
+        book.calc_on_load = False  # so that the stored results are trusted
+        sheet = book.add_worksheet()
+        for at, row in enumerate([["氏名", "使用量"], ["一", 10], ["二", 12.3]]):
+            sheet.write_row(at, 0, row)
+        sheet.write_formula("B4", "=D4-C4", value=0.0)
+        sheet.write_formula("B5", "=SUM(B2:B4)", value=22.3)
+    assert "Left out: 1. Refused: 0.\n  Left out, totals with no label: line 5" in (
+        lpg(KOYO_BOOK).err
+    )
+
+
+@pytest.mark.parametrize(
+    ("rows", "merged", "expected"),
+    [
+        (
+            [["お客様番号", "使用量", "住所", "値引"], [1, 10, "本町3"], [None, None, "見本荘"]],
+            ["A2:A3", "B2:B3"],
+            [4997],
+        ),
+        ([["お客様番号", "使用量"], [1, 10], [2]], ["B2:B3"], [4997, 4997]),
+        ([["団地", "使用量"], ["湖陽", 10], [None, 12.3]], ["A2:A3"], [4997, 5962]),
+    ],
+    ids=["an address on two lines", "one usage for two customers", "no customer column"],
+)
+def test_a_merged_row_is_left_out_only_if_it_shares_customer_and_meter(rows, merged, expected):
+    book = workbook(rows)
+    for cells in merged:
+        book.active.merge_cells(cells)
+    book.save("in.xlsx")
+    assert dues(KOYO_BOOK) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "備考,使用量\n,10\n,12.3\n平均,11.2",
+        "氏名,使用量,備考\n一,10,\n二,12.3,\n,11.2,平均",
+        "備考,氏名,使用量\n,一,10\n,二,12.3\n,A棟平均,11.2",
+        "使用量,氏名\n10,一\n12.3,二\n11.2,A棟平均",
+        "氏名,使用量,売上金額\n一,10,4997\n二,12.3,5962\n,22.3,10959",
+        "氏名,使用量,推定,前回使用量\n一,,○,10\n二,12.3,,\n,22.3,,",
+    ],
+)
+def test_an_average_or_a_sum_is_left_out_whatever_the_files_columns(content):
+    write("in.csv", content)
+    assert dues(KOYO) == [4997, 5962]
+
+
+@pytest.mark.parametrize(
+    ("content", "is_doubted"),
+    [
+        ("お客様番号,使用量,備考\n101,4,\n102,6,\n103,10,合計\n104,1,", True),
+        ("住所,備考,使用量\n本町1,,4\n本町2,,5\n本町3,2台合計,10\n本町4,,1", False),
+        ("氏名,住所,使用量\n一,本町1,0\n二,本町2,0\n,本町3,0\n四,本町4,1", False),
+    ],
+)
+def test_a_row_with_its_own_number_or_address_is_doubted_only_if_it_adds_up(content, is_doubted):
+    write("in.csv", content)
+    assert len(dues(KOYO)) == 4
+    assert any("totals" in warning for warning in warnings(KOYO)) == is_doubted

@@ -1,8 +1,9 @@
 """Which rows are billed, and for what usage. In 湖陽, 10 m3 is 4,997 円 and 12.3 is 5,962."""
 
+import pytest
 import xlsxwriter
-from conftest import write
-from readings import KOYO, KOYO_BOOK, dues, warnings, workbook
+from conftest import ESTATE, lpg, plain_tariff, refusal, write
+from readings import KOYO, KOYO_BOOK, OWN, dues, read_rows, warnings, workbook
 
 
 def one_row_workbook(cells):
@@ -65,3 +66,45 @@ def test_an_estimate_of_zero_in_a_csv_file_is_billed_with_a_warning():
 def test_a_spare_row_with_only_an_unticked_box_is_left_out():
     workbook([["お客様番号", "使用量", "推定"], [1, 10, False], [None, None, False]])
     assert dues(f"{KOYO_BOOK} --strict") == [4997]
+
+
+def test_a_reading_of_zero_from_a_formula_is_refused_as_unread():
+    one_row_workbook({"お客様番号": 1, "前回指針": 0, "今回指針": "=Z1"})
+    assert "今回指針" in refusal(KOYO_BOOK)
+
+
+@pytest.mark.parametrize(
+    ("cells", "problem"),
+    [
+        ("100,,10,○", "the meter shows some"),
+        ("100,100,-5,○", "negative"),
+        ("100,,-100,", "negative"),
+    ],
+)
+def test_a_usage_is_refused_if_it_is_negative_or_is_in_a_vacant_room(cells, problem):
+    write("in.csv", f"お客様番号,前回指針,今回指針,使用量,休止\n1,{cells}\n")
+    assert problem in refusal(f"{KOYO} --column no_gas=休止")
+
+
+def test_a_row_with_no_gas_needs_no_prices_of_its_own():
+    write("in.csv", "使用量,own_base_fee,own_unit_price,休止,その他料金\n,,,○,灯油=2200\n")
+    assert dues(f"{OWN} --tax included --column no_gas=休止") == [2200]
+
+
+def test_a_row_with_no_gas_needs_no_estate_if_there_is_one_supplier():
+    plain_tariff()
+    write("tariffs/gas/estates/hill.yaml", ESTATE.replace("Home", "Hill"))
+    write("in.csv", "団地,使用量,休止,その他料金\n,,○,灯油=2200\n")
+    assert dues("batch in.csv --month 2026-01") == [2200]
+
+
+def test_a_closing_billed_in_the_last_bills_month_moves_on_with_the_other_rows():
+    plain_tariff()
+    write(
+        "in.csv",
+        "お客様番号,検針月,前回請求の検針月,前回指針,今回指針,閉栓日,前回請求額,入金額\n"
+        "1,2026-02,2026-01,100,102,2026/1/25,5000,○\n"
+        "2,2026-02,2026-01,100,110,,5000,○\n",
+    )
+    assert lpg("next in.csv -o out.csv").status == 0
+    assert [row["検針月"] for row in read_rows("out.csv")] == ["2026-03", "2026-03"]
