@@ -25,7 +25,7 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
 
     - A date in the column for an opening or closing mark becomes the opening or closing date.
     - A missing year comes from the row's own month or reading date, or else from `near`. A row with
-      neither of those falls back on `usual`, the month of most rows.
+      neither of those takes it from `usual`, the month of the file as a whole.
     - An opening or closing date that is a word, or only a year or a long-past month, is blanked.
     """
     texts = dict(given.texts)
@@ -35,7 +35,7 @@ def complete_dates(given: FieldTexts, near: Month | None, usual: Month | None) -
         if (dates.names_a_day(cell) or dates.lacks_year(cell)) and not given.text(event):
             texts[mark.name], texts[event.name] = "", cell
     if not (given.text(fields.MONTH) or given.text(fields.DATE)):
-        near = near or usual
+        near = usual
     _refuse_number_as_month(given.text(fields.MONTH) or "")
 
     for field in (*_DATED, *MOVE_DATES.values()):
