@@ -8,15 +8,20 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any
+from zipfile import ZipFile
 
 from lpgtariff.optional import needing_extra
 from lpgtariff.page import OWN_ROW, FormulaCell
 from lpgtariff.writers.excel_cells import storable, too_large
 
 with needing_extra("excel"):
+    import xlsxwriter.workbook
     from xlsxwriter.utility import xl_col_to_name
+
+# XlsxWriter has no setting for this. Level 2 packs in a third of the time, a quarter larger.
+xlsxwriter.workbook.ZipFile = partial(ZipFile, compresslevel=2)
 
 Value = str | Decimal | float | bool | date | None  # None is a blank that has a format
 
